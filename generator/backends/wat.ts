@@ -1,0 +1,201 @@
+// Prints scheduled, vectorized routines as WebAssembly text.
+import type { Expr, Lane } from '../ir/expr.js';
+import { type Routine, type Statement, statementsOf } from '../ir/routine.js';
+import { fieldOffset, recordBytes } from '../layout.js';
+import { range } from '../lists.js';
+
+/** An instruction with its operands, or finished text. */
+type Form = string | readonly [string, ...Form[]];
+
+const LINE_WIDTH = 120;
+
+const REAL_INSTRUCTIONS: Partial<Record<Expr['op'], string>> = {
+  add: 'f64x2.add',
+  sub: 'f64x2.sub',
+  mul: 'f64x2.mul',
+  div: 'f64x2.div',
+  neg: 'f64x2.neg',
+  floor: 'f64x2.floor',
+  min: 'f64x2.pmin',
+  max: 'f64x2.pmax',
+  less: 'f64x2.lt',
+  lessOrEqual: 'f64x2.le',
+  equal: 'f64x2.eq',
+  or: 'v128.or',
+};
+
+const get = (name: string): Form => `(local.get $${name})`;
+const int = (value: number): Form => `(i32.const ${value})`;
+const splat = (literal: string): Form => `(f64x2.splat (f64.const ${literal}))`;
+const withOffset = (instruction: string, offset: number): string =>
+  offset === 0 ? instruction : `${instruction} offset=${offset}`;
+
+function shuffle(fromFirst: Lane, fromSecond: Lane, a: Form, b: Form): Form {
+  const bytes = [8 * fromFirst, 16 + 8 * fromSecond].flatMap((start) => range(8).map((byte) => start + byte));
+  return [`i8x16.shuffle ${bytes.join(' ')}`, a, b];
+}
+
+function loadForm({ access, offset, args }: Expr & { op: 'load' }, isSingle: boolean, forms: Form[]): Form {
+  const bits = isSingle ? 32 : 64;
+  const loaded: Form =
+    args.length === 2
+      ? [
+          `${withOffset(`v128.load${bits}_lane`, offset)} 1`,
+          forms[1],
+          [withOffset(`v128.load${bits}_zero`, offset), forms[0]],
+        ]
+      : [
+          withOffset(
+            access === 'single' ? `v128.load${bits}_splat` : isSingle ? 'v128.load64_zero' : 'v128.load',
+            offset,
+          ),
+          forms[0],
+        ];
+  return isSingle ? ['f64x2.promote_low_f32x4', loaded] : loaded;
+}
+
+function fieldForm({ record, field, type, args: [axis] }: Expr & { op: 'field' }, forms: Form[]): Form {
+  let offset = fieldOffset(record, field);
+  let address = get(record === 'block' ? 'block' : 'grid');
+  if (axis?.op === 'constant') offset += axis.value.valueOf() * recordBytes('axis');
+  else if (axis) address = ['i32.add', address, ['i32.mul', forms[0], int(recordBytes('axis'))]];
+  return [withOffset(type === 'int' ? 'i32.load' : 'v128.load64_splat', offset), address];
+}
+
+function exprForm(expr: Expr, valueBytes: number): Form {
+  const forms = expr.args.map((arg) => exprForm(arg, valueBytes));
+  const [a, b, c] = forms;
+  const instruction = REAL_INSTRUCTIONS[expr.op];
+  if (instruction) return [expr.type === 'int' ? `i32.${expr.op}` : instruction, ...forms];
+  switch (expr.op) {
+    case 'constant': {
+      const value = expr.value.valueOf();
+      if (expr.type === 'int') return int(value);
+      return splat(Number.isInteger(value) ? `${value}` : `${value} (; ${expr.value.toFraction()} ;)`);
+    }
+    case 'notANumber':
+      return splat('nan');
+    case 'name':
+      return get(expr.name);
+    case 'point':
+      return get('point');
+    case 'field':
+      return fieldForm(expr, forms);
+    case 'load':
+      return loadForm(expr, expr.buffer === 'values' && valueBytes === 4, forms);
+    case 'isNaN':
+      return ['f64x2.ne', a, a];
+    case 'select':
+      return ['v128.bitselect', b, c, a];
+    case 'toReal':
+      return ['f64x2.splat', ['f64.convert_i32_s', a]];
+    case 'toInt':
+      // Adding 2^52 leaves a whole number in the low bits, which is faster than a checked conversion.
+      return [`i32x4.extract_lane ${2 * (expr.lane ?? 0)}`, ['f64x2.add', a, splat('0x1p52')]];
+    case 'spread':
+      return shuffle(expr.lane, expr.lane, a, a);
+    case 'zip':
+      return shuffle(expr.lane, expr.lane, a, b);
+    case 'reduceFar':
+      return [
+        'if (result v128)',
+        ['v128.any_true', ['f64x2.gt', ['f64x2.abs', a], c]],
+        ['then', ['call $reduceFar', a, b, c]],
+        ['else', a],
+      ];
+    default:
+      throw new Error(`WebAssembly has no form for ${expr.op}.`);
+  }
+}
+
+function loopForms(counter: string, step: number, count: Form, body: Form[]): Form[] {
+  const advanced: Form = [`local.tee $${counter}`, ['i32.add', get(counter), int(step)]];
+  const loop: Form = ['loop $again', ...body, ['br_if $again', ['i32.lt_s', advanced, count]]];
+  return [
+    [`local.set $${counter}`, int(0)],
+    ['if', ['i32.gt_s', count, int(0)], ['then', loop]],
+  ];
+}
+
+function statementForms(statement: Statement, valueBytes: number): Form[] {
+  const forms = statement.args.map((arg) => exprForm(arg, valueBytes));
+  const [first, ...addresses] = forms;
+  const body = 'body' in statement ? statement.body.flatMap((inner) => statementForms(inner, valueBytes)) : [];
+  switch (statement.kind) {
+    case 'let':
+    case 'assign':
+      return [[`local.set $${statement.name}`, first]];
+    case 'store': {
+      const { access, offset } = statement;
+      if (access === 'pair') return [[withOffset('v128.store', offset), addresses[0], first]];
+      const lanes = addresses.map(
+        (address, lane): Form => [
+          withOffset('f64.store', offset),
+          address,
+          [`f64x2.extract_lane ${lane}`, get('stored')],
+        ],
+      );
+      return [['local.set $stored', first], ...lanes];
+    }
+    case 'touch':
+      return [['drop', [withOffset('i32.load', statement.offset), first]]];
+    case 'call':
+      return [[`call $${statement.callee}`, get('grid'), get('block'), ...forms]];
+    case 'loop':
+      return loopForms(statement.counter ?? 'point', statement.counter ? 1 : 2, first, body);
+    case 'when':
+      return [['if', first, ['then', ...body]]];
+  }
+}
+
+function flatten(form: Form): string {
+  return typeof form === 'string' ? form : `(${form.map(flatten).join(' ')})`;
+}
+
+function layOut(form: Form, indent: string): string {
+  const flat = flatten(form);
+  if (typeof form === 'string' || indent.length + flat.length <= LINE_WIDTH) return indent + flat;
+  const [head, ...operands] = form;
+  // A long sum reads better in stack order, one term after another, than as a staircase.
+  const [left, right] = operands;
+  if (head === 'f64x2.add' && right && typeof left !== 'string' && left[0] === head) {
+    return `${layOut(left, indent)}\n${layOut([head, right], indent)}`;
+  }
+  return `${indent}(${head}\n${operands.map((operand) => layOut(operand, `${indent}  `)).join('\n')})`;
+}
+
+export interface WatFunction {
+  readonly name: string;
+  readonly doc: string;
+  readonly parameters: readonly string[];
+  readonly locals: string;
+  readonly body: string;
+}
+
+function localsOf(body: readonly Statement[]): string[] {
+  const locals = statementsOf(body).flatMap((statement) => {
+    if (statement.kind === 'loop') return [`$${statement.counter ?? 'point'} i32`];
+    if (statement.kind === 'store' && statement.access !== 'pair') return ['$stored v128'];
+    return statement.kind === 'let' ? [`$${statement.name} ${statement.args[0].type === 'int' ? 'i32' : 'v128'}`] : [];
+  });
+  // Grouped by type, as the binary format counts runs of one type.
+  return [...new Set(locals)]
+    .sort((a, b) => Number(a.endsWith('v128')) - Number(b.endsWith('v128')))
+    .map((local) => `(local ${local})`);
+}
+
+export function printWat({ name, doc, parameters, body }: Routine, valueBytes: number): WatFunction {
+  const indent = '    ';
+  const localLines =
+    localsOf(body)
+      .join(' ')
+      .match(/\S.{0,112}\)(?= |$)/g) ?? [];
+  const forms = body.flatMap((statement) => statementForms(statement, valueBytes));
+  return {
+    name,
+    doc,
+    parameters: ['grid', 'block', ...parameters],
+    locals: localLines.map((line) => `${indent}${line}\n`).join(''),
+    body: forms.map((form) => layOut(form, indent)).join('\n'),
+  };
+}

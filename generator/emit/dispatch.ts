@@ -1,0 +1,50 @@
+import { type Project, VariableDeclarationKind, type WriterFunction, Writers } from 'ts-morph';
+import type { Linked, LinkedUnit } from './link.js';
+import { render } from './templates.js';
+import { importPath } from './typescript-files.js';
+
+function groupBy(entries: readonly Linked[], key: (entry: Linked) => string): Map<string, Linked[]> {
+  const groups = new Map<string, Linked[]>();
+  for (const entry of entries) groups.set(key(entry), [...(groups.get(key(entry)) ?? []), entry]);
+  return groups;
+}
+
+function tableValue(unit: LinkedUnit, entries: readonly Linked[], depth: number): string | WriterFunction {
+  const [entry] = entries;
+  if (depth === entry.path.length) {
+    const { name } = entry.routines.js;
+    return `{ id: ${unit.firstId + unit.dispatched.indexOf(entry)}, name: '${name}', run: ${name}, binary }`;
+  }
+  const groups = [...groupBy(entries, ({ path }) => String(path[depth]))];
+  const quoted = (key: string): string => (/^\w+$/.test(key) ? key : `'${key}'`);
+  return Writers.object(
+    Object.fromEntries(groups.map(([key, group]) => [quoted(key), tableValue(unit, group, depth + 1)])),
+  );
+}
+
+function tableType({ path, routines }: Linked): string {
+  const stage = `Stage<[${routines.js.parameters.map((parameter) => `${parameter}: number`).join(', ')}]>`;
+  return path.slice(1).reduceRight<string>((inner, key) => `Record<${typeof key}, ${inner}>`, stage);
+}
+
+/** Adds the file through which the runtime finds a unit's routines, in both languages. */
+export function addDispatchFile(project: Project, root: string, unit: LinkedUnit): void {
+  const path = `dispatch/${unit.name}`;
+  const file = project.createSourceFile(`${root}/${path}.ts`, render('dispatch.ts', unit), { overwrite: true });
+  for (const [source, entries] of groupBy(unit.dispatched, (entry) => entry.file)) {
+    const namedImports: WriterFunction = (writer) => {
+      for (const { routines } of entries) writer.newLine().write(`${routines.js.name},`);
+      writer.newLine();
+    };
+    file.addImportDeclaration({ moduleSpecifier: importPath(path, source), namedImports });
+  }
+  for (const [name, entries] of groupBy(unit.dispatched, (entry) => String(entry.path[0]))) {
+    file.addVariableStatement({
+      isExported: true,
+      declarationKind: VariableDeclarationKind.Const,
+      leadingTrivia: (writer) => writer.blankLineIfLastNot(),
+      declarations: [{ name, type: tableType(entries[0]), initializer: tableValue(unit, entries, 1) }],
+    });
+  }
+  file.formatText({ indentSize: 2 });
+}

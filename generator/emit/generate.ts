@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { IndentationText, Project, QuoteKind, ts } from 'ts-morph';
+import * as layout from '../layout.js';
+import * as protocol from '../protocol.js';
+import { verifyWeights } from '../verify.js';
+import { checkEmitted } from './check.js';
+import { addDispatchFile } from './dispatch.js';
+import { linkUnits } from './link.js';
+import { render } from './templates.js';
+import { typeScriptFiles } from './typescript-files.js';
+import { wasmFiles } from './wasm-files.js';
+
+const ROOT = '/generated';
+
+function layoutFile(stageCount: number): string {
+  const fields = (record: layout.RecordName): object[] =>
+    Object.entries(layout.RECORDS[record]).map(([name, type]) => ({
+      name,
+      type,
+      offset: layout.fieldOffset(record, name),
+    }));
+  const bytes = {
+    grid: layout.recordBytes('grid'),
+    axis: layout.recordBytes('axis'),
+    block: layout.recordBytes('block'),
+  };
+  return render('layout.ts', {
+    ...layout,
+    protocol,
+    stageCount,
+    bytes,
+    gridFields: fields('grid'),
+    axisFields: fields('axis'),
+  });
+}
+
+function emptyProject(): Project {
+  const project = new Project({
+    useInMemoryFileSystem: true,
+    compilerOptions: {
+      strict: true,
+      noUnusedLocals: true,
+      noUnusedParameters: true,
+      target: ts.ScriptTarget.ES2022,
+      lib: ['lib.es2022.d.ts'],
+    },
+    manipulationSettings: {
+      indentationText: IndentationText.TwoSpaces,
+      quoteKind: QuoteKind.Single,
+      useTrailingCommas: true,
+    },
+  });
+  const contract = readFileSync(new URL('../../runtime/contract.ts', import.meta.url), 'utf8');
+  project.createSourceFile('/runtime/contract.ts', contract);
+  return project;
+}
+
+/** Every file of generated/ by its path there, checked but not yet written. */
+export async function generate(): Promise<Map<string, string>> {
+  layout.ORDERS.forEach(verifyWeights);
+  const units = linkUnits();
+  const stageCount = units.reduce((count, unit) => count + unit.dispatched.length, 0);
+  const files = new Map([
+    ['layout.ts', layoutFile(stageCount)],
+    ['primitives.ts', render('primitives.ts', layout)],
+    ['worker.ts', render('worker.ts', protocol)],
+    ...typeScriptFiles(units),
+    ...(await wasmFiles(units)),
+  ]);
+
+  const project = emptyProject();
+  for (const [path, text] of files) if (path.endsWith('.ts')) project.createSourceFile(`${ROOT}/${path}`, text);
+  for (const unit of units) {
+    const path = `dispatch/${unit.name}.ts`;
+    addDispatchFile(project, ROOT, unit);
+    files.set(path, project.getSourceFileOrThrow(`${ROOT}/${path}`).getFullText());
+  }
+  checkEmitted(project);
+  return files;
+}

@@ -1,0 +1,83 @@
+import loadWabt from 'wabt';
+import { printWat, type WatFunction } from '../backends/wat.js';
+import { calleesOf, type Routine } from '../ir/routine.js';
+import { BLOCK_FIELDS, fieldOffset, MAX_ARGUMENTS, MISSING_ROW, ROW_LENGTH, recordBytes, ZERO_ROW } from '../layout.js';
+import { range } from '../lists.js';
+import { compileSimd } from '../passes/pipeline.js';
+import { STEP } from '../protocol.js';
+import { VALUE_BYTES } from '../stages/target.js';
+import { type LinkedUnit, neededBy } from './link.js';
+import { render } from './templates.js';
+
+export type SimdTarget = keyof typeof VALUE_BYTES;
+const TARGETS: readonly SimdTarget[] = ['f64', 'f32'];
+
+export function watFunction(source: Routine, target: SimdTarget): WatFunction {
+  return printWat(compileSimd(source, VALUE_BYTES[target]), VALUE_BYTES[target]);
+}
+
+/** The byte offsets that templates/driver.wat.hbs needs. */
+function driverLayout(): object {
+  const rowAt = (row: number): number => recordBytes('block') + row * ROW_LENGTH * 8;
+  const argumentAt = (index: number): number => 4 * (STEP.arguments + index);
+  return {
+    block: Object.fromEntries(Object.keys(BLOCK_FIELDS).map((field) => [field, fieldOffset('block', field)])),
+    step: Object.fromEntries(Object.entries(STEP).map(([field, words]) => [field, 4 * words])),
+    zeroRow: rowAt(ZERO_ROW),
+    missingRow: rowAt(MISSING_ROW),
+    rowBytes: ROW_LENGTH * 8,
+    arities: range(MAX_ARGUMENTS + 1).map((arity) => ({ arity, offsets: range(arity).map(argumentAt) })),
+  };
+}
+
+function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<string>): string {
+  const functions = new Map<string, WatFunction>();
+  const callees = new Set<string>();
+  for (const target of TARGETS) {
+    for (const { routines } of neededBy(unit, target)) {
+      const source = routines[target];
+      if (!functions.has(source.name)) functions.set(source.name, watFunction(source, target));
+      for (const callee of calleesOf(source)) callees.add(callee);
+    }
+  }
+  const imports = core.entries.map(({ routines }) => routines.f64).filter(({ name }) => callees.has(name));
+  return render('module.wat', {
+    summary: unit.summary,
+    imports,
+    exports: unit.isCore ? [...functions.keys()].filter((name) => exported.has(name)) : [],
+    driver: unit.isCore && driverLayout(),
+    reducesFar: [...functions.values()].some(({ body }) => body.includes('$reduceFar')),
+    functions: [...functions.values()],
+    firstSlot: TARGETS.length * unit.firstId,
+    slots: unit.dispatched.map(({ routines }) => TARGETS.map((target) => `$${routines[target].name}`).join(' ')),
+  });
+}
+
+/** For each unit, its WebAssembly text and a TypeScript module that embeds the binary. */
+export async function wasmFiles(units: readonly LinkedUnit[]): Promise<Map<string, string>> {
+  const wabt = await loadWabt();
+  const assemble = (name: string, text: string): Uint8Array => {
+    const module = wabt.parseWat(name, text, { simd: true, threads: true });
+    const buffer = new Uint8Array(module.toBinary({}).buffer);
+    module.destroy();
+    // The engine that will run it is the validator: compiling throws if the module is not valid.
+    new WebAssembly.Module(buffer);
+    return buffer;
+  };
+  const called = new Set(units.flatMap((unit) => unit.entries.flatMap(({ routines }) => calleesOf(routines.f64))));
+
+  const files = new Map<string, string>();
+  for (const unit of units) {
+    const text = moduleText(unit, units[0], called);
+    const binary = assemble(unit.name, text);
+    // One binary serves plain and shared memory, as the two differ in a single byte.
+    const shared = assemble(unit.name, text.replace(/\(memory (\d+ \d+)\)/, '(memory $1 shared)'));
+    const differences = [...binary.keys()].filter((index) => binary[index] !== shared[index]);
+    if (differences.length !== 1)
+      throw new Error(`Sharing the memory of ${unit.name} changes ${differences.length} bytes.`);
+    const base64 = Buffer.from(binary).toString('base64');
+    files.set(`wasm/${unit.name}.wat`, text);
+    files.set(`wasm/${unit.name}.ts`, render('binary.ts', { name: unit.name, base64, sharedFlagAt: differences[0] }));
+  }
+  return files;
+}

@@ -1,0 +1,82 @@
+// The fields and places that stages read and write.
+import type { Axis } from '../../runtime/contract.js';
+import {
+  AXIS_FIELDS,
+  AXIS_ROWS,
+  BLOCK_FIELDS,
+  FIRST_AXIS_ROW,
+  GRID_FIELDS,
+  ROW_LENGTH,
+  ROWS_PER_AXIS,
+} from '../layout.js';
+import { add, type Buffer, type Expr, lift, mul, named, node, type Operand, POINT } from './expr.js';
+import type { Place } from './routine.js';
+
+export function gridField(field: keyof typeof GRID_FIELDS): Expr {
+  return named(field, node({ op: 'field', record: 'grid', field }, GRID_FIELDS[field]));
+}
+
+export function blockField(field: keyof typeof BLOCK_FIELDS): Expr {
+  return named(field, node({ op: 'field', record: 'block', field }, BLOCK_FIELDS[field]));
+}
+
+export const COUNT = blockField('count');
+
+export function at(buffer: Buffer, index: Operand, offset = 0): Place {
+  return { buffer, index: lift(index, 'int'), offset };
+}
+
+/** The current point's number in the row that lies `skip` rows after `first`. */
+export function row(first: Operand, skip = 0, label?: string): Place {
+  if (typeof first === 'number') return at('rows', POINT, (first + skip) * ROW_LENGTH);
+  const start = mul(first, ROW_LENGTH);
+  const name = first.op === 'name' ? first.name : label;
+  return at('rows', add(name ? named(`${name}Start`, start) : start, POINT), skip * ROW_LENGTH);
+}
+
+/** Where the block starts in a column of `io` that holds `width` numbers for each point. */
+export function columnStart(index: Operand, width: Operand = 1): Expr {
+  return add(mul(index, blockField('pitch')), mul(blockField('start'), width));
+}
+
+/** The current point's number in a column of `io`. */
+export function column(label: string, index: Operand): Place {
+  return at('io', add(named(label, columnStart(index)), POINT));
+}
+
+/** The current point's result for one channel. Results start at column `first`, channels interleaved. */
+export function result(first: Expr, channels: Expr, channel: Expr): Place {
+  return at('io', add(named('results', add(columnStart(first, channels), channel)), mul(POINT, channels)));
+}
+
+/** One axis as generated code sees it. `stem` ends the names of its values, as in `spacingY`. */
+export class AxisView {
+  constructor(
+    readonly index: Operand,
+    readonly stem = '',
+  ) {}
+
+  /** The axes of a kernel, which are known when it is generated. */
+  static fixed(dimension: number): AxisView[] {
+    return [...'XYZ'.slice(0, dimension)].map((stem, index) => new AxisView(index, stem));
+  }
+
+  name(label: string, expr: Expr): Expr {
+    return named(label + this.stem, expr);
+  }
+
+  field(field: keyof Axis): Expr {
+    return this.name(field, node({ op: 'field', record: 'axis', field }, AXIS_FIELDS[field], lift(this.index, 'int')));
+  }
+
+  get coordinate(): Place {
+    return column(`coordinates${this.stem}`, this.index);
+  }
+
+  row(kind: keyof typeof AXIS_ROWS, skip = 0): Place {
+    const rowsIn = FIRST_AXIS_ROW + AXIS_ROWS[kind] + skip;
+    if (typeof this.index === 'number') return row(this.index * ROWS_PER_AXIS, rowsIn);
+    const start = this.name('axisRows', mul(this.index, ROWS_PER_AXIS * ROW_LENGTH));
+    return at('rows', add(start, POINT), rowsIn * ROW_LENGTH);
+  }
+}

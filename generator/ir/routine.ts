@@ -1,0 +1,135 @@
+// Statements and routines. Loads float freely, so within one pass through a loop's body nothing may load what
+// an earlier statement stored, and a load at a fixed index must not change while the loop runs.
+import { type Access, type Buffer, type Expr, type Lane, lift, node, type Operand } from './expr.js';
+
+export type Statement =
+  | { kind: 'let'; name: string; mutable: boolean; args: readonly Expr[] }
+  | { kind: 'assign'; name: string; args: readonly Expr[] }
+  /** (value, ...indices) */
+  | { kind: 'store'; buffer: Buffer; offset: number; access?: Access; args: readonly Expr[] }
+  /** (index). Reads one point's grid value only to bring it into the cache. SIMD only. */
+  | { kind: 'touch'; lane: Lane; offset: number; args: readonly Expr[] }
+  | { kind: 'call'; callee: string; args: readonly Expr[] }
+  /** (count). Without a counter it runs over the points of the block. */
+  | { kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] }
+  /** (condition), an integer that is 0 or 1. */
+  | { kind: 'when'; args: readonly Expr[]; body: readonly Statement[] };
+
+export interface Routine {
+  readonly name: string;
+  readonly doc: string;
+  /** The integer parameters after `grid` and `block`. */
+  readonly parameters: readonly string[];
+  readonly body: readonly Statement[];
+}
+
+/** A place in memory that can be read or stored to. */
+export interface Place {
+  readonly buffer: Buffer;
+  readonly index: Expr;
+  readonly offset: number;
+}
+
+export function load({ buffer, index, offset }: Place): Expr {
+  return node({ op: 'load', buffer, offset }, 'real', index);
+}
+
+export interface Variable {
+  get(): Expr;
+  set(value: Expr): void;
+}
+
+/** Collects the statements of a routine. */
+export class Builder {
+  private readonly scopes: Statement[][] = [[]];
+  private versions = 0;
+
+  get statements(): readonly Statement[] {
+    return this.scopes[0];
+  }
+
+  store({ buffer, index, offset }: Place, value: Expr): void {
+    this.emit({ kind: 'store', buffer, offset, args: [value, index] });
+  }
+
+  touch(index: Expr, offset: number, lane: Lane): void {
+    this.emit({ kind: 'touch', lane, offset, args: [index] });
+  }
+
+  call(callee: string, ...args: Operand[]): void {
+    this.emit({ kind: 'call', callee, args: args.map((arg) => lift(arg, 'int')) });
+  }
+
+  variable(name: string, initial: Expr): Variable {
+    this.emit({ kind: 'let', name, mutable: true, args: [initial] });
+    const perPoint = initial.type === 'real';
+    return {
+      get: () => node({ op: 'name', name, depth: this.depth, perPoint, version: ++this.versions }, initial.type),
+      set: (value) => this.emit({ kind: 'assign', name, args: [value] }),
+    };
+  }
+
+  /** Runs the body for each of `count` points, which POINT numbers. SIMD code rounds an odd count up. */
+  eachPoint(count: Expr, body: () => void): void {
+    this.emit({ kind: 'loop', args: [count], body: this.nested(body) });
+  }
+
+  repeat(counter: string, count: Operand, body: (index: Expr) => void): void {
+    const index = node({ op: 'name', name: counter, depth: this.depth + 1, perPoint: false }, 'int');
+    this.emit({ kind: 'loop', counter, args: [lift(count, 'int')], body: this.nested(() => body(index)) });
+  }
+
+  when(condition: Expr, body: () => void): void {
+    this.emit({ kind: 'when', args: [condition], body: this.nested(body) });
+  }
+
+  private get depth(): number {
+    return this.scopes.length - 1;
+  }
+
+  private emit(statement: Statement): void {
+    this.scopes[this.depth].push(statement);
+  }
+
+  private nested(body: () => void): Statement[] {
+    const statements: Statement[] = [];
+    this.scopes.push(statements);
+    body();
+    this.scopes.pop();
+    return statements;
+  }
+}
+
+export function routine(
+  name: string,
+  doc: string,
+  parameters: readonly string[],
+  build: (code: Builder, ...parameters: Expr[]) => void,
+): Routine {
+  const code = new Builder();
+  build(code, ...parameters.map((name) => node({ op: 'name', name, depth: 0, perPoint: false }, 'int')));
+  return { name, doc, parameters, body: code.statements };
+}
+
+/** The routine with each statement replaced, inner ones first. */
+export function mapStatements(source: Routine, change: (statement: Statement) => Statement): Routine {
+  const visit = (statement: Statement): Statement =>
+    change('body' in statement ? { ...statement, body: statement.body.map(visit) } : statement);
+  return { ...source, body: source.body.map(visit) };
+}
+
+export function mapExpressions(source: Routine, change: (expr: Expr) => Expr): Routine {
+  return mapStatements(source, (statement) => ({ ...statement, args: statement.args.map(change) }));
+}
+
+export function statementsOf(body: readonly Statement[]): Statement[] {
+  return body.flatMap((statement) => [statement, ...('body' in statement ? statementsOf(statement.body) : [])]);
+}
+
+export function rootsOf({ body }: Routine): Expr[] {
+  return statementsOf(body).flatMap((statement) => statement.args);
+}
+
+export function calleesOf({ body }: Routine): string[] {
+  return statementsOf(body).flatMap((statement) => (statement.kind === 'call' ? [statement.callee] : []));
+}

@@ -1,0 +1,62 @@
+// The named kernels: one for each dimension, k and choice of axis modes.
+import type { AxisMode } from '../runtime/contract.js';
+import { AxisView, COUNT, gridField } from './ir/memory.js';
+import { type Builder, type Routine, routine } from './ir/routine.js';
+import { ORDERS } from './layout.js';
+import { capitalize, tuples } from './lists.js';
+import { contract, contractName, type Span } from './stages/contract.js';
+import { AXIS_MODES, locate, locateName, valueOffset } from './stages/locate.js';
+import { prefetchName } from './stages/prefetch.js';
+import { nameFor, type Target } from './stages/target.js';
+import { evenWeights } from './stages/weights.js';
+
+export const DIMENSIONS: readonly number[] = [1, 2, 3];
+
+export interface KernelSpec {
+  readonly k: number;
+  readonly modes: readonly AxisMode[];
+}
+
+export function kernelSpecs(dimension: number, orders: readonly number[] = ORDERS): KernelSpec[] {
+  return orders.flatMap((k) => tuples(AXIS_MODES, dimension).map((modes) => ({ k, modes })));
+}
+
+export function kernelName({ k, modes }: KernelSpec): string {
+  return `interp${modes.length}dK${k}${modes.map(capitalize).join('')}`;
+}
+
+/** Whether a kernel holds its stages itself. The others call stages that they share. */
+export function isInlined(dimension: number, k: number, target: Target): boolean {
+  if (target === 'js') return dimension < 3 || k === 1;
+  return (process.env.INLINE ?? '11').split(',').includes(`${dimension}${k}`);
+}
+
+function inlineStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
+  const spans = AxisView.fixed(modes.length).map((axis, index): Span => {
+    const { first, offset } = locate(axis, modes[index], k);
+    const isLast = index === modes.length - 1;
+    return {
+      axis,
+      taps: k + 1,
+      start: isLast ? first : valueOffset(axis, first),
+      stride: isLast ? 1 : axis.field('stride'),
+      wraps: target === 'js' && modes[index] === 'periodic',
+      weights: evenWeights(k, offset, axis.stem),
+    };
+  });
+  code.eachPoint(COUNT, () => contract(code, spans, target));
+}
+
+function callStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
+  for (const [axis, mode] of modes.entries()) code.call(locateName(mode, k), axis);
+  if (target !== 'js') code.when(gridField('prefetch'), () => code.call(prefetchName(modes.length, k, target)));
+  code.call(contractName(modes.length, k, target));
+}
+
+export function kernel(spec: KernelSpec, target: Target): Routine {
+  const { k, modes } = spec;
+  const axes = modes.map((mode, index) => `${'xyz'[index]} ${mode}`).join(', ');
+  const doc = `Interpolates a block of points in ${modes.length}D at order ${k}: ${axes}.`;
+  const build = isInlined(modes.length, k, target) ? inlineStages : callStages;
+  return routine(nameFor(kernelName(spec), target), doc, [], (code) => build(code, spec, target));
+}

@@ -1,0 +1,86 @@
+// Where things lie in memory. The runtime gets these through generated/layout.ts.
+import type { Axis, Block, Grid } from '../runtime/contract.js';
+
+export const ORDERS: readonly number[] = [1, 3, 5, 7, 9];
+/** With k = 0, the nearest node, which has stages but no kernels of its own. */
+export const STAGE_ORDERS: readonly number[] = [0, ...ORDERS];
+export const MAX_TAPS = Math.max(...ORDERS) + 1;
+export const MAX_DERIVATIVE = 2;
+export const MAX_AXES = 6;
+
+export const BLOCK_POINTS = 64;
+/** A row holds one number for each point of a block. The padding spreads the rows over the cache's sets. */
+export const ROW_LENGTH = BLOCK_POINTS + 2;
+export const ROW_COUNT = 2048;
+/** The doubles in `io`, through which points and results travel. */
+export const IO_LENGTH = 2 ** 19;
+
+/** Always zero. */
+export const ZERO_ROW = 0;
+/** Its first pair is not zero while a result of the block is missing. */
+export const MISSING_ROW = 1;
+export const FIRST_AXIS_ROW = 2;
+/** What locating an axis leaves behind, in rows from the axis's first. */
+export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;
+export const ROWS_PER_AXIS = AXIS_ROWS.weights + MAX_TAPS * (MAX_DERIVATIVE + 1);
+export const FIRST_FREE_ROW = FIRST_AXIS_ROW + MAX_AXES * ROWS_PER_AXIS;
+
+/** The most integer arguments that a stage takes. */
+export const MAX_ARGUMENTS = 8;
+export const SORT_TILES = 1024;
+
+export type FieldType = 'int' | 'real';
+
+/** In WebAssembly memory each field of these records takes FIELD_BYTES, in the order given here. */
+export const FIELD_BYTES = 8;
+
+export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
+  nodes: 'int',
+  stride: 'int',
+  origin: 'real',
+  spacing: 'real',
+  scale: 'real',
+  inset: 'real',
+  overhang: 'real',
+  period: 'real',
+  far: 'real',
+  tie: 'real',
+  least: 'real',
+  greatest: 'real',
+  lower: 'real',
+  upper: 'real',
+  knots: 'int',
+  buckets: 'int',
+  bucketDensity: 'real',
+  searchSteps: 'int',
+};
+
+/** The arrays are addresses. The axes follow these fields. */
+export const GRID_FIELDS: Readonly<Record<Exclude<keyof Grid, 'axes'> | 'prefetch', FieldType>> = {
+  values: 'int',
+  tables: 'int',
+  prefetch: 'int',
+  noData: 'real',
+  fill: 'real',
+};
+
+/** A thread's frame starts with these fields. Its rows follow. */
+export const BLOCK_FIELDS: Readonly<Record<keyof Block | 'io', FieldType>> = {
+  start: 'int',
+  count: 'int',
+  pitch: 'int',
+  io: 'int',
+};
+
+export const RECORDS = { axis: AXIS_FIELDS, grid: GRID_FIELDS, block: BLOCK_FIELDS } as const;
+export type RecordName = keyof typeof RECORDS;
+
+export function recordBytes(record: RecordName): number {
+  return Object.keys(RECORDS[record]).length * FIELD_BYTES;
+}
+
+/** The byte offset of a field; for an axis, from the grid's address and as if it were the first. */
+export function fieldOffset(record: RecordName, field: string): number {
+  const start = record === 'axis' ? recordBytes('grid') : 0;
+  return start + Object.keys(RECORDS[record]).indexOf(field) * FIELD_BYTES;
+}

@@ -1,0 +1,14 @@
+/** The integers from 0 up to, but not including, `length`. */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+/** Every list of `length` items drawn from `choices`. */
+export function tuples<T>(choices: readonly T[], length: number): T[][] {
+  if (length === 0) return [[]];
+  return choices.flatMap((first) => tuples(choices, length - 1).map((rest) => [first, ...rest]));
+}
+
+export function capitalize(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}

@@ -1,0 +1,121 @@
+// Prepares a routine for SIMD: afterwards a real holds two points, an int is one scalar, and an index is a
+// byte address. The arithmetic on reals is left exactly as it is.
+import { type Access, add, type Buffer, type Expr, type Lane, mul, named, node, POINT, rewriter } from '../ir/expr.js';
+import { blockField, gridField } from '../ir/memory.js';
+import { mapExpressions, mapStatements, type Routine } from '../ir/routine.js';
+import { recordBytes } from '../layout.js';
+
+const BASES: Readonly<Record<Buffer, Expr>> = {
+  values: gridField('values'),
+  tables: gridField('tables'),
+  io: blockField('io'),
+  rows: node({ op: 'name', name: 'block', depth: 0, perPoint: false }, 'int'),
+};
+
+function memoized<T>(compute: (expr: Expr) => T): (expr: Expr) => T {
+  const known = new Map<Expr, T>();
+  return (expr) => {
+    if (!known.has(expr)) known.set(expr, compute(expr));
+    return known.get(expr) as T;
+  };
+}
+
+function relabel(expr: Expr, from: Expr, suffix = ''): Expr {
+  return from.label && expr.args.length > 0 ? named(from.label + suffix, expr) : expr;
+}
+
+/** `valueBytes` is the size of one grid value. */
+export function vectorize(source: Routine, valueBytes: number): Routine {
+  const bytesOf = (buffer: Buffer): number => (buffer === 'values' ? valueBytes : 8);
+  const offsetOf = (buffer: Buffer, offset: number): number =>
+    offset * bytesOf(buffer) + (buffer === 'rows' ? recordBytes('block') : 0);
+
+  const varies: (expr: Expr) => boolean = memoized(
+    (expr) => expr.op === 'point' || (expr.op === 'name' && expr.perPoint) || expr.args.some(varies),
+  );
+
+  const accessOf = (index: Expr): Access => {
+    if (!varies(index)) return 'single';
+    const followsPoint =
+      index.op === 'point' || (index.op === 'add' && index.args[1].op === 'point' && !varies(index.args[0]));
+    return followsPoint ? 'pair' : 'scattered';
+  };
+
+  const inLane = ([0, 1] as const).map((lane) =>
+    memoized((index): Expr => {
+      if (!varies(index)) return index;
+      if (index.op === 'point') return add(POINT, lane);
+      const own = index.op === 'toInt' ? { ...index, lane } : { ...index, args: index.args.map(inLane[lane]) };
+      return relabel(own, index, 'AB'[lane]);
+    }),
+  );
+
+  // Scaling goes down to the terms, where it folds into constants or leaves the loop.
+  const scaled = (index: Expr, bytes: number): Expr => {
+    const [a, b] = index.args;
+    if (index.op === 'add') return add(scaled(a, bytes), scaled(b, bytes));
+    if (index.op === 'mul') return mul(a, scaled(b, bytes));
+    const label = index.op === 'point' ? 'point' : index.label;
+    return label ? named(`${label}Bytes`, mul(index, bytes)) : mul(index, bytes);
+  };
+
+  const address = (buffer: Buffer, index: Expr): Expr => {
+    const [a, b] = index.args;
+    const bytes = bytesOf(buffer);
+    const sum =
+      index.op === 'add' ? add(address(buffer, a), scaled(b, bytes)) : add(BASES[buffer], scaled(index, bytes));
+    return relabel(sum, index, 'Address');
+  };
+
+  const addresses = (buffer: Buffer, index: Expr, access: Access): Expr[] =>
+    access === 'scattered' ? inLane.map((pick) => address(buffer, pick(index))) : [address(buffer, index)];
+
+  // Loading one point's number twice is cheaper than loading both and shuffling.
+  const spreadOnLoad = (pair: Expr & { op: 'load' }, lane: Lane): Expr =>
+    node({ op: 'load', buffer: pair.buffer, offset: pair.offset + 8 * lane, access: 'single' }, 'real', ...pair.args);
+
+  const lower = rewriter((expr) => {
+    const [first] = expr.args;
+    if (expr.op === 'load') {
+      const access = accessOf(first);
+      return {
+        ...expr,
+        access,
+        offset: offsetOf(expr.buffer, expr.offset),
+        args: addresses(expr.buffer, first, access),
+      };
+    }
+    if (expr.op === 'loadNeighbours') {
+      const operation = {
+        op: 'load',
+        buffer: 'values',
+        offset: offsetOf('values', expr.offset),
+        access: 'pair',
+      } as const;
+      return node(operation, 'real', address('values', inLane[expr.lane](first)));
+    }
+    return expr.op === 'spread' && first.op === 'load' && first.access === 'pair'
+      ? spreadOnLoad(first, expr.lane)
+      : expr;
+  });
+
+  return mapStatements(mapExpressions(source, lower), (statement) => {
+    if (statement.kind === 'touch') {
+      const args = [address('values', inLane[statement.lane](statement.args[0]))];
+      return { ...statement, offset: offsetOf('values', statement.offset), args };
+    }
+    if (statement.kind !== 'store') return statement;
+    const {
+      buffer,
+      offset,
+      args: [value, index],
+    } = statement;
+    const access = accessOf(index);
+    return {
+      ...statement,
+      access,
+      offset: offsetOf(buffer, offset),
+      args: [value, ...addresses(buffer, index, access)],
+    };
+  });
+}

@@ -1,0 +1,16 @@
+// How the runtime, the WebAssembly driver and the workers talk. Everything here counts 32-bit words.
+import { MAX_ARGUMENTS } from './layout.js';
+
+/**
+ * A program is a list of passes that ends with a 0. A pass is its block size, its number of steps, and the steps.
+ * After a step with a `skip`, that many steps are left out unless a result is missing.
+ */
+export const STEP = { function: 0, skip: 1, arity: 2, arguments: 3, words: 3 + MAX_ARGUMENTS } as const;
+
+/** The start of a shared memory. `posted` and `finished` only count up, so that threads can wait on them. */
+export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, finished: 16, tickets: 32 } as const;
+
+/** A chunk of work: its state, then the driver's arguments. A ticket fills a cache line. */
+export const TICKET = { state: 0, grid: 1, program: 2, io: 3, count: 4, pitch: 5, words: 16 } as const;
+
+export const TICKET_STATE = { idle: 0, ready: 1, taken: 2, done: 3, failed: 4 } as const;

@@ -1,0 +1,69 @@
+// A counting sort of a chunk's points by tile, so that points which follow each other meet the same memory.
+// These stages take the whole chunk as one block. The order of evaluation changes no result.
+import { add, clampIndex, constant, div, type Expr, floor, mul, named, sub, toInt, toReal } from '../ir/expr.js';
+import { AxisView, at, COUNT, column, columnStart } from '../ir/memory.js';
+import { load, type Place, type Routine, routine } from '../ir/routine.js';
+import { FIRST_FREE_ROW, ROW_LENGTH, SORT_TILES } from '../layout.js';
+import { nodeCount } from './locate.js';
+
+export function findTilesStage(): Routine {
+  const doc =
+    "Cuts an even axis into `parts`, and appends each point's part to its tile number. `radix` is 0 for the first axis and `parts` after it.";
+  return routine(
+    'findTiles',
+    doc,
+    ['tiles', 'source', 'axis', 'parts', 'radix'],
+    (code, tiles, source, index, parts, radix) => {
+      const axis = new AxisView(index);
+      const turnsPerUnit = named('turnsPerUnit', div(axis.field('scale'), nodeCount(axis)));
+      const turns = named('turns', mul(sub(load(column('coordinates', source)), axis.field('origin')), turnsPerUnit));
+      const part = floor(mul(sub(turns, floor(turns)), named('partCount', toReal(parts))));
+      const place = column('tileNumbers', tiles);
+      const earlier = mul(clampIndex(load(place), SORT_TILES), named('shift', toReal(radix)));
+      code.eachPoint(COUNT, () => code.store(place, clampIndex(add(earlier, part), SORT_TILES - 1)));
+    },
+  );
+}
+
+export function rankStage(): Routine {
+  const doc = "Replaces each point's tile number with its rank in the order of tiles.";
+  return routine('rank', doc, ['tiles'], (code, tiles) => {
+    const tally = (tile: Expr): Place => at('rows', tile, FIRST_FREE_ROW * ROW_LENGTH);
+    const entry = (point: Expr): Place => at('io', add(named('tileNumbers', columnStart(tiles)), point));
+    const tallyOf = (point: Expr): Place => tally(named('tileOfPoint', toInt(load(entry(point)))));
+
+    code.repeat('cleared', SORT_TILES, (tile) => code.store(tally(tile), constant(0)));
+    code.repeat('counted', COUNT, (point) => code.store(tallyOf(point), add(load(tallyOf(point)), 1)));
+    const total = code.variable('total', constant(0));
+    code.repeat('tile', SORT_TILES, (tile) => {
+      const size = named('size', load(tally(tile)));
+      total.set(add(total.get(), size));
+      code.store(tally(tile), sub(total.get(), size));
+    });
+    code.repeat('ranked', COUNT, (point) => {
+      const rank = named('nextRank', load(tallyOf(point)));
+      code.store(tallyOf(point), add(rank, 1));
+      code.store(entry(point), rank);
+    });
+  });
+}
+
+export function permuteStage(direction: 'toRanks' | 'fromRanks'): Routine {
+  const sorts = direction === 'toRanks';
+  const doc = sorts
+    ? 'Copies a column into the order of ranks.'
+    : 'Copies a column from the order of ranks back to the given order.';
+  return routine(
+    sorts ? 'sortColumn' : 'unsortColumn',
+    doc,
+    ['target', 'source', 'ranks'],
+    (code, target, source, ranks) => {
+      code.repeat('given', COUNT, (given) => {
+        const entry = (label: string, index: Expr, point: Expr): Place =>
+          at('io', add(named(label, columnStart(index)), point));
+        const rank = named('ranked', toInt(load(entry('rankColumn', ranks, given))));
+        code.store(entry('to', target, sorts ? rank : given), load(entry('from', source, sorts ? given : rank)));
+      });
+    },
+  );
+}
