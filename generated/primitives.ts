@@ -3,7 +3,7 @@
 // biome-ignore-all lint/complexity/useMathMinMax: Math.min and Math.max treat NaN and -0 in another way.
 
 /** Coordinates come in and results go out through columns of this array. Untouched pages cost no memory. */
-export const io: Float64Array = new Float64Array(524288);
+export const io: Float64Array = new Float64Array(1048576);
 
 /** What one stage leaves for the next: 2048 rows of 66, a number for each point of a block. */
 export const rows: Float64Array = new Float64Array(2048 * 66);

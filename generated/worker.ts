@@ -19,8 +19,15 @@ function receive(message) {
   linked++;
   while (!isBehind()) {
     const posted = Atomics.load(control, 0);
-    if (!serveTicket()) Atomics.wait(control, 0, posted);
+    if (!serveTicket()) awaitPost(posted);
   }
+}
+
+// A worker that sleeps between chunks tends to be woken on the caller's own core, so it stays awake for 1 ms.
+function awaitPost(posted) {
+  const until = performance.now() + 1;
+  while (performance.now() < until) if (Atomics.load(control, 0) !== posted) return;
+  Atomics.wait(control, 0, posted);
 }
 
 function isBehind() {

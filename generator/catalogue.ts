@@ -4,7 +4,7 @@ import { DIMENSIONS, kernel, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
-import { contractStage } from './stages/contract.js';
+import { addPlaneStage, contractStage } from './stages/contract.js';
 import { AXIS_MODES, locateStage } from './stages/locate.js';
 import {
   findMissingStage,
@@ -14,7 +14,6 @@ import {
   subtractProductStage,
 } from './stages/missing.js';
 import { fillOutsideStage, markOutsideStage } from './stages/outside.js';
-import { prefetchStage } from './stages/prefetch.js';
 import { resampleStage } from './stages/resample.js';
 import { searchStage } from './stages/search.js';
 import { findTilesStage, permuteStage, rankStage } from './stages/sort.js';
@@ -56,9 +55,9 @@ function kernelUnit(dimension: number): Unit {
       build: (target) => kernel(spec, target),
     }),
   );
-  const shared = [contractStage, prefetchStage].flatMap((build) =>
-    ORDERS.map((k) => stage(`contract-${dimension}d`, [], (target) => build(dimension, k, target))),
-  );
+  const file = `contract-${dimension}d`;
+  const planes = dimension === 3 ? ORDERS.map((k) => stage(file, [], () => addPlaneStage(k))) : [];
+  const shared = [...planes, ...ORDERS.map((k) => stage(file, [], (target) => contractStage(dimension, k, target)))];
   return { name: `kernels${dimension}d`, summary: `The ${dimension}D kernels.`, entries: [...kernels, ...shared] };
 }
 
@@ -83,11 +82,7 @@ const COMPOSE: Unit = {
   entries: [
     ...weighEntries('WEIGH_EVEN', 'even', range(MAX_DERIVATIVE + 1).slice(1)),
     ...TAPS.map((width) => stage('sum-lines', ['GATHER', width], (target) => gatherStage(width, target))),
-    ...TAPS.flatMap((taps) =>
-      TAPS.map((width) =>
-        stage('sum-lines', ['SUM_LINES', taps, width], (target) => sumLinesStage(taps, width, target)),
-      ),
-    ),
+    ...TAPS.map((width) => stage('sum-lines', ['SUM_LINES', width], (target) => sumLinesStage(width, target))),
     stage('combine', ['STEP_ALONG'], stepAlongStage),
     stage('combine', ['WEIGH_ROWS'], () => weighRowsStage(false)),
     stage('combine', ['ADD_WEIGHTED_ROWS'], () => weighRowsStage(true)),

@@ -1,12 +1,11 @@
 // The named kernels: one for each dimension, k and choice of axis modes.
 import type { AxisMode } from '../runtime/contract.js';
-import { AxisView, COUNT, gridField } from './ir/memory.js';
+import { AxisView, COUNT } from './ir/memory.js';
 import { type Builder, type Routine, routine } from './ir/routine.js';
 import { ORDERS } from './layout.js';
 import { capitalize, tuples } from './lists.js';
-import { contract, contractName, type Span } from './stages/contract.js';
+import { contract, contractName, type WeightedSpan } from './stages/contract.js';
 import { AXIS_MODES, locate, locateName, valueOffset } from './stages/locate.js';
-import { prefetchName } from './stages/prefetch.js';
 import { nameFor, type Target } from './stages/target.js';
 import { evenWeights } from './stages/weights.js';
 
@@ -28,28 +27,26 @@ export function kernelName({ k, modes }: KernelSpec): string {
 /** Whether a kernel holds its stages itself. The others call stages that they share. */
 export function isInlined(dimension: number, k: number, target: Target): boolean {
   if (target === 'js') return dimension < 3 || k === 1;
-  return (process.env.INLINE ?? '11').split(',').includes(`${dimension}${k}`);
+  return dimension === 1 && k === 1;
 }
 
 function inlineStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
-  const spans = AxisView.fixed(modes.length).map((axis, index): Span => {
+  const spans = AxisView.fixed(modes.length).map((axis, index): WeightedSpan => {
     const { first, offset } = locate(axis, modes[index], k);
     const isLast = index === modes.length - 1;
     return {
       axis,
-      taps: k + 1,
       start: isLast ? first : valueOffset(axis, first),
       stride: isLast ? 1 : axis.field('stride'),
       wraps: target === 'js' && modes[index] === 'periodic',
       weights: evenWeights(k, offset, axis.stem),
     };
   });
-  code.eachPoint(COUNT, () => contract(code, spans, target));
+  code.eachPoint(COUNT, () => contract(code, spans.slice(0, -1), spans[modes.length - 1], target));
 }
 
 function callStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
   for (const [axis, mode] of modes.entries()) code.call(locateName(mode, k), axis);
-  if (target !== 'js') code.when(gridField('prefetch'), () => code.call(prefetchName(modes.length, k, target)));
   code.call(contractName(modes.length, k, target));
 }
 

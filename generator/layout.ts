@@ -13,7 +13,7 @@ export const BLOCK_POINTS = 64;
 export const ROW_LENGTH = BLOCK_POINTS + 2;
 export const ROW_COUNT = 2048;
 /** The doubles in `io`, through which points and results travel. */
-export const IO_LENGTH = 2 ** 19;
+export const IO_LENGTH = 2 ** 20;
 
 /** Always zero. */
 export const ZERO_ROW = 0;
@@ -24,6 +24,10 @@ export const FIRST_AXIS_ROW = 2;
 export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;
 export const ROWS_PER_AXIS = AXIS_ROWS.weights + MAX_TAPS * (MAX_DERIVATIVE + 1);
 export const FIRST_FREE_ROW = FIRST_AXIS_ROW + MAX_AXES * ROWS_PER_AXIS;
+
+export function axisRow(axis: number, kind: keyof typeof AXIS_ROWS): number {
+  return FIRST_AXIS_ROW + axis * ROWS_PER_AXIS + AXIS_ROWS[kind];
+}
 
 /** The most integer arguments that a stage takes. */
 export const MAX_ARGUMENTS = 8;
@@ -56,10 +60,9 @@ export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
 };
 
 /** The arrays are addresses. The axes follow these fields. */
-export const GRID_FIELDS: Readonly<Record<Exclude<keyof Grid, 'axes'> | 'prefetch', FieldType>> = {
+export const GRID_FIELDS: Readonly<Record<Exclude<keyof Grid, 'axes'>, FieldType>> = {
   values: 'int',
   tables: 'int',
-  prefetch: 'int',
   noData: 'real',
   fill: 'real',
 };

@@ -23,42 +23,12 @@ import {
   gather6,
   gather8,
   gather10,
-  sum1LinesOf1,
-  sum1LinesOf2,
-  sum1LinesOf4,
-  sum1LinesOf6,
-  sum1LinesOf8,
-  sum1LinesOf10,
-  sum2LinesOf1,
-  sum2LinesOf2,
-  sum2LinesOf4,
-  sum2LinesOf6,
-  sum2LinesOf8,
-  sum2LinesOf10,
-  sum4LinesOf1,
-  sum4LinesOf2,
-  sum4LinesOf4,
-  sum4LinesOf6,
-  sum4LinesOf8,
-  sum4LinesOf10,
-  sum6LinesOf1,
-  sum6LinesOf2,
-  sum6LinesOf4,
-  sum6LinesOf6,
-  sum6LinesOf8,
-  sum6LinesOf10,
-  sum8LinesOf1,
-  sum8LinesOf2,
-  sum8LinesOf4,
-  sum8LinesOf6,
-  sum8LinesOf8,
-  sum8LinesOf10,
-  sum10LinesOf1,
-  sum10LinesOf2,
-  sum10LinesOf4,
-  sum10LinesOf6,
-  sum10LinesOf8,
-  sum10LinesOf10,
+  sumLinesOf1,
+  sumLinesOf2,
+  sumLinesOf4,
+  sumLinesOf6,
+  sumLinesOf8,
+  sumLinesOf10,
 } from '../stages/sum-lines.js';
 import {
   stepAlong,
@@ -139,109 +109,67 @@ export const GATHER: Record<number, Stage<[target: number, base: number, shift: 
   10: { id: 39, name: 'gather10', run: gather10, binary }
 };
 
-export const SUM_LINES: Record<number, Record<number, Stage<[target: number, base: number, shift: number, axis: number, weights: number]>>> = {
-  1: {
-    1: { id: 40, name: 'sum1LinesOf1', run: sum1LinesOf1, binary },
-    2: { id: 41, name: 'sum1LinesOf2', run: sum1LinesOf2, binary },
-    4: { id: 42, name: 'sum1LinesOf4', run: sum1LinesOf4, binary },
-    6: { id: 43, name: 'sum1LinesOf6', run: sum1LinesOf6, binary },
-    8: { id: 44, name: 'sum1LinesOf8', run: sum1LinesOf8, binary },
-    10: { id: 45, name: 'sum1LinesOf10', run: sum1LinesOf10, binary }
-  },
-  2: {
-    1: { id: 46, name: 'sum2LinesOf1', run: sum2LinesOf1, binary },
-    2: { id: 47, name: 'sum2LinesOf2', run: sum2LinesOf2, binary },
-    4: { id: 48, name: 'sum2LinesOf4', run: sum2LinesOf4, binary },
-    6: { id: 49, name: 'sum2LinesOf6', run: sum2LinesOf6, binary },
-    8: { id: 50, name: 'sum2LinesOf8', run: sum2LinesOf8, binary },
-    10: { id: 51, name: 'sum2LinesOf10', run: sum2LinesOf10, binary }
-  },
-  4: {
-    1: { id: 52, name: 'sum4LinesOf1', run: sum4LinesOf1, binary },
-    2: { id: 53, name: 'sum4LinesOf2', run: sum4LinesOf2, binary },
-    4: { id: 54, name: 'sum4LinesOf4', run: sum4LinesOf4, binary },
-    6: { id: 55, name: 'sum4LinesOf6', run: sum4LinesOf6, binary },
-    8: { id: 56, name: 'sum4LinesOf8', run: sum4LinesOf8, binary },
-    10: { id: 57, name: 'sum4LinesOf10', run: sum4LinesOf10, binary }
-  },
-  6: {
-    1: { id: 58, name: 'sum6LinesOf1', run: sum6LinesOf1, binary },
-    2: { id: 59, name: 'sum6LinesOf2', run: sum6LinesOf2, binary },
-    4: { id: 60, name: 'sum6LinesOf4', run: sum6LinesOf4, binary },
-    6: { id: 61, name: 'sum6LinesOf6', run: sum6LinesOf6, binary },
-    8: { id: 62, name: 'sum6LinesOf8', run: sum6LinesOf8, binary },
-    10: { id: 63, name: 'sum6LinesOf10', run: sum6LinesOf10, binary }
-  },
-  8: {
-    1: { id: 64, name: 'sum8LinesOf1', run: sum8LinesOf1, binary },
-    2: { id: 65, name: 'sum8LinesOf2', run: sum8LinesOf2, binary },
-    4: { id: 66, name: 'sum8LinesOf4', run: sum8LinesOf4, binary },
-    6: { id: 67, name: 'sum8LinesOf6', run: sum8LinesOf6, binary },
-    8: { id: 68, name: 'sum8LinesOf8', run: sum8LinesOf8, binary },
-    10: { id: 69, name: 'sum8LinesOf10', run: sum8LinesOf10, binary }
-  },
-  10: {
-    1: { id: 70, name: 'sum10LinesOf1', run: sum10LinesOf1, binary },
-    2: { id: 71, name: 'sum10LinesOf2', run: sum10LinesOf2, binary },
-    4: { id: 72, name: 'sum10LinesOf4', run: sum10LinesOf4, binary },
-    6: { id: 73, name: 'sum10LinesOf6', run: sum10LinesOf6, binary },
-    8: { id: 74, name: 'sum10LinesOf8', run: sum10LinesOf8, binary },
-    10: { id: 75, name: 'sum10LinesOf10', run: sum10LinesOf10, binary }
-  }
+export const SUM_LINES: Record<number, Stage<[target: number, base: number, shift: number, axis: number, taps: number, weights: number]>> = {
+  1: { id: 40, name: 'sumLinesOf1', run: sumLinesOf1, binary },
+  2: { id: 41, name: 'sumLinesOf2', run: sumLinesOf2, binary },
+  4: { id: 42, name: 'sumLinesOf4', run: sumLinesOf4, binary },
+  6: { id: 43, name: 'sumLinesOf6', run: sumLinesOf6, binary },
+  8: { id: 44, name: 'sumLinesOf8', run: sumLinesOf8, binary },
+  10: { id: 45, name: 'sumLinesOf10', run: sumLinesOf10, binary }
 };
 
-export const STEP_ALONG: Stage<[target: number, base: number, axis: number, tap: number]> = { id: 76, name: 'stepAlong', run: stepAlong, binary };
+export const STEP_ALONG: Stage<[target: number, base: number, axis: number, tap: number]> = { id: 46, name: 'stepAlong', run: stepAlong, binary };
 
-export const WEIGH_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 77, name: 'weighRows', run: weighRows, binary };
+export const WEIGH_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 47, name: 'weighRows', run: weighRows, binary };
 
-export const ADD_WEIGHTED_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 78, name: 'addWeightedRows', run: addWeightedRows, binary };
+export const ADD_WEIGHTED_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 48, name: 'addWeightedRows', run: addWeightedRows, binary };
 
 export const FINISH_VALUE: Record<number, Stage<[source: number, step: number, weights: number, column: number, channels: number, channel: number]>> = {
-  1: { id: 79, name: 'finishValue1', run: finishValue1, binary },
-  2: { id: 80, name: 'finishValue2', run: finishValue2, binary },
-  4: { id: 81, name: 'finishValue4', run: finishValue4, binary },
-  6: { id: 82, name: 'finishValue6', run: finishValue6, binary },
-  8: { id: 83, name: 'finishValue8', run: finishValue8, binary },
-  10: { id: 84, name: 'finishValue10', run: finishValue10, binary }
+  1: { id: 49, name: 'finishValue1', run: finishValue1, binary },
+  2: { id: 50, name: 'finishValue2', run: finishValue2, binary },
+  4: { id: 51, name: 'finishValue4', run: finishValue4, binary },
+  6: { id: 52, name: 'finishValue6', run: finishValue6, binary },
+  8: { id: 53, name: 'finishValue8', run: finishValue8, binary },
+  10: { id: 54, name: 'finishValue10', run: finishValue10, binary }
 };
 
 export const FINISH_DERIVATIVE: Record<number, Stage<[source: number, step: number, weights: number, column: number, channels: number, channel: number]>> = {
-  1: { id: 85, name: 'finishDerivative1', run: finishDerivative1, binary },
-  2: { id: 86, name: 'finishDerivative2', run: finishDerivative2, binary },
-  4: { id: 87, name: 'finishDerivative4', run: finishDerivative4, binary },
-  6: { id: 88, name: 'finishDerivative6', run: finishDerivative6, binary },
-  8: { id: 89, name: 'finishDerivative8', run: finishDerivative8, binary },
-  10: { id: 90, name: 'finishDerivative10', run: finishDerivative10, binary }
+  1: { id: 55, name: 'finishDerivative1', run: finishDerivative1, binary },
+  2: { id: 56, name: 'finishDerivative2', run: finishDerivative2, binary },
+  4: { id: 57, name: 'finishDerivative4', run: finishDerivative4, binary },
+  6: { id: 58, name: 'finishDerivative6', run: finishDerivative6, binary },
+  8: { id: 59, name: 'finishDerivative8', run: finishDerivative8, binary },
+  10: { id: 60, name: 'finishDerivative10', run: finishDerivative10, binary }
 };
 
-export const MARK_OUTSIDE: Stage<[target: number, marks: number, axis: number]> = { id: 91, name: 'markOutside', run: markOutside, binary };
+export const MARK_OUTSIDE: Stage<[target: number, marks: number, axis: number]> = { id: 61, name: 'markOutside', run: markOutside, binary };
 
-export const FILL_OUTSIDE: Stage<[marks: number, column: number, channels: number]> = { id: 92, name: 'fillOutside', run: fillOutside, binary };
+export const FILL_OUTSIDE: Stage<[marks: number, column: number, channels: number]> = { id: 62, name: 'fillOutside', run: fillOutside, binary };
 
-export const FIND_MISSING: Stage<[column: number, channels: number]> = { id: 93, name: 'findMissing', run: findMissing, binary };
+export const FIND_MISSING: Stage<[column: number, channels: number]> = { id: 63, name: 'findMissing', run: findMissing, binary };
 
-export const MEND: Stage<[source: number, column: number, channels: number, channel: number]> = { id: 94, name: 'mend', run: mend, binary };
+export const MEND: Stage<[source: number, column: number, channels: number, channel: number]> = { id: 64, name: 'mend', run: mend, binary };
 
-export const SPLIT_VALID: Stage<[target: number, source: number]> = { id: 95, name: 'splitValid', run: splitValid, binary };
+export const SPLIT_VALID: Stage<[target: number, source: number]> = { id: 65, name: 'splitValid', run: splitValid, binary };
 
-export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { id: 96, name: 'renormalise', run: renormalise, binary };
+export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { id: 66, name: 'renormalise', run: renormalise, binary };
 
-export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { id: 97, name: 'subtractProduct', run: subtractProduct, binary };
+export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { id: 67, name: 'subtractProduct', run: subtractProduct, binary };
 
 export const RESAMPLE_INNERMOST: Record<number, Stage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number]>> = {
-  1: { id: 98, name: 'resampleInnermost1', run: resampleInnermost1, binary },
-  2: { id: 99, name: 'resampleInnermost2', run: resampleInnermost2, binary },
-  4: { id: 100, name: 'resampleInnermost4', run: resampleInnermost4, binary },
-  6: { id: 101, name: 'resampleInnermost6', run: resampleInnermost6, binary },
-  8: { id: 102, name: 'resampleInnermost8', run: resampleInnermost8, binary },
-  10: { id: 103, name: 'resampleInnermost10', run: resampleInnermost10, binary }
+  1: { id: 68, name: 'resampleInnermost1', run: resampleInnermost1, binary },
+  2: { id: 69, name: 'resampleInnermost2', run: resampleInnermost2, binary },
+  4: { id: 70, name: 'resampleInnermost4', run: resampleInnermost4, binary },
+  6: { id: 71, name: 'resampleInnermost6', run: resampleInnermost6, binary },
+  8: { id: 72, name: 'resampleInnermost8', run: resampleInnermost8, binary },
+  10: { id: 73, name: 'resampleInnermost10', run: resampleInnermost10, binary }
 };
 
 export const RESAMPLE_OUTER: Record<number, Stage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number]>> = {
-  1: { id: 104, name: 'resampleOuter1', run: resampleOuter1, binary },
-  2: { id: 105, name: 'resampleOuter2', run: resampleOuter2, binary },
-  4: { id: 106, name: 'resampleOuter4', run: resampleOuter4, binary },
-  6: { id: 107, name: 'resampleOuter6', run: resampleOuter6, binary },
-  8: { id: 108, name: 'resampleOuter8', run: resampleOuter8, binary },
-  10: { id: 109, name: 'resampleOuter10', run: resampleOuter10, binary }
+  1: { id: 74, name: 'resampleOuter1', run: resampleOuter1, binary },
+  2: { id: 75, name: 'resampleOuter2', run: resampleOuter2, binary },
+  4: { id: 76, name: 'resampleOuter4', run: resampleOuter4, binary },
+  6: { id: 77, name: 'resampleOuter6', run: resampleOuter6, binary },
+  8: { id: 78, name: 'resampleOuter8', run: resampleOuter8, binary },
+  10: { id: 79, name: 'resampleOuter10', run: resampleOuter10, binary }
 };

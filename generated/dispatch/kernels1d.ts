@@ -30,28 +30,28 @@ import {
 
 export const KERNELS_1D: Record<number, Record<string, Stage<[]>>> = {
   1: {
-    bounded: { id: 132, name: 'interp1dK1Bounded', run: interp1dK1Bounded, binary },
-    extrapolating: { id: 133, name: 'interp1dK1Extrapolating', run: interp1dK1Extrapolating, binary },
-    periodic: { id: 134, name: 'interp1dK1Periodic', run: interp1dK1Periodic, binary }
+    bounded: { id: 102, name: 'interp1dK1Bounded', run: interp1dK1Bounded, binary },
+    extrapolating: { id: 103, name: 'interp1dK1Extrapolating', run: interp1dK1Extrapolating, binary },
+    periodic: { id: 104, name: 'interp1dK1Periodic', run: interp1dK1Periodic, binary }
   },
   3: {
-    bounded: { id: 135, name: 'interp1dK3Bounded', run: interp1dK3Bounded, binary },
-    extrapolating: { id: 136, name: 'interp1dK3Extrapolating', run: interp1dK3Extrapolating, binary },
-    periodic: { id: 137, name: 'interp1dK3Periodic', run: interp1dK3Periodic, binary }
+    bounded: { id: 105, name: 'interp1dK3Bounded', run: interp1dK3Bounded, binary },
+    extrapolating: { id: 106, name: 'interp1dK3Extrapolating', run: interp1dK3Extrapolating, binary },
+    periodic: { id: 107, name: 'interp1dK3Periodic', run: interp1dK3Periodic, binary }
   },
   5: {
-    bounded: { id: 138, name: 'interp1dK5Bounded', run: interp1dK5Bounded, binary },
-    extrapolating: { id: 139, name: 'interp1dK5Extrapolating', run: interp1dK5Extrapolating, binary },
-    periodic: { id: 140, name: 'interp1dK5Periodic', run: interp1dK5Periodic, binary }
+    bounded: { id: 108, name: 'interp1dK5Bounded', run: interp1dK5Bounded, binary },
+    extrapolating: { id: 109, name: 'interp1dK5Extrapolating', run: interp1dK5Extrapolating, binary },
+    periodic: { id: 110, name: 'interp1dK5Periodic', run: interp1dK5Periodic, binary }
   },
   7: {
-    bounded: { id: 141, name: 'interp1dK7Bounded', run: interp1dK7Bounded, binary },
-    extrapolating: { id: 142, name: 'interp1dK7Extrapolating', run: interp1dK7Extrapolating, binary },
-    periodic: { id: 143, name: 'interp1dK7Periodic', run: interp1dK7Periodic, binary }
+    bounded: { id: 111, name: 'interp1dK7Bounded', run: interp1dK7Bounded, binary },
+    extrapolating: { id: 112, name: 'interp1dK7Extrapolating', run: interp1dK7Extrapolating, binary },
+    periodic: { id: 113, name: 'interp1dK7Periodic', run: interp1dK7Periodic, binary }
   },
   9: {
-    bounded: { id: 144, name: 'interp1dK9Bounded', run: interp1dK9Bounded, binary },
-    extrapolating: { id: 145, name: 'interp1dK9Extrapolating', run: interp1dK9Extrapolating, binary },
-    periodic: { id: 146, name: 'interp1dK9Periodic', run: interp1dK9Periodic, binary }
+    bounded: { id: 114, name: 'interp1dK9Bounded', run: interp1dK9Bounded, binary },
+    extrapolating: { id: 115, name: 'interp1dK9Extrapolating', run: interp1dK9Extrapolating, binary },
+    periodic: { id: 116, name: 'interp1dK9Periodic', run: interp1dK9Periodic, binary }
   }
 };

@@ -60,58 +60,58 @@ import {
 
 export const KERNELS_2D: Record<number, Record<string, Stage<[]>>> = {
   1: {
-    'bounded,bounded': { id: 147, name: 'interp2dK1BoundedBounded', run: interp2dK1BoundedBounded, binary },
-    'bounded,extrapolating': { id: 148, name: 'interp2dK1BoundedExtrapolating', run: interp2dK1BoundedExtrapolating, binary },
-    'bounded,periodic': { id: 149, name: 'interp2dK1BoundedPeriodic', run: interp2dK1BoundedPeriodic, binary },
-    'extrapolating,bounded': { id: 150, name: 'interp2dK1ExtrapolatingBounded', run: interp2dK1ExtrapolatingBounded, binary },
-    'extrapolating,extrapolating': { id: 151, name: 'interp2dK1ExtrapolatingExtrapolating', run: interp2dK1ExtrapolatingExtrapolating, binary },
-    'extrapolating,periodic': { id: 152, name: 'interp2dK1ExtrapolatingPeriodic', run: interp2dK1ExtrapolatingPeriodic, binary },
-    'periodic,bounded': { id: 153, name: 'interp2dK1PeriodicBounded', run: interp2dK1PeriodicBounded, binary },
-    'periodic,extrapolating': { id: 154, name: 'interp2dK1PeriodicExtrapolating', run: interp2dK1PeriodicExtrapolating, binary },
-    'periodic,periodic': { id: 155, name: 'interp2dK1PeriodicPeriodic', run: interp2dK1PeriodicPeriodic, binary }
+    'bounded,bounded': { id: 117, name: 'interp2dK1BoundedBounded', run: interp2dK1BoundedBounded, binary },
+    'bounded,extrapolating': { id: 118, name: 'interp2dK1BoundedExtrapolating', run: interp2dK1BoundedExtrapolating, binary },
+    'bounded,periodic': { id: 119, name: 'interp2dK1BoundedPeriodic', run: interp2dK1BoundedPeriodic, binary },
+    'extrapolating,bounded': { id: 120, name: 'interp2dK1ExtrapolatingBounded', run: interp2dK1ExtrapolatingBounded, binary },
+    'extrapolating,extrapolating': { id: 121, name: 'interp2dK1ExtrapolatingExtrapolating', run: interp2dK1ExtrapolatingExtrapolating, binary },
+    'extrapolating,periodic': { id: 122, name: 'interp2dK1ExtrapolatingPeriodic', run: interp2dK1ExtrapolatingPeriodic, binary },
+    'periodic,bounded': { id: 123, name: 'interp2dK1PeriodicBounded', run: interp2dK1PeriodicBounded, binary },
+    'periodic,extrapolating': { id: 124, name: 'interp2dK1PeriodicExtrapolating', run: interp2dK1PeriodicExtrapolating, binary },
+    'periodic,periodic': { id: 125, name: 'interp2dK1PeriodicPeriodic', run: interp2dK1PeriodicPeriodic, binary }
   },
   3: {
-    'bounded,bounded': { id: 156, name: 'interp2dK3BoundedBounded', run: interp2dK3BoundedBounded, binary },
-    'bounded,extrapolating': { id: 157, name: 'interp2dK3BoundedExtrapolating', run: interp2dK3BoundedExtrapolating, binary },
-    'bounded,periodic': { id: 158, name: 'interp2dK3BoundedPeriodic', run: interp2dK3BoundedPeriodic, binary },
-    'extrapolating,bounded': { id: 159, name: 'interp2dK3ExtrapolatingBounded', run: interp2dK3ExtrapolatingBounded, binary },
-    'extrapolating,extrapolating': { id: 160, name: 'interp2dK3ExtrapolatingExtrapolating', run: interp2dK3ExtrapolatingExtrapolating, binary },
-    'extrapolating,periodic': { id: 161, name: 'interp2dK3ExtrapolatingPeriodic', run: interp2dK3ExtrapolatingPeriodic, binary },
-    'periodic,bounded': { id: 162, name: 'interp2dK3PeriodicBounded', run: interp2dK3PeriodicBounded, binary },
-    'periodic,extrapolating': { id: 163, name: 'interp2dK3PeriodicExtrapolating', run: interp2dK3PeriodicExtrapolating, binary },
-    'periodic,periodic': { id: 164, name: 'interp2dK3PeriodicPeriodic', run: interp2dK3PeriodicPeriodic, binary }
+    'bounded,bounded': { id: 126, name: 'interp2dK3BoundedBounded', run: interp2dK3BoundedBounded, binary },
+    'bounded,extrapolating': { id: 127, name: 'interp2dK3BoundedExtrapolating', run: interp2dK3BoundedExtrapolating, binary },
+    'bounded,periodic': { id: 128, name: 'interp2dK3BoundedPeriodic', run: interp2dK3BoundedPeriodic, binary },
+    'extrapolating,bounded': { id: 129, name: 'interp2dK3ExtrapolatingBounded', run: interp2dK3ExtrapolatingBounded, binary },
+    'extrapolating,extrapolating': { id: 130, name: 'interp2dK3ExtrapolatingExtrapolating', run: interp2dK3ExtrapolatingExtrapolating, binary },
+    'extrapolating,periodic': { id: 131, name: 'interp2dK3ExtrapolatingPeriodic', run: interp2dK3ExtrapolatingPeriodic, binary },
+    'periodic,bounded': { id: 132, name: 'interp2dK3PeriodicBounded', run: interp2dK3PeriodicBounded, binary },
+    'periodic,extrapolating': { id: 133, name: 'interp2dK3PeriodicExtrapolating', run: interp2dK3PeriodicExtrapolating, binary },
+    'periodic,periodic': { id: 134, name: 'interp2dK3PeriodicPeriodic', run: interp2dK3PeriodicPeriodic, binary }
   },
   5: {
-    'bounded,bounded': { id: 165, name: 'interp2dK5BoundedBounded', run: interp2dK5BoundedBounded, binary },
-    'bounded,extrapolating': { id: 166, name: 'interp2dK5BoundedExtrapolating', run: interp2dK5BoundedExtrapolating, binary },
-    'bounded,periodic': { id: 167, name: 'interp2dK5BoundedPeriodic', run: interp2dK5BoundedPeriodic, binary },
-    'extrapolating,bounded': { id: 168, name: 'interp2dK5ExtrapolatingBounded', run: interp2dK5ExtrapolatingBounded, binary },
-    'extrapolating,extrapolating': { id: 169, name: 'interp2dK5ExtrapolatingExtrapolating', run: interp2dK5ExtrapolatingExtrapolating, binary },
-    'extrapolating,periodic': { id: 170, name: 'interp2dK5ExtrapolatingPeriodic', run: interp2dK5ExtrapolatingPeriodic, binary },
-    'periodic,bounded': { id: 171, name: 'interp2dK5PeriodicBounded', run: interp2dK5PeriodicBounded, binary },
-    'periodic,extrapolating': { id: 172, name: 'interp2dK5PeriodicExtrapolating', run: interp2dK5PeriodicExtrapolating, binary },
-    'periodic,periodic': { id: 173, name: 'interp2dK5PeriodicPeriodic', run: interp2dK5PeriodicPeriodic, binary }
+    'bounded,bounded': { id: 135, name: 'interp2dK5BoundedBounded', run: interp2dK5BoundedBounded, binary },
+    'bounded,extrapolating': { id: 136, name: 'interp2dK5BoundedExtrapolating', run: interp2dK5BoundedExtrapolating, binary },
+    'bounded,periodic': { id: 137, name: 'interp2dK5BoundedPeriodic', run: interp2dK5BoundedPeriodic, binary },
+    'extrapolating,bounded': { id: 138, name: 'interp2dK5ExtrapolatingBounded', run: interp2dK5ExtrapolatingBounded, binary },
+    'extrapolating,extrapolating': { id: 139, name: 'interp2dK5ExtrapolatingExtrapolating', run: interp2dK5ExtrapolatingExtrapolating, binary },
+    'extrapolating,periodic': { id: 140, name: 'interp2dK5ExtrapolatingPeriodic', run: interp2dK5ExtrapolatingPeriodic, binary },
+    'periodic,bounded': { id: 141, name: 'interp2dK5PeriodicBounded', run: interp2dK5PeriodicBounded, binary },
+    'periodic,extrapolating': { id: 142, name: 'interp2dK5PeriodicExtrapolating', run: interp2dK5PeriodicExtrapolating, binary },
+    'periodic,periodic': { id: 143, name: 'interp2dK5PeriodicPeriodic', run: interp2dK5PeriodicPeriodic, binary }
   },
   7: {
-    'bounded,bounded': { id: 174, name: 'interp2dK7BoundedBounded', run: interp2dK7BoundedBounded, binary },
-    'bounded,extrapolating': { id: 175, name: 'interp2dK7BoundedExtrapolating', run: interp2dK7BoundedExtrapolating, binary },
-    'bounded,periodic': { id: 176, name: 'interp2dK7BoundedPeriodic', run: interp2dK7BoundedPeriodic, binary },
-    'extrapolating,bounded': { id: 177, name: 'interp2dK7ExtrapolatingBounded', run: interp2dK7ExtrapolatingBounded, binary },
-    'extrapolating,extrapolating': { id: 178, name: 'interp2dK7ExtrapolatingExtrapolating', run: interp2dK7ExtrapolatingExtrapolating, binary },
-    'extrapolating,periodic': { id: 179, name: 'interp2dK7ExtrapolatingPeriodic', run: interp2dK7ExtrapolatingPeriodic, binary },
-    'periodic,bounded': { id: 180, name: 'interp2dK7PeriodicBounded', run: interp2dK7PeriodicBounded, binary },
-    'periodic,extrapolating': { id: 181, name: 'interp2dK7PeriodicExtrapolating', run: interp2dK7PeriodicExtrapolating, binary },
-    'periodic,periodic': { id: 182, name: 'interp2dK7PeriodicPeriodic', run: interp2dK7PeriodicPeriodic, binary }
+    'bounded,bounded': { id: 144, name: 'interp2dK7BoundedBounded', run: interp2dK7BoundedBounded, binary },
+    'bounded,extrapolating': { id: 145, name: 'interp2dK7BoundedExtrapolating', run: interp2dK7BoundedExtrapolating, binary },
+    'bounded,periodic': { id: 146, name: 'interp2dK7BoundedPeriodic', run: interp2dK7BoundedPeriodic, binary },
+    'extrapolating,bounded': { id: 147, name: 'interp2dK7ExtrapolatingBounded', run: interp2dK7ExtrapolatingBounded, binary },
+    'extrapolating,extrapolating': { id: 148, name: 'interp2dK7ExtrapolatingExtrapolating', run: interp2dK7ExtrapolatingExtrapolating, binary },
+    'extrapolating,periodic': { id: 149, name: 'interp2dK7ExtrapolatingPeriodic', run: interp2dK7ExtrapolatingPeriodic, binary },
+    'periodic,bounded': { id: 150, name: 'interp2dK7PeriodicBounded', run: interp2dK7PeriodicBounded, binary },
+    'periodic,extrapolating': { id: 151, name: 'interp2dK7PeriodicExtrapolating', run: interp2dK7PeriodicExtrapolating, binary },
+    'periodic,periodic': { id: 152, name: 'interp2dK7PeriodicPeriodic', run: interp2dK7PeriodicPeriodic, binary }
   },
   9: {
-    'bounded,bounded': { id: 183, name: 'interp2dK9BoundedBounded', run: interp2dK9BoundedBounded, binary },
-    'bounded,extrapolating': { id: 184, name: 'interp2dK9BoundedExtrapolating', run: interp2dK9BoundedExtrapolating, binary },
-    'bounded,periodic': { id: 185, name: 'interp2dK9BoundedPeriodic', run: interp2dK9BoundedPeriodic, binary },
-    'extrapolating,bounded': { id: 186, name: 'interp2dK9ExtrapolatingBounded', run: interp2dK9ExtrapolatingBounded, binary },
-    'extrapolating,extrapolating': { id: 187, name: 'interp2dK9ExtrapolatingExtrapolating', run: interp2dK9ExtrapolatingExtrapolating, binary },
-    'extrapolating,periodic': { id: 188, name: 'interp2dK9ExtrapolatingPeriodic', run: interp2dK9ExtrapolatingPeriodic, binary },
-    'periodic,bounded': { id: 189, name: 'interp2dK9PeriodicBounded', run: interp2dK9PeriodicBounded, binary },
-    'periodic,extrapolating': { id: 190, name: 'interp2dK9PeriodicExtrapolating', run: interp2dK9PeriodicExtrapolating, binary },
-    'periodic,periodic': { id: 191, name: 'interp2dK9PeriodicPeriodic', run: interp2dK9PeriodicPeriodic, binary }
+    'bounded,bounded': { id: 153, name: 'interp2dK9BoundedBounded', run: interp2dK9BoundedBounded, binary },
+    'bounded,extrapolating': { id: 154, name: 'interp2dK9BoundedExtrapolating', run: interp2dK9BoundedExtrapolating, binary },
+    'bounded,periodic': { id: 155, name: 'interp2dK9BoundedPeriodic', run: interp2dK9BoundedPeriodic, binary },
+    'extrapolating,bounded': { id: 156, name: 'interp2dK9ExtrapolatingBounded', run: interp2dK9ExtrapolatingBounded, binary },
+    'extrapolating,extrapolating': { id: 157, name: 'interp2dK9ExtrapolatingExtrapolating', run: interp2dK9ExtrapolatingExtrapolating, binary },
+    'extrapolating,periodic': { id: 158, name: 'interp2dK9ExtrapolatingPeriodic', run: interp2dK9ExtrapolatingPeriodic, binary },
+    'periodic,bounded': { id: 159, name: 'interp2dK9PeriodicBounded', run: interp2dK9PeriodicBounded, binary },
+    'periodic,extrapolating': { id: 160, name: 'interp2dK9PeriodicExtrapolating', run: interp2dK9PeriodicExtrapolating, binary },
+    'periodic,periodic': { id: 161, name: 'interp2dK9PeriodicPeriodic', run: interp2dK9PeriodicPeriodic, binary }
   }
 };

@@ -2,6 +2,452 @@
 import type { Block, Grid } from '../../runtime/contract.js';
 import { io, rows } from '../primitives.js';
 
+/** Adds one weighted plane of 36 samples to each point's columns, and moves on to the next. */
+export function addPlaneK5(grid: Grid, block: Block, plane: number): void {
+  const { values, axes } = grid;
+  const count = block.count;
+  const weightsXStart = (plane + 5) * 66;
+  const strideY = axes[1].stride;
+  const nodesY = axes[1].nodes;
+  const extentY = nodesY * strideY;
+  const nodesZ = axes[2].nodes;
+  const strideX = axes[0].stride;
+  const nodesX = axes[0].nodes;
+  const extentX = nodesX * strideX;
+  for (let point = 0; point < count; point++) {
+    const weightX = rows[weightsXStart + point];
+    const weightY0 = rows[point + 2508];
+    const planeStart = rows[point + 132] | 0;
+    const tapY0 = rows[point + 2310] | 0;
+    const line0 = planeStart + tapY0;
+    const tapZ0 = rows[point + 4488] | 0;
+    const weightY1 = rows[point + 2574];
+    const nextY1 = tapY0 + strideY;
+    const tapY1 = nextY1 === extentY ? 0 : nextY1;
+    const line1 = planeStart + tapY1;
+    const weightY2 = rows[point + 2640];
+    const nextY2 = tapY1 + strideY;
+    const tapY2 = nextY2 === extentY ? 0 : nextY2;
+    const line2 = planeStart + tapY2;
+    const weightY3 = rows[point + 2706];
+    const nextY3 = tapY2 + strideY;
+    const tapY3 = nextY3 === extentY ? 0 : nextY3;
+    const line3 = planeStart + tapY3;
+    const weightY4 = rows[point + 2772];
+    const nextY4 = tapY3 + strideY;
+    const tapY4 = nextY4 === extentY ? 0 : nextY4;
+    const line4 = planeStart + tapY4;
+    const weightY5 = rows[point + 2838];
+    const nextY5 = tapY4 + strideY;
+    const tapY5 = nextY5 === extentY ? 0 : nextY5;
+    const line5 = planeStart + tapY5;
+    const column0 =
+      weightY0 * values[line0 + tapZ0] +
+      weightY1 * values[line1 + tapZ0] +
+      weightY2 * values[line2 + tapZ0] +
+      weightY3 * values[line3 + tapZ0] +
+      weightY4 * values[line4 + tapZ0] +
+      weightY5 * values[line5 + tapZ0];
+    rows[point + 13200] = rows[point + 13200] + weightX * column0;
+    const nextZ1 = tapZ0 + 1;
+    const tapZ1 = nextZ1 === nodesZ ? 0 : nextZ1;
+    const column1 =
+      weightY0 * values[line0 + tapZ1] +
+      weightY1 * values[line1 + tapZ1] +
+      weightY2 * values[line2 + tapZ1] +
+      weightY3 * values[line3 + tapZ1] +
+      weightY4 * values[line4 + tapZ1] +
+      weightY5 * values[line5 + tapZ1];
+    rows[point + 13266] = rows[point + 13266] + weightX * column1;
+    const nextZ2 = tapZ1 + 1;
+    const tapZ2 = nextZ2 === nodesZ ? 0 : nextZ2;
+    const column2 =
+      weightY0 * values[line0 + tapZ2] +
+      weightY1 * values[line1 + tapZ2] +
+      weightY2 * values[line2 + tapZ2] +
+      weightY3 * values[line3 + tapZ2] +
+      weightY4 * values[line4 + tapZ2] +
+      weightY5 * values[line5 + tapZ2];
+    rows[point + 13332] = rows[point + 13332] + weightX * column2;
+    const nextZ3 = tapZ2 + 1;
+    const tapZ3 = nextZ3 === nodesZ ? 0 : nextZ3;
+    const column3 =
+      weightY0 * values[line0 + tapZ3] +
+      weightY1 * values[line1 + tapZ3] +
+      weightY2 * values[line2 + tapZ3] +
+      weightY3 * values[line3 + tapZ3] +
+      weightY4 * values[line4 + tapZ3] +
+      weightY5 * values[line5 + tapZ3];
+    rows[point + 13398] = rows[point + 13398] + weightX * column3;
+    const nextZ4 = tapZ3 + 1;
+    const tapZ4 = nextZ4 === nodesZ ? 0 : nextZ4;
+    const column4 =
+      weightY0 * values[line0 + tapZ4] +
+      weightY1 * values[line1 + tapZ4] +
+      weightY2 * values[line2 + tapZ4] +
+      weightY3 * values[line3 + tapZ4] +
+      weightY4 * values[line4 + tapZ4] +
+      weightY5 * values[line5 + tapZ4];
+    rows[point + 13464] = rows[point + 13464] + weightX * column4;
+    const nextZ5 = tapZ4 + 1;
+    const tapZ5 = nextZ5 === nodesZ ? 0 : nextZ5;
+    const column5 =
+      weightY0 * values[line0 + tapZ5] +
+      weightY1 * values[line1 + tapZ5] +
+      weightY2 * values[line2 + tapZ5] +
+      weightY3 * values[line3 + tapZ5] +
+      weightY4 * values[line4 + tapZ5] +
+      weightY5 * values[line5 + tapZ5];
+    rows[point + 13530] = rows[point + 13530] + weightX * column5;
+    const nextX = planeStart + strideX;
+    rows[point + 132] = nextX === extentX ? 0 : nextX;
+  }
+}
+
+/** Adds one weighted plane of 64 samples to each point's columns, and moves on to the next. */
+export function addPlaneK7(grid: Grid, block: Block, plane: number): void {
+  const { values, axes } = grid;
+  const count = block.count;
+  const weightsXStart = (plane + 5) * 66;
+  const strideY = axes[1].stride;
+  const nodesY = axes[1].nodes;
+  const extentY = nodesY * strideY;
+  const nodesZ = axes[2].nodes;
+  const strideX = axes[0].stride;
+  const nodesX = axes[0].nodes;
+  const extentX = nodesX * strideX;
+  for (let point = 0; point < count; point++) {
+    const weightX = rows[weightsXStart + point];
+    const weightY0 = rows[point + 2508];
+    const planeStart = rows[point + 132] | 0;
+    const tapY0 = rows[point + 2310] | 0;
+    const line0 = planeStart + tapY0;
+    const tapZ0 = rows[point + 4488] | 0;
+    const weightY1 = rows[point + 2574];
+    const nextY1 = tapY0 + strideY;
+    const tapY1 = nextY1 === extentY ? 0 : nextY1;
+    const line1 = planeStart + tapY1;
+    const weightY2 = rows[point + 2640];
+    const nextY2 = tapY1 + strideY;
+    const tapY2 = nextY2 === extentY ? 0 : nextY2;
+    const line2 = planeStart + tapY2;
+    const weightY3 = rows[point + 2706];
+    const nextY3 = tapY2 + strideY;
+    const tapY3 = nextY3 === extentY ? 0 : nextY3;
+    const line3 = planeStart + tapY3;
+    const weightY4 = rows[point + 2772];
+    const nextY4 = tapY3 + strideY;
+    const tapY4 = nextY4 === extentY ? 0 : nextY4;
+    const line4 = planeStart + tapY4;
+    const weightY5 = rows[point + 2838];
+    const nextY5 = tapY4 + strideY;
+    const tapY5 = nextY5 === extentY ? 0 : nextY5;
+    const line5 = planeStart + tapY5;
+    const weightY6 = rows[point + 2904];
+    const nextY6 = tapY5 + strideY;
+    const tapY6 = nextY6 === extentY ? 0 : nextY6;
+    const line6 = planeStart + tapY6;
+    const weightY7 = rows[point + 2970];
+    const nextY7 = tapY6 + strideY;
+    const tapY7 = nextY7 === extentY ? 0 : nextY7;
+    const line7 = planeStart + tapY7;
+    const column0 =
+      weightY0 * values[line0 + tapZ0] +
+      weightY1 * values[line1 + tapZ0] +
+      weightY2 * values[line2 + tapZ0] +
+      weightY3 * values[line3 + tapZ0] +
+      weightY4 * values[line4 + tapZ0] +
+      weightY5 * values[line5 + tapZ0] +
+      weightY6 * values[line6 + tapZ0] +
+      weightY7 * values[line7 + tapZ0];
+    rows[point + 13200] = rows[point + 13200] + weightX * column0;
+    const nextZ1 = tapZ0 + 1;
+    const tapZ1 = nextZ1 === nodesZ ? 0 : nextZ1;
+    const column1 =
+      weightY0 * values[line0 + tapZ1] +
+      weightY1 * values[line1 + tapZ1] +
+      weightY2 * values[line2 + tapZ1] +
+      weightY3 * values[line3 + tapZ1] +
+      weightY4 * values[line4 + tapZ1] +
+      weightY5 * values[line5 + tapZ1] +
+      weightY6 * values[line6 + tapZ1] +
+      weightY7 * values[line7 + tapZ1];
+    rows[point + 13266] = rows[point + 13266] + weightX * column1;
+    const nextZ2 = tapZ1 + 1;
+    const tapZ2 = nextZ2 === nodesZ ? 0 : nextZ2;
+    const column2 =
+      weightY0 * values[line0 + tapZ2] +
+      weightY1 * values[line1 + tapZ2] +
+      weightY2 * values[line2 + tapZ2] +
+      weightY3 * values[line3 + tapZ2] +
+      weightY4 * values[line4 + tapZ2] +
+      weightY5 * values[line5 + tapZ2] +
+      weightY6 * values[line6 + tapZ2] +
+      weightY7 * values[line7 + tapZ2];
+    rows[point + 13332] = rows[point + 13332] + weightX * column2;
+    const nextZ3 = tapZ2 + 1;
+    const tapZ3 = nextZ3 === nodesZ ? 0 : nextZ3;
+    const column3 =
+      weightY0 * values[line0 + tapZ3] +
+      weightY1 * values[line1 + tapZ3] +
+      weightY2 * values[line2 + tapZ3] +
+      weightY3 * values[line3 + tapZ3] +
+      weightY4 * values[line4 + tapZ3] +
+      weightY5 * values[line5 + tapZ3] +
+      weightY6 * values[line6 + tapZ3] +
+      weightY7 * values[line7 + tapZ3];
+    rows[point + 13398] = rows[point + 13398] + weightX * column3;
+    const nextZ4 = tapZ3 + 1;
+    const tapZ4 = nextZ4 === nodesZ ? 0 : nextZ4;
+    const column4 =
+      weightY0 * values[line0 + tapZ4] +
+      weightY1 * values[line1 + tapZ4] +
+      weightY2 * values[line2 + tapZ4] +
+      weightY3 * values[line3 + tapZ4] +
+      weightY4 * values[line4 + tapZ4] +
+      weightY5 * values[line5 + tapZ4] +
+      weightY6 * values[line6 + tapZ4] +
+      weightY7 * values[line7 + tapZ4];
+    rows[point + 13464] = rows[point + 13464] + weightX * column4;
+    const nextZ5 = tapZ4 + 1;
+    const tapZ5 = nextZ5 === nodesZ ? 0 : nextZ5;
+    const column5 =
+      weightY0 * values[line0 + tapZ5] +
+      weightY1 * values[line1 + tapZ5] +
+      weightY2 * values[line2 + tapZ5] +
+      weightY3 * values[line3 + tapZ5] +
+      weightY4 * values[line4 + tapZ5] +
+      weightY5 * values[line5 + tapZ5] +
+      weightY6 * values[line6 + tapZ5] +
+      weightY7 * values[line7 + tapZ5];
+    rows[point + 13530] = rows[point + 13530] + weightX * column5;
+    const nextZ6 = tapZ5 + 1;
+    const tapZ6 = nextZ6 === nodesZ ? 0 : nextZ6;
+    const column6 =
+      weightY0 * values[line0 + tapZ6] +
+      weightY1 * values[line1 + tapZ6] +
+      weightY2 * values[line2 + tapZ6] +
+      weightY3 * values[line3 + tapZ6] +
+      weightY4 * values[line4 + tapZ6] +
+      weightY5 * values[line5 + tapZ6] +
+      weightY6 * values[line6 + tapZ6] +
+      weightY7 * values[line7 + tapZ6];
+    rows[point + 13596] = rows[point + 13596] + weightX * column6;
+    const nextZ7 = tapZ6 + 1;
+    const tapZ7 = nextZ7 === nodesZ ? 0 : nextZ7;
+    const column7 =
+      weightY0 * values[line0 + tapZ7] +
+      weightY1 * values[line1 + tapZ7] +
+      weightY2 * values[line2 + tapZ7] +
+      weightY3 * values[line3 + tapZ7] +
+      weightY4 * values[line4 + tapZ7] +
+      weightY5 * values[line5 + tapZ7] +
+      weightY6 * values[line6 + tapZ7] +
+      weightY7 * values[line7 + tapZ7];
+    rows[point + 13662] = rows[point + 13662] + weightX * column7;
+    const nextX = planeStart + strideX;
+    rows[point + 132] = nextX === extentX ? 0 : nextX;
+  }
+}
+
+/** Adds one weighted plane of 100 samples to each point's columns, and moves on to the next. */
+export function addPlaneK9(grid: Grid, block: Block, plane: number): void {
+  const { values, axes } = grid;
+  const count = block.count;
+  const weightsXStart = (plane + 5) * 66;
+  const strideY = axes[1].stride;
+  const nodesY = axes[1].nodes;
+  const extentY = nodesY * strideY;
+  const nodesZ = axes[2].nodes;
+  const strideX = axes[0].stride;
+  const nodesX = axes[0].nodes;
+  const extentX = nodesX * strideX;
+  for (let point = 0; point < count; point++) {
+    const weightX = rows[weightsXStart + point];
+    const weightY0 = rows[point + 2508];
+    const planeStart = rows[point + 132] | 0;
+    const tapY0 = rows[point + 2310] | 0;
+    const line0 = planeStart + tapY0;
+    const tapZ0 = rows[point + 4488] | 0;
+    const weightY1 = rows[point + 2574];
+    const nextY1 = tapY0 + strideY;
+    const tapY1 = nextY1 === extentY ? 0 : nextY1;
+    const line1 = planeStart + tapY1;
+    const weightY2 = rows[point + 2640];
+    const nextY2 = tapY1 + strideY;
+    const tapY2 = nextY2 === extentY ? 0 : nextY2;
+    const line2 = planeStart + tapY2;
+    const weightY3 = rows[point + 2706];
+    const nextY3 = tapY2 + strideY;
+    const tapY3 = nextY3 === extentY ? 0 : nextY3;
+    const line3 = planeStart + tapY3;
+    const weightY4 = rows[point + 2772];
+    const nextY4 = tapY3 + strideY;
+    const tapY4 = nextY4 === extentY ? 0 : nextY4;
+    const line4 = planeStart + tapY4;
+    const weightY5 = rows[point + 2838];
+    const nextY5 = tapY4 + strideY;
+    const tapY5 = nextY5 === extentY ? 0 : nextY5;
+    const line5 = planeStart + tapY5;
+    const weightY6 = rows[point + 2904];
+    const nextY6 = tapY5 + strideY;
+    const tapY6 = nextY6 === extentY ? 0 : nextY6;
+    const line6 = planeStart + tapY6;
+    const weightY7 = rows[point + 2970];
+    const nextY7 = tapY6 + strideY;
+    const tapY7 = nextY7 === extentY ? 0 : nextY7;
+    const line7 = planeStart + tapY7;
+    const weightY8 = rows[point + 3036];
+    const nextY8 = tapY7 + strideY;
+    const tapY8 = nextY8 === extentY ? 0 : nextY8;
+    const line8 = planeStart + tapY8;
+    const weightY9 = rows[point + 3102];
+    const nextY9 = tapY8 + strideY;
+    const tapY9 = nextY9 === extentY ? 0 : nextY9;
+    const line9 = planeStart + tapY9;
+    const column0 =
+      weightY0 * values[line0 + tapZ0] +
+      weightY1 * values[line1 + tapZ0] +
+      weightY2 * values[line2 + tapZ0] +
+      weightY3 * values[line3 + tapZ0] +
+      weightY4 * values[line4 + tapZ0] +
+      weightY5 * values[line5 + tapZ0] +
+      weightY6 * values[line6 + tapZ0] +
+      weightY7 * values[line7 + tapZ0] +
+      weightY8 * values[line8 + tapZ0] +
+      weightY9 * values[line9 + tapZ0];
+    rows[point + 13200] = rows[point + 13200] + weightX * column0;
+    const nextZ1 = tapZ0 + 1;
+    const tapZ1 = nextZ1 === nodesZ ? 0 : nextZ1;
+    const column1 =
+      weightY0 * values[line0 + tapZ1] +
+      weightY1 * values[line1 + tapZ1] +
+      weightY2 * values[line2 + tapZ1] +
+      weightY3 * values[line3 + tapZ1] +
+      weightY4 * values[line4 + tapZ1] +
+      weightY5 * values[line5 + tapZ1] +
+      weightY6 * values[line6 + tapZ1] +
+      weightY7 * values[line7 + tapZ1] +
+      weightY8 * values[line8 + tapZ1] +
+      weightY9 * values[line9 + tapZ1];
+    rows[point + 13266] = rows[point + 13266] + weightX * column1;
+    const nextZ2 = tapZ1 + 1;
+    const tapZ2 = nextZ2 === nodesZ ? 0 : nextZ2;
+    const column2 =
+      weightY0 * values[line0 + tapZ2] +
+      weightY1 * values[line1 + tapZ2] +
+      weightY2 * values[line2 + tapZ2] +
+      weightY3 * values[line3 + tapZ2] +
+      weightY4 * values[line4 + tapZ2] +
+      weightY5 * values[line5 + tapZ2] +
+      weightY6 * values[line6 + tapZ2] +
+      weightY7 * values[line7 + tapZ2] +
+      weightY8 * values[line8 + tapZ2] +
+      weightY9 * values[line9 + tapZ2];
+    rows[point + 13332] = rows[point + 13332] + weightX * column2;
+    const nextZ3 = tapZ2 + 1;
+    const tapZ3 = nextZ3 === nodesZ ? 0 : nextZ3;
+    const column3 =
+      weightY0 * values[line0 + tapZ3] +
+      weightY1 * values[line1 + tapZ3] +
+      weightY2 * values[line2 + tapZ3] +
+      weightY3 * values[line3 + tapZ3] +
+      weightY4 * values[line4 + tapZ3] +
+      weightY5 * values[line5 + tapZ3] +
+      weightY6 * values[line6 + tapZ3] +
+      weightY7 * values[line7 + tapZ3] +
+      weightY8 * values[line8 + tapZ3] +
+      weightY9 * values[line9 + tapZ3];
+    rows[point + 13398] = rows[point + 13398] + weightX * column3;
+    const nextZ4 = tapZ3 + 1;
+    const tapZ4 = nextZ4 === nodesZ ? 0 : nextZ4;
+    const column4 =
+      weightY0 * values[line0 + tapZ4] +
+      weightY1 * values[line1 + tapZ4] +
+      weightY2 * values[line2 + tapZ4] +
+      weightY3 * values[line3 + tapZ4] +
+      weightY4 * values[line4 + tapZ4] +
+      weightY5 * values[line5 + tapZ4] +
+      weightY6 * values[line6 + tapZ4] +
+      weightY7 * values[line7 + tapZ4] +
+      weightY8 * values[line8 + tapZ4] +
+      weightY9 * values[line9 + tapZ4];
+    rows[point + 13464] = rows[point + 13464] + weightX * column4;
+    const nextZ5 = tapZ4 + 1;
+    const tapZ5 = nextZ5 === nodesZ ? 0 : nextZ5;
+    const column5 =
+      weightY0 * values[line0 + tapZ5] +
+      weightY1 * values[line1 + tapZ5] +
+      weightY2 * values[line2 + tapZ5] +
+      weightY3 * values[line3 + tapZ5] +
+      weightY4 * values[line4 + tapZ5] +
+      weightY5 * values[line5 + tapZ5] +
+      weightY6 * values[line6 + tapZ5] +
+      weightY7 * values[line7 + tapZ5] +
+      weightY8 * values[line8 + tapZ5] +
+      weightY9 * values[line9 + tapZ5];
+    rows[point + 13530] = rows[point + 13530] + weightX * column5;
+    const nextZ6 = tapZ5 + 1;
+    const tapZ6 = nextZ6 === nodesZ ? 0 : nextZ6;
+    const column6 =
+      weightY0 * values[line0 + tapZ6] +
+      weightY1 * values[line1 + tapZ6] +
+      weightY2 * values[line2 + tapZ6] +
+      weightY3 * values[line3 + tapZ6] +
+      weightY4 * values[line4 + tapZ6] +
+      weightY5 * values[line5 + tapZ6] +
+      weightY6 * values[line6 + tapZ6] +
+      weightY7 * values[line7 + tapZ6] +
+      weightY8 * values[line8 + tapZ6] +
+      weightY9 * values[line9 + tapZ6];
+    rows[point + 13596] = rows[point + 13596] + weightX * column6;
+    const nextZ7 = tapZ6 + 1;
+    const tapZ7 = nextZ7 === nodesZ ? 0 : nextZ7;
+    const column7 =
+      weightY0 * values[line0 + tapZ7] +
+      weightY1 * values[line1 + tapZ7] +
+      weightY2 * values[line2 + tapZ7] +
+      weightY3 * values[line3 + tapZ7] +
+      weightY4 * values[line4 + tapZ7] +
+      weightY5 * values[line5 + tapZ7] +
+      weightY6 * values[line6 + tapZ7] +
+      weightY7 * values[line7 + tapZ7] +
+      weightY8 * values[line8 + tapZ7] +
+      weightY9 * values[line9 + tapZ7];
+    rows[point + 13662] = rows[point + 13662] + weightX * column7;
+    const nextZ8 = tapZ7 + 1;
+    const tapZ8 = nextZ8 === nodesZ ? 0 : nextZ8;
+    const column8 =
+      weightY0 * values[line0 + tapZ8] +
+      weightY1 * values[line1 + tapZ8] +
+      weightY2 * values[line2 + tapZ8] +
+      weightY3 * values[line3 + tapZ8] +
+      weightY4 * values[line4 + tapZ8] +
+      weightY5 * values[line5 + tapZ8] +
+      weightY6 * values[line6 + tapZ8] +
+      weightY7 * values[line7 + tapZ8] +
+      weightY8 * values[line8 + tapZ8] +
+      weightY9 * values[line9 + tapZ8];
+    rows[point + 13728] = rows[point + 13728] + weightX * column8;
+    const nextZ9 = tapZ8 + 1;
+    const tapZ9 = nextZ9 === nodesZ ? 0 : nextZ9;
+    const column9 =
+      weightY0 * values[line0 + tapZ9] +
+      weightY1 * values[line1 + tapZ9] +
+      weightY2 * values[line2 + tapZ9] +
+      weightY3 * values[line3 + tapZ9] +
+      weightY4 * values[line4 + tapZ9] +
+      weightY5 * values[line5 + tapZ9] +
+      weightY6 * values[line6 + tapZ9] +
+      weightY7 * values[line7 + tapZ9] +
+      weightY8 * values[line8 + tapZ9] +
+      weightY9 * values[line9 + tapZ9];
+    rows[point + 13794] = rows[point + 13794] + weightX * column9;
+    const nextX = planeStart + strideX;
+    rows[point + 132] = nextX === extentX ? 0 : nextX;
+  }
+}
+
 /** Sums the 64 weighted samples of each located point. */
 export function contract3dK3(grid: Grid, block: Block): void {
   const { values, axes } = grid;
@@ -172,2640 +618,138 @@ export function contract3dK3(grid: Grid, block: Block): void {
 
 /** Sums the 216 weighted samples of each located point. */
 export function contract3dK5(grid: Grid, block: Block): void {
-  const { values, axes } = grid;
   const count = block.count;
-  const strideY = axes[1].stride;
-  const nodesY = axes[1].nodes;
-  const extentY = nodesY * strideY;
-  const strideX = axes[0].stride;
-  const nodesX = axes[0].nodes;
-  const extentX = nodesX * strideX;
-  const nodesZ = axes[2].nodes;
+  const value = -(0);
+  for (let point = 0; point < count; point++) {
+    rows[point + 13200] = value;
+    rows[point + 13266] = value;
+    rows[point + 13332] = value;
+    rows[point + 13398] = value;
+    rows[point + 13464] = value;
+    rows[point + 13530] = value;
+  }
+  addPlaneK5(grid, block, 0);
+  addPlaneK5(grid, block, 1);
+  addPlaneK5(grid, block, 2);
+  addPlaneK5(grid, block, 3);
+  addPlaneK5(grid, block, 4);
+  addPlaneK5(grid, block, 5);
   const pitch = block.pitch;
   const start = block.start;
   const results = pitch * 3 + start;
   for (let point = 0; point < count; point++) {
     const weightZ0 = rows[point + 4686];
-    const weightX0 = rows[point + 330];
-    const weightY0 = rows[point + 2508];
-    const tapX0 = rows[point + 132] | 0;
-    const tapY0 = rows[point + 2310] | 0;
-    const line00 = tapX0 + tapY0;
-    const tapZ0 = rows[point + 4488] | 0;
-    const weightY1 = rows[point + 2574];
-    const nextY1 = tapY0 + strideY;
-    const tapY1 = nextY1 === extentY ? 0 : nextY1;
-    const line01 = tapX0 + tapY1;
-    const weightY2 = rows[point + 2640];
-    const nextY2 = tapY1 + strideY;
-    const tapY2 = nextY2 === extentY ? 0 : nextY2;
-    const line02 = tapX0 + tapY2;
-    const weightY3 = rows[point + 2706];
-    const nextY3 = tapY2 + strideY;
-    const tapY3 = nextY3 === extentY ? 0 : nextY3;
-    const line03 = tapX0 + tapY3;
-    const weightY4 = rows[point + 2772];
-    const nextY4 = tapY3 + strideY;
-    const tapY4 = nextY4 === extentY ? 0 : nextY4;
-    const line04 = tapX0 + tapY4;
-    const weightY5 = rows[point + 2838];
-    const nextY5 = tapY4 + strideY;
-    const tapY5 = nextY5 === extentY ? 0 : nextY5;
-    const line05 = tapX0 + tapY5;
-    const weightX1 = rows[point + 396];
-    const nextX1 = tapX0 + strideX;
-    const tapX1 = nextX1 === extentX ? 0 : nextX1;
-    const line10 = tapX1 + tapY0;
-    const line11 = tapX1 + tapY1;
-    const line12 = tapX1 + tapY2;
-    const line13 = tapX1 + tapY3;
-    const line14 = tapX1 + tapY4;
-    const line15 = tapX1 + tapY5;
-    const weightX2 = rows[point + 462];
-    const nextX2 = tapX1 + strideX;
-    const tapX2 = nextX2 === extentX ? 0 : nextX2;
-    const line20 = tapX2 + tapY0;
-    const line21 = tapX2 + tapY1;
-    const line22 = tapX2 + tapY2;
-    const line23 = tapX2 + tapY3;
-    const line24 = tapX2 + tapY4;
-    const line25 = tapX2 + tapY5;
-    const weightX3 = rows[point + 528];
-    const nextX3 = tapX2 + strideX;
-    const tapX3 = nextX3 === extentX ? 0 : nextX3;
-    const line30 = tapX3 + tapY0;
-    const line31 = tapX3 + tapY1;
-    const line32 = tapX3 + tapY2;
-    const line33 = tapX3 + tapY3;
-    const line34 = tapX3 + tapY4;
-    const line35 = tapX3 + tapY5;
-    const weightX4 = rows[point + 594];
-    const nextX4 = tapX3 + strideX;
-    const tapX4 = nextX4 === extentX ? 0 : nextX4;
-    const line40 = tapX4 + tapY0;
-    const line41 = tapX4 + tapY1;
-    const line42 = tapX4 + tapY2;
-    const line43 = tapX4 + tapY3;
-    const line44 = tapX4 + tapY4;
-    const line45 = tapX4 + tapY5;
-    const weightX5 = rows[point + 660];
-    const nextX5 = tapX4 + strideX;
-    const tapX5 = nextX5 === extentX ? 0 : nextX5;
-    const line50 = tapX5 + tapY0;
-    const line51 = tapX5 + tapY1;
-    const line52 = tapX5 + tapY2;
-    const line53 = tapX5 + tapY3;
-    const line54 = tapX5 + tapY4;
-    const line55 = tapX5 + tapY5;
-    const column0 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ0] +
-        weightY1 * values[line01 + tapZ0] +
-        weightY2 * values[line02 + tapZ0] +
-        weightY3 * values[line03 + tapZ0] +
-        weightY4 * values[line04 + tapZ0] +
-        weightY5 * values[line05 + tapZ0]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ0] +
-        weightY1 * values[line11 + tapZ0] +
-        weightY2 * values[line12 + tapZ0] +
-        weightY3 * values[line13 + tapZ0] +
-        weightY4 * values[line14 + tapZ0] +
-        weightY5 * values[line15 + tapZ0]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ0] +
-        weightY1 * values[line21 + tapZ0] +
-        weightY2 * values[line22 + tapZ0] +
-        weightY3 * values[line23 + tapZ0] +
-        weightY4 * values[line24 + tapZ0] +
-        weightY5 * values[line25 + tapZ0]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ0] +
-        weightY1 * values[line31 + tapZ0] +
-        weightY2 * values[line32 + tapZ0] +
-        weightY3 * values[line33 + tapZ0] +
-        weightY4 * values[line34 + tapZ0] +
-        weightY5 * values[line35 + tapZ0]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ0] +
-        weightY1 * values[line41 + tapZ0] +
-        weightY2 * values[line42 + tapZ0] +
-        weightY3 * values[line43 + tapZ0] +
-        weightY4 * values[line44 + tapZ0] +
-        weightY5 * values[line45 + tapZ0]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ0] +
-        weightY1 * values[line51 + tapZ0] +
-        weightY2 * values[line52 + tapZ0] +
-        weightY3 * values[line53 + tapZ0] +
-        weightY4 * values[line54 + tapZ0] +
-        weightY5 * values[line55 + tapZ0]
-      );
     const weightZ1 = rows[point + 4752];
-    const nextZ1 = tapZ0 + 1;
-    const tapZ1 = nextZ1 === nodesZ ? 0 : nextZ1;
-    const column1 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ1] +
-        weightY1 * values[line01 + tapZ1] +
-        weightY2 * values[line02 + tapZ1] +
-        weightY3 * values[line03 + tapZ1] +
-        weightY4 * values[line04 + tapZ1] +
-        weightY5 * values[line05 + tapZ1]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ1] +
-        weightY1 * values[line11 + tapZ1] +
-        weightY2 * values[line12 + tapZ1] +
-        weightY3 * values[line13 + tapZ1] +
-        weightY4 * values[line14 + tapZ1] +
-        weightY5 * values[line15 + tapZ1]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ1] +
-        weightY1 * values[line21 + tapZ1] +
-        weightY2 * values[line22 + tapZ1] +
-        weightY3 * values[line23 + tapZ1] +
-        weightY4 * values[line24 + tapZ1] +
-        weightY5 * values[line25 + tapZ1]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ1] +
-        weightY1 * values[line31 + tapZ1] +
-        weightY2 * values[line32 + tapZ1] +
-        weightY3 * values[line33 + tapZ1] +
-        weightY4 * values[line34 + tapZ1] +
-        weightY5 * values[line35 + tapZ1]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ1] +
-        weightY1 * values[line41 + tapZ1] +
-        weightY2 * values[line42 + tapZ1] +
-        weightY3 * values[line43 + tapZ1] +
-        weightY4 * values[line44 + tapZ1] +
-        weightY5 * values[line45 + tapZ1]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ1] +
-        weightY1 * values[line51 + tapZ1] +
-        weightY2 * values[line52 + tapZ1] +
-        weightY3 * values[line53 + tapZ1] +
-        weightY4 * values[line54 + tapZ1] +
-        weightY5 * values[line55 + tapZ1]
-      );
     const weightZ2 = rows[point + 4818];
-    const nextZ2 = tapZ1 + 1;
-    const tapZ2 = nextZ2 === nodesZ ? 0 : nextZ2;
-    const column2 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ2] +
-        weightY1 * values[line01 + tapZ2] +
-        weightY2 * values[line02 + tapZ2] +
-        weightY3 * values[line03 + tapZ2] +
-        weightY4 * values[line04 + tapZ2] +
-        weightY5 * values[line05 + tapZ2]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ2] +
-        weightY1 * values[line11 + tapZ2] +
-        weightY2 * values[line12 + tapZ2] +
-        weightY3 * values[line13 + tapZ2] +
-        weightY4 * values[line14 + tapZ2] +
-        weightY5 * values[line15 + tapZ2]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ2] +
-        weightY1 * values[line21 + tapZ2] +
-        weightY2 * values[line22 + tapZ2] +
-        weightY3 * values[line23 + tapZ2] +
-        weightY4 * values[line24 + tapZ2] +
-        weightY5 * values[line25 + tapZ2]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ2] +
-        weightY1 * values[line31 + tapZ2] +
-        weightY2 * values[line32 + tapZ2] +
-        weightY3 * values[line33 + tapZ2] +
-        weightY4 * values[line34 + tapZ2] +
-        weightY5 * values[line35 + tapZ2]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ2] +
-        weightY1 * values[line41 + tapZ2] +
-        weightY2 * values[line42 + tapZ2] +
-        weightY3 * values[line43 + tapZ2] +
-        weightY4 * values[line44 + tapZ2] +
-        weightY5 * values[line45 + tapZ2]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ2] +
-        weightY1 * values[line51 + tapZ2] +
-        weightY2 * values[line52 + tapZ2] +
-        weightY3 * values[line53 + tapZ2] +
-        weightY4 * values[line54 + tapZ2] +
-        weightY5 * values[line55 + tapZ2]
-      );
     const weightZ3 = rows[point + 4884];
-    const nextZ3 = tapZ2 + 1;
-    const tapZ3 = nextZ3 === nodesZ ? 0 : nextZ3;
-    const column3 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ3] +
-        weightY1 * values[line01 + tapZ3] +
-        weightY2 * values[line02 + tapZ3] +
-        weightY3 * values[line03 + tapZ3] +
-        weightY4 * values[line04 + tapZ3] +
-        weightY5 * values[line05 + tapZ3]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ3] +
-        weightY1 * values[line11 + tapZ3] +
-        weightY2 * values[line12 + tapZ3] +
-        weightY3 * values[line13 + tapZ3] +
-        weightY4 * values[line14 + tapZ3] +
-        weightY5 * values[line15 + tapZ3]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ3] +
-        weightY1 * values[line21 + tapZ3] +
-        weightY2 * values[line22 + tapZ3] +
-        weightY3 * values[line23 + tapZ3] +
-        weightY4 * values[line24 + tapZ3] +
-        weightY5 * values[line25 + tapZ3]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ3] +
-        weightY1 * values[line31 + tapZ3] +
-        weightY2 * values[line32 + tapZ3] +
-        weightY3 * values[line33 + tapZ3] +
-        weightY4 * values[line34 + tapZ3] +
-        weightY5 * values[line35 + tapZ3]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ3] +
-        weightY1 * values[line41 + tapZ3] +
-        weightY2 * values[line42 + tapZ3] +
-        weightY3 * values[line43 + tapZ3] +
-        weightY4 * values[line44 + tapZ3] +
-        weightY5 * values[line45 + tapZ3]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ3] +
-        weightY1 * values[line51 + tapZ3] +
-        weightY2 * values[line52 + tapZ3] +
-        weightY3 * values[line53 + tapZ3] +
-        weightY4 * values[line54 + tapZ3] +
-        weightY5 * values[line55 + tapZ3]
-      );
     const weightZ4 = rows[point + 4950];
-    const nextZ4 = tapZ3 + 1;
-    const tapZ4 = nextZ4 === nodesZ ? 0 : nextZ4;
-    const column4 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ4] +
-        weightY1 * values[line01 + tapZ4] +
-        weightY2 * values[line02 + tapZ4] +
-        weightY3 * values[line03 + tapZ4] +
-        weightY4 * values[line04 + tapZ4] +
-        weightY5 * values[line05 + tapZ4]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ4] +
-        weightY1 * values[line11 + tapZ4] +
-        weightY2 * values[line12 + tapZ4] +
-        weightY3 * values[line13 + tapZ4] +
-        weightY4 * values[line14 + tapZ4] +
-        weightY5 * values[line15 + tapZ4]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ4] +
-        weightY1 * values[line21 + tapZ4] +
-        weightY2 * values[line22 + tapZ4] +
-        weightY3 * values[line23 + tapZ4] +
-        weightY4 * values[line24 + tapZ4] +
-        weightY5 * values[line25 + tapZ4]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ4] +
-        weightY1 * values[line31 + tapZ4] +
-        weightY2 * values[line32 + tapZ4] +
-        weightY3 * values[line33 + tapZ4] +
-        weightY4 * values[line34 + tapZ4] +
-        weightY5 * values[line35 + tapZ4]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ4] +
-        weightY1 * values[line41 + tapZ4] +
-        weightY2 * values[line42 + tapZ4] +
-        weightY3 * values[line43 + tapZ4] +
-        weightY4 * values[line44 + tapZ4] +
-        weightY5 * values[line45 + tapZ4]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ4] +
-        weightY1 * values[line51 + tapZ4] +
-        weightY2 * values[line52 + tapZ4] +
-        weightY3 * values[line53 + tapZ4] +
-        weightY4 * values[line54 + tapZ4] +
-        weightY5 * values[line55 + tapZ4]
-      );
     const weightZ5 = rows[point + 5016];
-    const nextZ5 = tapZ4 + 1;
-    const tapZ5 = nextZ5 === nodesZ ? 0 : nextZ5;
-    const column5 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ5] +
-        weightY1 * values[line01 + tapZ5] +
-        weightY2 * values[line02 + tapZ5] +
-        weightY3 * values[line03 + tapZ5] +
-        weightY4 * values[line04 + tapZ5] +
-        weightY5 * values[line05 + tapZ5]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ5] +
-        weightY1 * values[line11 + tapZ5] +
-        weightY2 * values[line12 + tapZ5] +
-        weightY3 * values[line13 + tapZ5] +
-        weightY4 * values[line14 + tapZ5] +
-        weightY5 * values[line15 + tapZ5]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ5] +
-        weightY1 * values[line21 + tapZ5] +
-        weightY2 * values[line22 + tapZ5] +
-        weightY3 * values[line23 + tapZ5] +
-        weightY4 * values[line24 + tapZ5] +
-        weightY5 * values[line25 + tapZ5]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ5] +
-        weightY1 * values[line31 + tapZ5] +
-        weightY2 * values[line32 + tapZ5] +
-        weightY3 * values[line33 + tapZ5] +
-        weightY4 * values[line34 + tapZ5] +
-        weightY5 * values[line35 + tapZ5]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ5] +
-        weightY1 * values[line41 + tapZ5] +
-        weightY2 * values[line42 + tapZ5] +
-        weightY3 * values[line43 + tapZ5] +
-        weightY4 * values[line44 + tapZ5] +
-        weightY5 * values[line45 + tapZ5]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ5] +
-        weightY1 * values[line51 + tapZ5] +
-        weightY2 * values[line52 + tapZ5] +
-        weightY3 * values[line53 + tapZ5] +
-        weightY4 * values[line54 + tapZ5] +
-        weightY5 * values[line55 + tapZ5]
-      );
     io[results + point] =
-      weightZ0 * column0 +
-      weightZ1 * column1 +
-      weightZ2 * column2 +
-      weightZ3 * column3 +
-      weightZ4 * column4 +
-      weightZ5 * column5;
+      weightZ0 * rows[point + 13200] +
+      weightZ1 * rows[point + 13266] +
+      weightZ2 * rows[point + 13332] +
+      weightZ3 * rows[point + 13398] +
+      weightZ4 * rows[point + 13464] +
+      weightZ5 * rows[point + 13530];
   }
 }
 
 /** Sums the 512 weighted samples of each located point. */
 export function contract3dK7(grid: Grid, block: Block): void {
-  const { values, axes } = grid;
   const count = block.count;
-  const strideY = axes[1].stride;
-  const nodesY = axes[1].nodes;
-  const extentY = nodesY * strideY;
-  const strideX = axes[0].stride;
-  const nodesX = axes[0].nodes;
-  const extentX = nodesX * strideX;
-  const nodesZ = axes[2].nodes;
+  const value = -(0);
+  for (let point = 0; point < count; point++) {
+    rows[point + 13200] = value;
+    rows[point + 13266] = value;
+    rows[point + 13332] = value;
+    rows[point + 13398] = value;
+    rows[point + 13464] = value;
+    rows[point + 13530] = value;
+    rows[point + 13596] = value;
+    rows[point + 13662] = value;
+  }
+  addPlaneK7(grid, block, 0);
+  addPlaneK7(grid, block, 1);
+  addPlaneK7(grid, block, 2);
+  addPlaneK7(grid, block, 3);
+  addPlaneK7(grid, block, 4);
+  addPlaneK7(grid, block, 5);
+  addPlaneK7(grid, block, 6);
+  addPlaneK7(grid, block, 7);
   const pitch = block.pitch;
   const start = block.start;
   const results = pitch * 3 + start;
   for (let point = 0; point < count; point++) {
     const weightZ0 = rows[point + 4686];
-    const weightX0 = rows[point + 330];
-    const weightY0 = rows[point + 2508];
-    const tapX0 = rows[point + 132] | 0;
-    const tapY0 = rows[point + 2310] | 0;
-    const line00 = tapX0 + tapY0;
-    const tapZ0 = rows[point + 4488] | 0;
-    const weightY1 = rows[point + 2574];
-    const nextY1 = tapY0 + strideY;
-    const tapY1 = nextY1 === extentY ? 0 : nextY1;
-    const line01 = tapX0 + tapY1;
-    const weightY2 = rows[point + 2640];
-    const nextY2 = tapY1 + strideY;
-    const tapY2 = nextY2 === extentY ? 0 : nextY2;
-    const line02 = tapX0 + tapY2;
-    const weightY3 = rows[point + 2706];
-    const nextY3 = tapY2 + strideY;
-    const tapY3 = nextY3 === extentY ? 0 : nextY3;
-    const line03 = tapX0 + tapY3;
-    const weightY4 = rows[point + 2772];
-    const nextY4 = tapY3 + strideY;
-    const tapY4 = nextY4 === extentY ? 0 : nextY4;
-    const line04 = tapX0 + tapY4;
-    const weightY5 = rows[point + 2838];
-    const nextY5 = tapY4 + strideY;
-    const tapY5 = nextY5 === extentY ? 0 : nextY5;
-    const line05 = tapX0 + tapY5;
-    const weightY6 = rows[point + 2904];
-    const nextY6 = tapY5 + strideY;
-    const tapY6 = nextY6 === extentY ? 0 : nextY6;
-    const line06 = tapX0 + tapY6;
-    const weightY7 = rows[point + 2970];
-    const nextY7 = tapY6 + strideY;
-    const tapY7 = nextY7 === extentY ? 0 : nextY7;
-    const line07 = tapX0 + tapY7;
-    const weightX1 = rows[point + 396];
-    const nextX1 = tapX0 + strideX;
-    const tapX1 = nextX1 === extentX ? 0 : nextX1;
-    const line10 = tapX1 + tapY0;
-    const line11 = tapX1 + tapY1;
-    const line12 = tapX1 + tapY2;
-    const line13 = tapX1 + tapY3;
-    const line14 = tapX1 + tapY4;
-    const line15 = tapX1 + tapY5;
-    const line16 = tapX1 + tapY6;
-    const line17 = tapX1 + tapY7;
-    const weightX2 = rows[point + 462];
-    const nextX2 = tapX1 + strideX;
-    const tapX2 = nextX2 === extentX ? 0 : nextX2;
-    const line20 = tapX2 + tapY0;
-    const line21 = tapX2 + tapY1;
-    const line22 = tapX2 + tapY2;
-    const line23 = tapX2 + tapY3;
-    const line24 = tapX2 + tapY4;
-    const line25 = tapX2 + tapY5;
-    const line26 = tapX2 + tapY6;
-    const line27 = tapX2 + tapY7;
-    const weightX3 = rows[point + 528];
-    const nextX3 = tapX2 + strideX;
-    const tapX3 = nextX3 === extentX ? 0 : nextX3;
-    const line30 = tapX3 + tapY0;
-    const line31 = tapX3 + tapY1;
-    const line32 = tapX3 + tapY2;
-    const line33 = tapX3 + tapY3;
-    const line34 = tapX3 + tapY4;
-    const line35 = tapX3 + tapY5;
-    const line36 = tapX3 + tapY6;
-    const line37 = tapX3 + tapY7;
-    const weightX4 = rows[point + 594];
-    const nextX4 = tapX3 + strideX;
-    const tapX4 = nextX4 === extentX ? 0 : nextX4;
-    const line40 = tapX4 + tapY0;
-    const line41 = tapX4 + tapY1;
-    const line42 = tapX4 + tapY2;
-    const line43 = tapX4 + tapY3;
-    const line44 = tapX4 + tapY4;
-    const line45 = tapX4 + tapY5;
-    const line46 = tapX4 + tapY6;
-    const line47 = tapX4 + tapY7;
-    const weightX5 = rows[point + 660];
-    const nextX5 = tapX4 + strideX;
-    const tapX5 = nextX5 === extentX ? 0 : nextX5;
-    const line50 = tapX5 + tapY0;
-    const line51 = tapX5 + tapY1;
-    const line52 = tapX5 + tapY2;
-    const line53 = tapX5 + tapY3;
-    const line54 = tapX5 + tapY4;
-    const line55 = tapX5 + tapY5;
-    const line56 = tapX5 + tapY6;
-    const line57 = tapX5 + tapY7;
-    const weightX6 = rows[point + 726];
-    const nextX6 = tapX5 + strideX;
-    const tapX6 = nextX6 === extentX ? 0 : nextX6;
-    const line60 = tapX6 + tapY0;
-    const line61 = tapX6 + tapY1;
-    const line62 = tapX6 + tapY2;
-    const line63 = tapX6 + tapY3;
-    const line64 = tapX6 + tapY4;
-    const line65 = tapX6 + tapY5;
-    const line66 = tapX6 + tapY6;
-    const line67 = tapX6 + tapY7;
-    const weightX7 = rows[point + 792];
-    const nextX7 = tapX6 + strideX;
-    const tapX7 = nextX7 === extentX ? 0 : nextX7;
-    const line70 = tapX7 + tapY0;
-    const line71 = tapX7 + tapY1;
-    const line72 = tapX7 + tapY2;
-    const line73 = tapX7 + tapY3;
-    const line74 = tapX7 + tapY4;
-    const line75 = tapX7 + tapY5;
-    const line76 = tapX7 + tapY6;
-    const line77 = tapX7 + tapY7;
-    const column0 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ0] +
-        weightY1 * values[line01 + tapZ0] +
-        weightY2 * values[line02 + tapZ0] +
-        weightY3 * values[line03 + tapZ0] +
-        weightY4 * values[line04 + tapZ0] +
-        weightY5 * values[line05 + tapZ0] +
-        weightY6 * values[line06 + tapZ0] +
-        weightY7 * values[line07 + tapZ0]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ0] +
-        weightY1 * values[line11 + tapZ0] +
-        weightY2 * values[line12 + tapZ0] +
-        weightY3 * values[line13 + tapZ0] +
-        weightY4 * values[line14 + tapZ0] +
-        weightY5 * values[line15 + tapZ0] +
-        weightY6 * values[line16 + tapZ0] +
-        weightY7 * values[line17 + tapZ0]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ0] +
-        weightY1 * values[line21 + tapZ0] +
-        weightY2 * values[line22 + tapZ0] +
-        weightY3 * values[line23 + tapZ0] +
-        weightY4 * values[line24 + tapZ0] +
-        weightY5 * values[line25 + tapZ0] +
-        weightY6 * values[line26 + tapZ0] +
-        weightY7 * values[line27 + tapZ0]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ0] +
-        weightY1 * values[line31 + tapZ0] +
-        weightY2 * values[line32 + tapZ0] +
-        weightY3 * values[line33 + tapZ0] +
-        weightY4 * values[line34 + tapZ0] +
-        weightY5 * values[line35 + tapZ0] +
-        weightY6 * values[line36 + tapZ0] +
-        weightY7 * values[line37 + tapZ0]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ0] +
-        weightY1 * values[line41 + tapZ0] +
-        weightY2 * values[line42 + tapZ0] +
-        weightY3 * values[line43 + tapZ0] +
-        weightY4 * values[line44 + tapZ0] +
-        weightY5 * values[line45 + tapZ0] +
-        weightY6 * values[line46 + tapZ0] +
-        weightY7 * values[line47 + tapZ0]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ0] +
-        weightY1 * values[line51 + tapZ0] +
-        weightY2 * values[line52 + tapZ0] +
-        weightY3 * values[line53 + tapZ0] +
-        weightY4 * values[line54 + tapZ0] +
-        weightY5 * values[line55 + tapZ0] +
-        weightY6 * values[line56 + tapZ0] +
-        weightY7 * values[line57 + tapZ0]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ0] +
-        weightY1 * values[line61 + tapZ0] +
-        weightY2 * values[line62 + tapZ0] +
-        weightY3 * values[line63 + tapZ0] +
-        weightY4 * values[line64 + tapZ0] +
-        weightY5 * values[line65 + tapZ0] +
-        weightY6 * values[line66 + tapZ0] +
-        weightY7 * values[line67 + tapZ0]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ0] +
-        weightY1 * values[line71 + tapZ0] +
-        weightY2 * values[line72 + tapZ0] +
-        weightY3 * values[line73 + tapZ0] +
-        weightY4 * values[line74 + tapZ0] +
-        weightY5 * values[line75 + tapZ0] +
-        weightY6 * values[line76 + tapZ0] +
-        weightY7 * values[line77 + tapZ0]
-      );
     const weightZ1 = rows[point + 4752];
-    const nextZ1 = tapZ0 + 1;
-    const tapZ1 = nextZ1 === nodesZ ? 0 : nextZ1;
-    const column1 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ1] +
-        weightY1 * values[line01 + tapZ1] +
-        weightY2 * values[line02 + tapZ1] +
-        weightY3 * values[line03 + tapZ1] +
-        weightY4 * values[line04 + tapZ1] +
-        weightY5 * values[line05 + tapZ1] +
-        weightY6 * values[line06 + tapZ1] +
-        weightY7 * values[line07 + tapZ1]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ1] +
-        weightY1 * values[line11 + tapZ1] +
-        weightY2 * values[line12 + tapZ1] +
-        weightY3 * values[line13 + tapZ1] +
-        weightY4 * values[line14 + tapZ1] +
-        weightY5 * values[line15 + tapZ1] +
-        weightY6 * values[line16 + tapZ1] +
-        weightY7 * values[line17 + tapZ1]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ1] +
-        weightY1 * values[line21 + tapZ1] +
-        weightY2 * values[line22 + tapZ1] +
-        weightY3 * values[line23 + tapZ1] +
-        weightY4 * values[line24 + tapZ1] +
-        weightY5 * values[line25 + tapZ1] +
-        weightY6 * values[line26 + tapZ1] +
-        weightY7 * values[line27 + tapZ1]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ1] +
-        weightY1 * values[line31 + tapZ1] +
-        weightY2 * values[line32 + tapZ1] +
-        weightY3 * values[line33 + tapZ1] +
-        weightY4 * values[line34 + tapZ1] +
-        weightY5 * values[line35 + tapZ1] +
-        weightY6 * values[line36 + tapZ1] +
-        weightY7 * values[line37 + tapZ1]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ1] +
-        weightY1 * values[line41 + tapZ1] +
-        weightY2 * values[line42 + tapZ1] +
-        weightY3 * values[line43 + tapZ1] +
-        weightY4 * values[line44 + tapZ1] +
-        weightY5 * values[line45 + tapZ1] +
-        weightY6 * values[line46 + tapZ1] +
-        weightY7 * values[line47 + tapZ1]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ1] +
-        weightY1 * values[line51 + tapZ1] +
-        weightY2 * values[line52 + tapZ1] +
-        weightY3 * values[line53 + tapZ1] +
-        weightY4 * values[line54 + tapZ1] +
-        weightY5 * values[line55 + tapZ1] +
-        weightY6 * values[line56 + tapZ1] +
-        weightY7 * values[line57 + tapZ1]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ1] +
-        weightY1 * values[line61 + tapZ1] +
-        weightY2 * values[line62 + tapZ1] +
-        weightY3 * values[line63 + tapZ1] +
-        weightY4 * values[line64 + tapZ1] +
-        weightY5 * values[line65 + tapZ1] +
-        weightY6 * values[line66 + tapZ1] +
-        weightY7 * values[line67 + tapZ1]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ1] +
-        weightY1 * values[line71 + tapZ1] +
-        weightY2 * values[line72 + tapZ1] +
-        weightY3 * values[line73 + tapZ1] +
-        weightY4 * values[line74 + tapZ1] +
-        weightY5 * values[line75 + tapZ1] +
-        weightY6 * values[line76 + tapZ1] +
-        weightY7 * values[line77 + tapZ1]
-      );
     const weightZ2 = rows[point + 4818];
-    const nextZ2 = tapZ1 + 1;
-    const tapZ2 = nextZ2 === nodesZ ? 0 : nextZ2;
-    const column2 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ2] +
-        weightY1 * values[line01 + tapZ2] +
-        weightY2 * values[line02 + tapZ2] +
-        weightY3 * values[line03 + tapZ2] +
-        weightY4 * values[line04 + tapZ2] +
-        weightY5 * values[line05 + tapZ2] +
-        weightY6 * values[line06 + tapZ2] +
-        weightY7 * values[line07 + tapZ2]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ2] +
-        weightY1 * values[line11 + tapZ2] +
-        weightY2 * values[line12 + tapZ2] +
-        weightY3 * values[line13 + tapZ2] +
-        weightY4 * values[line14 + tapZ2] +
-        weightY5 * values[line15 + tapZ2] +
-        weightY6 * values[line16 + tapZ2] +
-        weightY7 * values[line17 + tapZ2]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ2] +
-        weightY1 * values[line21 + tapZ2] +
-        weightY2 * values[line22 + tapZ2] +
-        weightY3 * values[line23 + tapZ2] +
-        weightY4 * values[line24 + tapZ2] +
-        weightY5 * values[line25 + tapZ2] +
-        weightY6 * values[line26 + tapZ2] +
-        weightY7 * values[line27 + tapZ2]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ2] +
-        weightY1 * values[line31 + tapZ2] +
-        weightY2 * values[line32 + tapZ2] +
-        weightY3 * values[line33 + tapZ2] +
-        weightY4 * values[line34 + tapZ2] +
-        weightY5 * values[line35 + tapZ2] +
-        weightY6 * values[line36 + tapZ2] +
-        weightY7 * values[line37 + tapZ2]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ2] +
-        weightY1 * values[line41 + tapZ2] +
-        weightY2 * values[line42 + tapZ2] +
-        weightY3 * values[line43 + tapZ2] +
-        weightY4 * values[line44 + tapZ2] +
-        weightY5 * values[line45 + tapZ2] +
-        weightY6 * values[line46 + tapZ2] +
-        weightY7 * values[line47 + tapZ2]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ2] +
-        weightY1 * values[line51 + tapZ2] +
-        weightY2 * values[line52 + tapZ2] +
-        weightY3 * values[line53 + tapZ2] +
-        weightY4 * values[line54 + tapZ2] +
-        weightY5 * values[line55 + tapZ2] +
-        weightY6 * values[line56 + tapZ2] +
-        weightY7 * values[line57 + tapZ2]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ2] +
-        weightY1 * values[line61 + tapZ2] +
-        weightY2 * values[line62 + tapZ2] +
-        weightY3 * values[line63 + tapZ2] +
-        weightY4 * values[line64 + tapZ2] +
-        weightY5 * values[line65 + tapZ2] +
-        weightY6 * values[line66 + tapZ2] +
-        weightY7 * values[line67 + tapZ2]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ2] +
-        weightY1 * values[line71 + tapZ2] +
-        weightY2 * values[line72 + tapZ2] +
-        weightY3 * values[line73 + tapZ2] +
-        weightY4 * values[line74 + tapZ2] +
-        weightY5 * values[line75 + tapZ2] +
-        weightY6 * values[line76 + tapZ2] +
-        weightY7 * values[line77 + tapZ2]
-      );
     const weightZ3 = rows[point + 4884];
-    const nextZ3 = tapZ2 + 1;
-    const tapZ3 = nextZ3 === nodesZ ? 0 : nextZ3;
-    const column3 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ3] +
-        weightY1 * values[line01 + tapZ3] +
-        weightY2 * values[line02 + tapZ3] +
-        weightY3 * values[line03 + tapZ3] +
-        weightY4 * values[line04 + tapZ3] +
-        weightY5 * values[line05 + tapZ3] +
-        weightY6 * values[line06 + tapZ3] +
-        weightY7 * values[line07 + tapZ3]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ3] +
-        weightY1 * values[line11 + tapZ3] +
-        weightY2 * values[line12 + tapZ3] +
-        weightY3 * values[line13 + tapZ3] +
-        weightY4 * values[line14 + tapZ3] +
-        weightY5 * values[line15 + tapZ3] +
-        weightY6 * values[line16 + tapZ3] +
-        weightY7 * values[line17 + tapZ3]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ3] +
-        weightY1 * values[line21 + tapZ3] +
-        weightY2 * values[line22 + tapZ3] +
-        weightY3 * values[line23 + tapZ3] +
-        weightY4 * values[line24 + tapZ3] +
-        weightY5 * values[line25 + tapZ3] +
-        weightY6 * values[line26 + tapZ3] +
-        weightY7 * values[line27 + tapZ3]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ3] +
-        weightY1 * values[line31 + tapZ3] +
-        weightY2 * values[line32 + tapZ3] +
-        weightY3 * values[line33 + tapZ3] +
-        weightY4 * values[line34 + tapZ3] +
-        weightY5 * values[line35 + tapZ3] +
-        weightY6 * values[line36 + tapZ3] +
-        weightY7 * values[line37 + tapZ3]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ3] +
-        weightY1 * values[line41 + tapZ3] +
-        weightY2 * values[line42 + tapZ3] +
-        weightY3 * values[line43 + tapZ3] +
-        weightY4 * values[line44 + tapZ3] +
-        weightY5 * values[line45 + tapZ3] +
-        weightY6 * values[line46 + tapZ3] +
-        weightY7 * values[line47 + tapZ3]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ3] +
-        weightY1 * values[line51 + tapZ3] +
-        weightY2 * values[line52 + tapZ3] +
-        weightY3 * values[line53 + tapZ3] +
-        weightY4 * values[line54 + tapZ3] +
-        weightY5 * values[line55 + tapZ3] +
-        weightY6 * values[line56 + tapZ3] +
-        weightY7 * values[line57 + tapZ3]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ3] +
-        weightY1 * values[line61 + tapZ3] +
-        weightY2 * values[line62 + tapZ3] +
-        weightY3 * values[line63 + tapZ3] +
-        weightY4 * values[line64 + tapZ3] +
-        weightY5 * values[line65 + tapZ3] +
-        weightY6 * values[line66 + tapZ3] +
-        weightY7 * values[line67 + tapZ3]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ3] +
-        weightY1 * values[line71 + tapZ3] +
-        weightY2 * values[line72 + tapZ3] +
-        weightY3 * values[line73 + tapZ3] +
-        weightY4 * values[line74 + tapZ3] +
-        weightY5 * values[line75 + tapZ3] +
-        weightY6 * values[line76 + tapZ3] +
-        weightY7 * values[line77 + tapZ3]
-      );
     const weightZ4 = rows[point + 4950];
-    const nextZ4 = tapZ3 + 1;
-    const tapZ4 = nextZ4 === nodesZ ? 0 : nextZ4;
-    const column4 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ4] +
-        weightY1 * values[line01 + tapZ4] +
-        weightY2 * values[line02 + tapZ4] +
-        weightY3 * values[line03 + tapZ4] +
-        weightY4 * values[line04 + tapZ4] +
-        weightY5 * values[line05 + tapZ4] +
-        weightY6 * values[line06 + tapZ4] +
-        weightY7 * values[line07 + tapZ4]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ4] +
-        weightY1 * values[line11 + tapZ4] +
-        weightY2 * values[line12 + tapZ4] +
-        weightY3 * values[line13 + tapZ4] +
-        weightY4 * values[line14 + tapZ4] +
-        weightY5 * values[line15 + tapZ4] +
-        weightY6 * values[line16 + tapZ4] +
-        weightY7 * values[line17 + tapZ4]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ4] +
-        weightY1 * values[line21 + tapZ4] +
-        weightY2 * values[line22 + tapZ4] +
-        weightY3 * values[line23 + tapZ4] +
-        weightY4 * values[line24 + tapZ4] +
-        weightY5 * values[line25 + tapZ4] +
-        weightY6 * values[line26 + tapZ4] +
-        weightY7 * values[line27 + tapZ4]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ4] +
-        weightY1 * values[line31 + tapZ4] +
-        weightY2 * values[line32 + tapZ4] +
-        weightY3 * values[line33 + tapZ4] +
-        weightY4 * values[line34 + tapZ4] +
-        weightY5 * values[line35 + tapZ4] +
-        weightY6 * values[line36 + tapZ4] +
-        weightY7 * values[line37 + tapZ4]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ4] +
-        weightY1 * values[line41 + tapZ4] +
-        weightY2 * values[line42 + tapZ4] +
-        weightY3 * values[line43 + tapZ4] +
-        weightY4 * values[line44 + tapZ4] +
-        weightY5 * values[line45 + tapZ4] +
-        weightY6 * values[line46 + tapZ4] +
-        weightY7 * values[line47 + tapZ4]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ4] +
-        weightY1 * values[line51 + tapZ4] +
-        weightY2 * values[line52 + tapZ4] +
-        weightY3 * values[line53 + tapZ4] +
-        weightY4 * values[line54 + tapZ4] +
-        weightY5 * values[line55 + tapZ4] +
-        weightY6 * values[line56 + tapZ4] +
-        weightY7 * values[line57 + tapZ4]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ4] +
-        weightY1 * values[line61 + tapZ4] +
-        weightY2 * values[line62 + tapZ4] +
-        weightY3 * values[line63 + tapZ4] +
-        weightY4 * values[line64 + tapZ4] +
-        weightY5 * values[line65 + tapZ4] +
-        weightY6 * values[line66 + tapZ4] +
-        weightY7 * values[line67 + tapZ4]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ4] +
-        weightY1 * values[line71 + tapZ4] +
-        weightY2 * values[line72 + tapZ4] +
-        weightY3 * values[line73 + tapZ4] +
-        weightY4 * values[line74 + tapZ4] +
-        weightY5 * values[line75 + tapZ4] +
-        weightY6 * values[line76 + tapZ4] +
-        weightY7 * values[line77 + tapZ4]
-      );
     const weightZ5 = rows[point + 5016];
-    const nextZ5 = tapZ4 + 1;
-    const tapZ5 = nextZ5 === nodesZ ? 0 : nextZ5;
-    const column5 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ5] +
-        weightY1 * values[line01 + tapZ5] +
-        weightY2 * values[line02 + tapZ5] +
-        weightY3 * values[line03 + tapZ5] +
-        weightY4 * values[line04 + tapZ5] +
-        weightY5 * values[line05 + tapZ5] +
-        weightY6 * values[line06 + tapZ5] +
-        weightY7 * values[line07 + tapZ5]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ5] +
-        weightY1 * values[line11 + tapZ5] +
-        weightY2 * values[line12 + tapZ5] +
-        weightY3 * values[line13 + tapZ5] +
-        weightY4 * values[line14 + tapZ5] +
-        weightY5 * values[line15 + tapZ5] +
-        weightY6 * values[line16 + tapZ5] +
-        weightY7 * values[line17 + tapZ5]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ5] +
-        weightY1 * values[line21 + tapZ5] +
-        weightY2 * values[line22 + tapZ5] +
-        weightY3 * values[line23 + tapZ5] +
-        weightY4 * values[line24 + tapZ5] +
-        weightY5 * values[line25 + tapZ5] +
-        weightY6 * values[line26 + tapZ5] +
-        weightY7 * values[line27 + tapZ5]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ5] +
-        weightY1 * values[line31 + tapZ5] +
-        weightY2 * values[line32 + tapZ5] +
-        weightY3 * values[line33 + tapZ5] +
-        weightY4 * values[line34 + tapZ5] +
-        weightY5 * values[line35 + tapZ5] +
-        weightY6 * values[line36 + tapZ5] +
-        weightY7 * values[line37 + tapZ5]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ5] +
-        weightY1 * values[line41 + tapZ5] +
-        weightY2 * values[line42 + tapZ5] +
-        weightY3 * values[line43 + tapZ5] +
-        weightY4 * values[line44 + tapZ5] +
-        weightY5 * values[line45 + tapZ5] +
-        weightY6 * values[line46 + tapZ5] +
-        weightY7 * values[line47 + tapZ5]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ5] +
-        weightY1 * values[line51 + tapZ5] +
-        weightY2 * values[line52 + tapZ5] +
-        weightY3 * values[line53 + tapZ5] +
-        weightY4 * values[line54 + tapZ5] +
-        weightY5 * values[line55 + tapZ5] +
-        weightY6 * values[line56 + tapZ5] +
-        weightY7 * values[line57 + tapZ5]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ5] +
-        weightY1 * values[line61 + tapZ5] +
-        weightY2 * values[line62 + tapZ5] +
-        weightY3 * values[line63 + tapZ5] +
-        weightY4 * values[line64 + tapZ5] +
-        weightY5 * values[line65 + tapZ5] +
-        weightY6 * values[line66 + tapZ5] +
-        weightY7 * values[line67 + tapZ5]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ5] +
-        weightY1 * values[line71 + tapZ5] +
-        weightY2 * values[line72 + tapZ5] +
-        weightY3 * values[line73 + tapZ5] +
-        weightY4 * values[line74 + tapZ5] +
-        weightY5 * values[line75 + tapZ5] +
-        weightY6 * values[line76 + tapZ5] +
-        weightY7 * values[line77 + tapZ5]
-      );
     const weightZ6 = rows[point + 5082];
-    const nextZ6 = tapZ5 + 1;
-    const tapZ6 = nextZ6 === nodesZ ? 0 : nextZ6;
-    const column6 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ6] +
-        weightY1 * values[line01 + tapZ6] +
-        weightY2 * values[line02 + tapZ6] +
-        weightY3 * values[line03 + tapZ6] +
-        weightY4 * values[line04 + tapZ6] +
-        weightY5 * values[line05 + tapZ6] +
-        weightY6 * values[line06 + tapZ6] +
-        weightY7 * values[line07 + tapZ6]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ6] +
-        weightY1 * values[line11 + tapZ6] +
-        weightY2 * values[line12 + tapZ6] +
-        weightY3 * values[line13 + tapZ6] +
-        weightY4 * values[line14 + tapZ6] +
-        weightY5 * values[line15 + tapZ6] +
-        weightY6 * values[line16 + tapZ6] +
-        weightY7 * values[line17 + tapZ6]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ6] +
-        weightY1 * values[line21 + tapZ6] +
-        weightY2 * values[line22 + tapZ6] +
-        weightY3 * values[line23 + tapZ6] +
-        weightY4 * values[line24 + tapZ6] +
-        weightY5 * values[line25 + tapZ6] +
-        weightY6 * values[line26 + tapZ6] +
-        weightY7 * values[line27 + tapZ6]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ6] +
-        weightY1 * values[line31 + tapZ6] +
-        weightY2 * values[line32 + tapZ6] +
-        weightY3 * values[line33 + tapZ6] +
-        weightY4 * values[line34 + tapZ6] +
-        weightY5 * values[line35 + tapZ6] +
-        weightY6 * values[line36 + tapZ6] +
-        weightY7 * values[line37 + tapZ6]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ6] +
-        weightY1 * values[line41 + tapZ6] +
-        weightY2 * values[line42 + tapZ6] +
-        weightY3 * values[line43 + tapZ6] +
-        weightY4 * values[line44 + tapZ6] +
-        weightY5 * values[line45 + tapZ6] +
-        weightY6 * values[line46 + tapZ6] +
-        weightY7 * values[line47 + tapZ6]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ6] +
-        weightY1 * values[line51 + tapZ6] +
-        weightY2 * values[line52 + tapZ6] +
-        weightY3 * values[line53 + tapZ6] +
-        weightY4 * values[line54 + tapZ6] +
-        weightY5 * values[line55 + tapZ6] +
-        weightY6 * values[line56 + tapZ6] +
-        weightY7 * values[line57 + tapZ6]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ6] +
-        weightY1 * values[line61 + tapZ6] +
-        weightY2 * values[line62 + tapZ6] +
-        weightY3 * values[line63 + tapZ6] +
-        weightY4 * values[line64 + tapZ6] +
-        weightY5 * values[line65 + tapZ6] +
-        weightY6 * values[line66 + tapZ6] +
-        weightY7 * values[line67 + tapZ6]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ6] +
-        weightY1 * values[line71 + tapZ6] +
-        weightY2 * values[line72 + tapZ6] +
-        weightY3 * values[line73 + tapZ6] +
-        weightY4 * values[line74 + tapZ6] +
-        weightY5 * values[line75 + tapZ6] +
-        weightY6 * values[line76 + tapZ6] +
-        weightY7 * values[line77 + tapZ6]
-      );
     const weightZ7 = rows[point + 5148];
-    const nextZ7 = tapZ6 + 1;
-    const tapZ7 = nextZ7 === nodesZ ? 0 : nextZ7;
-    const column7 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ7] +
-        weightY1 * values[line01 + tapZ7] +
-        weightY2 * values[line02 + tapZ7] +
-        weightY3 * values[line03 + tapZ7] +
-        weightY4 * values[line04 + tapZ7] +
-        weightY5 * values[line05 + tapZ7] +
-        weightY6 * values[line06 + tapZ7] +
-        weightY7 * values[line07 + tapZ7]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ7] +
-        weightY1 * values[line11 + tapZ7] +
-        weightY2 * values[line12 + tapZ7] +
-        weightY3 * values[line13 + tapZ7] +
-        weightY4 * values[line14 + tapZ7] +
-        weightY5 * values[line15 + tapZ7] +
-        weightY6 * values[line16 + tapZ7] +
-        weightY7 * values[line17 + tapZ7]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ7] +
-        weightY1 * values[line21 + tapZ7] +
-        weightY2 * values[line22 + tapZ7] +
-        weightY3 * values[line23 + tapZ7] +
-        weightY4 * values[line24 + tapZ7] +
-        weightY5 * values[line25 + tapZ7] +
-        weightY6 * values[line26 + tapZ7] +
-        weightY7 * values[line27 + tapZ7]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ7] +
-        weightY1 * values[line31 + tapZ7] +
-        weightY2 * values[line32 + tapZ7] +
-        weightY3 * values[line33 + tapZ7] +
-        weightY4 * values[line34 + tapZ7] +
-        weightY5 * values[line35 + tapZ7] +
-        weightY6 * values[line36 + tapZ7] +
-        weightY7 * values[line37 + tapZ7]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ7] +
-        weightY1 * values[line41 + tapZ7] +
-        weightY2 * values[line42 + tapZ7] +
-        weightY3 * values[line43 + tapZ7] +
-        weightY4 * values[line44 + tapZ7] +
-        weightY5 * values[line45 + tapZ7] +
-        weightY6 * values[line46 + tapZ7] +
-        weightY7 * values[line47 + tapZ7]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ7] +
-        weightY1 * values[line51 + tapZ7] +
-        weightY2 * values[line52 + tapZ7] +
-        weightY3 * values[line53 + tapZ7] +
-        weightY4 * values[line54 + tapZ7] +
-        weightY5 * values[line55 + tapZ7] +
-        weightY6 * values[line56 + tapZ7] +
-        weightY7 * values[line57 + tapZ7]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ7] +
-        weightY1 * values[line61 + tapZ7] +
-        weightY2 * values[line62 + tapZ7] +
-        weightY3 * values[line63 + tapZ7] +
-        weightY4 * values[line64 + tapZ7] +
-        weightY5 * values[line65 + tapZ7] +
-        weightY6 * values[line66 + tapZ7] +
-        weightY7 * values[line67 + tapZ7]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ7] +
-        weightY1 * values[line71 + tapZ7] +
-        weightY2 * values[line72 + tapZ7] +
-        weightY3 * values[line73 + tapZ7] +
-        weightY4 * values[line74 + tapZ7] +
-        weightY5 * values[line75 + tapZ7] +
-        weightY6 * values[line76 + tapZ7] +
-        weightY7 * values[line77 + tapZ7]
-      );
     io[results + point] =
-      weightZ0 * column0 +
-      weightZ1 * column1 +
-      weightZ2 * column2 +
-      weightZ3 * column3 +
-      weightZ4 * column4 +
-      weightZ5 * column5 +
-      weightZ6 * column6 +
-      weightZ7 * column7;
+      weightZ0 * rows[point + 13200] +
+      weightZ1 * rows[point + 13266] +
+      weightZ2 * rows[point + 13332] +
+      weightZ3 * rows[point + 13398] +
+      weightZ4 * rows[point + 13464] +
+      weightZ5 * rows[point + 13530] +
+      weightZ6 * rows[point + 13596] +
+      weightZ7 * rows[point + 13662];
   }
 }
 
 /** Sums the 1000 weighted samples of each located point. */
 export function contract3dK9(grid: Grid, block: Block): void {
-  const { values, axes } = grid;
   const count = block.count;
-  const strideY = axes[1].stride;
-  const nodesY = axes[1].nodes;
-  const extentY = nodesY * strideY;
-  const strideX = axes[0].stride;
-  const nodesX = axes[0].nodes;
-  const extentX = nodesX * strideX;
-  const nodesZ = axes[2].nodes;
+  const value = -(0);
+  for (let point = 0; point < count; point++) {
+    rows[point + 13200] = value;
+    rows[point + 13266] = value;
+    rows[point + 13332] = value;
+    rows[point + 13398] = value;
+    rows[point + 13464] = value;
+    rows[point + 13530] = value;
+    rows[point + 13596] = value;
+    rows[point + 13662] = value;
+    rows[point + 13728] = value;
+    rows[point + 13794] = value;
+  }
+  addPlaneK9(grid, block, 0);
+  addPlaneK9(grid, block, 1);
+  addPlaneK9(grid, block, 2);
+  addPlaneK9(grid, block, 3);
+  addPlaneK9(grid, block, 4);
+  addPlaneK9(grid, block, 5);
+  addPlaneK9(grid, block, 6);
+  addPlaneK9(grid, block, 7);
+  addPlaneK9(grid, block, 8);
+  addPlaneK9(grid, block, 9);
   const pitch = block.pitch;
   const start = block.start;
   const results = pitch * 3 + start;
   for (let point = 0; point < count; point++) {
     const weightZ0 = rows[point + 4686];
-    const weightX0 = rows[point + 330];
-    const weightY0 = rows[point + 2508];
-    const tapX0 = rows[point + 132] | 0;
-    const tapY0 = rows[point + 2310] | 0;
-    const line00 = tapX0 + tapY0;
-    const tapZ0 = rows[point + 4488] | 0;
-    const weightY1 = rows[point + 2574];
-    const nextY1 = tapY0 + strideY;
-    const tapY1 = nextY1 === extentY ? 0 : nextY1;
-    const line01 = tapX0 + tapY1;
-    const weightY2 = rows[point + 2640];
-    const nextY2 = tapY1 + strideY;
-    const tapY2 = nextY2 === extentY ? 0 : nextY2;
-    const line02 = tapX0 + tapY2;
-    const weightY3 = rows[point + 2706];
-    const nextY3 = tapY2 + strideY;
-    const tapY3 = nextY3 === extentY ? 0 : nextY3;
-    const line03 = tapX0 + tapY3;
-    const weightY4 = rows[point + 2772];
-    const nextY4 = tapY3 + strideY;
-    const tapY4 = nextY4 === extentY ? 0 : nextY4;
-    const line04 = tapX0 + tapY4;
-    const weightY5 = rows[point + 2838];
-    const nextY5 = tapY4 + strideY;
-    const tapY5 = nextY5 === extentY ? 0 : nextY5;
-    const line05 = tapX0 + tapY5;
-    const weightY6 = rows[point + 2904];
-    const nextY6 = tapY5 + strideY;
-    const tapY6 = nextY6 === extentY ? 0 : nextY6;
-    const line06 = tapX0 + tapY6;
-    const weightY7 = rows[point + 2970];
-    const nextY7 = tapY6 + strideY;
-    const tapY7 = nextY7 === extentY ? 0 : nextY7;
-    const line07 = tapX0 + tapY7;
-    const weightY8 = rows[point + 3036];
-    const nextY8 = tapY7 + strideY;
-    const tapY8 = nextY8 === extentY ? 0 : nextY8;
-    const line08 = tapX0 + tapY8;
-    const weightY9 = rows[point + 3102];
-    const nextY9 = tapY8 + strideY;
-    const tapY9 = nextY9 === extentY ? 0 : nextY9;
-    const line09 = tapX0 + tapY9;
-    const weightX1 = rows[point + 396];
-    const nextX1 = tapX0 + strideX;
-    const tapX1 = nextX1 === extentX ? 0 : nextX1;
-    const line10 = tapX1 + tapY0;
-    const line11 = tapX1 + tapY1;
-    const line12 = tapX1 + tapY2;
-    const line13 = tapX1 + tapY3;
-    const line14 = tapX1 + tapY4;
-    const line15 = tapX1 + tapY5;
-    const line16 = tapX1 + tapY6;
-    const line17 = tapX1 + tapY7;
-    const line18 = tapX1 + tapY8;
-    const line19 = tapX1 + tapY9;
-    const weightX2 = rows[point + 462];
-    const nextX2 = tapX1 + strideX;
-    const tapX2 = nextX2 === extentX ? 0 : nextX2;
-    const line20 = tapX2 + tapY0;
-    const line21 = tapX2 + tapY1;
-    const line22 = tapX2 + tapY2;
-    const line23 = tapX2 + tapY3;
-    const line24 = tapX2 + tapY4;
-    const line25 = tapX2 + tapY5;
-    const line26 = tapX2 + tapY6;
-    const line27 = tapX2 + tapY7;
-    const line28 = tapX2 + tapY8;
-    const line29 = tapX2 + tapY9;
-    const weightX3 = rows[point + 528];
-    const nextX3 = tapX2 + strideX;
-    const tapX3 = nextX3 === extentX ? 0 : nextX3;
-    const line30 = tapX3 + tapY0;
-    const line31 = tapX3 + tapY1;
-    const line32 = tapX3 + tapY2;
-    const line33 = tapX3 + tapY3;
-    const line34 = tapX3 + tapY4;
-    const line35 = tapX3 + tapY5;
-    const line36 = tapX3 + tapY6;
-    const line37 = tapX3 + tapY7;
-    const line38 = tapX3 + tapY8;
-    const line39 = tapX3 + tapY9;
-    const weightX4 = rows[point + 594];
-    const nextX4 = tapX3 + strideX;
-    const tapX4 = nextX4 === extentX ? 0 : nextX4;
-    const line40 = tapX4 + tapY0;
-    const line41 = tapX4 + tapY1;
-    const line42 = tapX4 + tapY2;
-    const line43 = tapX4 + tapY3;
-    const line44 = tapX4 + tapY4;
-    const line45 = tapX4 + tapY5;
-    const line46 = tapX4 + tapY6;
-    const line47 = tapX4 + tapY7;
-    const line48 = tapX4 + tapY8;
-    const line49 = tapX4 + tapY9;
-    const weightX5 = rows[point + 660];
-    const nextX5 = tapX4 + strideX;
-    const tapX5 = nextX5 === extentX ? 0 : nextX5;
-    const line50 = tapX5 + tapY0;
-    const line51 = tapX5 + tapY1;
-    const line52 = tapX5 + tapY2;
-    const line53 = tapX5 + tapY3;
-    const line54 = tapX5 + tapY4;
-    const line55 = tapX5 + tapY5;
-    const line56 = tapX5 + tapY6;
-    const line57 = tapX5 + tapY7;
-    const line58 = tapX5 + tapY8;
-    const line59 = tapX5 + tapY9;
-    const weightX6 = rows[point + 726];
-    const nextX6 = tapX5 + strideX;
-    const tapX6 = nextX6 === extentX ? 0 : nextX6;
-    const line60 = tapX6 + tapY0;
-    const line61 = tapX6 + tapY1;
-    const line62 = tapX6 + tapY2;
-    const line63 = tapX6 + tapY3;
-    const line64 = tapX6 + tapY4;
-    const line65 = tapX6 + tapY5;
-    const line66 = tapX6 + tapY6;
-    const line67 = tapX6 + tapY7;
-    const line68 = tapX6 + tapY8;
-    const line69 = tapX6 + tapY9;
-    const weightX7 = rows[point + 792];
-    const nextX7 = tapX6 + strideX;
-    const tapX7 = nextX7 === extentX ? 0 : nextX7;
-    const line70 = tapX7 + tapY0;
-    const line71 = tapX7 + tapY1;
-    const line72 = tapX7 + tapY2;
-    const line73 = tapX7 + tapY3;
-    const line74 = tapX7 + tapY4;
-    const line75 = tapX7 + tapY5;
-    const line76 = tapX7 + tapY6;
-    const line77 = tapX7 + tapY7;
-    const line78 = tapX7 + tapY8;
-    const line79 = tapX7 + tapY9;
-    const weightX8 = rows[point + 858];
-    const nextX8 = tapX7 + strideX;
-    const tapX8 = nextX8 === extentX ? 0 : nextX8;
-    const line80 = tapX8 + tapY0;
-    const line81 = tapX8 + tapY1;
-    const line82 = tapX8 + tapY2;
-    const line83 = tapX8 + tapY3;
-    const line84 = tapX8 + tapY4;
-    const line85 = tapX8 + tapY5;
-    const line86 = tapX8 + tapY6;
-    const line87 = tapX8 + tapY7;
-    const line88 = tapX8 + tapY8;
-    const line89 = tapX8 + tapY9;
-    const weightX9 = rows[point + 924];
-    const nextX9 = tapX8 + strideX;
-    const tapX9 = nextX9 === extentX ? 0 : nextX9;
-    const line90 = tapX9 + tapY0;
-    const line91 = tapX9 + tapY1;
-    const line92 = tapX9 + tapY2;
-    const line93 = tapX9 + tapY3;
-    const line94 = tapX9 + tapY4;
-    const line95 = tapX9 + tapY5;
-    const line96 = tapX9 + tapY6;
-    const line97 = tapX9 + tapY7;
-    const line98 = tapX9 + tapY8;
-    const line99 = tapX9 + tapY9;
-    const column0 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ0] +
-        weightY1 * values[line01 + tapZ0] +
-        weightY2 * values[line02 + tapZ0] +
-        weightY3 * values[line03 + tapZ0] +
-        weightY4 * values[line04 + tapZ0] +
-        weightY5 * values[line05 + tapZ0] +
-        weightY6 * values[line06 + tapZ0] +
-        weightY7 * values[line07 + tapZ0] +
-        weightY8 * values[line08 + tapZ0] +
-        weightY9 * values[line09 + tapZ0]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ0] +
-        weightY1 * values[line11 + tapZ0] +
-        weightY2 * values[line12 + tapZ0] +
-        weightY3 * values[line13 + tapZ0] +
-        weightY4 * values[line14 + tapZ0] +
-        weightY5 * values[line15 + tapZ0] +
-        weightY6 * values[line16 + tapZ0] +
-        weightY7 * values[line17 + tapZ0] +
-        weightY8 * values[line18 + tapZ0] +
-        weightY9 * values[line19 + tapZ0]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ0] +
-        weightY1 * values[line21 + tapZ0] +
-        weightY2 * values[line22 + tapZ0] +
-        weightY3 * values[line23 + tapZ0] +
-        weightY4 * values[line24 + tapZ0] +
-        weightY5 * values[line25 + tapZ0] +
-        weightY6 * values[line26 + tapZ0] +
-        weightY7 * values[line27 + tapZ0] +
-        weightY8 * values[line28 + tapZ0] +
-        weightY9 * values[line29 + tapZ0]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ0] +
-        weightY1 * values[line31 + tapZ0] +
-        weightY2 * values[line32 + tapZ0] +
-        weightY3 * values[line33 + tapZ0] +
-        weightY4 * values[line34 + tapZ0] +
-        weightY5 * values[line35 + tapZ0] +
-        weightY6 * values[line36 + tapZ0] +
-        weightY7 * values[line37 + tapZ0] +
-        weightY8 * values[line38 + tapZ0] +
-        weightY9 * values[line39 + tapZ0]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ0] +
-        weightY1 * values[line41 + tapZ0] +
-        weightY2 * values[line42 + tapZ0] +
-        weightY3 * values[line43 + tapZ0] +
-        weightY4 * values[line44 + tapZ0] +
-        weightY5 * values[line45 + tapZ0] +
-        weightY6 * values[line46 + tapZ0] +
-        weightY7 * values[line47 + tapZ0] +
-        weightY8 * values[line48 + tapZ0] +
-        weightY9 * values[line49 + tapZ0]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ0] +
-        weightY1 * values[line51 + tapZ0] +
-        weightY2 * values[line52 + tapZ0] +
-        weightY3 * values[line53 + tapZ0] +
-        weightY4 * values[line54 + tapZ0] +
-        weightY5 * values[line55 + tapZ0] +
-        weightY6 * values[line56 + tapZ0] +
-        weightY7 * values[line57 + tapZ0] +
-        weightY8 * values[line58 + tapZ0] +
-        weightY9 * values[line59 + tapZ0]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ0] +
-        weightY1 * values[line61 + tapZ0] +
-        weightY2 * values[line62 + tapZ0] +
-        weightY3 * values[line63 + tapZ0] +
-        weightY4 * values[line64 + tapZ0] +
-        weightY5 * values[line65 + tapZ0] +
-        weightY6 * values[line66 + tapZ0] +
-        weightY7 * values[line67 + tapZ0] +
-        weightY8 * values[line68 + tapZ0] +
-        weightY9 * values[line69 + tapZ0]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ0] +
-        weightY1 * values[line71 + tapZ0] +
-        weightY2 * values[line72 + tapZ0] +
-        weightY3 * values[line73 + tapZ0] +
-        weightY4 * values[line74 + tapZ0] +
-        weightY5 * values[line75 + tapZ0] +
-        weightY6 * values[line76 + tapZ0] +
-        weightY7 * values[line77 + tapZ0] +
-        weightY8 * values[line78 + tapZ0] +
-        weightY9 * values[line79 + tapZ0]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ0] +
-        weightY1 * values[line81 + tapZ0] +
-        weightY2 * values[line82 + tapZ0] +
-        weightY3 * values[line83 + tapZ0] +
-        weightY4 * values[line84 + tapZ0] +
-        weightY5 * values[line85 + tapZ0] +
-        weightY6 * values[line86 + tapZ0] +
-        weightY7 * values[line87 + tapZ0] +
-        weightY8 * values[line88 + tapZ0] +
-        weightY9 * values[line89 + tapZ0]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ0] +
-        weightY1 * values[line91 + tapZ0] +
-        weightY2 * values[line92 + tapZ0] +
-        weightY3 * values[line93 + tapZ0] +
-        weightY4 * values[line94 + tapZ0] +
-        weightY5 * values[line95 + tapZ0] +
-        weightY6 * values[line96 + tapZ0] +
-        weightY7 * values[line97 + tapZ0] +
-        weightY8 * values[line98 + tapZ0] +
-        weightY9 * values[line99 + tapZ0]
-      );
     const weightZ1 = rows[point + 4752];
-    const nextZ1 = tapZ0 + 1;
-    const tapZ1 = nextZ1 === nodesZ ? 0 : nextZ1;
-    const column1 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ1] +
-        weightY1 * values[line01 + tapZ1] +
-        weightY2 * values[line02 + tapZ1] +
-        weightY3 * values[line03 + tapZ1] +
-        weightY4 * values[line04 + tapZ1] +
-        weightY5 * values[line05 + tapZ1] +
-        weightY6 * values[line06 + tapZ1] +
-        weightY7 * values[line07 + tapZ1] +
-        weightY8 * values[line08 + tapZ1] +
-        weightY9 * values[line09 + tapZ1]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ1] +
-        weightY1 * values[line11 + tapZ1] +
-        weightY2 * values[line12 + tapZ1] +
-        weightY3 * values[line13 + tapZ1] +
-        weightY4 * values[line14 + tapZ1] +
-        weightY5 * values[line15 + tapZ1] +
-        weightY6 * values[line16 + tapZ1] +
-        weightY7 * values[line17 + tapZ1] +
-        weightY8 * values[line18 + tapZ1] +
-        weightY9 * values[line19 + tapZ1]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ1] +
-        weightY1 * values[line21 + tapZ1] +
-        weightY2 * values[line22 + tapZ1] +
-        weightY3 * values[line23 + tapZ1] +
-        weightY4 * values[line24 + tapZ1] +
-        weightY5 * values[line25 + tapZ1] +
-        weightY6 * values[line26 + tapZ1] +
-        weightY7 * values[line27 + tapZ1] +
-        weightY8 * values[line28 + tapZ1] +
-        weightY9 * values[line29 + tapZ1]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ1] +
-        weightY1 * values[line31 + tapZ1] +
-        weightY2 * values[line32 + tapZ1] +
-        weightY3 * values[line33 + tapZ1] +
-        weightY4 * values[line34 + tapZ1] +
-        weightY5 * values[line35 + tapZ1] +
-        weightY6 * values[line36 + tapZ1] +
-        weightY7 * values[line37 + tapZ1] +
-        weightY8 * values[line38 + tapZ1] +
-        weightY9 * values[line39 + tapZ1]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ1] +
-        weightY1 * values[line41 + tapZ1] +
-        weightY2 * values[line42 + tapZ1] +
-        weightY3 * values[line43 + tapZ1] +
-        weightY4 * values[line44 + tapZ1] +
-        weightY5 * values[line45 + tapZ1] +
-        weightY6 * values[line46 + tapZ1] +
-        weightY7 * values[line47 + tapZ1] +
-        weightY8 * values[line48 + tapZ1] +
-        weightY9 * values[line49 + tapZ1]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ1] +
-        weightY1 * values[line51 + tapZ1] +
-        weightY2 * values[line52 + tapZ1] +
-        weightY3 * values[line53 + tapZ1] +
-        weightY4 * values[line54 + tapZ1] +
-        weightY5 * values[line55 + tapZ1] +
-        weightY6 * values[line56 + tapZ1] +
-        weightY7 * values[line57 + tapZ1] +
-        weightY8 * values[line58 + tapZ1] +
-        weightY9 * values[line59 + tapZ1]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ1] +
-        weightY1 * values[line61 + tapZ1] +
-        weightY2 * values[line62 + tapZ1] +
-        weightY3 * values[line63 + tapZ1] +
-        weightY4 * values[line64 + tapZ1] +
-        weightY5 * values[line65 + tapZ1] +
-        weightY6 * values[line66 + tapZ1] +
-        weightY7 * values[line67 + tapZ1] +
-        weightY8 * values[line68 + tapZ1] +
-        weightY9 * values[line69 + tapZ1]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ1] +
-        weightY1 * values[line71 + tapZ1] +
-        weightY2 * values[line72 + tapZ1] +
-        weightY3 * values[line73 + tapZ1] +
-        weightY4 * values[line74 + tapZ1] +
-        weightY5 * values[line75 + tapZ1] +
-        weightY6 * values[line76 + tapZ1] +
-        weightY7 * values[line77 + tapZ1] +
-        weightY8 * values[line78 + tapZ1] +
-        weightY9 * values[line79 + tapZ1]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ1] +
-        weightY1 * values[line81 + tapZ1] +
-        weightY2 * values[line82 + tapZ1] +
-        weightY3 * values[line83 + tapZ1] +
-        weightY4 * values[line84 + tapZ1] +
-        weightY5 * values[line85 + tapZ1] +
-        weightY6 * values[line86 + tapZ1] +
-        weightY7 * values[line87 + tapZ1] +
-        weightY8 * values[line88 + tapZ1] +
-        weightY9 * values[line89 + tapZ1]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ1] +
-        weightY1 * values[line91 + tapZ1] +
-        weightY2 * values[line92 + tapZ1] +
-        weightY3 * values[line93 + tapZ1] +
-        weightY4 * values[line94 + tapZ1] +
-        weightY5 * values[line95 + tapZ1] +
-        weightY6 * values[line96 + tapZ1] +
-        weightY7 * values[line97 + tapZ1] +
-        weightY8 * values[line98 + tapZ1] +
-        weightY9 * values[line99 + tapZ1]
-      );
     const weightZ2 = rows[point + 4818];
-    const nextZ2 = tapZ1 + 1;
-    const tapZ2 = nextZ2 === nodesZ ? 0 : nextZ2;
-    const column2 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ2] +
-        weightY1 * values[line01 + tapZ2] +
-        weightY2 * values[line02 + tapZ2] +
-        weightY3 * values[line03 + tapZ2] +
-        weightY4 * values[line04 + tapZ2] +
-        weightY5 * values[line05 + tapZ2] +
-        weightY6 * values[line06 + tapZ2] +
-        weightY7 * values[line07 + tapZ2] +
-        weightY8 * values[line08 + tapZ2] +
-        weightY9 * values[line09 + tapZ2]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ2] +
-        weightY1 * values[line11 + tapZ2] +
-        weightY2 * values[line12 + tapZ2] +
-        weightY3 * values[line13 + tapZ2] +
-        weightY4 * values[line14 + tapZ2] +
-        weightY5 * values[line15 + tapZ2] +
-        weightY6 * values[line16 + tapZ2] +
-        weightY7 * values[line17 + tapZ2] +
-        weightY8 * values[line18 + tapZ2] +
-        weightY9 * values[line19 + tapZ2]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ2] +
-        weightY1 * values[line21 + tapZ2] +
-        weightY2 * values[line22 + tapZ2] +
-        weightY3 * values[line23 + tapZ2] +
-        weightY4 * values[line24 + tapZ2] +
-        weightY5 * values[line25 + tapZ2] +
-        weightY6 * values[line26 + tapZ2] +
-        weightY7 * values[line27 + tapZ2] +
-        weightY8 * values[line28 + tapZ2] +
-        weightY9 * values[line29 + tapZ2]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ2] +
-        weightY1 * values[line31 + tapZ2] +
-        weightY2 * values[line32 + tapZ2] +
-        weightY3 * values[line33 + tapZ2] +
-        weightY4 * values[line34 + tapZ2] +
-        weightY5 * values[line35 + tapZ2] +
-        weightY6 * values[line36 + tapZ2] +
-        weightY7 * values[line37 + tapZ2] +
-        weightY8 * values[line38 + tapZ2] +
-        weightY9 * values[line39 + tapZ2]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ2] +
-        weightY1 * values[line41 + tapZ2] +
-        weightY2 * values[line42 + tapZ2] +
-        weightY3 * values[line43 + tapZ2] +
-        weightY4 * values[line44 + tapZ2] +
-        weightY5 * values[line45 + tapZ2] +
-        weightY6 * values[line46 + tapZ2] +
-        weightY7 * values[line47 + tapZ2] +
-        weightY8 * values[line48 + tapZ2] +
-        weightY9 * values[line49 + tapZ2]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ2] +
-        weightY1 * values[line51 + tapZ2] +
-        weightY2 * values[line52 + tapZ2] +
-        weightY3 * values[line53 + tapZ2] +
-        weightY4 * values[line54 + tapZ2] +
-        weightY5 * values[line55 + tapZ2] +
-        weightY6 * values[line56 + tapZ2] +
-        weightY7 * values[line57 + tapZ2] +
-        weightY8 * values[line58 + tapZ2] +
-        weightY9 * values[line59 + tapZ2]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ2] +
-        weightY1 * values[line61 + tapZ2] +
-        weightY2 * values[line62 + tapZ2] +
-        weightY3 * values[line63 + tapZ2] +
-        weightY4 * values[line64 + tapZ2] +
-        weightY5 * values[line65 + tapZ2] +
-        weightY6 * values[line66 + tapZ2] +
-        weightY7 * values[line67 + tapZ2] +
-        weightY8 * values[line68 + tapZ2] +
-        weightY9 * values[line69 + tapZ2]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ2] +
-        weightY1 * values[line71 + tapZ2] +
-        weightY2 * values[line72 + tapZ2] +
-        weightY3 * values[line73 + tapZ2] +
-        weightY4 * values[line74 + tapZ2] +
-        weightY5 * values[line75 + tapZ2] +
-        weightY6 * values[line76 + tapZ2] +
-        weightY7 * values[line77 + tapZ2] +
-        weightY8 * values[line78 + tapZ2] +
-        weightY9 * values[line79 + tapZ2]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ2] +
-        weightY1 * values[line81 + tapZ2] +
-        weightY2 * values[line82 + tapZ2] +
-        weightY3 * values[line83 + tapZ2] +
-        weightY4 * values[line84 + tapZ2] +
-        weightY5 * values[line85 + tapZ2] +
-        weightY6 * values[line86 + tapZ2] +
-        weightY7 * values[line87 + tapZ2] +
-        weightY8 * values[line88 + tapZ2] +
-        weightY9 * values[line89 + tapZ2]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ2] +
-        weightY1 * values[line91 + tapZ2] +
-        weightY2 * values[line92 + tapZ2] +
-        weightY3 * values[line93 + tapZ2] +
-        weightY4 * values[line94 + tapZ2] +
-        weightY5 * values[line95 + tapZ2] +
-        weightY6 * values[line96 + tapZ2] +
-        weightY7 * values[line97 + tapZ2] +
-        weightY8 * values[line98 + tapZ2] +
-        weightY9 * values[line99 + tapZ2]
-      );
     const weightZ3 = rows[point + 4884];
-    const nextZ3 = tapZ2 + 1;
-    const tapZ3 = nextZ3 === nodesZ ? 0 : nextZ3;
-    const column3 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ3] +
-        weightY1 * values[line01 + tapZ3] +
-        weightY2 * values[line02 + tapZ3] +
-        weightY3 * values[line03 + tapZ3] +
-        weightY4 * values[line04 + tapZ3] +
-        weightY5 * values[line05 + tapZ3] +
-        weightY6 * values[line06 + tapZ3] +
-        weightY7 * values[line07 + tapZ3] +
-        weightY8 * values[line08 + tapZ3] +
-        weightY9 * values[line09 + tapZ3]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ3] +
-        weightY1 * values[line11 + tapZ3] +
-        weightY2 * values[line12 + tapZ3] +
-        weightY3 * values[line13 + tapZ3] +
-        weightY4 * values[line14 + tapZ3] +
-        weightY5 * values[line15 + tapZ3] +
-        weightY6 * values[line16 + tapZ3] +
-        weightY7 * values[line17 + tapZ3] +
-        weightY8 * values[line18 + tapZ3] +
-        weightY9 * values[line19 + tapZ3]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ3] +
-        weightY1 * values[line21 + tapZ3] +
-        weightY2 * values[line22 + tapZ3] +
-        weightY3 * values[line23 + tapZ3] +
-        weightY4 * values[line24 + tapZ3] +
-        weightY5 * values[line25 + tapZ3] +
-        weightY6 * values[line26 + tapZ3] +
-        weightY7 * values[line27 + tapZ3] +
-        weightY8 * values[line28 + tapZ3] +
-        weightY9 * values[line29 + tapZ3]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ3] +
-        weightY1 * values[line31 + tapZ3] +
-        weightY2 * values[line32 + tapZ3] +
-        weightY3 * values[line33 + tapZ3] +
-        weightY4 * values[line34 + tapZ3] +
-        weightY5 * values[line35 + tapZ3] +
-        weightY6 * values[line36 + tapZ3] +
-        weightY7 * values[line37 + tapZ3] +
-        weightY8 * values[line38 + tapZ3] +
-        weightY9 * values[line39 + tapZ3]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ3] +
-        weightY1 * values[line41 + tapZ3] +
-        weightY2 * values[line42 + tapZ3] +
-        weightY3 * values[line43 + tapZ3] +
-        weightY4 * values[line44 + tapZ3] +
-        weightY5 * values[line45 + tapZ3] +
-        weightY6 * values[line46 + tapZ3] +
-        weightY7 * values[line47 + tapZ3] +
-        weightY8 * values[line48 + tapZ3] +
-        weightY9 * values[line49 + tapZ3]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ3] +
-        weightY1 * values[line51 + tapZ3] +
-        weightY2 * values[line52 + tapZ3] +
-        weightY3 * values[line53 + tapZ3] +
-        weightY4 * values[line54 + tapZ3] +
-        weightY5 * values[line55 + tapZ3] +
-        weightY6 * values[line56 + tapZ3] +
-        weightY7 * values[line57 + tapZ3] +
-        weightY8 * values[line58 + tapZ3] +
-        weightY9 * values[line59 + tapZ3]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ3] +
-        weightY1 * values[line61 + tapZ3] +
-        weightY2 * values[line62 + tapZ3] +
-        weightY3 * values[line63 + tapZ3] +
-        weightY4 * values[line64 + tapZ3] +
-        weightY5 * values[line65 + tapZ3] +
-        weightY6 * values[line66 + tapZ3] +
-        weightY7 * values[line67 + tapZ3] +
-        weightY8 * values[line68 + tapZ3] +
-        weightY9 * values[line69 + tapZ3]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ3] +
-        weightY1 * values[line71 + tapZ3] +
-        weightY2 * values[line72 + tapZ3] +
-        weightY3 * values[line73 + tapZ3] +
-        weightY4 * values[line74 + tapZ3] +
-        weightY5 * values[line75 + tapZ3] +
-        weightY6 * values[line76 + tapZ3] +
-        weightY7 * values[line77 + tapZ3] +
-        weightY8 * values[line78 + tapZ3] +
-        weightY9 * values[line79 + tapZ3]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ3] +
-        weightY1 * values[line81 + tapZ3] +
-        weightY2 * values[line82 + tapZ3] +
-        weightY3 * values[line83 + tapZ3] +
-        weightY4 * values[line84 + tapZ3] +
-        weightY5 * values[line85 + tapZ3] +
-        weightY6 * values[line86 + tapZ3] +
-        weightY7 * values[line87 + tapZ3] +
-        weightY8 * values[line88 + tapZ3] +
-        weightY9 * values[line89 + tapZ3]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ3] +
-        weightY1 * values[line91 + tapZ3] +
-        weightY2 * values[line92 + tapZ3] +
-        weightY3 * values[line93 + tapZ3] +
-        weightY4 * values[line94 + tapZ3] +
-        weightY5 * values[line95 + tapZ3] +
-        weightY6 * values[line96 + tapZ3] +
-        weightY7 * values[line97 + tapZ3] +
-        weightY8 * values[line98 + tapZ3] +
-        weightY9 * values[line99 + tapZ3]
-      );
     const weightZ4 = rows[point + 4950];
-    const nextZ4 = tapZ3 + 1;
-    const tapZ4 = nextZ4 === nodesZ ? 0 : nextZ4;
-    const column4 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ4] +
-        weightY1 * values[line01 + tapZ4] +
-        weightY2 * values[line02 + tapZ4] +
-        weightY3 * values[line03 + tapZ4] +
-        weightY4 * values[line04 + tapZ4] +
-        weightY5 * values[line05 + tapZ4] +
-        weightY6 * values[line06 + tapZ4] +
-        weightY7 * values[line07 + tapZ4] +
-        weightY8 * values[line08 + tapZ4] +
-        weightY9 * values[line09 + tapZ4]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ4] +
-        weightY1 * values[line11 + tapZ4] +
-        weightY2 * values[line12 + tapZ4] +
-        weightY3 * values[line13 + tapZ4] +
-        weightY4 * values[line14 + tapZ4] +
-        weightY5 * values[line15 + tapZ4] +
-        weightY6 * values[line16 + tapZ4] +
-        weightY7 * values[line17 + tapZ4] +
-        weightY8 * values[line18 + tapZ4] +
-        weightY9 * values[line19 + tapZ4]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ4] +
-        weightY1 * values[line21 + tapZ4] +
-        weightY2 * values[line22 + tapZ4] +
-        weightY3 * values[line23 + tapZ4] +
-        weightY4 * values[line24 + tapZ4] +
-        weightY5 * values[line25 + tapZ4] +
-        weightY6 * values[line26 + tapZ4] +
-        weightY7 * values[line27 + tapZ4] +
-        weightY8 * values[line28 + tapZ4] +
-        weightY9 * values[line29 + tapZ4]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ4] +
-        weightY1 * values[line31 + tapZ4] +
-        weightY2 * values[line32 + tapZ4] +
-        weightY3 * values[line33 + tapZ4] +
-        weightY4 * values[line34 + tapZ4] +
-        weightY5 * values[line35 + tapZ4] +
-        weightY6 * values[line36 + tapZ4] +
-        weightY7 * values[line37 + tapZ4] +
-        weightY8 * values[line38 + tapZ4] +
-        weightY9 * values[line39 + tapZ4]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ4] +
-        weightY1 * values[line41 + tapZ4] +
-        weightY2 * values[line42 + tapZ4] +
-        weightY3 * values[line43 + tapZ4] +
-        weightY4 * values[line44 + tapZ4] +
-        weightY5 * values[line45 + tapZ4] +
-        weightY6 * values[line46 + tapZ4] +
-        weightY7 * values[line47 + tapZ4] +
-        weightY8 * values[line48 + tapZ4] +
-        weightY9 * values[line49 + tapZ4]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ4] +
-        weightY1 * values[line51 + tapZ4] +
-        weightY2 * values[line52 + tapZ4] +
-        weightY3 * values[line53 + tapZ4] +
-        weightY4 * values[line54 + tapZ4] +
-        weightY5 * values[line55 + tapZ4] +
-        weightY6 * values[line56 + tapZ4] +
-        weightY7 * values[line57 + tapZ4] +
-        weightY8 * values[line58 + tapZ4] +
-        weightY9 * values[line59 + tapZ4]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ4] +
-        weightY1 * values[line61 + tapZ4] +
-        weightY2 * values[line62 + tapZ4] +
-        weightY3 * values[line63 + tapZ4] +
-        weightY4 * values[line64 + tapZ4] +
-        weightY5 * values[line65 + tapZ4] +
-        weightY6 * values[line66 + tapZ4] +
-        weightY7 * values[line67 + tapZ4] +
-        weightY8 * values[line68 + tapZ4] +
-        weightY9 * values[line69 + tapZ4]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ4] +
-        weightY1 * values[line71 + tapZ4] +
-        weightY2 * values[line72 + tapZ4] +
-        weightY3 * values[line73 + tapZ4] +
-        weightY4 * values[line74 + tapZ4] +
-        weightY5 * values[line75 + tapZ4] +
-        weightY6 * values[line76 + tapZ4] +
-        weightY7 * values[line77 + tapZ4] +
-        weightY8 * values[line78 + tapZ4] +
-        weightY9 * values[line79 + tapZ4]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ4] +
-        weightY1 * values[line81 + tapZ4] +
-        weightY2 * values[line82 + tapZ4] +
-        weightY3 * values[line83 + tapZ4] +
-        weightY4 * values[line84 + tapZ4] +
-        weightY5 * values[line85 + tapZ4] +
-        weightY6 * values[line86 + tapZ4] +
-        weightY7 * values[line87 + tapZ4] +
-        weightY8 * values[line88 + tapZ4] +
-        weightY9 * values[line89 + tapZ4]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ4] +
-        weightY1 * values[line91 + tapZ4] +
-        weightY2 * values[line92 + tapZ4] +
-        weightY3 * values[line93 + tapZ4] +
-        weightY4 * values[line94 + tapZ4] +
-        weightY5 * values[line95 + tapZ4] +
-        weightY6 * values[line96 + tapZ4] +
-        weightY7 * values[line97 + tapZ4] +
-        weightY8 * values[line98 + tapZ4] +
-        weightY9 * values[line99 + tapZ4]
-      );
     const weightZ5 = rows[point + 5016];
-    const nextZ5 = tapZ4 + 1;
-    const tapZ5 = nextZ5 === nodesZ ? 0 : nextZ5;
-    const column5 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ5] +
-        weightY1 * values[line01 + tapZ5] +
-        weightY2 * values[line02 + tapZ5] +
-        weightY3 * values[line03 + tapZ5] +
-        weightY4 * values[line04 + tapZ5] +
-        weightY5 * values[line05 + tapZ5] +
-        weightY6 * values[line06 + tapZ5] +
-        weightY7 * values[line07 + tapZ5] +
-        weightY8 * values[line08 + tapZ5] +
-        weightY9 * values[line09 + tapZ5]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ5] +
-        weightY1 * values[line11 + tapZ5] +
-        weightY2 * values[line12 + tapZ5] +
-        weightY3 * values[line13 + tapZ5] +
-        weightY4 * values[line14 + tapZ5] +
-        weightY5 * values[line15 + tapZ5] +
-        weightY6 * values[line16 + tapZ5] +
-        weightY7 * values[line17 + tapZ5] +
-        weightY8 * values[line18 + tapZ5] +
-        weightY9 * values[line19 + tapZ5]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ5] +
-        weightY1 * values[line21 + tapZ5] +
-        weightY2 * values[line22 + tapZ5] +
-        weightY3 * values[line23 + tapZ5] +
-        weightY4 * values[line24 + tapZ5] +
-        weightY5 * values[line25 + tapZ5] +
-        weightY6 * values[line26 + tapZ5] +
-        weightY7 * values[line27 + tapZ5] +
-        weightY8 * values[line28 + tapZ5] +
-        weightY9 * values[line29 + tapZ5]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ5] +
-        weightY1 * values[line31 + tapZ5] +
-        weightY2 * values[line32 + tapZ5] +
-        weightY3 * values[line33 + tapZ5] +
-        weightY4 * values[line34 + tapZ5] +
-        weightY5 * values[line35 + tapZ5] +
-        weightY6 * values[line36 + tapZ5] +
-        weightY7 * values[line37 + tapZ5] +
-        weightY8 * values[line38 + tapZ5] +
-        weightY9 * values[line39 + tapZ5]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ5] +
-        weightY1 * values[line41 + tapZ5] +
-        weightY2 * values[line42 + tapZ5] +
-        weightY3 * values[line43 + tapZ5] +
-        weightY4 * values[line44 + tapZ5] +
-        weightY5 * values[line45 + tapZ5] +
-        weightY6 * values[line46 + tapZ5] +
-        weightY7 * values[line47 + tapZ5] +
-        weightY8 * values[line48 + tapZ5] +
-        weightY9 * values[line49 + tapZ5]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ5] +
-        weightY1 * values[line51 + tapZ5] +
-        weightY2 * values[line52 + tapZ5] +
-        weightY3 * values[line53 + tapZ5] +
-        weightY4 * values[line54 + tapZ5] +
-        weightY5 * values[line55 + tapZ5] +
-        weightY6 * values[line56 + tapZ5] +
-        weightY7 * values[line57 + tapZ5] +
-        weightY8 * values[line58 + tapZ5] +
-        weightY9 * values[line59 + tapZ5]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ5] +
-        weightY1 * values[line61 + tapZ5] +
-        weightY2 * values[line62 + tapZ5] +
-        weightY3 * values[line63 + tapZ5] +
-        weightY4 * values[line64 + tapZ5] +
-        weightY5 * values[line65 + tapZ5] +
-        weightY6 * values[line66 + tapZ5] +
-        weightY7 * values[line67 + tapZ5] +
-        weightY8 * values[line68 + tapZ5] +
-        weightY9 * values[line69 + tapZ5]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ5] +
-        weightY1 * values[line71 + tapZ5] +
-        weightY2 * values[line72 + tapZ5] +
-        weightY3 * values[line73 + tapZ5] +
-        weightY4 * values[line74 + tapZ5] +
-        weightY5 * values[line75 + tapZ5] +
-        weightY6 * values[line76 + tapZ5] +
-        weightY7 * values[line77 + tapZ5] +
-        weightY8 * values[line78 + tapZ5] +
-        weightY9 * values[line79 + tapZ5]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ5] +
-        weightY1 * values[line81 + tapZ5] +
-        weightY2 * values[line82 + tapZ5] +
-        weightY3 * values[line83 + tapZ5] +
-        weightY4 * values[line84 + tapZ5] +
-        weightY5 * values[line85 + tapZ5] +
-        weightY6 * values[line86 + tapZ5] +
-        weightY7 * values[line87 + tapZ5] +
-        weightY8 * values[line88 + tapZ5] +
-        weightY9 * values[line89 + tapZ5]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ5] +
-        weightY1 * values[line91 + tapZ5] +
-        weightY2 * values[line92 + tapZ5] +
-        weightY3 * values[line93 + tapZ5] +
-        weightY4 * values[line94 + tapZ5] +
-        weightY5 * values[line95 + tapZ5] +
-        weightY6 * values[line96 + tapZ5] +
-        weightY7 * values[line97 + tapZ5] +
-        weightY8 * values[line98 + tapZ5] +
-        weightY9 * values[line99 + tapZ5]
-      );
     const weightZ6 = rows[point + 5082];
-    const nextZ6 = tapZ5 + 1;
-    const tapZ6 = nextZ6 === nodesZ ? 0 : nextZ6;
-    const column6 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ6] +
-        weightY1 * values[line01 + tapZ6] +
-        weightY2 * values[line02 + tapZ6] +
-        weightY3 * values[line03 + tapZ6] +
-        weightY4 * values[line04 + tapZ6] +
-        weightY5 * values[line05 + tapZ6] +
-        weightY6 * values[line06 + tapZ6] +
-        weightY7 * values[line07 + tapZ6] +
-        weightY8 * values[line08 + tapZ6] +
-        weightY9 * values[line09 + tapZ6]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ6] +
-        weightY1 * values[line11 + tapZ6] +
-        weightY2 * values[line12 + tapZ6] +
-        weightY3 * values[line13 + tapZ6] +
-        weightY4 * values[line14 + tapZ6] +
-        weightY5 * values[line15 + tapZ6] +
-        weightY6 * values[line16 + tapZ6] +
-        weightY7 * values[line17 + tapZ6] +
-        weightY8 * values[line18 + tapZ6] +
-        weightY9 * values[line19 + tapZ6]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ6] +
-        weightY1 * values[line21 + tapZ6] +
-        weightY2 * values[line22 + tapZ6] +
-        weightY3 * values[line23 + tapZ6] +
-        weightY4 * values[line24 + tapZ6] +
-        weightY5 * values[line25 + tapZ6] +
-        weightY6 * values[line26 + tapZ6] +
-        weightY7 * values[line27 + tapZ6] +
-        weightY8 * values[line28 + tapZ6] +
-        weightY9 * values[line29 + tapZ6]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ6] +
-        weightY1 * values[line31 + tapZ6] +
-        weightY2 * values[line32 + tapZ6] +
-        weightY3 * values[line33 + tapZ6] +
-        weightY4 * values[line34 + tapZ6] +
-        weightY5 * values[line35 + tapZ6] +
-        weightY6 * values[line36 + tapZ6] +
-        weightY7 * values[line37 + tapZ6] +
-        weightY8 * values[line38 + tapZ6] +
-        weightY9 * values[line39 + tapZ6]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ6] +
-        weightY1 * values[line41 + tapZ6] +
-        weightY2 * values[line42 + tapZ6] +
-        weightY3 * values[line43 + tapZ6] +
-        weightY4 * values[line44 + tapZ6] +
-        weightY5 * values[line45 + tapZ6] +
-        weightY6 * values[line46 + tapZ6] +
-        weightY7 * values[line47 + tapZ6] +
-        weightY8 * values[line48 + tapZ6] +
-        weightY9 * values[line49 + tapZ6]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ6] +
-        weightY1 * values[line51 + tapZ6] +
-        weightY2 * values[line52 + tapZ6] +
-        weightY3 * values[line53 + tapZ6] +
-        weightY4 * values[line54 + tapZ6] +
-        weightY5 * values[line55 + tapZ6] +
-        weightY6 * values[line56 + tapZ6] +
-        weightY7 * values[line57 + tapZ6] +
-        weightY8 * values[line58 + tapZ6] +
-        weightY9 * values[line59 + tapZ6]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ6] +
-        weightY1 * values[line61 + tapZ6] +
-        weightY2 * values[line62 + tapZ6] +
-        weightY3 * values[line63 + tapZ6] +
-        weightY4 * values[line64 + tapZ6] +
-        weightY5 * values[line65 + tapZ6] +
-        weightY6 * values[line66 + tapZ6] +
-        weightY7 * values[line67 + tapZ6] +
-        weightY8 * values[line68 + tapZ6] +
-        weightY9 * values[line69 + tapZ6]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ6] +
-        weightY1 * values[line71 + tapZ6] +
-        weightY2 * values[line72 + tapZ6] +
-        weightY3 * values[line73 + tapZ6] +
-        weightY4 * values[line74 + tapZ6] +
-        weightY5 * values[line75 + tapZ6] +
-        weightY6 * values[line76 + tapZ6] +
-        weightY7 * values[line77 + tapZ6] +
-        weightY8 * values[line78 + tapZ6] +
-        weightY9 * values[line79 + tapZ6]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ6] +
-        weightY1 * values[line81 + tapZ6] +
-        weightY2 * values[line82 + tapZ6] +
-        weightY3 * values[line83 + tapZ6] +
-        weightY4 * values[line84 + tapZ6] +
-        weightY5 * values[line85 + tapZ6] +
-        weightY6 * values[line86 + tapZ6] +
-        weightY7 * values[line87 + tapZ6] +
-        weightY8 * values[line88 + tapZ6] +
-        weightY9 * values[line89 + tapZ6]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ6] +
-        weightY1 * values[line91 + tapZ6] +
-        weightY2 * values[line92 + tapZ6] +
-        weightY3 * values[line93 + tapZ6] +
-        weightY4 * values[line94 + tapZ6] +
-        weightY5 * values[line95 + tapZ6] +
-        weightY6 * values[line96 + tapZ6] +
-        weightY7 * values[line97 + tapZ6] +
-        weightY8 * values[line98 + tapZ6] +
-        weightY9 * values[line99 + tapZ6]
-      );
     const weightZ7 = rows[point + 5148];
-    const nextZ7 = tapZ6 + 1;
-    const tapZ7 = nextZ7 === nodesZ ? 0 : nextZ7;
-    const column7 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ7] +
-        weightY1 * values[line01 + tapZ7] +
-        weightY2 * values[line02 + tapZ7] +
-        weightY3 * values[line03 + tapZ7] +
-        weightY4 * values[line04 + tapZ7] +
-        weightY5 * values[line05 + tapZ7] +
-        weightY6 * values[line06 + tapZ7] +
-        weightY7 * values[line07 + tapZ7] +
-        weightY8 * values[line08 + tapZ7] +
-        weightY9 * values[line09 + tapZ7]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ7] +
-        weightY1 * values[line11 + tapZ7] +
-        weightY2 * values[line12 + tapZ7] +
-        weightY3 * values[line13 + tapZ7] +
-        weightY4 * values[line14 + tapZ7] +
-        weightY5 * values[line15 + tapZ7] +
-        weightY6 * values[line16 + tapZ7] +
-        weightY7 * values[line17 + tapZ7] +
-        weightY8 * values[line18 + tapZ7] +
-        weightY9 * values[line19 + tapZ7]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ7] +
-        weightY1 * values[line21 + tapZ7] +
-        weightY2 * values[line22 + tapZ7] +
-        weightY3 * values[line23 + tapZ7] +
-        weightY4 * values[line24 + tapZ7] +
-        weightY5 * values[line25 + tapZ7] +
-        weightY6 * values[line26 + tapZ7] +
-        weightY7 * values[line27 + tapZ7] +
-        weightY8 * values[line28 + tapZ7] +
-        weightY9 * values[line29 + tapZ7]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ7] +
-        weightY1 * values[line31 + tapZ7] +
-        weightY2 * values[line32 + tapZ7] +
-        weightY3 * values[line33 + tapZ7] +
-        weightY4 * values[line34 + tapZ7] +
-        weightY5 * values[line35 + tapZ7] +
-        weightY6 * values[line36 + tapZ7] +
-        weightY7 * values[line37 + tapZ7] +
-        weightY8 * values[line38 + tapZ7] +
-        weightY9 * values[line39 + tapZ7]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ7] +
-        weightY1 * values[line41 + tapZ7] +
-        weightY2 * values[line42 + tapZ7] +
-        weightY3 * values[line43 + tapZ7] +
-        weightY4 * values[line44 + tapZ7] +
-        weightY5 * values[line45 + tapZ7] +
-        weightY6 * values[line46 + tapZ7] +
-        weightY7 * values[line47 + tapZ7] +
-        weightY8 * values[line48 + tapZ7] +
-        weightY9 * values[line49 + tapZ7]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ7] +
-        weightY1 * values[line51 + tapZ7] +
-        weightY2 * values[line52 + tapZ7] +
-        weightY3 * values[line53 + tapZ7] +
-        weightY4 * values[line54 + tapZ7] +
-        weightY5 * values[line55 + tapZ7] +
-        weightY6 * values[line56 + tapZ7] +
-        weightY7 * values[line57 + tapZ7] +
-        weightY8 * values[line58 + tapZ7] +
-        weightY9 * values[line59 + tapZ7]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ7] +
-        weightY1 * values[line61 + tapZ7] +
-        weightY2 * values[line62 + tapZ7] +
-        weightY3 * values[line63 + tapZ7] +
-        weightY4 * values[line64 + tapZ7] +
-        weightY5 * values[line65 + tapZ7] +
-        weightY6 * values[line66 + tapZ7] +
-        weightY7 * values[line67 + tapZ7] +
-        weightY8 * values[line68 + tapZ7] +
-        weightY9 * values[line69 + tapZ7]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ7] +
-        weightY1 * values[line71 + tapZ7] +
-        weightY2 * values[line72 + tapZ7] +
-        weightY3 * values[line73 + tapZ7] +
-        weightY4 * values[line74 + tapZ7] +
-        weightY5 * values[line75 + tapZ7] +
-        weightY6 * values[line76 + tapZ7] +
-        weightY7 * values[line77 + tapZ7] +
-        weightY8 * values[line78 + tapZ7] +
-        weightY9 * values[line79 + tapZ7]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ7] +
-        weightY1 * values[line81 + tapZ7] +
-        weightY2 * values[line82 + tapZ7] +
-        weightY3 * values[line83 + tapZ7] +
-        weightY4 * values[line84 + tapZ7] +
-        weightY5 * values[line85 + tapZ7] +
-        weightY6 * values[line86 + tapZ7] +
-        weightY7 * values[line87 + tapZ7] +
-        weightY8 * values[line88 + tapZ7] +
-        weightY9 * values[line89 + tapZ7]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ7] +
-        weightY1 * values[line91 + tapZ7] +
-        weightY2 * values[line92 + tapZ7] +
-        weightY3 * values[line93 + tapZ7] +
-        weightY4 * values[line94 + tapZ7] +
-        weightY5 * values[line95 + tapZ7] +
-        weightY6 * values[line96 + tapZ7] +
-        weightY7 * values[line97 + tapZ7] +
-        weightY8 * values[line98 + tapZ7] +
-        weightY9 * values[line99 + tapZ7]
-      );
     const weightZ8 = rows[point + 5214];
-    const nextZ8 = tapZ7 + 1;
-    const tapZ8 = nextZ8 === nodesZ ? 0 : nextZ8;
-    const column8 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ8] +
-        weightY1 * values[line01 + tapZ8] +
-        weightY2 * values[line02 + tapZ8] +
-        weightY3 * values[line03 + tapZ8] +
-        weightY4 * values[line04 + tapZ8] +
-        weightY5 * values[line05 + tapZ8] +
-        weightY6 * values[line06 + tapZ8] +
-        weightY7 * values[line07 + tapZ8] +
-        weightY8 * values[line08 + tapZ8] +
-        weightY9 * values[line09 + tapZ8]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ8] +
-        weightY1 * values[line11 + tapZ8] +
-        weightY2 * values[line12 + tapZ8] +
-        weightY3 * values[line13 + tapZ8] +
-        weightY4 * values[line14 + tapZ8] +
-        weightY5 * values[line15 + tapZ8] +
-        weightY6 * values[line16 + tapZ8] +
-        weightY7 * values[line17 + tapZ8] +
-        weightY8 * values[line18 + tapZ8] +
-        weightY9 * values[line19 + tapZ8]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ8] +
-        weightY1 * values[line21 + tapZ8] +
-        weightY2 * values[line22 + tapZ8] +
-        weightY3 * values[line23 + tapZ8] +
-        weightY4 * values[line24 + tapZ8] +
-        weightY5 * values[line25 + tapZ8] +
-        weightY6 * values[line26 + tapZ8] +
-        weightY7 * values[line27 + tapZ8] +
-        weightY8 * values[line28 + tapZ8] +
-        weightY9 * values[line29 + tapZ8]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ8] +
-        weightY1 * values[line31 + tapZ8] +
-        weightY2 * values[line32 + tapZ8] +
-        weightY3 * values[line33 + tapZ8] +
-        weightY4 * values[line34 + tapZ8] +
-        weightY5 * values[line35 + tapZ8] +
-        weightY6 * values[line36 + tapZ8] +
-        weightY7 * values[line37 + tapZ8] +
-        weightY8 * values[line38 + tapZ8] +
-        weightY9 * values[line39 + tapZ8]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ8] +
-        weightY1 * values[line41 + tapZ8] +
-        weightY2 * values[line42 + tapZ8] +
-        weightY3 * values[line43 + tapZ8] +
-        weightY4 * values[line44 + tapZ8] +
-        weightY5 * values[line45 + tapZ8] +
-        weightY6 * values[line46 + tapZ8] +
-        weightY7 * values[line47 + tapZ8] +
-        weightY8 * values[line48 + tapZ8] +
-        weightY9 * values[line49 + tapZ8]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ8] +
-        weightY1 * values[line51 + tapZ8] +
-        weightY2 * values[line52 + tapZ8] +
-        weightY3 * values[line53 + tapZ8] +
-        weightY4 * values[line54 + tapZ8] +
-        weightY5 * values[line55 + tapZ8] +
-        weightY6 * values[line56 + tapZ8] +
-        weightY7 * values[line57 + tapZ8] +
-        weightY8 * values[line58 + tapZ8] +
-        weightY9 * values[line59 + tapZ8]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ8] +
-        weightY1 * values[line61 + tapZ8] +
-        weightY2 * values[line62 + tapZ8] +
-        weightY3 * values[line63 + tapZ8] +
-        weightY4 * values[line64 + tapZ8] +
-        weightY5 * values[line65 + tapZ8] +
-        weightY6 * values[line66 + tapZ8] +
-        weightY7 * values[line67 + tapZ8] +
-        weightY8 * values[line68 + tapZ8] +
-        weightY9 * values[line69 + tapZ8]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ8] +
-        weightY1 * values[line71 + tapZ8] +
-        weightY2 * values[line72 + tapZ8] +
-        weightY3 * values[line73 + tapZ8] +
-        weightY4 * values[line74 + tapZ8] +
-        weightY5 * values[line75 + tapZ8] +
-        weightY6 * values[line76 + tapZ8] +
-        weightY7 * values[line77 + tapZ8] +
-        weightY8 * values[line78 + tapZ8] +
-        weightY9 * values[line79 + tapZ8]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ8] +
-        weightY1 * values[line81 + tapZ8] +
-        weightY2 * values[line82 + tapZ8] +
-        weightY3 * values[line83 + tapZ8] +
-        weightY4 * values[line84 + tapZ8] +
-        weightY5 * values[line85 + tapZ8] +
-        weightY6 * values[line86 + tapZ8] +
-        weightY7 * values[line87 + tapZ8] +
-        weightY8 * values[line88 + tapZ8] +
-        weightY9 * values[line89 + tapZ8]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ8] +
-        weightY1 * values[line91 + tapZ8] +
-        weightY2 * values[line92 + tapZ8] +
-        weightY3 * values[line93 + tapZ8] +
-        weightY4 * values[line94 + tapZ8] +
-        weightY5 * values[line95 + tapZ8] +
-        weightY6 * values[line96 + tapZ8] +
-        weightY7 * values[line97 + tapZ8] +
-        weightY8 * values[line98 + tapZ8] +
-        weightY9 * values[line99 + tapZ8]
-      );
     const weightZ9 = rows[point + 5280];
-    const nextZ9 = tapZ8 + 1;
-    const tapZ9 = nextZ9 === nodesZ ? 0 : nextZ9;
-    const column9 =
-      weightX0 * (
-        weightY0 * values[line00 + tapZ9] +
-        weightY1 * values[line01 + tapZ9] +
-        weightY2 * values[line02 + tapZ9] +
-        weightY3 * values[line03 + tapZ9] +
-        weightY4 * values[line04 + tapZ9] +
-        weightY5 * values[line05 + tapZ9] +
-        weightY6 * values[line06 + tapZ9] +
-        weightY7 * values[line07 + tapZ9] +
-        weightY8 * values[line08 + tapZ9] +
-        weightY9 * values[line09 + tapZ9]
-      ) +
-      weightX1 * (
-        weightY0 * values[line10 + tapZ9] +
-        weightY1 * values[line11 + tapZ9] +
-        weightY2 * values[line12 + tapZ9] +
-        weightY3 * values[line13 + tapZ9] +
-        weightY4 * values[line14 + tapZ9] +
-        weightY5 * values[line15 + tapZ9] +
-        weightY6 * values[line16 + tapZ9] +
-        weightY7 * values[line17 + tapZ9] +
-        weightY8 * values[line18 + tapZ9] +
-        weightY9 * values[line19 + tapZ9]
-      ) +
-      weightX2 * (
-        weightY0 * values[line20 + tapZ9] +
-        weightY1 * values[line21 + tapZ9] +
-        weightY2 * values[line22 + tapZ9] +
-        weightY3 * values[line23 + tapZ9] +
-        weightY4 * values[line24 + tapZ9] +
-        weightY5 * values[line25 + tapZ9] +
-        weightY6 * values[line26 + tapZ9] +
-        weightY7 * values[line27 + tapZ9] +
-        weightY8 * values[line28 + tapZ9] +
-        weightY9 * values[line29 + tapZ9]
-      ) +
-      weightX3 * (
-        weightY0 * values[line30 + tapZ9] +
-        weightY1 * values[line31 + tapZ9] +
-        weightY2 * values[line32 + tapZ9] +
-        weightY3 * values[line33 + tapZ9] +
-        weightY4 * values[line34 + tapZ9] +
-        weightY5 * values[line35 + tapZ9] +
-        weightY6 * values[line36 + tapZ9] +
-        weightY7 * values[line37 + tapZ9] +
-        weightY8 * values[line38 + tapZ9] +
-        weightY9 * values[line39 + tapZ9]
-      ) +
-      weightX4 * (
-        weightY0 * values[line40 + tapZ9] +
-        weightY1 * values[line41 + tapZ9] +
-        weightY2 * values[line42 + tapZ9] +
-        weightY3 * values[line43 + tapZ9] +
-        weightY4 * values[line44 + tapZ9] +
-        weightY5 * values[line45 + tapZ9] +
-        weightY6 * values[line46 + tapZ9] +
-        weightY7 * values[line47 + tapZ9] +
-        weightY8 * values[line48 + tapZ9] +
-        weightY9 * values[line49 + tapZ9]
-      ) +
-      weightX5 * (
-        weightY0 * values[line50 + tapZ9] +
-        weightY1 * values[line51 + tapZ9] +
-        weightY2 * values[line52 + tapZ9] +
-        weightY3 * values[line53 + tapZ9] +
-        weightY4 * values[line54 + tapZ9] +
-        weightY5 * values[line55 + tapZ9] +
-        weightY6 * values[line56 + tapZ9] +
-        weightY7 * values[line57 + tapZ9] +
-        weightY8 * values[line58 + tapZ9] +
-        weightY9 * values[line59 + tapZ9]
-      ) +
-      weightX6 * (
-        weightY0 * values[line60 + tapZ9] +
-        weightY1 * values[line61 + tapZ9] +
-        weightY2 * values[line62 + tapZ9] +
-        weightY3 * values[line63 + tapZ9] +
-        weightY4 * values[line64 + tapZ9] +
-        weightY5 * values[line65 + tapZ9] +
-        weightY6 * values[line66 + tapZ9] +
-        weightY7 * values[line67 + tapZ9] +
-        weightY8 * values[line68 + tapZ9] +
-        weightY9 * values[line69 + tapZ9]
-      ) +
-      weightX7 * (
-        weightY0 * values[line70 + tapZ9] +
-        weightY1 * values[line71 + tapZ9] +
-        weightY2 * values[line72 + tapZ9] +
-        weightY3 * values[line73 + tapZ9] +
-        weightY4 * values[line74 + tapZ9] +
-        weightY5 * values[line75 + tapZ9] +
-        weightY6 * values[line76 + tapZ9] +
-        weightY7 * values[line77 + tapZ9] +
-        weightY8 * values[line78 + tapZ9] +
-        weightY9 * values[line79 + tapZ9]
-      ) +
-      weightX8 * (
-        weightY0 * values[line80 + tapZ9] +
-        weightY1 * values[line81 + tapZ9] +
-        weightY2 * values[line82 + tapZ9] +
-        weightY3 * values[line83 + tapZ9] +
-        weightY4 * values[line84 + tapZ9] +
-        weightY5 * values[line85 + tapZ9] +
-        weightY6 * values[line86 + tapZ9] +
-        weightY7 * values[line87 + tapZ9] +
-        weightY8 * values[line88 + tapZ9] +
-        weightY9 * values[line89 + tapZ9]
-      ) +
-      weightX9 * (
-        weightY0 * values[line90 + tapZ9] +
-        weightY1 * values[line91 + tapZ9] +
-        weightY2 * values[line92 + tapZ9] +
-        weightY3 * values[line93 + tapZ9] +
-        weightY4 * values[line94 + tapZ9] +
-        weightY5 * values[line95 + tapZ9] +
-        weightY6 * values[line96 + tapZ9] +
-        weightY7 * values[line97 + tapZ9] +
-        weightY8 * values[line98 + tapZ9] +
-        weightY9 * values[line99 + tapZ9]
-      );
     io[results + point] =
-      weightZ0 * column0 +
-      weightZ1 * column1 +
-      weightZ2 * column2 +
-      weightZ3 * column3 +
-      weightZ4 * column4 +
-      weightZ5 * column5 +
-      weightZ6 * column6 +
-      weightZ7 * column7 +
-      weightZ8 * column8 +
-      weightZ9 * column9;
+      weightZ0 * rows[point + 13200] +
+      weightZ1 * rows[point + 13266] +
+      weightZ2 * rows[point + 13332] +
+      weightZ3 * rows[point + 13398] +
+      weightZ4 * rows[point + 13464] +
+      weightZ5 * rows[point + 13530] +
+      weightZ6 * rows[point + 13596] +
+      weightZ7 * rows[point + 13662] +
+      weightZ8 * rows[point + 13728] +
+      weightZ9 * rows[point + 13794];
   }
 }

@@ -13,8 +13,8 @@ export function gather1(grid: Grid, block: Block, target: number, base: number, 
   for (let point = 0; point < count; point++) {
     const corner = (rows[baseStart + point] + shift) | 0;
     const tap0 = rows[axisRows + point + 132] | 0;
-    const sampleAt0 = values[corner + tap0];
-    const column0 = sampleAt0 === noData ? NaN : sampleAt0;
+    const sample = values[corner + tap0];
+    const column0 = sample === noData ? NaN : sample;
     rows[targetStart + point] = column0;
   }
 }
@@ -33,14 +33,14 @@ export function gather2(grid: Grid, block: Block, target: number, base: number, 
   for (let point = 0; point < count; point++) {
     const corner = (rows[baseStart + point] + shift) | 0;
     const tap0 = rows[axisRows + point + 132] | 0;
-    const sampleAt0 = values[corner + tap0];
-    const column0 = sampleAt0 === noData ? NaN : sampleAt0;
+    const sample = values[corner + tap0];
+    const column0 = sample === noData ? NaN : sample;
     const index = targetStart + point;
     rows[index] = column0;
     const next1 = tap0 + stride;
     const tap1 = next1 === extent ? 0 : next1;
-    const sampleAt1 = values[corner + tap1];
-    const column1 = sampleAt1 === noData ? NaN : sampleAt1;
+    const sample_2 = values[corner + tap1];
+    const column1 = sample_2 === noData ? NaN : sample_2;
     rows[index + 66] = column1;
   }
 }
@@ -59,24 +59,24 @@ export function gather4(grid: Grid, block: Block, target: number, base: number, 
   for (let point = 0; point < count; point++) {
     const corner = (rows[baseStart + point] + shift) | 0;
     const tap0 = rows[axisRows + point + 132] | 0;
-    const sampleAt0 = values[corner + tap0];
-    const column0 = sampleAt0 === noData ? NaN : sampleAt0;
+    const sample = values[corner + tap0];
+    const column0 = sample === noData ? NaN : sample;
     const index = targetStart + point;
     rows[index] = column0;
     const next1 = tap0 + stride;
     const tap1 = next1 === extent ? 0 : next1;
-    const sampleAt1 = values[corner + tap1];
-    const column1 = sampleAt1 === noData ? NaN : sampleAt1;
+    const sample_2 = values[corner + tap1];
+    const column1 = sample_2 === noData ? NaN : sample_2;
     rows[index + 66] = column1;
     const next2 = tap1 + stride;
     const tap2 = next2 === extent ? 0 : next2;
-    const sampleAt2 = values[corner + tap2];
-    const column2 = sampleAt2 === noData ? NaN : sampleAt2;
+    const sample_3 = values[corner + tap2];
+    const column2 = sample_3 === noData ? NaN : sample_3;
     rows[index + 132] = column2;
     const next3 = tap2 + stride;
     const tap3 = next3 === extent ? 0 : next3;
-    const sampleAt3 = values[corner + tap3];
-    const column3 = sampleAt3 === noData ? NaN : sampleAt3;
+    const sample_4 = values[corner + tap3];
+    const column3 = sample_4 === noData ? NaN : sample_4;
     rows[index + 198] = column3;
   }
 }
@@ -95,34 +95,34 @@ export function gather6(grid: Grid, block: Block, target: number, base: number, 
   for (let point = 0; point < count; point++) {
     const corner = (rows[baseStart + point] + shift) | 0;
     const tap0 = rows[axisRows + point + 132] | 0;
-    const sampleAt0 = values[corner + tap0];
-    const column0 = sampleAt0 === noData ? NaN : sampleAt0;
+    const sample = values[corner + tap0];
+    const column0 = sample === noData ? NaN : sample;
     const index = targetStart + point;
     rows[index] = column0;
     const next1 = tap0 + stride;
     const tap1 = next1 === extent ? 0 : next1;
-    const sampleAt1 = values[corner + tap1];
-    const column1 = sampleAt1 === noData ? NaN : sampleAt1;
+    const sample_2 = values[corner + tap1];
+    const column1 = sample_2 === noData ? NaN : sample_2;
     rows[index + 66] = column1;
     const next2 = tap1 + stride;
     const tap2 = next2 === extent ? 0 : next2;
-    const sampleAt2 = values[corner + tap2];
-    const column2 = sampleAt2 === noData ? NaN : sampleAt2;
+    const sample_3 = values[corner + tap2];
+    const column2 = sample_3 === noData ? NaN : sample_3;
     rows[index + 132] = column2;
     const next3 = tap2 + stride;
     const tap3 = next3 === extent ? 0 : next3;
-    const sampleAt3 = values[corner + tap3];
-    const column3 = sampleAt3 === noData ? NaN : sampleAt3;
+    const sample_4 = values[corner + tap3];
+    const column3 = sample_4 === noData ? NaN : sample_4;
     rows[index + 198] = column3;
     const next4 = tap3 + stride;
     const tap4 = next4 === extent ? 0 : next4;
-    const sampleAt4 = values[corner + tap4];
-    const column4 = sampleAt4 === noData ? NaN : sampleAt4;
+    const sample_5 = values[corner + tap4];
+    const column4 = sample_5 === noData ? NaN : sample_5;
     rows[index + 264] = column4;
     const next5 = tap4 + stride;
     const tap5 = next5 === extent ? 0 : next5;
-    const sampleAt5 = values[corner + tap5];
-    const column5 = sampleAt5 === noData ? NaN : sampleAt5;
+    const sample_6 = values[corner + tap5];
+    const column5 = sample_6 === noData ? NaN : sample_6;
     rows[index + 330] = column5;
   }
 }
@@ -141,44 +141,44 @@ export function gather8(grid: Grid, block: Block, target: number, base: number, 
   for (let point = 0; point < count; point++) {
     const corner = (rows[baseStart + point] + shift) | 0;
     const tap0 = rows[axisRows + point + 132] | 0;
-    const sampleAt0 = values[corner + tap0];
-    const column0 = sampleAt0 === noData ? NaN : sampleAt0;
+    const sample = values[corner + tap0];
+    const column0 = sample === noData ? NaN : sample;
     const index = targetStart + point;
     rows[index] = column0;
     const next1 = tap0 + stride;
     const tap1 = next1 === extent ? 0 : next1;
-    const sampleAt1 = values[corner + tap1];
-    const column1 = sampleAt1 === noData ? NaN : sampleAt1;
+    const sample_2 = values[corner + tap1];
+    const column1 = sample_2 === noData ? NaN : sample_2;
     rows[index + 66] = column1;
     const next2 = tap1 + stride;
     const tap2 = next2 === extent ? 0 : next2;
-    const sampleAt2 = values[corner + tap2];
-    const column2 = sampleAt2 === noData ? NaN : sampleAt2;
+    const sample_3 = values[corner + tap2];
+    const column2 = sample_3 === noData ? NaN : sample_3;
     rows[index + 132] = column2;
     const next3 = tap2 + stride;
     const tap3 = next3 === extent ? 0 : next3;
-    const sampleAt3 = values[corner + tap3];
-    const column3 = sampleAt3 === noData ? NaN : sampleAt3;
+    const sample_4 = values[corner + tap3];
+    const column3 = sample_4 === noData ? NaN : sample_4;
     rows[index + 198] = column3;
     const next4 = tap3 + stride;
     const tap4 = next4 === extent ? 0 : next4;
-    const sampleAt4 = values[corner + tap4];
-    const column4 = sampleAt4 === noData ? NaN : sampleAt4;
+    const sample_5 = values[corner + tap4];
+    const column4 = sample_5 === noData ? NaN : sample_5;
     rows[index + 264] = column4;
     const next5 = tap4 + stride;
     const tap5 = next5 === extent ? 0 : next5;
-    const sampleAt5 = values[corner + tap5];
-    const column5 = sampleAt5 === noData ? NaN : sampleAt5;
+    const sample_6 = values[corner + tap5];
+    const column5 = sample_6 === noData ? NaN : sample_6;
     rows[index + 330] = column5;
     const next6 = tap5 + stride;
     const tap6 = next6 === extent ? 0 : next6;
-    const sampleAt6 = values[corner + tap6];
-    const column6 = sampleAt6 === noData ? NaN : sampleAt6;
+    const sample_7 = values[corner + tap6];
+    const column6 = sample_7 === noData ? NaN : sample_7;
     rows[index + 396] = column6;
     const next7 = tap6 + stride;
     const tap7 = next7 === extent ? 0 : next7;
-    const sampleAt7 = values[corner + tap7];
-    const column7 = sampleAt7 === noData ? NaN : sampleAt7;
+    const sample_8 = values[corner + tap7];
+    const column7 = sample_8 === noData ? NaN : sample_8;
     rows[index + 462] = column7;
   }
 }
@@ -197,4171 +197,470 @@ export function gather10(grid: Grid, block: Block, target: number, base: number,
   for (let point = 0; point < count; point++) {
     const corner = (rows[baseStart + point] + shift) | 0;
     const tap0 = rows[axisRows + point + 132] | 0;
-    const sampleAt0 = values[corner + tap0];
-    const column0 = sampleAt0 === noData ? NaN : sampleAt0;
+    const sample = values[corner + tap0];
+    const column0 = sample === noData ? NaN : sample;
     const index = targetStart + point;
     rows[index] = column0;
     const next1 = tap0 + stride;
     const tap1 = next1 === extent ? 0 : next1;
-    const sampleAt1 = values[corner + tap1];
-    const column1 = sampleAt1 === noData ? NaN : sampleAt1;
+    const sample_2 = values[corner + tap1];
+    const column1 = sample_2 === noData ? NaN : sample_2;
     rows[index + 66] = column1;
     const next2 = tap1 + stride;
     const tap2 = next2 === extent ? 0 : next2;
-    const sampleAt2 = values[corner + tap2];
-    const column2 = sampleAt2 === noData ? NaN : sampleAt2;
+    const sample_3 = values[corner + tap2];
+    const column2 = sample_3 === noData ? NaN : sample_3;
     rows[index + 132] = column2;
     const next3 = tap2 + stride;
     const tap3 = next3 === extent ? 0 : next3;
-    const sampleAt3 = values[corner + tap3];
-    const column3 = sampleAt3 === noData ? NaN : sampleAt3;
+    const sample_4 = values[corner + tap3];
+    const column3 = sample_4 === noData ? NaN : sample_4;
     rows[index + 198] = column3;
     const next4 = tap3 + stride;
     const tap4 = next4 === extent ? 0 : next4;
-    const sampleAt4 = values[corner + tap4];
-    const column4 = sampleAt4 === noData ? NaN : sampleAt4;
+    const sample_5 = values[corner + tap4];
+    const column4 = sample_5 === noData ? NaN : sample_5;
     rows[index + 264] = column4;
     const next5 = tap4 + stride;
     const tap5 = next5 === extent ? 0 : next5;
-    const sampleAt5 = values[corner + tap5];
-    const column5 = sampleAt5 === noData ? NaN : sampleAt5;
+    const sample_6 = values[corner + tap5];
+    const column5 = sample_6 === noData ? NaN : sample_6;
     rows[index + 330] = column5;
     const next6 = tap5 + stride;
     const tap6 = next6 === extent ? 0 : next6;
-    const sampleAt6 = values[corner + tap6];
-    const column6 = sampleAt6 === noData ? NaN : sampleAt6;
+    const sample_7 = values[corner + tap6];
+    const column6 = sample_7 === noData ? NaN : sample_7;
     rows[index + 396] = column6;
     const next7 = tap6 + stride;
     const tap7 = next7 === extent ? 0 : next7;
-    const sampleAt7 = values[corner + tap7];
-    const column7 = sampleAt7 === noData ? NaN : sampleAt7;
+    const sample_8 = values[corner + tap7];
+    const column7 = sample_8 === noData ? NaN : sample_8;
     rows[index + 462] = column7;
     const next8 = tap7 + stride;
     const tap8 = next8 === extent ? 0 : next8;
-    const sampleAt8 = values[corner + tap8];
-    const column8 = sampleAt8 === noData ? NaN : sampleAt8;
+    const sample_9 = values[corner + tap8];
+    const column8 = sample_9 === noData ? NaN : sample_9;
     rows[index + 528] = column8;
     const next9 = tap8 + stride;
     const tap9 = next9 === extent ? 0 : next9;
-    const sampleAt9 = values[corner + tap9];
-    const column9 = sampleAt9 === noData ? NaN : sampleAt9;
+    const sample_10 = values[corner + tap9];
+    const column9 = sample_10 === noData ? NaN : sample_10;
     rows[index + 594] = column9;
   }
 }
 
-/** Sums 1 weighted lines along `axis`, each of 1 samples along the last axis, into rows. */
-export function sum1LinesOf1(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values } = grid;
+/** Sums `taps` weighted lines along `axis`, each of 1 samples along the last axis, into rows. */
+export function sumLinesOf1(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, taps: number, weights: number): void {
+  const { values, axes } = grid;
   const count = block.count;
-  const weightsStart = weights * 66;
+  const weightOuterStart = weights * 66;
   const baseStart = base * 66;
   const axisRowsOuter = axis * 2178;
   const axisRowsLast = (axis + 1) * 2178;
   const noData = grid.noData;
+  const strideOuter = axes[axis].stride;
+  const nodesOuter = axes[axis].nodes;
+  const extentOuter = nodesOuter * strideOuter;
   const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
-    const weight0 = rows[weightsStart + point];
+    const weightOuter = rows[weightOuterStart + point];
     const corner = (rows[baseStart + point] + shift) | 0;
     const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const column0 = weight0 * (sample0At0 === noData ? NaN : sample0At0);
-    rows[targetStart + point] = column0;
+    const sample = values[line0 + tapLast0];
+    let column0OverOuter = weightOuter * (sample === noData ? NaN : sample);
+    let offsetOuter = tapOuter0;
+    for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
+      const nextOuter = offsetOuter + strideOuter;
+      offsetOuter = nextOuter === extentOuter ? 0 : nextOuter;
+      const tapOuter = laterOuter + 1;
+      const weightOuterStart_2 = (weights + tapOuter) * 66;
+      const weightOuter_2 = rows[weightOuterStart_2 + point];
+      const line = corner + offsetOuter;
+      const sample_2 = values[line + tapLast0];
+      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_2 === noData ? NaN : sample_2);
+    }
+    rows[targetStart + point] = column0OverOuter;
   }
 }
 
-/** Sums 1 weighted lines along `axis`, each of 2 samples along the last axis, into rows. */
-export function sum1LinesOf2(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
+/** Sums `taps` weighted lines along `axis`, each of 2 samples along the last axis, into rows. */
+export function sumLinesOf2(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, taps: number, weights: number): void {
   const { values, axes } = grid;
   const count = block.count;
-  const weightsStart = weights * 66;
+  const weightOuterStart = weights * 66;
   const baseStart = base * 66;
   const axisRowsOuter = axis * 2178;
   const index = axis + 1;
   const axisRowsLast = index * 2178;
   const noData = grid.noData;
-  const targetStart = target * 66;
   const strideLast = axes[index].stride;
   const nodesLast = axes[index].nodes;
   const extentLast = nodesLast * strideLast;
+  const strideOuter = axes[axis].stride;
+  const nodesOuter = axes[axis].nodes;
+  const extentOuter = nodesOuter * strideOuter;
+  const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
-    const weight0 = rows[weightsStart + point];
+    const weightOuter = rows[weightOuterStart + point];
     const corner = (rows[baseStart + point] + shift) | 0;
     const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const column0 = weight0 * (sample0At0 === noData ? NaN : sample0At0);
-    const index_2 = targetStart + point;
-    rows[index_2] = column0;
+    const sample = values[line0 + tapLast0];
+    let column0OverOuter = weightOuter * (sample === noData ? NaN : sample);
     const nextLast1 = tapLast0 + strideLast;
     const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const column1 = weight0 * (sample0At1 === noData ? NaN : sample0At1);
-    rows[index_2 + 66] = column1;
+    const sample_2 = values[line0 + tapLast1];
+    let column1OverOuter = weightOuter * (sample_2 === noData ? NaN : sample_2);
+    let offsetOuter = tapOuter0;
+    for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
+      const nextOuter = offsetOuter + strideOuter;
+      offsetOuter = nextOuter === extentOuter ? 0 : nextOuter;
+      const tapOuter = laterOuter + 1;
+      const weightOuterStart_2 = (weights + tapOuter) * 66;
+      const weightOuter_2 = rows[weightOuterStart_2 + point];
+      const line = corner + offsetOuter;
+      const sample_3 = values[line + tapLast0];
+      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_3 === noData ? NaN : sample_3);
+      const sample_4 = values[line + tapLast1];
+      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_4 === noData ? NaN : sample_4);
+    }
+    const index_2 = targetStart + point;
+    rows[index_2] = column0OverOuter;
+    rows[index_2 + 66] = column1OverOuter;
   }
 }
 
-/** Sums 1 weighted lines along `axis`, each of 4 samples along the last axis, into rows. */
-export function sum1LinesOf4(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
+/** Sums `taps` weighted lines along `axis`, each of 4 samples along the last axis, into rows. */
+export function sumLinesOf4(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, taps: number, weights: number): void {
   const { values, axes } = grid;
   const count = block.count;
-  const weightsStart = weights * 66;
+  const weightOuterStart = weights * 66;
   const baseStart = base * 66;
   const axisRowsOuter = axis * 2178;
   const index = axis + 1;
   const axisRowsLast = index * 2178;
   const noData = grid.noData;
-  const targetStart = target * 66;
   const strideLast = axes[index].stride;
   const nodesLast = axes[index].nodes;
   const extentLast = nodesLast * strideLast;
+  const strideOuter = axes[axis].stride;
+  const nodesOuter = axes[axis].nodes;
+  const extentOuter = nodesOuter * strideOuter;
+  const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
-    const weight0 = rows[weightsStart + point];
+    const weightOuter = rows[weightOuterStart + point];
     const corner = (rows[baseStart + point] + shift) | 0;
     const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const column0 = weight0 * (sample0At0 === noData ? NaN : sample0At0);
-    const index_2 = targetStart + point;
-    rows[index_2] = column0;
+    const sample = values[line0 + tapLast0];
+    let column0OverOuter = weightOuter * (sample === noData ? NaN : sample);
     const nextLast1 = tapLast0 + strideLast;
     const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const column1 = weight0 * (sample0At1 === noData ? NaN : sample0At1);
-    rows[index_2 + 66] = column1;
+    const sample_2 = values[line0 + tapLast1];
+    let column1OverOuter = weightOuter * (sample_2 === noData ? NaN : sample_2);
     const nextLast2 = tapLast1 + strideLast;
     const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const column2 = weight0 * (sample0At2 === noData ? NaN : sample0At2);
-    rows[index_2 + 132] = column2;
+    const sample_3 = values[line0 + tapLast2];
+    let column2OverOuter = weightOuter * (sample_3 === noData ? NaN : sample_3);
     const nextLast3 = tapLast2 + strideLast;
     const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const column3 = weight0 * (sample0At3 === noData ? NaN : sample0At3);
-    rows[index_2 + 198] = column3;
+    const sample_4 = values[line0 + tapLast3];
+    let column3OverOuter = weightOuter * (sample_4 === noData ? NaN : sample_4);
+    let offsetOuter = tapOuter0;
+    for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
+      const nextOuter = offsetOuter + strideOuter;
+      offsetOuter = nextOuter === extentOuter ? 0 : nextOuter;
+      const tapOuter = laterOuter + 1;
+      const weightOuterStart_2 = (weights + tapOuter) * 66;
+      const weightOuter_2 = rows[weightOuterStart_2 + point];
+      const line = corner + offsetOuter;
+      const sample_5 = values[line + tapLast0];
+      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_5 === noData ? NaN : sample_5);
+      const sample_6 = values[line + tapLast1];
+      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_6 === noData ? NaN : sample_6);
+      const sample_7 = values[line + tapLast2];
+      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_7 === noData ? NaN : sample_7);
+      const sample_8 = values[line + tapLast3];
+      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_8 === noData ? NaN : sample_8);
+    }
+    const index_2 = targetStart + point;
+    rows[index_2] = column0OverOuter;
+    rows[index_2 + 66] = column1OverOuter;
+    rows[index_2 + 132] = column2OverOuter;
+    rows[index_2 + 198] = column3OverOuter;
   }
 }
 
-/** Sums 1 weighted lines along `axis`, each of 6 samples along the last axis, into rows. */
-export function sum1LinesOf6(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
+/** Sums `taps` weighted lines along `axis`, each of 6 samples along the last axis, into rows. */
+export function sumLinesOf6(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, taps: number, weights: number): void {
   const { values, axes } = grid;
   const count = block.count;
-  const weightsStart = weights * 66;
+  const weightOuterStart = weights * 66;
   const baseStart = base * 66;
   const axisRowsOuter = axis * 2178;
   const index = axis + 1;
   const axisRowsLast = index * 2178;
   const noData = grid.noData;
-  const targetStart = target * 66;
   const strideLast = axes[index].stride;
   const nodesLast = axes[index].nodes;
   const extentLast = nodesLast * strideLast;
+  const strideOuter = axes[axis].stride;
+  const nodesOuter = axes[axis].nodes;
+  const extentOuter = nodesOuter * strideOuter;
+  const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
-    const weight0 = rows[weightsStart + point];
+    const weightOuter = rows[weightOuterStart + point];
     const corner = (rows[baseStart + point] + shift) | 0;
     const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const column0 = weight0 * (sample0At0 === noData ? NaN : sample0At0);
-    const index_2 = targetStart + point;
-    rows[index_2] = column0;
+    const sample = values[line0 + tapLast0];
+    let column0OverOuter = weightOuter * (sample === noData ? NaN : sample);
     const nextLast1 = tapLast0 + strideLast;
     const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const column1 = weight0 * (sample0At1 === noData ? NaN : sample0At1);
-    rows[index_2 + 66] = column1;
+    const sample_2 = values[line0 + tapLast1];
+    let column1OverOuter = weightOuter * (sample_2 === noData ? NaN : sample_2);
     const nextLast2 = tapLast1 + strideLast;
     const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const column2 = weight0 * (sample0At2 === noData ? NaN : sample0At2);
-    rows[index_2 + 132] = column2;
+    const sample_3 = values[line0 + tapLast2];
+    let column2OverOuter = weightOuter * (sample_3 === noData ? NaN : sample_3);
     const nextLast3 = tapLast2 + strideLast;
     const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const column3 = weight0 * (sample0At3 === noData ? NaN : sample0At3);
-    rows[index_2 + 198] = column3;
+    const sample_4 = values[line0 + tapLast3];
+    let column3OverOuter = weightOuter * (sample_4 === noData ? NaN : sample_4);
     const nextLast4 = tapLast3 + strideLast;
     const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const column4 = weight0 * (sample0At4 === noData ? NaN : sample0At4);
-    rows[index_2 + 264] = column4;
+    const sample_5 = values[line0 + tapLast4];
+    let column4OverOuter = weightOuter * (sample_5 === noData ? NaN : sample_5);
     const nextLast5 = tapLast4 + strideLast;
     const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const column5 = weight0 * (sample0At5 === noData ? NaN : sample0At5);
-    rows[index_2 + 330] = column5;
+    const sample_6 = values[line0 + tapLast5];
+    let column5OverOuter = weightOuter * (sample_6 === noData ? NaN : sample_6);
+    let offsetOuter = tapOuter0;
+    for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
+      const nextOuter = offsetOuter + strideOuter;
+      offsetOuter = nextOuter === extentOuter ? 0 : nextOuter;
+      const tapOuter = laterOuter + 1;
+      const weightOuterStart_2 = (weights + tapOuter) * 66;
+      const weightOuter_2 = rows[weightOuterStart_2 + point];
+      const line = corner + offsetOuter;
+      const sample_7 = values[line + tapLast0];
+      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_7 === noData ? NaN : sample_7);
+      const sample_8 = values[line + tapLast1];
+      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_8 === noData ? NaN : sample_8);
+      const sample_9 = values[line + tapLast2];
+      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_9 === noData ? NaN : sample_9);
+      const sample_10 = values[line + tapLast3];
+      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_10 === noData ? NaN : sample_10);
+      const sample_11 = values[line + tapLast4];
+      column4OverOuter = column4OverOuter + weightOuter_2 * (sample_11 === noData ? NaN : sample_11);
+      const sample_12 = values[line + tapLast5];
+      column5OverOuter = column5OverOuter + weightOuter_2 * (sample_12 === noData ? NaN : sample_12);
+    }
+    const index_2 = targetStart + point;
+    rows[index_2] = column0OverOuter;
+    rows[index_2 + 66] = column1OverOuter;
+    rows[index_2 + 132] = column2OverOuter;
+    rows[index_2 + 198] = column3OverOuter;
+    rows[index_2 + 264] = column4OverOuter;
+    rows[index_2 + 330] = column5OverOuter;
   }
 }
 
-/** Sums 1 weighted lines along `axis`, each of 8 samples along the last axis, into rows. */
-export function sum1LinesOf8(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
+/** Sums `taps` weighted lines along `axis`, each of 8 samples along the last axis, into rows. */
+export function sumLinesOf8(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, taps: number, weights: number): void {
   const { values, axes } = grid;
   const count = block.count;
-  const weightsStart = weights * 66;
+  const weightOuterStart = weights * 66;
   const baseStart = base * 66;
   const axisRowsOuter = axis * 2178;
   const index = axis + 1;
   const axisRowsLast = index * 2178;
   const noData = grid.noData;
-  const targetStart = target * 66;
   const strideLast = axes[index].stride;
   const nodesLast = axes[index].nodes;
   const extentLast = nodesLast * strideLast;
+  const strideOuter = axes[axis].stride;
+  const nodesOuter = axes[axis].nodes;
+  const extentOuter = nodesOuter * strideOuter;
+  const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
-    const weight0 = rows[weightsStart + point];
+    const weightOuter = rows[weightOuterStart + point];
     const corner = (rows[baseStart + point] + shift) | 0;
     const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const column0 = weight0 * (sample0At0 === noData ? NaN : sample0At0);
-    const index_2 = targetStart + point;
-    rows[index_2] = column0;
+    const sample = values[line0 + tapLast0];
+    let column0OverOuter = weightOuter * (sample === noData ? NaN : sample);
     const nextLast1 = tapLast0 + strideLast;
     const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const column1 = weight0 * (sample0At1 === noData ? NaN : sample0At1);
-    rows[index_2 + 66] = column1;
+    const sample_2 = values[line0 + tapLast1];
+    let column1OverOuter = weightOuter * (sample_2 === noData ? NaN : sample_2);
     const nextLast2 = tapLast1 + strideLast;
     const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const column2 = weight0 * (sample0At2 === noData ? NaN : sample0At2);
-    rows[index_2 + 132] = column2;
+    const sample_3 = values[line0 + tapLast2];
+    let column2OverOuter = weightOuter * (sample_3 === noData ? NaN : sample_3);
     const nextLast3 = tapLast2 + strideLast;
     const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const column3 = weight0 * (sample0At3 === noData ? NaN : sample0At3);
-    rows[index_2 + 198] = column3;
+    const sample_4 = values[line0 + tapLast3];
+    let column3OverOuter = weightOuter * (sample_4 === noData ? NaN : sample_4);
     const nextLast4 = tapLast3 + strideLast;
     const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const column4 = weight0 * (sample0At4 === noData ? NaN : sample0At4);
-    rows[index_2 + 264] = column4;
+    const sample_5 = values[line0 + tapLast4];
+    let column4OverOuter = weightOuter * (sample_5 === noData ? NaN : sample_5);
     const nextLast5 = tapLast4 + strideLast;
     const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const column5 = weight0 * (sample0At5 === noData ? NaN : sample0At5);
-    rows[index_2 + 330] = column5;
+    const sample_6 = values[line0 + tapLast5];
+    let column5OverOuter = weightOuter * (sample_6 === noData ? NaN : sample_6);
     const nextLast6 = tapLast5 + strideLast;
     const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const column6 = weight0 * (sample0At6 === noData ? NaN : sample0At6);
-    rows[index_2 + 396] = column6;
+    const sample_7 = values[line0 + tapLast6];
+    let column6OverOuter = weightOuter * (sample_7 === noData ? NaN : sample_7);
     const nextLast7 = tapLast6 + strideLast;
     const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const column7 = weight0 * (sample0At7 === noData ? NaN : sample0At7);
-    rows[index_2 + 462] = column7;
+    const sample_8 = values[line0 + tapLast7];
+    let column7OverOuter = weightOuter * (sample_8 === noData ? NaN : sample_8);
+    let offsetOuter = tapOuter0;
+    for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
+      const nextOuter = offsetOuter + strideOuter;
+      offsetOuter = nextOuter === extentOuter ? 0 : nextOuter;
+      const tapOuter = laterOuter + 1;
+      const weightOuterStart_2 = (weights + tapOuter) * 66;
+      const weightOuter_2 = rows[weightOuterStart_2 + point];
+      const line = corner + offsetOuter;
+      const sample_9 = values[line + tapLast0];
+      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_9 === noData ? NaN : sample_9);
+      const sample_10 = values[line + tapLast1];
+      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_10 === noData ? NaN : sample_10);
+      const sample_11 = values[line + tapLast2];
+      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_11 === noData ? NaN : sample_11);
+      const sample_12 = values[line + tapLast3];
+      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_12 === noData ? NaN : sample_12);
+      const sample_13 = values[line + tapLast4];
+      column4OverOuter = column4OverOuter + weightOuter_2 * (sample_13 === noData ? NaN : sample_13);
+      const sample_14 = values[line + tapLast5];
+      column5OverOuter = column5OverOuter + weightOuter_2 * (sample_14 === noData ? NaN : sample_14);
+      const sample_15 = values[line + tapLast6];
+      column6OverOuter = column6OverOuter + weightOuter_2 * (sample_15 === noData ? NaN : sample_15);
+      const sample_16 = values[line + tapLast7];
+      column7OverOuter = column7OverOuter + weightOuter_2 * (sample_16 === noData ? NaN : sample_16);
+    }
+    const index_2 = targetStart + point;
+    rows[index_2] = column0OverOuter;
+    rows[index_2 + 66] = column1OverOuter;
+    rows[index_2 + 132] = column2OverOuter;
+    rows[index_2 + 198] = column3OverOuter;
+    rows[index_2 + 264] = column4OverOuter;
+    rows[index_2 + 330] = column5OverOuter;
+    rows[index_2 + 396] = column6OverOuter;
+    rows[index_2 + 462] = column7OverOuter;
   }
 }
 
-/** Sums 1 weighted lines along `axis`, each of 10 samples along the last axis, into rows. */
-export function sum1LinesOf10(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
+/** Sums `taps` weighted lines along `axis`, each of 10 samples along the last axis, into rows. */
+export function sumLinesOf10(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, taps: number, weights: number): void {
   const { values, axes } = grid;
   const count = block.count;
-  const weightsStart = weights * 66;
+  const weightOuterStart = weights * 66;
   const baseStart = base * 66;
   const axisRowsOuter = axis * 2178;
   const index = axis + 1;
   const axisRowsLast = index * 2178;
   const noData = grid.noData;
-  const targetStart = target * 66;
   const strideLast = axes[index].stride;
   const nodesLast = axes[index].nodes;
   const extentLast = nodesLast * strideLast;
+  const strideOuter = axes[axis].stride;
+  const nodesOuter = axes[axis].nodes;
+  const extentOuter = nodesOuter * strideOuter;
+  const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
-    const weight0 = rows[weightsStart + point];
+    const weightOuter = rows[weightOuterStart + point];
     const corner = (rows[baseStart + point] + shift) | 0;
     const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const column0 = weight0 * (sample0At0 === noData ? NaN : sample0At0);
+    const sample = values[line0 + tapLast0];
+    let column0OverOuter = weightOuter * (sample === noData ? NaN : sample);
+    const nextLast1 = tapLast0 + strideLast;
+    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
+    const sample_2 = values[line0 + tapLast1];
+    let column1OverOuter = weightOuter * (sample_2 === noData ? NaN : sample_2);
+    const nextLast2 = tapLast1 + strideLast;
+    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
+    const sample_3 = values[line0 + tapLast2];
+    let column2OverOuter = weightOuter * (sample_3 === noData ? NaN : sample_3);
+    const nextLast3 = tapLast2 + strideLast;
+    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
+    const sample_4 = values[line0 + tapLast3];
+    let column3OverOuter = weightOuter * (sample_4 === noData ? NaN : sample_4);
+    const nextLast4 = tapLast3 + strideLast;
+    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
+    const sample_5 = values[line0 + tapLast4];
+    let column4OverOuter = weightOuter * (sample_5 === noData ? NaN : sample_5);
+    const nextLast5 = tapLast4 + strideLast;
+    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
+    const sample_6 = values[line0 + tapLast5];
+    let column5OverOuter = weightOuter * (sample_6 === noData ? NaN : sample_6);
+    const nextLast6 = tapLast5 + strideLast;
+    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
+    const sample_7 = values[line0 + tapLast6];
+    let column6OverOuter = weightOuter * (sample_7 === noData ? NaN : sample_7);
+    const nextLast7 = tapLast6 + strideLast;
+    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
+    const sample_8 = values[line0 + tapLast7];
+    let column7OverOuter = weightOuter * (sample_8 === noData ? NaN : sample_8);
+    const nextLast8 = tapLast7 + strideLast;
+    const tapLast8 = nextLast8 === extentLast ? 0 : nextLast8;
+    const sample_9 = values[line0 + tapLast8];
+    let column8OverOuter = weightOuter * (sample_9 === noData ? NaN : sample_9);
+    const nextLast9 = tapLast8 + strideLast;
+    const tapLast9 = nextLast9 === extentLast ? 0 : nextLast9;
+    const sample_10 = values[line0 + tapLast9];
+    let column9OverOuter = weightOuter * (sample_10 === noData ? NaN : sample_10);
+    let offsetOuter = tapOuter0;
+    for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
+      const nextOuter = offsetOuter + strideOuter;
+      offsetOuter = nextOuter === extentOuter ? 0 : nextOuter;
+      const tapOuter = laterOuter + 1;
+      const weightOuterStart_2 = (weights + tapOuter) * 66;
+      const weightOuter_2 = rows[weightOuterStart_2 + point];
+      const line = corner + offsetOuter;
+      const sample_11 = values[line + tapLast0];
+      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_11 === noData ? NaN : sample_11);
+      const sample_12 = values[line + tapLast1];
+      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_12 === noData ? NaN : sample_12);
+      const sample_13 = values[line + tapLast2];
+      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_13 === noData ? NaN : sample_13);
+      const sample_14 = values[line + tapLast3];
+      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_14 === noData ? NaN : sample_14);
+      const sample_15 = values[line + tapLast4];
+      column4OverOuter = column4OverOuter + weightOuter_2 * (sample_15 === noData ? NaN : sample_15);
+      const sample_16 = values[line + tapLast5];
+      column5OverOuter = column5OverOuter + weightOuter_2 * (sample_16 === noData ? NaN : sample_16);
+      const sample_17 = values[line + tapLast6];
+      column6OverOuter = column6OverOuter + weightOuter_2 * (sample_17 === noData ? NaN : sample_17);
+      const sample_18 = values[line + tapLast7];
+      column7OverOuter = column7OverOuter + weightOuter_2 * (sample_18 === noData ? NaN : sample_18);
+      const sample_19 = values[line + tapLast8];
+      column8OverOuter = column8OverOuter + weightOuter_2 * (sample_19 === noData ? NaN : sample_19);
+      const sample_20 = values[line + tapLast9];
+      column9OverOuter = column9OverOuter + weightOuter_2 * (sample_20 === noData ? NaN : sample_20);
+    }
     const index_2 = targetStart + point;
-    rows[index_2] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const column1 = weight0 * (sample0At1 === noData ? NaN : sample0At1);
-    rows[index_2 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const column2 = weight0 * (sample0At2 === noData ? NaN : sample0At2);
-    rows[index_2 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const column3 = weight0 * (sample0At3 === noData ? NaN : sample0At3);
-    rows[index_2 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const column4 = weight0 * (sample0At4 === noData ? NaN : sample0At4);
-    rows[index_2 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const column5 = weight0 * (sample0At5 === noData ? NaN : sample0At5);
-    rows[index_2 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const column6 = weight0 * (sample0At6 === noData ? NaN : sample0At6);
-    rows[index_2 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const column7 = weight0 * (sample0At7 === noData ? NaN : sample0At7);
-    rows[index_2 + 462] = column7;
-    const nextLast8 = tapLast7 + strideLast;
-    const tapLast8 = nextLast8 === extentLast ? 0 : nextLast8;
-    const sample0At8 = values[line0 + tapLast8];
-    const column8 = weight0 * (sample0At8 === noData ? NaN : sample0At8);
-    rows[index_2 + 528] = column8;
-    const nextLast9 = tapLast8 + strideLast;
-    const tapLast9 = nextLast9 === extentLast ? 0 : nextLast9;
-    const sample0At9 = values[line0 + tapLast9];
-    const column9 = weight0 * (sample0At9 === noData ? NaN : sample0At9);
-    rows[index_2 + 594] = column9;
-  }
-}
-
-/** Sums 2 weighted lines along `axis`, each of 1 samples along the last axis, into rows. */
-export function sum2LinesOf1(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const axisRowsLast = (axis + 1) * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0);
-    rows[targetStart + point] = column0;
-  }
-}
-
-/** Sums 2 weighted lines along `axis`, each of 2 samples along the last axis, into rows. */
-export function sum2LinesOf2(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1);
-    rows[index_3 + 66] = column1;
-  }
-}
-
-/** Sums 2 weighted lines along `axis`, each of 4 samples along the last axis, into rows. */
-export function sum2LinesOf4(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3);
-    rows[index_3 + 198] = column3;
-  }
-}
-
-/** Sums 2 weighted lines along `axis`, each of 6 samples along the last axis, into rows. */
-export function sum2LinesOf6(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5);
-    rows[index_3 + 330] = column5;
-  }
-}
-
-/** Sums 2 weighted lines along `axis`, each of 8 samples along the last axis, into rows. */
-export function sum2LinesOf8(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7);
-    rows[index_3 + 462] = column7;
-  }
-}
-
-/** Sums 2 weighted lines along `axis`, each of 10 samples along the last axis, into rows. */
-export function sum2LinesOf10(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7);
-    rows[index_3 + 462] = column7;
-    const nextLast8 = tapLast7 + strideLast;
-    const tapLast8 = nextLast8 === extentLast ? 0 : nextLast8;
-    const sample0At8 = values[line0 + tapLast8];
-    const sample1At8 = values[line1 + tapLast8];
-    const column8 =
-      weight0 * (sample0At8 === noData ? NaN : sample0At8) +
-      weight1 * (sample1At8 === noData ? NaN : sample1At8);
-    rows[index_3 + 528] = column8;
-    const nextLast9 = tapLast8 + strideLast;
-    const tapLast9 = nextLast9 === extentLast ? 0 : nextLast9;
-    const sample0At9 = values[line0 + tapLast9];
-    const sample1At9 = values[line1 + tapLast9];
-    const column9 =
-      weight0 * (sample0At9 === noData ? NaN : sample0At9) +
-      weight1 * (sample1At9 === noData ? NaN : sample1At9);
-    rows[index_3 + 594] = column9;
-  }
-}
-
-/** Sums 4 weighted lines along `axis`, each of 1 samples along the last axis, into rows. */
-export function sum4LinesOf1(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const axisRowsLast = (axis + 1) * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0);
-    rows[targetStart + point] = column0;
-  }
-}
-
-/** Sums 4 weighted lines along `axis`, each of 2 samples along the last axis, into rows. */
-export function sum4LinesOf2(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1);
-    rows[index_3 + 66] = column1;
-  }
-}
-
-/** Sums 4 weighted lines along `axis`, each of 4 samples along the last axis, into rows. */
-export function sum4LinesOf4(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3);
-    rows[index_3 + 198] = column3;
-  }
-}
-
-/** Sums 4 weighted lines along `axis`, each of 6 samples along the last axis, into rows. */
-export function sum4LinesOf6(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5);
-    rows[index_3 + 330] = column5;
-  }
-}
-
-/** Sums 4 weighted lines along `axis`, each of 8 samples along the last axis, into rows. */
-export function sum4LinesOf8(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7);
-    rows[index_3 + 462] = column7;
-  }
-}
-
-/** Sums 4 weighted lines along `axis`, each of 10 samples along the last axis, into rows. */
-export function sum4LinesOf10(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7);
-    rows[index_3 + 462] = column7;
-    const nextLast8 = tapLast7 + strideLast;
-    const tapLast8 = nextLast8 === extentLast ? 0 : nextLast8;
-    const sample0At8 = values[line0 + tapLast8];
-    const sample1At8 = values[line1 + tapLast8];
-    const sample2At8 = values[line2 + tapLast8];
-    const sample3At8 = values[line3 + tapLast8];
-    const column8 =
-      weight0 * (sample0At8 === noData ? NaN : sample0At8) +
-      weight1 * (sample1At8 === noData ? NaN : sample1At8) +
-      weight2 * (sample2At8 === noData ? NaN : sample2At8) +
-      weight3 * (sample3At8 === noData ? NaN : sample3At8);
-    rows[index_3 + 528] = column8;
-    const nextLast9 = tapLast8 + strideLast;
-    const tapLast9 = nextLast9 === extentLast ? 0 : nextLast9;
-    const sample0At9 = values[line0 + tapLast9];
-    const sample1At9 = values[line1 + tapLast9];
-    const sample2At9 = values[line2 + tapLast9];
-    const sample3At9 = values[line3 + tapLast9];
-    const column9 =
-      weight0 * (sample0At9 === noData ? NaN : sample0At9) +
-      weight1 * (sample1At9 === noData ? NaN : sample1At9) +
-      weight2 * (sample2At9 === noData ? NaN : sample2At9) +
-      weight3 * (sample3At9 === noData ? NaN : sample3At9);
-    rows[index_3 + 594] = column9;
-  }
-}
-
-/** Sums 6 weighted lines along `axis`, each of 1 samples along the last axis, into rows. */
-export function sum6LinesOf1(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const axisRowsLast = (axis + 1) * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0);
-    rows[targetStart + point] = column0;
-  }
-}
-
-/** Sums 6 weighted lines along `axis`, each of 2 samples along the last axis, into rows. */
-export function sum6LinesOf2(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1);
-    rows[index_3 + 66] = column1;
-  }
-}
-
-/** Sums 6 weighted lines along `axis`, each of 4 samples along the last axis, into rows. */
-export function sum6LinesOf4(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3);
-    rows[index_3 + 198] = column3;
-  }
-}
-
-/** Sums 6 weighted lines along `axis`, each of 6 samples along the last axis, into rows. */
-export function sum6LinesOf6(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5);
-    rows[index_3 + 330] = column5;
-  }
-}
-
-/** Sums 6 weighted lines along `axis`, each of 8 samples along the last axis, into rows. */
-export function sum6LinesOf8(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const sample4At6 = values[line4 + tapLast6];
-    const sample5At6 = values[line5 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6) +
-      weight4 * (sample4At6 === noData ? NaN : sample4At6) +
-      weight5 * (sample5At6 === noData ? NaN : sample5At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const sample4At7 = values[line4 + tapLast7];
-    const sample5At7 = values[line5 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7) +
-      weight4 * (sample4At7 === noData ? NaN : sample4At7) +
-      weight5 * (sample5At7 === noData ? NaN : sample5At7);
-    rows[index_3 + 462] = column7;
-  }
-}
-
-/** Sums 6 weighted lines along `axis`, each of 10 samples along the last axis, into rows. */
-export function sum6LinesOf10(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const sample4At6 = values[line4 + tapLast6];
-    const sample5At6 = values[line5 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6) +
-      weight4 * (sample4At6 === noData ? NaN : sample4At6) +
-      weight5 * (sample5At6 === noData ? NaN : sample5At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const sample4At7 = values[line4 + tapLast7];
-    const sample5At7 = values[line5 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7) +
-      weight4 * (sample4At7 === noData ? NaN : sample4At7) +
-      weight5 * (sample5At7 === noData ? NaN : sample5At7);
-    rows[index_3 + 462] = column7;
-    const nextLast8 = tapLast7 + strideLast;
-    const tapLast8 = nextLast8 === extentLast ? 0 : nextLast8;
-    const sample0At8 = values[line0 + tapLast8];
-    const sample1At8 = values[line1 + tapLast8];
-    const sample2At8 = values[line2 + tapLast8];
-    const sample3At8 = values[line3 + tapLast8];
-    const sample4At8 = values[line4 + tapLast8];
-    const sample5At8 = values[line5 + tapLast8];
-    const column8 =
-      weight0 * (sample0At8 === noData ? NaN : sample0At8) +
-      weight1 * (sample1At8 === noData ? NaN : sample1At8) +
-      weight2 * (sample2At8 === noData ? NaN : sample2At8) +
-      weight3 * (sample3At8 === noData ? NaN : sample3At8) +
-      weight4 * (sample4At8 === noData ? NaN : sample4At8) +
-      weight5 * (sample5At8 === noData ? NaN : sample5At8);
-    rows[index_3 + 528] = column8;
-    const nextLast9 = tapLast8 + strideLast;
-    const tapLast9 = nextLast9 === extentLast ? 0 : nextLast9;
-    const sample0At9 = values[line0 + tapLast9];
-    const sample1At9 = values[line1 + tapLast9];
-    const sample2At9 = values[line2 + tapLast9];
-    const sample3At9 = values[line3 + tapLast9];
-    const sample4At9 = values[line4 + tapLast9];
-    const sample5At9 = values[line5 + tapLast9];
-    const column9 =
-      weight0 * (sample0At9 === noData ? NaN : sample0At9) +
-      weight1 * (sample1At9 === noData ? NaN : sample1At9) +
-      weight2 * (sample2At9 === noData ? NaN : sample2At9) +
-      weight3 * (sample3At9 === noData ? NaN : sample3At9) +
-      weight4 * (sample4At9 === noData ? NaN : sample4At9) +
-      weight5 * (sample5At9 === noData ? NaN : sample5At9);
-    rows[index_3 + 594] = column9;
-  }
-}
-
-/** Sums 8 weighted lines along `axis`, each of 1 samples along the last axis, into rows. */
-export function sum8LinesOf1(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const axisRowsLast = (axis + 1) * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0);
-    rows[targetStart + point] = column0;
-  }
-}
-
-/** Sums 8 weighted lines along `axis`, each of 2 samples along the last axis, into rows. */
-export function sum8LinesOf2(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1);
-    rows[index_3 + 66] = column1;
-  }
-}
-
-/** Sums 8 weighted lines along `axis`, each of 4 samples along the last axis, into rows. */
-export function sum8LinesOf4(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3);
-    rows[index_3 + 198] = column3;
-  }
-}
-
-/** Sums 8 weighted lines along `axis`, each of 6 samples along the last axis, into rows. */
-export function sum8LinesOf6(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const sample6At4 = values[line6 + tapLast4];
-    const sample7At4 = values[line7 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4) +
-      weight6 * (sample6At4 === noData ? NaN : sample6At4) +
-      weight7 * (sample7At4 === noData ? NaN : sample7At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const sample6At5 = values[line6 + tapLast5];
-    const sample7At5 = values[line7 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5) +
-      weight6 * (sample6At5 === noData ? NaN : sample6At5) +
-      weight7 * (sample7At5 === noData ? NaN : sample7At5);
-    rows[index_3 + 330] = column5;
-  }
-}
-
-/** Sums 8 weighted lines along `axis`, each of 8 samples along the last axis, into rows. */
-export function sum8LinesOf8(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const sample6At4 = values[line6 + tapLast4];
-    const sample7At4 = values[line7 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4) +
-      weight6 * (sample6At4 === noData ? NaN : sample6At4) +
-      weight7 * (sample7At4 === noData ? NaN : sample7At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const sample6At5 = values[line6 + tapLast5];
-    const sample7At5 = values[line7 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5) +
-      weight6 * (sample6At5 === noData ? NaN : sample6At5) +
-      weight7 * (sample7At5 === noData ? NaN : sample7At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const sample4At6 = values[line4 + tapLast6];
-    const sample5At6 = values[line5 + tapLast6];
-    const sample6At6 = values[line6 + tapLast6];
-    const sample7At6 = values[line7 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6) +
-      weight4 * (sample4At6 === noData ? NaN : sample4At6) +
-      weight5 * (sample5At6 === noData ? NaN : sample5At6) +
-      weight6 * (sample6At6 === noData ? NaN : sample6At6) +
-      weight7 * (sample7At6 === noData ? NaN : sample7At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const sample4At7 = values[line4 + tapLast7];
-    const sample5At7 = values[line5 + tapLast7];
-    const sample6At7 = values[line6 + tapLast7];
-    const sample7At7 = values[line7 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7) +
-      weight4 * (sample4At7 === noData ? NaN : sample4At7) +
-      weight5 * (sample5At7 === noData ? NaN : sample5At7) +
-      weight6 * (sample6At7 === noData ? NaN : sample6At7) +
-      weight7 * (sample7At7 === noData ? NaN : sample7At7);
-    rows[index_3 + 462] = column7;
-  }
-}
-
-/** Sums 8 weighted lines along `axis`, each of 10 samples along the last axis, into rows. */
-export function sum8LinesOf10(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const sample6At4 = values[line6 + tapLast4];
-    const sample7At4 = values[line7 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4) +
-      weight6 * (sample6At4 === noData ? NaN : sample6At4) +
-      weight7 * (sample7At4 === noData ? NaN : sample7At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const sample6At5 = values[line6 + tapLast5];
-    const sample7At5 = values[line7 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5) +
-      weight6 * (sample6At5 === noData ? NaN : sample6At5) +
-      weight7 * (sample7At5 === noData ? NaN : sample7At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const sample4At6 = values[line4 + tapLast6];
-    const sample5At6 = values[line5 + tapLast6];
-    const sample6At6 = values[line6 + tapLast6];
-    const sample7At6 = values[line7 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6) +
-      weight4 * (sample4At6 === noData ? NaN : sample4At6) +
-      weight5 * (sample5At6 === noData ? NaN : sample5At6) +
-      weight6 * (sample6At6 === noData ? NaN : sample6At6) +
-      weight7 * (sample7At6 === noData ? NaN : sample7At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const sample4At7 = values[line4 + tapLast7];
-    const sample5At7 = values[line5 + tapLast7];
-    const sample6At7 = values[line6 + tapLast7];
-    const sample7At7 = values[line7 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7) +
-      weight4 * (sample4At7 === noData ? NaN : sample4At7) +
-      weight5 * (sample5At7 === noData ? NaN : sample5At7) +
-      weight6 * (sample6At7 === noData ? NaN : sample6At7) +
-      weight7 * (sample7At7 === noData ? NaN : sample7At7);
-    rows[index_3 + 462] = column7;
-    const nextLast8 = tapLast7 + strideLast;
-    const tapLast8 = nextLast8 === extentLast ? 0 : nextLast8;
-    const sample0At8 = values[line0 + tapLast8];
-    const sample1At8 = values[line1 + tapLast8];
-    const sample2At8 = values[line2 + tapLast8];
-    const sample3At8 = values[line3 + tapLast8];
-    const sample4At8 = values[line4 + tapLast8];
-    const sample5At8 = values[line5 + tapLast8];
-    const sample6At8 = values[line6 + tapLast8];
-    const sample7At8 = values[line7 + tapLast8];
-    const column8 =
-      weight0 * (sample0At8 === noData ? NaN : sample0At8) +
-      weight1 * (sample1At8 === noData ? NaN : sample1At8) +
-      weight2 * (sample2At8 === noData ? NaN : sample2At8) +
-      weight3 * (sample3At8 === noData ? NaN : sample3At8) +
-      weight4 * (sample4At8 === noData ? NaN : sample4At8) +
-      weight5 * (sample5At8 === noData ? NaN : sample5At8) +
-      weight6 * (sample6At8 === noData ? NaN : sample6At8) +
-      weight7 * (sample7At8 === noData ? NaN : sample7At8);
-    rows[index_3 + 528] = column8;
-    const nextLast9 = tapLast8 + strideLast;
-    const tapLast9 = nextLast9 === extentLast ? 0 : nextLast9;
-    const sample0At9 = values[line0 + tapLast9];
-    const sample1At9 = values[line1 + tapLast9];
-    const sample2At9 = values[line2 + tapLast9];
-    const sample3At9 = values[line3 + tapLast9];
-    const sample4At9 = values[line4 + tapLast9];
-    const sample5At9 = values[line5 + tapLast9];
-    const sample6At9 = values[line6 + tapLast9];
-    const sample7At9 = values[line7 + tapLast9];
-    const column9 =
-      weight0 * (sample0At9 === noData ? NaN : sample0At9) +
-      weight1 * (sample1At9 === noData ? NaN : sample1At9) +
-      weight2 * (sample2At9 === noData ? NaN : sample2At9) +
-      weight3 * (sample3At9 === noData ? NaN : sample3At9) +
-      weight4 * (sample4At9 === noData ? NaN : sample4At9) +
-      weight5 * (sample5At9 === noData ? NaN : sample5At9) +
-      weight6 * (sample6At9 === noData ? NaN : sample6At9) +
-      weight7 * (sample7At9 === noData ? NaN : sample7At9);
-    rows[index_3 + 594] = column9;
-  }
-}
-
-/** Sums 10 weighted lines along `axis`, each of 1 samples along the last axis, into rows. */
-export function sum10LinesOf1(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const axisRowsLast = (axis + 1) * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const weight8 = rows[index + 528];
-    const nextOuter8 = tapOuter7 + strideOuter;
-    const tapOuter8 = nextOuter8 === extentOuter ? 0 : nextOuter8;
-    const line8 = corner + tapOuter8;
-    const sample8At0 = values[line8 + tapLast0];
-    const weight9 = rows[index + 594];
-    const nextOuter9 = tapOuter8 + strideOuter;
-    const tapOuter9 = nextOuter9 === extentOuter ? 0 : nextOuter9;
-    const line9 = corner + tapOuter9;
-    const sample9At0 = values[line9 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0) +
-      weight8 * (sample8At0 === noData ? NaN : sample8At0) +
-      weight9 * (sample9At0 === noData ? NaN : sample9At0);
-    rows[targetStart + point] = column0;
-  }
-}
-
-/** Sums 10 weighted lines along `axis`, each of 2 samples along the last axis, into rows. */
-export function sum10LinesOf2(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const weight8 = rows[index + 528];
-    const nextOuter8 = tapOuter7 + strideOuter;
-    const tapOuter8 = nextOuter8 === extentOuter ? 0 : nextOuter8;
-    const line8 = corner + tapOuter8;
-    const sample8At0 = values[line8 + tapLast0];
-    const weight9 = rows[index + 594];
-    const nextOuter9 = tapOuter8 + strideOuter;
-    const tapOuter9 = nextOuter9 === extentOuter ? 0 : nextOuter9;
-    const line9 = corner + tapOuter9;
-    const sample9At0 = values[line9 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0) +
-      weight8 * (sample8At0 === noData ? NaN : sample8At0) +
-      weight9 * (sample9At0 === noData ? NaN : sample9At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const sample8At1 = values[line8 + tapLast1];
-    const sample9At1 = values[line9 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1) +
-      weight8 * (sample8At1 === noData ? NaN : sample8At1) +
-      weight9 * (sample9At1 === noData ? NaN : sample9At1);
-    rows[index_3 + 66] = column1;
-  }
-}
-
-/** Sums 10 weighted lines along `axis`, each of 4 samples along the last axis, into rows. */
-export function sum10LinesOf4(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const weight8 = rows[index + 528];
-    const nextOuter8 = tapOuter7 + strideOuter;
-    const tapOuter8 = nextOuter8 === extentOuter ? 0 : nextOuter8;
-    const line8 = corner + tapOuter8;
-    const sample8At0 = values[line8 + tapLast0];
-    const weight9 = rows[index + 594];
-    const nextOuter9 = tapOuter8 + strideOuter;
-    const tapOuter9 = nextOuter9 === extentOuter ? 0 : nextOuter9;
-    const line9 = corner + tapOuter9;
-    const sample9At0 = values[line9 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0) +
-      weight8 * (sample8At0 === noData ? NaN : sample8At0) +
-      weight9 * (sample9At0 === noData ? NaN : sample9At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const sample8At1 = values[line8 + tapLast1];
-    const sample9At1 = values[line9 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1) +
-      weight8 * (sample8At1 === noData ? NaN : sample8At1) +
-      weight9 * (sample9At1 === noData ? NaN : sample9At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const sample8At2 = values[line8 + tapLast2];
-    const sample9At2 = values[line9 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2) +
-      weight8 * (sample8At2 === noData ? NaN : sample8At2) +
-      weight9 * (sample9At2 === noData ? NaN : sample9At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const sample8At3 = values[line8 + tapLast3];
-    const sample9At3 = values[line9 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3) +
-      weight8 * (sample8At3 === noData ? NaN : sample8At3) +
-      weight9 * (sample9At3 === noData ? NaN : sample9At3);
-    rows[index_3 + 198] = column3;
-  }
-}
-
-/** Sums 10 weighted lines along `axis`, each of 6 samples along the last axis, into rows. */
-export function sum10LinesOf6(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const weight8 = rows[index + 528];
-    const nextOuter8 = tapOuter7 + strideOuter;
-    const tapOuter8 = nextOuter8 === extentOuter ? 0 : nextOuter8;
-    const line8 = corner + tapOuter8;
-    const sample8At0 = values[line8 + tapLast0];
-    const weight9 = rows[index + 594];
-    const nextOuter9 = tapOuter8 + strideOuter;
-    const tapOuter9 = nextOuter9 === extentOuter ? 0 : nextOuter9;
-    const line9 = corner + tapOuter9;
-    const sample9At0 = values[line9 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0) +
-      weight8 * (sample8At0 === noData ? NaN : sample8At0) +
-      weight9 * (sample9At0 === noData ? NaN : sample9At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const sample8At1 = values[line8 + tapLast1];
-    const sample9At1 = values[line9 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1) +
-      weight8 * (sample8At1 === noData ? NaN : sample8At1) +
-      weight9 * (sample9At1 === noData ? NaN : sample9At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const sample8At2 = values[line8 + tapLast2];
-    const sample9At2 = values[line9 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2) +
-      weight8 * (sample8At2 === noData ? NaN : sample8At2) +
-      weight9 * (sample9At2 === noData ? NaN : sample9At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const sample8At3 = values[line8 + tapLast3];
-    const sample9At3 = values[line9 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3) +
-      weight8 * (sample8At3 === noData ? NaN : sample8At3) +
-      weight9 * (sample9At3 === noData ? NaN : sample9At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const sample6At4 = values[line6 + tapLast4];
-    const sample7At4 = values[line7 + tapLast4];
-    const sample8At4 = values[line8 + tapLast4];
-    const sample9At4 = values[line9 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4) +
-      weight6 * (sample6At4 === noData ? NaN : sample6At4) +
-      weight7 * (sample7At4 === noData ? NaN : sample7At4) +
-      weight8 * (sample8At4 === noData ? NaN : sample8At4) +
-      weight9 * (sample9At4 === noData ? NaN : sample9At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const sample6At5 = values[line6 + tapLast5];
-    const sample7At5 = values[line7 + tapLast5];
-    const sample8At5 = values[line8 + tapLast5];
-    const sample9At5 = values[line9 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5) +
-      weight6 * (sample6At5 === noData ? NaN : sample6At5) +
-      weight7 * (sample7At5 === noData ? NaN : sample7At5) +
-      weight8 * (sample8At5 === noData ? NaN : sample8At5) +
-      weight9 * (sample9At5 === noData ? NaN : sample9At5);
-    rows[index_3 + 330] = column5;
-  }
-}
-
-/** Sums 10 weighted lines along `axis`, each of 8 samples along the last axis, into rows. */
-export function sum10LinesOf8(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const weight8 = rows[index + 528];
-    const nextOuter8 = tapOuter7 + strideOuter;
-    const tapOuter8 = nextOuter8 === extentOuter ? 0 : nextOuter8;
-    const line8 = corner + tapOuter8;
-    const sample8At0 = values[line8 + tapLast0];
-    const weight9 = rows[index + 594];
-    const nextOuter9 = tapOuter8 + strideOuter;
-    const tapOuter9 = nextOuter9 === extentOuter ? 0 : nextOuter9;
-    const line9 = corner + tapOuter9;
-    const sample9At0 = values[line9 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0) +
-      weight8 * (sample8At0 === noData ? NaN : sample8At0) +
-      weight9 * (sample9At0 === noData ? NaN : sample9At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const sample8At1 = values[line8 + tapLast1];
-    const sample9At1 = values[line9 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1) +
-      weight8 * (sample8At1 === noData ? NaN : sample8At1) +
-      weight9 * (sample9At1 === noData ? NaN : sample9At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const sample8At2 = values[line8 + tapLast2];
-    const sample9At2 = values[line9 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2) +
-      weight8 * (sample8At2 === noData ? NaN : sample8At2) +
-      weight9 * (sample9At2 === noData ? NaN : sample9At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const sample8At3 = values[line8 + tapLast3];
-    const sample9At3 = values[line9 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3) +
-      weight8 * (sample8At3 === noData ? NaN : sample8At3) +
-      weight9 * (sample9At3 === noData ? NaN : sample9At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const sample6At4 = values[line6 + tapLast4];
-    const sample7At4 = values[line7 + tapLast4];
-    const sample8At4 = values[line8 + tapLast4];
-    const sample9At4 = values[line9 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4) +
-      weight6 * (sample6At4 === noData ? NaN : sample6At4) +
-      weight7 * (sample7At4 === noData ? NaN : sample7At4) +
-      weight8 * (sample8At4 === noData ? NaN : sample8At4) +
-      weight9 * (sample9At4 === noData ? NaN : sample9At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const sample6At5 = values[line6 + tapLast5];
-    const sample7At5 = values[line7 + tapLast5];
-    const sample8At5 = values[line8 + tapLast5];
-    const sample9At5 = values[line9 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5) +
-      weight6 * (sample6At5 === noData ? NaN : sample6At5) +
-      weight7 * (sample7At5 === noData ? NaN : sample7At5) +
-      weight8 * (sample8At5 === noData ? NaN : sample8At5) +
-      weight9 * (sample9At5 === noData ? NaN : sample9At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const sample4At6 = values[line4 + tapLast6];
-    const sample5At6 = values[line5 + tapLast6];
-    const sample6At6 = values[line6 + tapLast6];
-    const sample7At6 = values[line7 + tapLast6];
-    const sample8At6 = values[line8 + tapLast6];
-    const sample9At6 = values[line9 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6) +
-      weight4 * (sample4At6 === noData ? NaN : sample4At6) +
-      weight5 * (sample5At6 === noData ? NaN : sample5At6) +
-      weight6 * (sample6At6 === noData ? NaN : sample6At6) +
-      weight7 * (sample7At6 === noData ? NaN : sample7At6) +
-      weight8 * (sample8At6 === noData ? NaN : sample8At6) +
-      weight9 * (sample9At6 === noData ? NaN : sample9At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const sample4At7 = values[line4 + tapLast7];
-    const sample5At7 = values[line5 + tapLast7];
-    const sample6At7 = values[line6 + tapLast7];
-    const sample7At7 = values[line7 + tapLast7];
-    const sample8At7 = values[line8 + tapLast7];
-    const sample9At7 = values[line9 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7) +
-      weight4 * (sample4At7 === noData ? NaN : sample4At7) +
-      weight5 * (sample5At7 === noData ? NaN : sample5At7) +
-      weight6 * (sample6At7 === noData ? NaN : sample6At7) +
-      weight7 * (sample7At7 === noData ? NaN : sample7At7) +
-      weight8 * (sample8At7 === noData ? NaN : sample8At7) +
-      weight9 * (sample9At7 === noData ? NaN : sample9At7);
-    rows[index_3 + 462] = column7;
-  }
-}
-
-/** Sums 10 weighted lines along `axis`, each of 10 samples along the last axis, into rows. */
-export function sum10LinesOf10(grid: Grid, block: Block, target: number, base: number, shift: number, axis: number, weights: number): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const weightsStart = weights * 66;
-  const baseStart = base * 66;
-  const axisRowsOuter = axis * 2178;
-  const index_2 = axis + 1;
-  const axisRowsLast = index_2 * 2178;
-  const noData = grid.noData;
-  const strideOuter = axes[axis].stride;
-  const nodesOuter = axes[axis].nodes;
-  const extentOuter = nodesOuter * strideOuter;
-  const targetStart = target * 66;
-  const strideLast = axes[index_2].stride;
-  const nodesLast = axes[index_2].nodes;
-  const extentLast = nodesLast * strideLast;
-  for (let point = 0; point < count; point++) {
-    const index = weightsStart + point;
-    const weight0 = rows[index];
-    const corner = (rows[baseStart + point] + shift) | 0;
-    const tapOuter0 = rows[axisRowsOuter + point + 132] | 0;
-    const line0 = corner + tapOuter0;
-    const tapLast0 = rows[axisRowsLast + point + 132] | 0;
-    const sample0At0 = values[line0 + tapLast0];
-    const weight1 = rows[index + 66];
-    const nextOuter1 = tapOuter0 + strideOuter;
-    const tapOuter1 = nextOuter1 === extentOuter ? 0 : nextOuter1;
-    const line1 = corner + tapOuter1;
-    const sample1At0 = values[line1 + tapLast0];
-    const weight2 = rows[index + 132];
-    const nextOuter2 = tapOuter1 + strideOuter;
-    const tapOuter2 = nextOuter2 === extentOuter ? 0 : nextOuter2;
-    const line2 = corner + tapOuter2;
-    const sample2At0 = values[line2 + tapLast0];
-    const weight3 = rows[index + 198];
-    const nextOuter3 = tapOuter2 + strideOuter;
-    const tapOuter3 = nextOuter3 === extentOuter ? 0 : nextOuter3;
-    const line3 = corner + tapOuter3;
-    const sample3At0 = values[line3 + tapLast0];
-    const weight4 = rows[index + 264];
-    const nextOuter4 = tapOuter3 + strideOuter;
-    const tapOuter4 = nextOuter4 === extentOuter ? 0 : nextOuter4;
-    const line4 = corner + tapOuter4;
-    const sample4At0 = values[line4 + tapLast0];
-    const weight5 = rows[index + 330];
-    const nextOuter5 = tapOuter4 + strideOuter;
-    const tapOuter5 = nextOuter5 === extentOuter ? 0 : nextOuter5;
-    const line5 = corner + tapOuter5;
-    const sample5At0 = values[line5 + tapLast0];
-    const weight6 = rows[index + 396];
-    const nextOuter6 = tapOuter5 + strideOuter;
-    const tapOuter6 = nextOuter6 === extentOuter ? 0 : nextOuter6;
-    const line6 = corner + tapOuter6;
-    const sample6At0 = values[line6 + tapLast0];
-    const weight7 = rows[index + 462];
-    const nextOuter7 = tapOuter6 + strideOuter;
-    const tapOuter7 = nextOuter7 === extentOuter ? 0 : nextOuter7;
-    const line7 = corner + tapOuter7;
-    const sample7At0 = values[line7 + tapLast0];
-    const weight8 = rows[index + 528];
-    const nextOuter8 = tapOuter7 + strideOuter;
-    const tapOuter8 = nextOuter8 === extentOuter ? 0 : nextOuter8;
-    const line8 = corner + tapOuter8;
-    const sample8At0 = values[line8 + tapLast0];
-    const weight9 = rows[index + 594];
-    const nextOuter9 = tapOuter8 + strideOuter;
-    const tapOuter9 = nextOuter9 === extentOuter ? 0 : nextOuter9;
-    const line9 = corner + tapOuter9;
-    const sample9At0 = values[line9 + tapLast0];
-    const column0 =
-      weight0 * (sample0At0 === noData ? NaN : sample0At0) +
-      weight1 * (sample1At0 === noData ? NaN : sample1At0) +
-      weight2 * (sample2At0 === noData ? NaN : sample2At0) +
-      weight3 * (sample3At0 === noData ? NaN : sample3At0) +
-      weight4 * (sample4At0 === noData ? NaN : sample4At0) +
-      weight5 * (sample5At0 === noData ? NaN : sample5At0) +
-      weight6 * (sample6At0 === noData ? NaN : sample6At0) +
-      weight7 * (sample7At0 === noData ? NaN : sample7At0) +
-      weight8 * (sample8At0 === noData ? NaN : sample8At0) +
-      weight9 * (sample9At0 === noData ? NaN : sample9At0);
-    const index_3 = targetStart + point;
-    rows[index_3] = column0;
-    const nextLast1 = tapLast0 + strideLast;
-    const tapLast1 = nextLast1 === extentLast ? 0 : nextLast1;
-    const sample0At1 = values[line0 + tapLast1];
-    const sample1At1 = values[line1 + tapLast1];
-    const sample2At1 = values[line2 + tapLast1];
-    const sample3At1 = values[line3 + tapLast1];
-    const sample4At1 = values[line4 + tapLast1];
-    const sample5At1 = values[line5 + tapLast1];
-    const sample6At1 = values[line6 + tapLast1];
-    const sample7At1 = values[line7 + tapLast1];
-    const sample8At1 = values[line8 + tapLast1];
-    const sample9At1 = values[line9 + tapLast1];
-    const column1 =
-      weight0 * (sample0At1 === noData ? NaN : sample0At1) +
-      weight1 * (sample1At1 === noData ? NaN : sample1At1) +
-      weight2 * (sample2At1 === noData ? NaN : sample2At1) +
-      weight3 * (sample3At1 === noData ? NaN : sample3At1) +
-      weight4 * (sample4At1 === noData ? NaN : sample4At1) +
-      weight5 * (sample5At1 === noData ? NaN : sample5At1) +
-      weight6 * (sample6At1 === noData ? NaN : sample6At1) +
-      weight7 * (sample7At1 === noData ? NaN : sample7At1) +
-      weight8 * (sample8At1 === noData ? NaN : sample8At1) +
-      weight9 * (sample9At1 === noData ? NaN : sample9At1);
-    rows[index_3 + 66] = column1;
-    const nextLast2 = tapLast1 + strideLast;
-    const tapLast2 = nextLast2 === extentLast ? 0 : nextLast2;
-    const sample0At2 = values[line0 + tapLast2];
-    const sample1At2 = values[line1 + tapLast2];
-    const sample2At2 = values[line2 + tapLast2];
-    const sample3At2 = values[line3 + tapLast2];
-    const sample4At2 = values[line4 + tapLast2];
-    const sample5At2 = values[line5 + tapLast2];
-    const sample6At2 = values[line6 + tapLast2];
-    const sample7At2 = values[line7 + tapLast2];
-    const sample8At2 = values[line8 + tapLast2];
-    const sample9At2 = values[line9 + tapLast2];
-    const column2 =
-      weight0 * (sample0At2 === noData ? NaN : sample0At2) +
-      weight1 * (sample1At2 === noData ? NaN : sample1At2) +
-      weight2 * (sample2At2 === noData ? NaN : sample2At2) +
-      weight3 * (sample3At2 === noData ? NaN : sample3At2) +
-      weight4 * (sample4At2 === noData ? NaN : sample4At2) +
-      weight5 * (sample5At2 === noData ? NaN : sample5At2) +
-      weight6 * (sample6At2 === noData ? NaN : sample6At2) +
-      weight7 * (sample7At2 === noData ? NaN : sample7At2) +
-      weight8 * (sample8At2 === noData ? NaN : sample8At2) +
-      weight9 * (sample9At2 === noData ? NaN : sample9At2);
-    rows[index_3 + 132] = column2;
-    const nextLast3 = tapLast2 + strideLast;
-    const tapLast3 = nextLast3 === extentLast ? 0 : nextLast3;
-    const sample0At3 = values[line0 + tapLast3];
-    const sample1At3 = values[line1 + tapLast3];
-    const sample2At3 = values[line2 + tapLast3];
-    const sample3At3 = values[line3 + tapLast3];
-    const sample4At3 = values[line4 + tapLast3];
-    const sample5At3 = values[line5 + tapLast3];
-    const sample6At3 = values[line6 + tapLast3];
-    const sample7At3 = values[line7 + tapLast3];
-    const sample8At3 = values[line8 + tapLast3];
-    const sample9At3 = values[line9 + tapLast3];
-    const column3 =
-      weight0 * (sample0At3 === noData ? NaN : sample0At3) +
-      weight1 * (sample1At3 === noData ? NaN : sample1At3) +
-      weight2 * (sample2At3 === noData ? NaN : sample2At3) +
-      weight3 * (sample3At3 === noData ? NaN : sample3At3) +
-      weight4 * (sample4At3 === noData ? NaN : sample4At3) +
-      weight5 * (sample5At3 === noData ? NaN : sample5At3) +
-      weight6 * (sample6At3 === noData ? NaN : sample6At3) +
-      weight7 * (sample7At3 === noData ? NaN : sample7At3) +
-      weight8 * (sample8At3 === noData ? NaN : sample8At3) +
-      weight9 * (sample9At3 === noData ? NaN : sample9At3);
-    rows[index_3 + 198] = column3;
-    const nextLast4 = tapLast3 + strideLast;
-    const tapLast4 = nextLast4 === extentLast ? 0 : nextLast4;
-    const sample0At4 = values[line0 + tapLast4];
-    const sample1At4 = values[line1 + tapLast4];
-    const sample2At4 = values[line2 + tapLast4];
-    const sample3At4 = values[line3 + tapLast4];
-    const sample4At4 = values[line4 + tapLast4];
-    const sample5At4 = values[line5 + tapLast4];
-    const sample6At4 = values[line6 + tapLast4];
-    const sample7At4 = values[line7 + tapLast4];
-    const sample8At4 = values[line8 + tapLast4];
-    const sample9At4 = values[line9 + tapLast4];
-    const column4 =
-      weight0 * (sample0At4 === noData ? NaN : sample0At4) +
-      weight1 * (sample1At4 === noData ? NaN : sample1At4) +
-      weight2 * (sample2At4 === noData ? NaN : sample2At4) +
-      weight3 * (sample3At4 === noData ? NaN : sample3At4) +
-      weight4 * (sample4At4 === noData ? NaN : sample4At4) +
-      weight5 * (sample5At4 === noData ? NaN : sample5At4) +
-      weight6 * (sample6At4 === noData ? NaN : sample6At4) +
-      weight7 * (sample7At4 === noData ? NaN : sample7At4) +
-      weight8 * (sample8At4 === noData ? NaN : sample8At4) +
-      weight9 * (sample9At4 === noData ? NaN : sample9At4);
-    rows[index_3 + 264] = column4;
-    const nextLast5 = tapLast4 + strideLast;
-    const tapLast5 = nextLast5 === extentLast ? 0 : nextLast5;
-    const sample0At5 = values[line0 + tapLast5];
-    const sample1At5 = values[line1 + tapLast5];
-    const sample2At5 = values[line2 + tapLast5];
-    const sample3At5 = values[line3 + tapLast5];
-    const sample4At5 = values[line4 + tapLast5];
-    const sample5At5 = values[line5 + tapLast5];
-    const sample6At5 = values[line6 + tapLast5];
-    const sample7At5 = values[line7 + tapLast5];
-    const sample8At5 = values[line8 + tapLast5];
-    const sample9At5 = values[line9 + tapLast5];
-    const column5 =
-      weight0 * (sample0At5 === noData ? NaN : sample0At5) +
-      weight1 * (sample1At5 === noData ? NaN : sample1At5) +
-      weight2 * (sample2At5 === noData ? NaN : sample2At5) +
-      weight3 * (sample3At5 === noData ? NaN : sample3At5) +
-      weight4 * (sample4At5 === noData ? NaN : sample4At5) +
-      weight5 * (sample5At5 === noData ? NaN : sample5At5) +
-      weight6 * (sample6At5 === noData ? NaN : sample6At5) +
-      weight7 * (sample7At5 === noData ? NaN : sample7At5) +
-      weight8 * (sample8At5 === noData ? NaN : sample8At5) +
-      weight9 * (sample9At5 === noData ? NaN : sample9At5);
-    rows[index_3 + 330] = column5;
-    const nextLast6 = tapLast5 + strideLast;
-    const tapLast6 = nextLast6 === extentLast ? 0 : nextLast6;
-    const sample0At6 = values[line0 + tapLast6];
-    const sample1At6 = values[line1 + tapLast6];
-    const sample2At6 = values[line2 + tapLast6];
-    const sample3At6 = values[line3 + tapLast6];
-    const sample4At6 = values[line4 + tapLast6];
-    const sample5At6 = values[line5 + tapLast6];
-    const sample6At6 = values[line6 + tapLast6];
-    const sample7At6 = values[line7 + tapLast6];
-    const sample8At6 = values[line8 + tapLast6];
-    const sample9At6 = values[line9 + tapLast6];
-    const column6 =
-      weight0 * (sample0At6 === noData ? NaN : sample0At6) +
-      weight1 * (sample1At6 === noData ? NaN : sample1At6) +
-      weight2 * (sample2At6 === noData ? NaN : sample2At6) +
-      weight3 * (sample3At6 === noData ? NaN : sample3At6) +
-      weight4 * (sample4At6 === noData ? NaN : sample4At6) +
-      weight5 * (sample5At6 === noData ? NaN : sample5At6) +
-      weight6 * (sample6At6 === noData ? NaN : sample6At6) +
-      weight7 * (sample7At6 === noData ? NaN : sample7At6) +
-      weight8 * (sample8At6 === noData ? NaN : sample8At6) +
-      weight9 * (sample9At6 === noData ? NaN : sample9At6);
-    rows[index_3 + 396] = column6;
-    const nextLast7 = tapLast6 + strideLast;
-    const tapLast7 = nextLast7 === extentLast ? 0 : nextLast7;
-    const sample0At7 = values[line0 + tapLast7];
-    const sample1At7 = values[line1 + tapLast7];
-    const sample2At7 = values[line2 + tapLast7];
-    const sample3At7 = values[line3 + tapLast7];
-    const sample4At7 = values[line4 + tapLast7];
-    const sample5At7 = values[line5 + tapLast7];
-    const sample6At7 = values[line6 + tapLast7];
-    const sample7At7 = values[line7 + tapLast7];
-    const sample8At7 = values[line8 + tapLast7];
-    const sample9At7 = values[line9 + tapLast7];
-    const column7 =
-      weight0 * (sample0At7 === noData ? NaN : sample0At7) +
-      weight1 * (sample1At7 === noData ? NaN : sample1At7) +
-      weight2 * (sample2At7 === noData ? NaN : sample2At7) +
-      weight3 * (sample3At7 === noData ? NaN : sample3At7) +
-      weight4 * (sample4At7 === noData ? NaN : sample4At7) +
-      weight5 * (sample5At7 === noData ? NaN : sample5At7) +
-      weight6 * (sample6At7 === noData ? NaN : sample6At7) +
-      weight7 * (sample7At7 === noData ? NaN : sample7At7) +
-      weight8 * (sample8At7 === noData ? NaN : sample8At7) +
-      weight9 * (sample9At7 === noData ? NaN : sample9At7);
-    rows[index_3 + 462] = column7;
-    const nextLast8 = tapLast7 + strideLast;
-    const tapLast8 = nextLast8 === extentLast ? 0 : nextLast8;
-    const sample0At8 = values[line0 + tapLast8];
-    const sample1At8 = values[line1 + tapLast8];
-    const sample2At8 = values[line2 + tapLast8];
-    const sample3At8 = values[line3 + tapLast8];
-    const sample4At8 = values[line4 + tapLast8];
-    const sample5At8 = values[line5 + tapLast8];
-    const sample6At8 = values[line6 + tapLast8];
-    const sample7At8 = values[line7 + tapLast8];
-    const sample8At8 = values[line8 + tapLast8];
-    const sample9At8 = values[line9 + tapLast8];
-    const column8 =
-      weight0 * (sample0At8 === noData ? NaN : sample0At8) +
-      weight1 * (sample1At8 === noData ? NaN : sample1At8) +
-      weight2 * (sample2At8 === noData ? NaN : sample2At8) +
-      weight3 * (sample3At8 === noData ? NaN : sample3At8) +
-      weight4 * (sample4At8 === noData ? NaN : sample4At8) +
-      weight5 * (sample5At8 === noData ? NaN : sample5At8) +
-      weight6 * (sample6At8 === noData ? NaN : sample6At8) +
-      weight7 * (sample7At8 === noData ? NaN : sample7At8) +
-      weight8 * (sample8At8 === noData ? NaN : sample8At8) +
-      weight9 * (sample9At8 === noData ? NaN : sample9At8);
-    rows[index_3 + 528] = column8;
-    const nextLast9 = tapLast8 + strideLast;
-    const tapLast9 = nextLast9 === extentLast ? 0 : nextLast9;
-    const sample0At9 = values[line0 + tapLast9];
-    const sample1At9 = values[line1 + tapLast9];
-    const sample2At9 = values[line2 + tapLast9];
-    const sample3At9 = values[line3 + tapLast9];
-    const sample4At9 = values[line4 + tapLast9];
-    const sample5At9 = values[line5 + tapLast9];
-    const sample6At9 = values[line6 + tapLast9];
-    const sample7At9 = values[line7 + tapLast9];
-    const sample8At9 = values[line8 + tapLast9];
-    const sample9At9 = values[line9 + tapLast9];
-    const column9 =
-      weight0 * (sample0At9 === noData ? NaN : sample0At9) +
-      weight1 * (sample1At9 === noData ? NaN : sample1At9) +
-      weight2 * (sample2At9 === noData ? NaN : sample2At9) +
-      weight3 * (sample3At9 === noData ? NaN : sample3At9) +
-      weight4 * (sample4At9 === noData ? NaN : sample4At9) +
-      weight5 * (sample5At9 === noData ? NaN : sample5At9) +
-      weight6 * (sample6At9 === noData ? NaN : sample6At9) +
-      weight7 * (sample7At9 === noData ? NaN : sample7At9) +
-      weight8 * (sample8At9 === noData ? NaN : sample8At9) +
-      weight9 * (sample9At9 === noData ? NaN : sample9At9);
-    rows[index_3 + 594] = column9;
+    rows[index_2] = column0OverOuter;
+    rows[index_2 + 66] = column1OverOuter;
+    rows[index_2 + 132] = column2OverOuter;
+    rows[index_2 + 198] = column3OverOuter;
+    rows[index_2 + 264] = column4OverOuter;
+    rows[index_2 + 330] = column5OverOuter;
+    rows[index_2 + 396] = column6OverOuter;
+    rows[index_2 + 462] = column7OverOuter;
+    rows[index_2 + 528] = column8OverOuter;
+    rows[index_2 + 594] = column9OverOuter;
   }
 }

@@ -20,11 +20,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -61,11 +61,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -103,11 +103,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -146,11 +146,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -194,11 +194,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -264,11 +264,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -341,11 +341,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -444,11 +444,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -565,11 +565,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -700,11 +700,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -863,11 +863,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1031,11 +1031,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1596,21 +1596,27 @@
           (v128.store offset=4784 (local.get $index) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 1 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum1LinesOf1 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $shiftBy v128) (local $weight0 v128) (local $value v128) (local $column0 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 1 samples along the last axis, into rows.
+  (func $sumLinesOf1 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index i32) (local $lineAAddress i32) (local $lineBAddress i32)
+    (local $shiftBy v128) (local $weightOuter v128) (local $value v128) (local $column0OverOuter v128)
+    (local $weightOuter_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $strideOuter
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -1618,7 +1624,8 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $weight0 (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes))))
+          (local.set $weightOuter
+            (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes))))
           (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
@@ -1631,29 +1638,62 @@
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $column0
+          (local.set $column0OverOuter
             (f64x2.mul
-              (local.get $weight0)
+              (local.get $weightOuter)
               (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress)))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $weightOuter_2
+                  (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                (local.set $index (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index)))
+                (local.set $column0OverOuter
+                  (f64x2.add
+                    (local.get $column0OverOuter)
+                    (f64x2.mul
+                      (local.get $weightOuter_2)
+                      (v128.load64_lane 1 (local.get $lineBAddress) (v128.load64_zero (local.get $lineAAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
+          (v128.store offset=32
+            (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
+            (local.get $column0OverOuter))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 1 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum1LinesOf2 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $columns0And1A v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 2 samples along the last axis, into rows.
+  (func $sumLinesOf2 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128)
+    (local $columns0And1AOverOuter v128) (local $columns0And1BOverOuter v128) (local $column0 v128)
+    (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $strideOuter
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -1661,7 +1701,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
@@ -1671,378 +1711,66 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A
+          (local.set $columns0And1AOverOuter
             (f64x2.mul (v128.load64_splat offset=32 (local.get $index)) (v128.load (local.get $cornerAAddress))))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B
+          (local.set $columns0And1BOverOuter
             (f64x2.mul (v128.load64_splat offset=40 (local.get $index)) (v128.load (local.get $cornerBAddress))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul (v128.load64_splat offset=32 (local.get $index_2)) (v128.load (local.get $lineAAddress)))))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul (v128.load64_splat offset=40 (local.get $index_2)) (v128.load (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
+          (v128.store offset=32 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (v128.store offset=560 (local.get $index_4) (local.get $column1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 1 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum1LinesOf4 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $columns2And3B (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 1 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum1LinesOf6 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $columns2And3B (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $columns4And5B (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 1 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum1LinesOf8 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $columns2And3B (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $columns4And5B (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
-          (local.set $columns6And7B (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $cornerBAddress))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 1 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum1LinesOf10 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $columns2And3B (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $columns4And5B (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
-          (local.set $columns6And7B (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $cornerBAddress))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (local.set $columns8And9A (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress))))
-          (local.set $columns8And9B (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $cornerBAddress))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_2) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_2) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum2LinesOf1 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+  ;; Sums `taps` weighted lines along `axis`, each of 4 samples along the last axis, into rows.
+  (func $sumLinesOf4 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
     (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
     (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1AAddress i32) (local $line1BAddress i32)
-    (local $shiftBy v128) (local $weight0 v128) (local $value v128) (local $weight1 v128) (local $column0 v128)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $value_3 v128)
+    (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $value_4 v128)
+    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
@@ -2050,7 +1778,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2059,127 +1787,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weight1)
-                (v128.load64_lane 1 (local.get $line1BAddress) (v128.load64_zero (local.get $line1AAddress))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum2LinesOf2 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=32 (local.get $index)) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (v128.load64_splat offset=560 (local.get $index)) (v128.load (local.get $line1AAddress)))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=40 (local.get $index)) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (v128.load64_splat offset=568 (local.get $index)) (v128.load (local.get $line1BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum2LinesOf4 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -2190,702 +1798,90 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress)))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load (local.get $line1BAddress)))))
+          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line1BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum2LinesOf6 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress)))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load (local.get $line1BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line1BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line1BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum2LinesOf8 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress)))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load (local.get $line1BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line1BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line1BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line1BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum2LinesOf10 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress)))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load (local.get $line1BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line1BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line1BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line1BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line1AAddress)))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $line1BAddress)))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_2) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_2) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 4 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum4LinesOf1 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32) (local $line2BAddress i32)
-    (local $line3AAddress i32) (local $line3BAddress i32) (local $shiftBy v128) (local $weight0 v128)
-    (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weight1)
-                (v128.load64_lane 1 (local.get $line1BAddress) (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (v128.load64_lane 1 (local.get $line2BAddress) (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (v128.load64_lane 1 (local.get $line3BAddress) (v128.load64_zero (local.get $line3AAddress))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 4 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum4LinesOf2 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=32 (local.get $index)) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (v128.load64_splat offset=560 (local.get $index)) (v128.load (local.get $line1AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1088 (local.get $index)) (v128.load (local.get $line2AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1616 (local.get $index)) (v128.load (local.get $line3AAddress)))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=40 (local.get $index)) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (v128.load64_splat offset=568 (local.get $index)) (v128.load (local.get $line1BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1096 (local.get $index)) (v128.load (local.get $line2BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1624 (local.get $index)) (v128.load (local.get $line3BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
           (v128.store offset=32 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 4 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum4LinesOf4 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress)))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line3BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line3BAddress)))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1088 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1616 (local.get $index_4) (local.get $column3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 4 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum4LinesOf6 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+  ;; Sums `taps` weighted lines along `axis`, each of 6 samples along the last axis, into rows.
+  (func $sumLinesOf6 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
     (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128)
+    (local $value_3 v128) (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128)
+    (local $columns4And5BOverOuter v128) (local $value_4 v128) (local $value_5 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
@@ -2893,10 +1889,8 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -2904,7 +1898,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -2915,119 +1909,124 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress)))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line3BAddress)))))
+          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverOuter
+            (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5AOverOuter)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
           (v128.store offset=32 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line3BAddress)))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1088 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1616 (local.get $index_4) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line3BAddress)))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
           (v128.store offset=2144 (local.get $index_4) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
           (v128.store offset=2672 (local.get $index_4) (local.get $column5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 4 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum4LinesOf8 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 8 samples along the last axis, into rows.
+  (func $sumLinesOf8 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $index_2 i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
+    (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
+    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
+    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverOuter v128)
+    (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128) (local $columns6And7BOverOuter v128)
+    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -3035,7 +2034,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -3046,142 +2045,163 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress)))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $columns6And7AOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (local.get $index_2))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line3BAddress)))))
+          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverOuter
+            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverOuter
+            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $laterOuter_2 (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                (local.set $weightOuterStartAddress_3
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                (local.set $columns6And7BOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                    (local.get $index_2))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
+          (v128.store offset=32 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line3BAddress)))))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (v128.store offset=560 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line3BAddress)))))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_4) (local.get $column4))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_4) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line3BAddress)))))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_4) (local.get $column6))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_4) (local.get $column7))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 4 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum4LinesOf10 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 10 samples along the last axis, into rows.
+  (func $sumLinesOf10 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $index_2 i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
+    (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
+    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
+    (local $columns8And9AOverOuter v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128)
+    (local $columns6And7BOverOuter v128) (local $columns8And9BOverOuter v128) (local $value_5 v128)
+    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128)
+    (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -3189,7 +2209,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -3200,3116 +2220,155 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress)))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $columns8And9AOverOuter
+            (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $columns6And7AOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                (local.set $columns8And9AOverOuter
+                  (f64x2.add
+                    (local.get $columns8And9AOverOuter)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $lineAAddress)))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (local.get $index_2))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line3BAddress)))))
+          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverOuter
+            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverOuter
+            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $columns8And9BOverOuter
+            (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $cornerBAddress))))
+          (local.set $laterOuter_2 (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                (local.set $weightOuterStartAddress_3
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                (local.set $columns6And7BOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                (local.set $columns8And9BOverOuter
+                  (f64x2.add
+                    (local.get $columns8And9BOverOuter)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                    (local.get $index_2))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
+          (v128.store offset=32 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line3BAddress)))))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (v128.store offset=560 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line3BAddress)))))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_4) (local.get $column4))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_4) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line3BAddress)))))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_4) (local.get $column6))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_4) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $line3AAddress)))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=64 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=64 (local.get $line3BAddress)))))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_4) (local.get $column8))
+              (local.get $columns8And9AOverOuter)
+              (local.get $columns8And9BOverOuter)))
+          (v128.store offset=4256 (local.get $index_3) (local.get $column8))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_4) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum6LinesOf1 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32)
-    (local $line2BAddress i32) (local $line3AAddress i32) (local $line3BAddress i32) (local $line4AAddress i32)
-    (local $line4BAddress i32) (local $line5AAddress i32) (local $line5BAddress i32) (local $shiftBy v128)
-    (local $weight0 v128) (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
-    (local $weight4 v128) (local $weight5 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weight1)
-                (v128.load64_lane 1 (local.get $line1BAddress) (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (v128.load64_lane 1 (local.get $line2BAddress) (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (v128.load64_lane 1 (local.get $line3BAddress) (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight4)
-                (v128.load64_lane 1 (local.get $line4BAddress) (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight5)
-                (v128.load64_lane 1 (local.get $line5BAddress) (v128.load64_zero (local.get $line5AAddress))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum6LinesOf2 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=32 (local.get $index)) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (v128.load64_splat offset=560 (local.get $index)) (v128.load (local.get $line1AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1088 (local.get $index)) (v128.load (local.get $line2AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1616 (local.get $index)) (v128.load (local.get $line3AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2144 (local.get $index)) (v128.load (local.get $line4AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2672 (local.get $index)) (v128.load (local.get $line5AAddress)))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=40 (local.get $index)) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (v128.load64_splat offset=568 (local.get $index)) (v128.load (local.get $line1BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1096 (local.get $index)) (v128.load (local.get $line2BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1624 (local.get $index)) (v128.load (local.get $line3BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2152 (local.get $index)) (v128.load (local.get $line4BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2680 (local.get $index)) (v128.load (local.get $line5BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum6LinesOf4 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress)))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line5BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line5BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum6LinesOf6 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress)))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line5BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line5BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line5BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_6) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_6) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum6LinesOf8 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress)))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line5BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line5BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line5BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_6) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_6) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line5BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_6) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_6) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum6LinesOf10 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress)))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line5BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line5BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line5BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_6) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_6) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line5BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_6) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_6) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=64 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $line5AAddress)))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=64 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=64 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=64 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=64 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=64 (local.get $line5BAddress)))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_6) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_6) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum8LinesOf1 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32) (local $line2BAddress i32)
-    (local $line3AAddress i32) (local $line3BAddress i32) (local $line4AAddress i32) (local $line4BAddress i32)
-    (local $line5AAddress i32) (local $line5BAddress i32) (local $line6AAddress i32) (local $line6BAddress i32)
-    (local $line7AAddress i32) (local $line7BAddress i32) (local $shiftBy v128) (local $weight0 v128)
-    (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128) (local $weight4 v128)
-    (local $weight5 v128) (local $weight6 v128) (local $weight7 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weight1)
-                (v128.load64_lane 1 (local.get $line1BAddress) (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (v128.load64_lane 1 (local.get $line2BAddress) (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (v128.load64_lane 1 (local.get $line3BAddress) (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight4)
-                (v128.load64_lane 1 (local.get $line4BAddress) (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight5)
-                (v128.load64_lane 1 (local.get $line5BAddress) (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight6)
-                (v128.load64_lane 1 (local.get $line6BAddress) (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight7)
-                (v128.load64_lane 1 (local.get $line7BAddress) (v128.load64_zero (local.get $line7AAddress))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum8LinesOf2 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=32 (local.get $index)) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (v128.load64_splat offset=560 (local.get $index)) (v128.load (local.get $line1AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1088 (local.get $index)) (v128.load (local.get $line2AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1616 (local.get $index)) (v128.load (local.get $line3AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2144 (local.get $index)) (v128.load (local.get $line4AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2672 (local.get $index)) (v128.load (local.get $line5AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3200 (local.get $index)) (v128.load (local.get $line6AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3728 (local.get $index)) (v128.load (local.get $line7AAddress)))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=40 (local.get $index)) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (v128.load64_splat offset=568 (local.get $index)) (v128.load (local.get $line1BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1096 (local.get $index)) (v128.load (local.get $line2BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1624 (local.get $index)) (v128.load (local.get $line3BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2152 (local.get $index)) (v128.load (local.get $line4BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2680 (local.get $index)) (v128.load (local.get $line5BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3208 (local.get $index)) (v128.load (local.get $line6BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3736 (local.get $index)) (v128.load (local.get $line7BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum8LinesOf4 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress)))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line7BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line7BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum8LinesOf6 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress)))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line7BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line7BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line7BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_8) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_8) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum8LinesOf8 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress)))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line7BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line7BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line7BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_8) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_8) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line7AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line7BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_8) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_8) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum8LinesOf10 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress)))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line7BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line7BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line7BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_8) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_8) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line7AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line7BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_8) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_8) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=64 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=64 (local.get $line7AAddress)))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=64 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=64 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=64 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=64 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=64 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=64 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=64 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=64 (local.get $line7BAddress)))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_8) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_8) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum10LinesOf1 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32)
-    (local $line2BAddress i32) (local $line3AAddress i32) (local $line3BAddress i32) (local $line4AAddress i32)
-    (local $line4BAddress i32) (local $line5AAddress i32) (local $line5BAddress i32) (local $line6AAddress i32)
-    (local $line6BAddress i32) (local $line7AAddress i32) (local $line7BAddress i32) (local $line8AAddress i32)
-    (local $line8BAddress i32) (local $line9AAddress i32) (local $line9BAddress i32) (local $shiftBy v128)
-    (local $weight0 v128) (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
-    (local $weight4 v128) (local $weight5 v128) (local $weight6 v128) (local $weight7 v128) (local $weight8 v128)
-    (local $weight9 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 72)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $weight8 (v128.load offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $weight9 (v128.load offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weight1)
-                (v128.load64_lane 1 (local.get $line1BAddress) (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (v128.load64_lane 1 (local.get $line2BAddress) (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (v128.load64_lane 1 (local.get $line3BAddress) (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight4)
-                (v128.load64_lane 1 (local.get $line4BAddress) (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight5)
-                (v128.load64_lane 1 (local.get $line5BAddress) (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight6)
-                (v128.load64_lane 1 (local.get $line6BAddress) (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight7)
-                (v128.load64_lane 1 (local.get $line7BAddress) (v128.load64_zero (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight8)
-                (v128.load64_lane 1 (local.get $line8BAddress) (v128.load64_zero (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight9)
-                (v128.load64_lane 1 (local.get $line9BAddress) (v128.load64_zero (local.get $line9AAddress))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum10LinesOf2 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 72)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=32 (local.get $index)) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (v128.load64_splat offset=560 (local.get $index)) (v128.load (local.get $line1AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1088 (local.get $index)) (v128.load (local.get $line2AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1616 (local.get $index)) (v128.load (local.get $line3AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2144 (local.get $index)) (v128.load (local.get $line4AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2672 (local.get $index)) (v128.load (local.get $line5AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3200 (local.get $index)) (v128.load (local.get $line6AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3728 (local.get $index)) (v128.load (local.get $line7AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=4256 (local.get $index)) (v128.load (local.get $line8AAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=4784 (local.get $index)) (v128.load (local.get $line9AAddress)))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=40 (local.get $index)) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (v128.load64_splat offset=568 (local.get $index)) (v128.load (local.get $line1BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1096 (local.get $index)) (v128.load (local.get $line2BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=1624 (local.get $index)) (v128.load (local.get $line3BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2152 (local.get $index)) (v128.load (local.get $line4BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2680 (local.get $index)) (v128.load (local.get $line5BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3208 (local.get $index)) (v128.load (local.get $line6BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=3736 (local.get $index)) (v128.load (local.get $line7BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=4264 (local.get $index)) (v128.load (local.get $line8BAddress))))
-            (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=4792 (local.get $index)) (v128.load (local.get $line9BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum10LinesOf4 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 72)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line9AAddress)))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load (local.get $line9BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line9AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=16 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=16 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=16 (local.get $line9BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum10LinesOf6 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 72)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line9AAddress)))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load (local.get $line9BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line9AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=16 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=16 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=16 (local.get $line9BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line9AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=32 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=32 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=32 (local.get $line9BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_10) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_10) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum10LinesOf8 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 72)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line9AAddress)))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load (local.get $line9BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line9AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=16 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=16 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=16 (local.get $line9BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line9AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=32 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=32 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=32 (local.get $line9BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_10) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_10) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line9AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=48 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=48 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=48 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=48 (local.get $line9BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_10) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_10) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum10LinesOf10 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 72)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line9AAddress)))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load (local.get $line9BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line9AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=16 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=16 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=16 (local.get $line9BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line9AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=32 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=32 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=32 (local.get $line9BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_10) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_10) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line9AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=48 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=48 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=48 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=48 (local.get $line9BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_10) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_10) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=64 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=64 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=64 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=64 (local.get $line9AAddress)))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=64 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=64 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=64 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=64 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=64 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=64 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=64 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=64 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=64 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=64 (local.get $line9BAddress)))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_10) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_10) (local.get $column9))
+              (local.get $columns8And9AOverOuter)
+              (local.get $columns8And9BOverOuter)))
+          (v128.store offset=4784 (local.get $index_3) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Moves each point's base index to one tap of an outer axis. `tap` is below the axis's node count.
@@ -6320,7 +2379,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $tap) (local.get $stride)))))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -7376,9 +3435,9 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -7408,7 +3467,7 @@
     (local $pointBytes i32) (local $index_2 i32) (local $index_3 i32) (local $fill v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $marksStartAddress (i32.add (local.get $block) (i32.mul (local.get $marks) (i32.const 528))))
-    (local.set $fill (v128.load64_splat offset=32 (local.get $grid)))
+    (local.set $fill (v128.load64_splat offset=24 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -9125,21 +5184,27 @@
           (v128.store offset=4784 (local.get $index) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 1 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum1LinesOf1F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $shiftBy v128) (local $weight0 v128) (local $value v128) (local $column0 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 1 samples along the last axis, into rows.
+  (func $sumLinesOf1F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index i32) (local $lineAAddress i32) (local $lineBAddress i32)
+    (local $shiftBy v128) (local $weightOuter v128) (local $value v128) (local $column0OverOuter v128)
+    (local $weightOuter_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $strideOuter
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -9147,7 +5212,8 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $weight0 (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes))))
+          (local.set $weightOuter
+            (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes))))
           (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
@@ -9160,30 +5226,64 @@
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $column0
+          (local.set $column0OverOuter
             (f64x2.mul
-              (local.get $weight0)
+              (local.get $weightOuter)
               (f64x2.promote_low_f32x4
                 (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $weightOuter_2
+                  (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                (local.set $index (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index)))
+                (local.set $column0OverOuter
+                  (f64x2.add
+                    (local.get $column0OverOuter)
+                    (f64x2.mul
+                      (local.get $weightOuter_2)
+                      (f64x2.promote_low_f32x4
+                        (v128.load32_lane 1 (local.get $lineBAddress) (v128.load32_zero (local.get $lineAAddress)))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
+          (v128.store offset=32
+            (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
+            (local.get $column0OverOuter))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 1 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum1LinesOf2F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $columns0And1A v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 2 samples along the last axis, into rows.
+  (func $sumLinesOf2F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128)
+    (local $columns0And1AOverOuter v128) (local $columns0And1BOverOuter v128) (local $column0 v128)
+    (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $strideOuter
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -9191,7 +5291,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
@@ -9201,450 +5301,74 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A
+          (local.set $columns0And1AOverOuter
             (f64x2.mul
               (v128.load64_splat offset=32 (local.get $index))
               (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B
+          (local.set $columns0And1BOverOuter
             (f64x2.mul
               (v128.load64_splat offset=40 (local.get $index))
               (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul
+                      (v128.load64_splat offset=32 (local.get $index_2))
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul
+                      (v128.load64_splat offset=40 (local.get $index_2))
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
+          (v128.store offset=32 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (v128.store offset=560 (local.get $index_4) (local.get $column1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 1 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum1LinesOf4F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $columns2And3B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 1 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum1LinesOf6F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $columns2And3B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $columns4And5B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 1 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum1LinesOf8F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $columns2And3B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $columns4And5B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
-          (local.set $columns6And7B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 1 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum1LinesOf10F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1A v128)
-    (local $value_3 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $columns2And3B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $columns4And5B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
-          (local.set $columns6And7B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.mul
-              (local.get $value)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
-          (local.set $columns8And9B
-            (f64x2.mul
-              (local.get $value_3)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_2) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_2) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum2LinesOf1F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+  ;; Sums `taps` weighted lines along `axis`, each of 4 samples along the last axis, into rows.
+  (func $sumLinesOf4F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
     (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
     (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1AAddress i32) (local $line1BAddress i32)
-    (local $shiftBy v128) (local $weight0 v128) (local $value v128) (local $weight1 v128) (local $column0 v128)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $value_3 v128)
+    (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $value_4 v128)
+    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
@@ -9652,7 +5376,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -9661,137 +5385,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weight1)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line1BAddress) (v128.load32_zero (local.get $line1AAddress)))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum2LinesOf2F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=32 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=560 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=40 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=568 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum2LinesOf4F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -9802,826 +5396,104 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum2LinesOf6F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum2LinesOf8F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 2 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum2LinesOf10F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_2 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_2 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_2) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_2) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_2) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_2) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_2) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_2) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_2) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_2) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1AAddress))))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1BAddress))))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_2) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_2) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 4 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum4LinesOf1F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32) (local $line2BAddress i32)
-    (local $line3AAddress i32) (local $line3BAddress i32) (local $shiftBy v128) (local $weight0 v128)
-    (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weight1)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line1BAddress) (v128.load32_zero (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line2BAddress) (v128.load32_zero (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line3BAddress) (v128.load32_zero (local.get $line3AAddress)))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 4 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum4LinesOf2F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=32 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=560 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1088 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1616 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=40 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=568 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1096 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1624 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
           (v128.store offset=32 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 4 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum4LinesOf4F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1088 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1616 (local.get $index_4) (local.get $column3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 4 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum4LinesOf6F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+  ;; Sums `taps` weighted lines along `axis`, each of 6 samples along the last axis, into rows.
+  (func $sumLinesOf6F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
     (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
+    (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128)
+    (local $value_3 v128) (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128)
+    (local $columns4And5BOverOuter v128) (local $value_4 v128) (local $value_5 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
@@ -10629,10 +5501,8 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -10640,7 +5510,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -10651,163 +5521,146 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverOuter
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (i32.add (local.get $taps) (i32.const -1)))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
           (v128.store offset=32 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
           (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1088 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
           (v128.store offset=1616 (local.get $index_4) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress))))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
           (v128.store offset=2144 (local.get $index_4) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
           (v128.store offset=2672 (local.get $index_4) (local.get $column5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 4 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum4LinesOf8F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 8 samples along the last axis, into rows.
+  (func $sumLinesOf8F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $index_2 i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
+    (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
+    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
+    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverOuter v128)
+    (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128) (local $columns6And7BOverOuter v128)
+    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -10815,7 +5668,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -10826,206 +5679,193 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (local.get $index_2))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverOuter
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverOuter
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $laterOuter_2 (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                (local.set $weightOuterStartAddress_3
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                    (local.get $index_2))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
+          (v128.store offset=32 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (v128.store offset=560 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress))))))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_4) (local.get $column4))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_4) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress))))))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_4) (local.get $column6))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_4) (local.get $column7))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums 4 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum4LinesOf10F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $index_4 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
+  ;; Sums `taps` weighted lines along `axis`, each of 10 samples along the last axis, into rows.
+  (func $sumLinesOf10F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $taps i32) (param $weights i32)
+    (local $count i32) (local $weightOuterStartAddress i32) (local $values i32) (local $baseStartAddress i32)
+    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $index_2 i32) (local $strideOuter i32)
+    (local $strideOuterBytes i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
+    (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
+    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
+    (local $columns8And9AOverOuter v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128)
+    (local $columns6And7BOverOuter v128) (local $columns8And9BOverOuter v128) (local $value_5 v128)
+    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128)
+    (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
     (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
+    (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -11033,7 +5873,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+          (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
           (local.set $value (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value_2
             (f64x2.add
@@ -11044,4784 +5884,193 @@
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (local.set $value_6 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverOuter
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
+          (local.set $laterOuter (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                (local.set $weightOuterStartAddress_2
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
+                (local.set $columns0And1AOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverOuter
+                  (f64x2.add
+                    (local.get $columns8And9AOverOuter)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
+                    (local.get $index_2))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_8 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverOuter
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverOuter
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverOuter
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverOuter
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
+          (local.set $laterOuter_2 (i32.const 0))
+          (if
+            (i32.gt_s (local.get $index_2) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                (local.set $weightOuterStartAddress_3
+                  (i32.add
+                    (local.get $block)
+                    (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
+                (local.set $columns0And1BOverOuter
+                  (f64x2.add
+                    (local.get $columns0And1BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverOuter
+                  (f64x2.add
+                    (local.get $columns2And3BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverOuter
+                  (f64x2.add
+                    (local.get $columns4And5BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverOuter
+                  (f64x2.add
+                    (local.get $columns6And7BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverOuter
+                  (f64x2.add
+                    (local.get $columns8And9BOverOuter)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s
+                    (local.tee $laterOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
+                    (local.get $index_2))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
+          (v128.store offset=32 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
+              (local.get $columns0And1AOverOuter)
+              (local.get $columns0And1BOverOuter)))
+          (v128.store offset=560 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress))))))
+              (local.get $columns2And3AOverOuter)
+              (local.get $columns2And3BOverOuter)))
+          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_4) (local.get $column4))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_4) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress))))))
+              (local.get $columns4And5AOverOuter)
+              (local.get $columns4And5BOverOuter)))
+          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_4) (local.get $column6))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_4) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3AAddress))))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3BAddress))))))
+              (local.get $columns6And7AOverOuter)
+              (local.get $columns6And7BOverOuter)))
+          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_4) (local.get $column8))
+              (local.get $columns8And9AOverOuter)
+              (local.get $columns8And9BOverOuter)))
+          (v128.store offset=4256 (local.get $index_3) (local.get $column8))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_4) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum6LinesOf1F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32)
-    (local $line2BAddress i32) (local $line3AAddress i32) (local $line3BAddress i32) (local $line4AAddress i32)
-    (local $line4BAddress i32) (local $line5AAddress i32) (local $line5BAddress i32) (local $shiftBy v128)
-    (local $weight0 v128) (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
-    (local $weight4 v128) (local $weight5 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weight1)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line1BAddress) (v128.load32_zero (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line2BAddress) (v128.load32_zero (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line3BAddress) (v128.load32_zero (local.get $line3AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight4)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line4BAddress) (v128.load32_zero (local.get $line4AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight5)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line5BAddress) (v128.load32_zero (local.get $line5AAddress)))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum6LinesOf2F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=32 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=560 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1088 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1616 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2144 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2672 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=40 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=568 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1096 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1624 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2152 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2680 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum6LinesOf4F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress))))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum6LinesOf6F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress))))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_6) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_6) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum6LinesOf8F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress))))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_6) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_6) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_6) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_6) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 6 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum6LinesOf10F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $index_6 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $columns0And1A v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress))))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_10 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_6 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_6) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_6) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_6) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_6) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_6) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_6) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_6) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_6) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5AAddress))))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5BAddress))))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_6) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_6) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum8LinesOf1F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32) (local $line2BAddress i32)
-    (local $line3AAddress i32) (local $line3BAddress i32) (local $line4AAddress i32) (local $line4BAddress i32)
-    (local $line5AAddress i32) (local $line5BAddress i32) (local $line6AAddress i32) (local $line6BAddress i32)
-    (local $line7AAddress i32) (local $line7BAddress i32) (local $shiftBy v128) (local $weight0 v128)
-    (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128) (local $weight4 v128)
-    (local $weight5 v128) (local $weight6 v128) (local $weight7 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weight1)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line1BAddress) (v128.load32_zero (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line2BAddress) (v128.load32_zero (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line3BAddress) (v128.load32_zero (local.get $line3AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight4)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line4BAddress) (v128.load32_zero (local.get $line4AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight5)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line5BAddress) (v128.load32_zero (local.get $line5AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight6)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line6BAddress) (v128.load32_zero (local.get $line6AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight7)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line7BAddress) (v128.load32_zero (local.get $line7AAddress)))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum8LinesOf2F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=32 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=560 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1088 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1616 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2144 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2672 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3200 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3728 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=40 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=568 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1096 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1624 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2152 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2680 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3208 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3736 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum8LinesOf4F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress))))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum8LinesOf6F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress))))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_8) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_8) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum8LinesOf8F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress))))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_8) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_8) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_8) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_8) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 8 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum8LinesOf10F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $targetStartAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $index_8 i32) (local $shiftBy v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1A v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress))))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_12 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_8 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_8) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_8) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_8) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_8) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_8) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_8) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_8) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_8) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7AAddress))))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7BAddress))))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_8) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_8) (local.get $column9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 1 samples along the last axis, into rows.
-  (func $sum10LinesOf1F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1AAddress i32) (local $line1BAddress i32) (local $line2AAddress i32)
-    (local $line2BAddress i32) (local $line3AAddress i32) (local $line3BAddress i32) (local $line4AAddress i32)
-    (local $line4BAddress i32) (local $line5AAddress i32) (local $line5BAddress i32) (local $line6AAddress i32)
-    (local $line6BAddress i32) (local $line7AAddress i32) (local $line7BAddress i32) (local $line8AAddress i32)
-    (local $line8BAddress i32) (local $line9AAddress i32) (local $line9BAddress i32) (local $shiftBy v128)
-    (local $weight0 v128) (local $value v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
-    (local $weight4 v128) (local $weight5 v128) (local $weight6 v128) (local $weight7 v128) (local $weight8 v128)
-    (local $weight9 v128) (local $column0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 36)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $weight8 (v128.load offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $weight9 (v128.load offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $column0
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight0)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weight1)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line1BAddress) (v128.load32_zero (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight2)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line2BAddress) (v128.load32_zero (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight3)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line3BAddress) (v128.load32_zero (local.get $line3AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight4)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line4BAddress) (v128.load32_zero (local.get $line4AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight5)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line5BAddress) (v128.load32_zero (local.get $line5AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight6)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line6BAddress) (v128.load32_zero (local.get $line6AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight7)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line7BAddress) (v128.load32_zero (local.get $line7AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight8)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line8BAddress) (v128.load32_zero (local.get $line8AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weight9)
-                (f64x2.promote_low_f32x4
-                  (v128.load32_lane 1 (local.get $line9BAddress) (v128.load32_zero (local.get $line9AAddress)))))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 2 samples along the last axis, into rows.
-  (func $sum10LinesOf2F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 36)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=32 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=560 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1088 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1616 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2144 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2672 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3200 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3728 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=4256 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=4784 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9AAddress))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=40 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=568 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1096 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=1624 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2152 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=2680 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3208 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=3736 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=4264 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (v128.load64_splat offset=4792 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 4 samples along the last axis, into rows.
-  (func $sum10LinesOf4F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 36)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9AAddress))))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_18) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_19) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_20) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_21) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 6 samples along the last axis, into rows.
-  (func $sum10LinesOf6F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 36)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9AAddress))))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_18) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_19) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_20) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_21) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_10) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_10) (local.get $column5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 8 samples along the last axis, into rows.
-  (func $sum10LinesOf8F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 36)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9AAddress))))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_18) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_19) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_20) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_21) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_10) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_10) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_10) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_10) (local.get $column7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums 10 weighted lines along `axis`, each of 10 samples along the last axis, into rows.
-  (func $sum10LinesOf10F32 (param $grid i32) (param $block i32) (param $target i32) (param $base i32) (param $shift i32) (param $axis i32) (param $weights i32)
-    (local $count i32) (local $weightsStartAddress i32) (local $values i32) (local $baseStartAddress i32)
-    (local $axisRowsOuterAddress i32) (local $axisRowsLastAddress i32) (local $strideOuter i32)
-    (local $strideOuterBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32)
-    (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $index_10 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $column3 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $column5 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column7 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $column9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
-    (local.set $shiftBy (f64x2.splat (f64.convert_i32_s (local.get $shift))))
-    (local.set $axisRowsOuterAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $axisRowsLastAddress
-      (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
-    (local.set $strideOuter
-      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideOuter) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideOuter) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideOuter) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideOuter) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideOuter) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideOuter) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideOuter) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideOuter) (i32.const 36)))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
-              (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=560 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideOuterBytes)))
-          (local.set $value_4 (v128.load64_splat offset=1088 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=1616 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=2144 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9AAddress))))))
-          (local.set $value_12 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=568 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideOuterBytes)))
-          (local.set $value_14 (v128.load64_splat offset=1096 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=1624 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=2152 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_18) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_19) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_20) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_21) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_10 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_10) (local.get $column0))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index_10) (local.get $column1))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index_10) (local.get $column2))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index_10) (local.get $column3))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index_10) (local.get $column4))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index_10) (local.get $column5))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index_10) (local.get $column6))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index_10) (local.get $column7))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line9AAddress))))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line9BAddress))))))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index_10) (local.get $column8))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index_10) (local.get $column9))
+              (local.get $columns8And9AOverOuter)
+              (local.get $columns8And9BOverOuter)))
+          (v128.store offset=4784 (local.get $index_3) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
@@ -15844,42 +6093,12 @@
     $gather6 $gather6F32
     $gather8 $gather8F32
     $gather10 $gather10F32
-    $sum1LinesOf1 $sum1LinesOf1F32
-    $sum1LinesOf2 $sum1LinesOf2F32
-    $sum1LinesOf4 $sum1LinesOf4F32
-    $sum1LinesOf6 $sum1LinesOf6F32
-    $sum1LinesOf8 $sum1LinesOf8F32
-    $sum1LinesOf10 $sum1LinesOf10F32
-    $sum2LinesOf1 $sum2LinesOf1F32
-    $sum2LinesOf2 $sum2LinesOf2F32
-    $sum2LinesOf4 $sum2LinesOf4F32
-    $sum2LinesOf6 $sum2LinesOf6F32
-    $sum2LinesOf8 $sum2LinesOf8F32
-    $sum2LinesOf10 $sum2LinesOf10F32
-    $sum4LinesOf1 $sum4LinesOf1F32
-    $sum4LinesOf2 $sum4LinesOf2F32
-    $sum4LinesOf4 $sum4LinesOf4F32
-    $sum4LinesOf6 $sum4LinesOf6F32
-    $sum4LinesOf8 $sum4LinesOf8F32
-    $sum4LinesOf10 $sum4LinesOf10F32
-    $sum6LinesOf1 $sum6LinesOf1F32
-    $sum6LinesOf2 $sum6LinesOf2F32
-    $sum6LinesOf4 $sum6LinesOf4F32
-    $sum6LinesOf6 $sum6LinesOf6F32
-    $sum6LinesOf8 $sum6LinesOf8F32
-    $sum6LinesOf10 $sum6LinesOf10F32
-    $sum8LinesOf1 $sum8LinesOf1F32
-    $sum8LinesOf2 $sum8LinesOf2F32
-    $sum8LinesOf4 $sum8LinesOf4F32
-    $sum8LinesOf6 $sum8LinesOf6F32
-    $sum8LinesOf8 $sum8LinesOf8F32
-    $sum8LinesOf10 $sum8LinesOf10F32
-    $sum10LinesOf1 $sum10LinesOf1F32
-    $sum10LinesOf2 $sum10LinesOf2F32
-    $sum10LinesOf4 $sum10LinesOf4F32
-    $sum10LinesOf6 $sum10LinesOf6F32
-    $sum10LinesOf8 $sum10LinesOf8F32
-    $sum10LinesOf10 $sum10LinesOf10F32
+    $sumLinesOf1 $sumLinesOf1F32
+    $sumLinesOf2 $sumLinesOf2F32
+    $sumLinesOf4 $sumLinesOf4F32
+    $sumLinesOf6 $sumLinesOf6F32
+    $sumLinesOf8 $sumLinesOf8F32
+    $sumLinesOf10 $sumLinesOf10F32
     $stepAlong $stepAlong
     $weighRows $weighRows
     $addWeightedRows $addWeightedRows

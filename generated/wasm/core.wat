@@ -188,18 +188,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $inset
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $tie
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -251,17 +251,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $inset
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -309,17 +309,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $inset
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -382,17 +382,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $inset
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -478,17 +478,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $inset
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -592,17 +592,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $inset
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -715,19 +715,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $overhang
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
     (local.set $tie
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -779,18 +779,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $overhang
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -838,18 +838,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $overhang
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -912,18 +912,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $overhang
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1009,18 +1009,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $overhang
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1124,18 +1124,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $overhang
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1249,20 +1249,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $tie
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1326,18 +1326,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1396,18 +1396,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1482,18 +1482,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1592,18 +1592,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1719,18 +1719,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $spacing
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1856,10 +1856,10 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $turnsPerUnit (f64x2.div (local.get $scale) (local.get $nodeCount)))
     (local.set $partCount (f64x2.splat (f64.convert_i32_s (local.get $parts))))

@@ -42,10 +42,10 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
-    (local.set $insetX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $insetX (v128.load64_splat offset=72 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
     (local.set $upperX (f64x2.sub (local.get $lastNodeX) (local.get $insetX)))
@@ -111,11 +111,11 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
-    (local.set $overhangX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $overhangX (v128.load64_splat offset=80 (local.get $grid)))
     (local.set $lowerX (f64x2.neg (local.get $overhangX)))
-    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
     (local.set $upperX (f64x2.add (local.get $lastNodeX) (local.get $overhangX)))
@@ -181,12 +181,12 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $periodX (v128.load64_splat offset=96 (local.get $grid)))
-    (local.set $farX (v128.load64_splat offset=104 (local.get $grid)))
-    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $periodX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $farX (v128.load64_splat offset=96 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $turnsPerNodeX (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCountX)))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
@@ -249,98 +249,62 @@
 
   ;; Interpolates a block of points in 1D at order 3: x bounded.
   (func $interp1dK3Bounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK3 (local.get $grid) (local.get $block))))
     (call $contract1dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 3: x extrapolating.
   (func $interp1dK3Extrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK3 (local.get $grid) (local.get $block))))
     (call $contract1dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 3: x periodic.
   (func $interp1dK3Periodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK3 (local.get $grid) (local.get $block))))
     (call $contract1dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 5: x bounded.
   (func $interp1dK5Bounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK5 (local.get $grid) (local.get $block))))
     (call $contract1dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 5: x extrapolating.
   (func $interp1dK5Extrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK5 (local.get $grid) (local.get $block))))
     (call $contract1dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 5: x periodic.
   (func $interp1dK5Periodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK5 (local.get $grid) (local.get $block))))
     (call $contract1dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 7: x bounded.
   (func $interp1dK7Bounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK7 (local.get $grid) (local.get $block))))
     (call $contract1dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 7: x extrapolating.
   (func $interp1dK7Extrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK7 (local.get $grid) (local.get $block))))
     (call $contract1dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 7: x periodic.
   (func $interp1dK7Periodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK7 (local.get $grid) (local.get $block))))
     (call $contract1dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 9: x bounded.
   (func $interp1dK9Bounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK9 (local.get $grid) (local.get $block))))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 9: x extrapolating.
   (func $interp1dK9Extrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK9 (local.get $grid) (local.get $block))))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 9: x periodic.
   (func $interp1dK9Periodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK9 (local.get $grid) (local.get $block))))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
 
   ;; Sums the 4 weighted samples of each located point.
@@ -699,110 +663,6 @@
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK3 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=24 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=24 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK5 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=40 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=40 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK7 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=56 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=56 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK9 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=72 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=72 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Interpolates a block of points in 1D at order 1: x bounded.
   (func $interp1dK1BoundedF32 (param $grid i32) (param $block i32)
     (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
@@ -818,10 +678,10 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
-    (local.set $insetX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $insetX (v128.load64_splat offset=72 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
     (local.set $upperX (f64x2.sub (local.get $lastNodeX) (local.get $insetX)))
@@ -887,11 +747,11 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
-    (local.set $overhangX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $overhangX (v128.load64_splat offset=80 (local.get $grid)))
     (local.set $lowerX (f64x2.neg (local.get $overhangX)))
-    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
     (local.set $upperX (f64x2.add (local.get $lastNodeX) (local.get $overhangX)))
@@ -957,12 +817,12 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $periodX (v128.load64_splat offset=96 (local.get $grid)))
-    (local.set $farX (v128.load64_splat offset=104 (local.get $grid)))
-    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $periodX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $farX (v128.load64_splat offset=96 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $turnsPerNodeX (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCountX)))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
@@ -1025,98 +885,62 @@
 
   ;; Interpolates a block of points in 1D at order 3: x bounded.
   (func $interp1dK3BoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK3F32 (local.get $grid) (local.get $block))))
     (call $contract1dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 3: x extrapolating.
   (func $interp1dK3ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK3F32 (local.get $grid) (local.get $block))))
     (call $contract1dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 3: x periodic.
   (func $interp1dK3PeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK3F32 (local.get $grid) (local.get $block))))
     (call $contract1dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 5: x bounded.
   (func $interp1dK5BoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK5F32 (local.get $grid) (local.get $block))))
     (call $contract1dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 5: x extrapolating.
   (func $interp1dK5ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK5F32 (local.get $grid) (local.get $block))))
     (call $contract1dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 5: x periodic.
   (func $interp1dK5PeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK5F32 (local.get $grid) (local.get $block))))
     (call $contract1dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 7: x bounded.
   (func $interp1dK7BoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK7F32 (local.get $grid) (local.get $block))))
     (call $contract1dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 7: x extrapolating.
   (func $interp1dK7ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK7F32 (local.get $grid) (local.get $block))))
     (call $contract1dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 7: x periodic.
   (func $interp1dK7PeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK7F32 (local.get $grid) (local.get $block))))
     (call $contract1dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 9: x bounded.
   (func $interp1dK9BoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK9F32 (local.get $grid) (local.get $block))))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 9: x extrapolating.
   (func $interp1dK9ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK9F32 (local.get $grid) (local.get $block))))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 1D at order 9: x periodic.
   (func $interp1dK9PeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch1dK9F32 (local.get $grid) (local.get $block))))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Sums the 4 weighted samples of each located point.
@@ -1475,112 +1299,8 @@
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK3F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=12 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=12 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK5F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=20 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=20 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK7F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=28 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=28 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch1dK9F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load offset=1088 (i32.add (local.get $block) (local.get $pointBytes))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=36 (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=36 (local.get $cornerBAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 264) func
+  (elem (i32.const 204) func
     $interp1dK1Bounded $interp1dK1BoundedF32
     $interp1dK1Extrapolating $interp1dK1ExtrapolatingF32
     $interp1dK1Periodic $interp1dK1PeriodicF32

@@ -22,407 +22,272 @@
 
   ;; Interpolates a block of points in 2D at order 1: x bounded, y bounded.
   (func $interp2dK1BoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x bounded, y extrapolating.
   (func $interp2dK1BoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x bounded, y periodic.
   (func $interp2dK1BoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x extrapolating, y bounded.
   (func $interp2dK1ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x extrapolating, y extrapolating.
   (func $interp2dK1ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x extrapolating, y periodic.
   (func $interp2dK1ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x periodic, y bounded.
   (func $interp2dK1PeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x periodic, y extrapolating.
   (func $interp2dK1PeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x periodic, y periodic.
   (func $interp2dK1PeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1 (local.get $grid) (local.get $block))))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x bounded, y bounded.
   (func $interp2dK3BoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x bounded, y extrapolating.
   (func $interp2dK3BoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x bounded, y periodic.
   (func $interp2dK3BoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x extrapolating, y bounded.
   (func $interp2dK3ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x extrapolating, y extrapolating.
   (func $interp2dK3ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x extrapolating, y periodic.
   (func $interp2dK3ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x periodic, y bounded.
   (func $interp2dK3PeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x periodic, y extrapolating.
   (func $interp2dK3PeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x periodic, y periodic.
   (func $interp2dK3PeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3 (local.get $grid) (local.get $block))))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x bounded, y bounded.
   (func $interp2dK5BoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x bounded, y extrapolating.
   (func $interp2dK5BoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x bounded, y periodic.
   (func $interp2dK5BoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x extrapolating, y bounded.
   (func $interp2dK5ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x extrapolating, y extrapolating.
   (func $interp2dK5ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x extrapolating, y periodic.
   (func $interp2dK5ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x periodic, y bounded.
   (func $interp2dK5PeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x periodic, y extrapolating.
   (func $interp2dK5PeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x periodic, y periodic.
   (func $interp2dK5PeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5 (local.get $grid) (local.get $block))))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x bounded, y bounded.
   (func $interp2dK7BoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x bounded, y extrapolating.
   (func $interp2dK7BoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x bounded, y periodic.
   (func $interp2dK7BoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x extrapolating, y bounded.
   (func $interp2dK7ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x extrapolating, y extrapolating.
   (func $interp2dK7ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x extrapolating, y periodic.
   (func $interp2dK7ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x periodic, y bounded.
   (func $interp2dK7PeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x periodic, y extrapolating.
   (func $interp2dK7PeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x periodic, y periodic.
   (func $interp2dK7PeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7 (local.get $grid) (local.get $block))))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x bounded, y bounded.
   (func $interp2dK9BoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x bounded, y extrapolating.
   (func $interp2dK9BoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x bounded, y periodic.
   (func $interp2dK9BoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x extrapolating, y bounded.
   (func $interp2dK9ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x extrapolating, y extrapolating.
   (func $interp2dK9ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x extrapolating, y periodic.
   (func $interp2dK9ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x periodic, y bounded.
   (func $interp2dK9PeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x periodic, y extrapolating.
   (func $interp2dK9PeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x periodic, y periodic.
   (func $interp2dK9PeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9 (local.get $grid) (local.get $block))))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
   ;; Sums the 4 weighted samples of each located point.
@@ -436,7 +301,7 @@
     (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -488,23 +353,20 @@
 
   ;; Sums the 16 weighted samples of each located point.
   (func $contract2dK3 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightY0 v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
-    (local $column1 v128) (local $weightY2 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_3 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_4 v128) (local $value_5 v128)
+    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
     (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 24)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -517,73 +379,75 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress)))))
-          (local.set $value_6 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_8 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line3BAddress)))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line3BAddress)))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -595,29 +459,22 @@
 
   ;; Sums the 36 weighted samples of each located point.
   (func $contract2dK5 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $io i32) (local $pitch i32)
-    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32)
-    (local $line5BAddress i32) (local $weightY0 v128) (local $value v128) (local $value_2 v128) (local $value_3 v128)
-    (local $value_4 v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $columns0And1A v128) (local $value_8 v128) (local $value_9 v128) (local $value_10 v128)
-    (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightY3 v128)
-    (local $column3 v128) (local $weightY4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $value_3 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $value_4 v128) (local $value_5 v128) (local $weightY0 v128)
+    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128)
+    (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128)
+    (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 40)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -630,115 +487,97 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress)))))
-          (local.set $value_8 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_10 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line5BAddress)))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line5BAddress)))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line5BAddress)))))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -752,35 +591,23 @@
 
   ;; Sums the 64 weighted samples of each located point.
   (func $contract2dK7 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $index_6 i32) (local $index_7 i32)
-    (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $weightY0 v128) (local $value v128)
-    (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128)
-    (local $value_7 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1A v128)
-    (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $value_14 v128)
-    (local $value_15 v128) (local $value_16 v128) (local $value_17 v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightY3 v128)
-    (local $column3 v128) (local $weightY4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $weightY7 v128)
-    (local $column7 v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $value_5 v128) (local $weightY0 v128) (local $column0 v128)
+    (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128)
+    (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
+    (local $weightY6 v128) (local $column6 v128) (local $weightY7 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideX) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideX) (i32.const 56)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -793,165 +620,131 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=5840 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=6368 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress)))))
-          (local.set $value_10 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_12 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=5848 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=6376 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line7BAddress)))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line7BAddress)))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line7BAddress)))))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line7AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line7BAddress)))))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -967,40 +760,25 @@
 
   ;; Sums the 100 weighted samples of each located point.
   (func $contract2dK9 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $index_6 i32) (local $index_7 i32)
-    (local $index_8 i32) (local $index_9 i32) (local $io i32) (local $pitch i32) (local $start i32)
-    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32)
-    (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32)
-    (local $line6AAddress i32) (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32)
-    (local $weightY0 v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
-    (local $weightY2 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
-    (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
-    (local $weightY6 v128) (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128)
-    (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $weightY9 v128) (local $column9 v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $value_5 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
+    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128)
+    (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128) (local $column6 v128)
+    (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $column8 v128) (local $weightY9 v128)
+    (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideX) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideX) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideX) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideX) (i32.const 72)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -1013,223 +791,153 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=5840 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=6368 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=6896 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=7424 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line9AAddress)))))
-          (local.set $value_12 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $lineAAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_14 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=5848 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=6376 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=6904 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=7432 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load (local.get $line9BAddress)))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $cornerBAddress))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line9AAddress)))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=16 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=16 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=16 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=16 (local.get $line9BAddress)))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line9AAddress)))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=32 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=32 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=32 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=32 (local.get $line9BAddress)))))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line9AAddress)))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=48 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=48 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=48 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=48 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=48 (local.get $line9BAddress)))))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index)))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line1AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $line2AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $line3AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=64 (local.get $line4AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $line5AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $line6AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=64 (local.get $line7AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=64 (local.get $line8AAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=64 (local.get $line9AAddress)))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (v128.load offset=64 (local.get $cornerBAddress)))
-              (f64x2.mul (local.get $value_13) (v128.load offset=64 (local.get $line1BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=64 (local.get $line2BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=64 (local.get $line3BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=64 (local.get $line4BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=64 (local.get $line5BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=64 (local.get $line6BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=64 (local.get $line7BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=64 (local.get $line8BAddress))))
-            (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=64 (local.get $line9BAddress)))))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1245,724 +953,274 @@
             (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK1 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=8 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=8 (local.get $line1AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=8 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=8 (local.get $line1BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK3 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=24 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=24 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=24 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=24 (local.get $line3AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=24 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=24 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=24 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=24 (local.get $line3BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK5 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32)
-    (local $line4BAddress i32) (local $line5BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=40 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=40 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=40 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=40 (local.get $line3AAddress)))
-          (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4AAddress)))
-          (drop (i32.load offset=40 (local.get $line4AAddress)))
-          (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5AAddress)))
-          (drop (i32.load offset=40 (local.get $line5AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=40 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=40 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=40 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=40 (local.get $line3BAddress)))
-          (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4BAddress)))
-          (drop (i32.load offset=40 (local.get $line4BAddress)))
-          (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5BAddress)))
-          (drop (i32.load offset=40 (local.get $line5BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK7 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=56 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=56 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=56 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=56 (local.get $line3AAddress)))
-          (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4AAddress)))
-          (drop (i32.load offset=56 (local.get $line4AAddress)))
-          (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5AAddress)))
-          (drop (i32.load offset=56 (local.get $line5AAddress)))
-          (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6AAddress)))
-          (drop (i32.load offset=56 (local.get $line6AAddress)))
-          (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7AAddress)))
-          (drop (i32.load offset=56 (local.get $line7AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=56 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=56 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=56 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=56 (local.get $line3BAddress)))
-          (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4BAddress)))
-          (drop (i32.load offset=56 (local.get $line4BAddress)))
-          (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5BAddress)))
-          (drop (i32.load offset=56 (local.get $line5BAddress)))
-          (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6BAddress)))
-          (drop (i32.load offset=56 (local.get $line6BAddress)))
-          (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7BAddress)))
-          (drop (i32.load offset=56 (local.get $line7BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK9 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32)
-    (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32) (local $line7BAddress i32)
-    (local $line8BAddress i32) (local $line9BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=72 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=72 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=72 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=72 (local.get $line3AAddress)))
-          (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4AAddress)))
-          (drop (i32.load offset=72 (local.get $line4AAddress)))
-          (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5AAddress)))
-          (drop (i32.load offset=72 (local.get $line5AAddress)))
-          (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6AAddress)))
-          (drop (i32.load offset=72 (local.get $line6AAddress)))
-          (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7AAddress)))
-          (drop (i32.load offset=72 (local.get $line7AAddress)))
-          (local.set $line8AAddress (i32.add (local.get $line7AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line8AAddress)))
-          (drop (i32.load offset=72 (local.get $line8AAddress)))
-          (local.set $line9AAddress (i32.add (local.get $line8AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line9AAddress)))
-          (drop (i32.load offset=72 (local.get $line9AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=72 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=72 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=72 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=72 (local.get $line3BAddress)))
-          (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4BAddress)))
-          (drop (i32.load offset=72 (local.get $line4BAddress)))
-          (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5BAddress)))
-          (drop (i32.load offset=72 (local.get $line5BAddress)))
-          (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6BAddress)))
-          (drop (i32.load offset=72 (local.get $line6BAddress)))
-          (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7BAddress)))
-          (drop (i32.load offset=72 (local.get $line7BAddress)))
-          (local.set $line8BAddress (i32.add (local.get $line7BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line8BAddress)))
-          (drop (i32.load offset=72 (local.get $line8BAddress)))
-          (local.set $line9BAddress (i32.add (local.get $line8BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line9BAddress)))
-          (drop (i32.load offset=72 (local.get $line9BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Interpolates a block of points in 2D at order 1: x bounded, y bounded.
   (func $interp2dK1BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x bounded, y extrapolating.
   (func $interp2dK1BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x bounded, y periodic.
   (func $interp2dK1BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x extrapolating, y bounded.
   (func $interp2dK1ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x extrapolating, y extrapolating.
   (func $interp2dK1ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x extrapolating, y periodic.
   (func $interp2dK1ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x periodic, y bounded.
   (func $interp2dK1PeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x periodic, y extrapolating.
   (func $interp2dK1PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 1: x periodic, y periodic.
   (func $interp2dK1PeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK1F32 (local.get $grid) (local.get $block))))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x bounded, y bounded.
   (func $interp2dK3BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x bounded, y extrapolating.
   (func $interp2dK3BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x bounded, y periodic.
   (func $interp2dK3BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x extrapolating, y bounded.
   (func $interp2dK3ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x extrapolating, y extrapolating.
   (func $interp2dK3ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x extrapolating, y periodic.
   (func $interp2dK3ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x periodic, y bounded.
   (func $interp2dK3PeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x periodic, y extrapolating.
   (func $interp2dK3PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 3: x periodic, y periodic.
   (func $interp2dK3PeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK3F32 (local.get $grid) (local.get $block))))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x bounded, y bounded.
   (func $interp2dK5BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x bounded, y extrapolating.
   (func $interp2dK5BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x bounded, y periodic.
   (func $interp2dK5BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x extrapolating, y bounded.
   (func $interp2dK5ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x extrapolating, y extrapolating.
   (func $interp2dK5ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x extrapolating, y periodic.
   (func $interp2dK5ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x periodic, y bounded.
   (func $interp2dK5PeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x periodic, y extrapolating.
   (func $interp2dK5PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 5: x periodic, y periodic.
   (func $interp2dK5PeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK5F32 (local.get $grid) (local.get $block))))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x bounded, y bounded.
   (func $interp2dK7BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x bounded, y extrapolating.
   (func $interp2dK7BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x bounded, y periodic.
   (func $interp2dK7BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x extrapolating, y bounded.
   (func $interp2dK7ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x extrapolating, y extrapolating.
   (func $interp2dK7ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x extrapolating, y periodic.
   (func $interp2dK7ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x periodic, y bounded.
   (func $interp2dK7PeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x periodic, y extrapolating.
   (func $interp2dK7PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 7: x periodic, y periodic.
   (func $interp2dK7PeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK7F32 (local.get $grid) (local.get $block))))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x bounded, y bounded.
   (func $interp2dK9BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x bounded, y extrapolating.
   (func $interp2dK9BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x bounded, y periodic.
   (func $interp2dK9BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x extrapolating, y bounded.
   (func $interp2dK9ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x extrapolating, y extrapolating.
   (func $interp2dK9ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x extrapolating, y periodic.
   (func $interp2dK9ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x periodic, y bounded.
   (func $interp2dK9PeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x periodic, y extrapolating.
   (func $interp2dK9PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 2D at order 9: x periodic, y periodic.
   (func $interp2dK9PeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch2dK9F32 (local.get $grid) (local.get $block))))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Sums the 4 weighted samples of each located point.
@@ -1976,7 +1234,7 @@
     (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2036,23 +1294,20 @@
 
   ;; Sums the 16 weighted samples of each located point.
   (func $contract2dK3F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightY0 v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $columns0And1A v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
-    (local $column1 v128) (local $weightY2 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_3 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_4 v128) (local $value_5 v128)
+    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
     (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 12)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -2065,97 +1320,89 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (local.set $value_6 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_7 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_8 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_9 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2167,29 +1414,22 @@
 
   ;; Sums the 36 weighted samples of each located point.
   (func $contract2dK5F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $io i32) (local $pitch i32)
-    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32)
-    (local $line5BAddress i32) (local $weightY0 v128) (local $value v128) (local $value_2 v128) (local $value_3 v128)
-    (local $value_4 v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $columns0And1A v128) (local $value_8 v128) (local $value_9 v128) (local $value_10 v128)
-    (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightY3 v128)
-    (local $column3 v128) (local $weightY4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $value_3 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $value_4 v128) (local $value_5 v128) (local $weightY0 v128)
+    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128)
+    (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128)
+    (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 20)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -2202,187 +1442,119 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress))))))
-          (local.set $value_8 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_9 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_10 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_11 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_13 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress))))))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress))))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress))))))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2396,35 +1568,23 @@
 
   ;; Sums the 64 weighted samples of each located point.
   (func $contract2dK7F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $index_6 i32) (local $index_7 i32)
-    (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $weightY0 v128) (local $value v128)
-    (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128)
-    (local $value_7 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1A v128)
-    (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $value_14 v128)
-    (local $value_15 v128) (local $value_16 v128) (local $value_17 v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightY3 v128)
-    (local $column3 v128) (local $weightY4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $weightY7 v128)
-    (local $column7 v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $value_5 v128) (local $weightY0 v128) (local $column0 v128)
+    (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128)
+    (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
+    (local $weightY6 v128) (local $column6 v128) (local $weightY7 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideX) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideX) (i32.const 28)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -2437,309 +1597,161 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=5840 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=6368 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress))))))
-          (local.set $value_10 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_12 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_13 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_14 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_15 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_16 (v128.load64_splat offset=5848 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_17 (v128.load64_splat offset=6376 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress))))))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress))))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress))))))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress))))))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2755,40 +1767,25 @@
 
   ;; Sums the 100 weighted samples of each located point.
   (func $contract2dK9F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $index_6 i32) (local $index_7 i32)
-    (local $index_8 i32) (local $index_9 i32) (local $io i32) (local $pitch i32) (local $start i32)
-    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32)
-    (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32)
-    (local $line6AAddress i32) (local $line7AAddress i32) (local $line8AAddress i32) (local $line9AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32)
-    (local $weightY0 v128) (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $columns0And1A v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
-    (local $weightY2 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
-    (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
-    (local $weightY6 v128) (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128)
-    (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $columns8And9A v128)
-    (local $columns8And9B v128) (local $column8 v128) (local $weightY9 v128) (local $column9 v128)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $value_5 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
+    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128)
+    (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128) (local $column6 v128)
+    (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $column8 v128) (local $weightY9 v128)
+    (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideX) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideX) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideX) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideX) (i32.const 36)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -2801,463 +1798,191 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value_2
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $value_4 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_5 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=4784 (local.get $index)))
-          (local.set $line4AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $value_7 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $line5AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $value_8 (v128.load64_splat offset=5840 (local.get $index)))
-          (local.set $line6AAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-          (local.set $value_9 (v128.load64_splat offset=6368 (local.get $index)))
-          (local.set $line7AAddress (i32.add (local.get $cornerAAddress) (local.get $index_7)))
-          (local.set $value_10 (v128.load64_splat offset=6896 (local.get $index)))
-          (local.set $line8AAddress (i32.add (local.get $cornerAAddress) (local.get $index_8)))
-          (local.set $value_11 (v128.load64_splat offset=7424 (local.get $index)))
-          (local.set $line9AAddress (i32.add (local.get $cornerAAddress) (local.get $index_9)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_5) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_6) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_8) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_9) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_10) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_11) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9AAddress))))))
-          (local.set $value_12 (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_13 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $value_14 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_15 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=4792 (local.get $index)))
-          (local.set $line4BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $value_17 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $line5BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $value_18 (v128.load64_splat offset=5848 (local.get $index)))
-          (local.set $line6BAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-          (local.set $value_19 (v128.load64_splat offset=6376 (local.get $index)))
-          (local.set $line7BAddress (i32.add (local.get $cornerBAddress) (local.get $index_7)))
-          (local.set $value_20 (v128.load64_splat offset=6904 (local.get $index)))
-          (local.set $line8BAddress (i32.add (local.get $cornerBAddress) (local.get $index_8)))
-          (local.set $value_21 (v128.load64_splat offset=7432 (local.get $index)))
-          (local.set $line9BAddress (i32.add (local.get $cornerBAddress) (local.get $index_9)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul (local.get $value_12) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul (local.get $value_13) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_14) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_15) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_16) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_17) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_18) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_19) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_20) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul (local.get $value_21) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9BAddress))))))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $value_4)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_5
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9AAddress))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9BAddress))))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9AAddress))))))
-          (local.set $columns4And5B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9BAddress))))))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9AAddress))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9BAddress))))))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index)))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $value_3)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_4)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_5)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_6)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line8AAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_11)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line9AAddress))))))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_12)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
-              (f64x2.mul
-                (local.get $value_13)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_14)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_18)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_19)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_20)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line8BAddress)))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_21)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line9BAddress))))))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -3273,323 +1998,8 @@
             (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK1F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=4 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=4 (local.get $line1AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=4 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=4 (local.get $line1BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK3F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=12 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=12 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=12 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=12 (local.get $line3AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=12 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=12 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=12 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=12 (local.get $line3BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK5F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32)
-    (local $line4BAddress i32) (local $line5BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=20 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=20 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=20 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=20 (local.get $line3AAddress)))
-          (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4AAddress)))
-          (drop (i32.load offset=20 (local.get $line4AAddress)))
-          (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5AAddress)))
-          (drop (i32.load offset=20 (local.get $line5AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=20 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=20 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=20 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=20 (local.get $line3BAddress)))
-          (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4BAddress)))
-          (drop (i32.load offset=20 (local.get $line4BAddress)))
-          (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5BAddress)))
-          (drop (i32.load offset=20 (local.get $line5BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK7F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=28 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=28 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=28 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=28 (local.get $line3AAddress)))
-          (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4AAddress)))
-          (drop (i32.load offset=28 (local.get $line4AAddress)))
-          (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5AAddress)))
-          (drop (i32.load offset=28 (local.get $line5AAddress)))
-          (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6AAddress)))
-          (drop (i32.load offset=28 (local.get $line6AAddress)))
-          (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7AAddress)))
-          (drop (i32.load offset=28 (local.get $line7AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=28 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=28 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=28 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=28 (local.get $line3BAddress)))
-          (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4BAddress)))
-          (drop (i32.load offset=28 (local.get $line4BAddress)))
-          (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5BAddress)))
-          (drop (i32.load offset=28 (local.get $line5BAddress)))
-          (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6BAddress)))
-          (drop (i32.load offset=28 (local.get $line6BAddress)))
-          (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7BAddress)))
-          (drop (i32.load offset=28 (local.get $line7BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch2dK9F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $line4AAddress i32) (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32)
-    (local $line8AAddress i32) (local $line9AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32)
-    (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32) (local $line7BAddress i32)
-    (local $line8BAddress i32) (local $line9BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (drop (i32.load (local.get $cornerAAddress)))
-          (drop (i32.load offset=36 (local.get $cornerAAddress)))
-          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1AAddress)))
-          (drop (i32.load offset=36 (local.get $line1AAddress)))
-          (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2AAddress)))
-          (drop (i32.load offset=36 (local.get $line2AAddress)))
-          (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3AAddress)))
-          (drop (i32.load offset=36 (local.get $line3AAddress)))
-          (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4AAddress)))
-          (drop (i32.load offset=36 (local.get $line4AAddress)))
-          (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5AAddress)))
-          (drop (i32.load offset=36 (local.get $line5AAddress)))
-          (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6AAddress)))
-          (drop (i32.load offset=36 (local.get $line6AAddress)))
-          (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7AAddress)))
-          (drop (i32.load offset=36 (local.get $line7AAddress)))
-          (local.set $line8AAddress (i32.add (local.get $line7AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line8AAddress)))
-          (drop (i32.load offset=36 (local.get $line8AAddress)))
-          (local.set $line9AAddress (i32.add (local.get $line8AAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line9AAddress)))
-          (drop (i32.load offset=36 (local.get $line9AAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (drop (i32.load (local.get $cornerBAddress)))
-          (drop (i32.load offset=36 (local.get $cornerBAddress)))
-          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line1BAddress)))
-          (drop (i32.load offset=36 (local.get $line1BAddress)))
-          (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line2BAddress)))
-          (drop (i32.load offset=36 (local.get $line2BAddress)))
-          (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line3BAddress)))
-          (drop (i32.load offset=36 (local.get $line3BAddress)))
-          (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line4BAddress)))
-          (drop (i32.load offset=36 (local.get $line4BAddress)))
-          (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line5BAddress)))
-          (drop (i32.load offset=36 (local.get $line5BAddress)))
-          (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line6BAddress)))
-          (drop (i32.load offset=36 (local.get $line6BAddress)))
-          (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line7BAddress)))
-          (drop (i32.load offset=36 (local.get $line7BAddress)))
-          (local.set $line8BAddress (i32.add (local.get $line7BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line8BAddress)))
-          (drop (i32.load offset=36 (local.get $line8BAddress)))
-          (local.set $line9BAddress (i32.add (local.get $line8BAddress) (local.get $strideXBytes)))
-          (drop (i32.load (local.get $line9BAddress)))
-          (drop (i32.load offset=36 (local.get $line9BAddress)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 294) func
+  (elem (i32.const 234) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
     $interp2dK1BoundedExtrapolating $interp2dK1BoundedExtrapolatingF32
     $interp2dK1BoundedPeriodic $interp2dK1BoundedPeriodicF32

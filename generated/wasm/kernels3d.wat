@@ -22,1352 +22,947 @@
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z bounded.
   (func $interp3dK1BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z extrapolating.
   (func $interp3dK1BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z periodic.
   (func $interp3dK1BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z bounded.
   (func $interp3dK1BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK1BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z periodic.
   (func $interp3dK1BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z bounded.
   (func $interp3dK1BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z extrapolating.
   (func $interp3dK1BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z periodic.
   (func $interp3dK1BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z bounded.
   (func $interp3dK1ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK1ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z periodic.
   (func $interp3dK1ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK1ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK1ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK1ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z bounded.
   (func $interp3dK1ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK1ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z periodic.
   (func $interp3dK1ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z bounded.
   (func $interp3dK1PeriodicBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z extrapolating.
   (func $interp3dK1PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z periodic.
   (func $interp3dK1PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z bounded.
   (func $interp3dK1PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK1PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z periodic.
   (func $interp3dK1PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z bounded.
   (func $interp3dK1PeriodicPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z extrapolating.
   (func $interp3dK1PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z periodic.
   (func $interp3dK1PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1 (local.get $grid) (local.get $block))))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z bounded.
   (func $interp3dK3BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z extrapolating.
   (func $interp3dK3BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z periodic.
   (func $interp3dK3BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z bounded.
   (func $interp3dK3BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK3BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z periodic.
   (func $interp3dK3BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z bounded.
   (func $interp3dK3BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z extrapolating.
   (func $interp3dK3BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z periodic.
   (func $interp3dK3BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z bounded.
   (func $interp3dK3ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK3ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z periodic.
   (func $interp3dK3ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK3ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK3ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK3ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z bounded.
   (func $interp3dK3ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK3ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z periodic.
   (func $interp3dK3ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z bounded.
   (func $interp3dK3PeriodicBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z extrapolating.
   (func $interp3dK3PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z periodic.
   (func $interp3dK3PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z bounded.
   (func $interp3dK3PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK3PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z periodic.
   (func $interp3dK3PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z bounded.
   (func $interp3dK3PeriodicPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z extrapolating.
   (func $interp3dK3PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z periodic.
   (func $interp3dK3PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3 (local.get $grid) (local.get $block))))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z bounded.
   (func $interp3dK5BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z extrapolating.
   (func $interp3dK5BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z periodic.
   (func $interp3dK5BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z bounded.
   (func $interp3dK5BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK5BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z periodic.
   (func $interp3dK5BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z bounded.
   (func $interp3dK5BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z extrapolating.
   (func $interp3dK5BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z periodic.
   (func $interp3dK5BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z bounded.
   (func $interp3dK5ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK5ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z periodic.
   (func $interp3dK5ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK5ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK5ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK5ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z bounded.
   (func $interp3dK5ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK5ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z periodic.
   (func $interp3dK5ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z bounded.
   (func $interp3dK5PeriodicBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z extrapolating.
   (func $interp3dK5PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z periodic.
   (func $interp3dK5PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z bounded.
   (func $interp3dK5PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK5PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z periodic.
   (func $interp3dK5PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z bounded.
   (func $interp3dK5PeriodicPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z extrapolating.
   (func $interp3dK5PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z periodic.
   (func $interp3dK5PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5 (local.get $grid) (local.get $block))))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z bounded.
   (func $interp3dK7BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z extrapolating.
   (func $interp3dK7BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z periodic.
   (func $interp3dK7BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z bounded.
   (func $interp3dK7BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK7BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z periodic.
   (func $interp3dK7BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z bounded.
   (func $interp3dK7BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z extrapolating.
   (func $interp3dK7BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z periodic.
   (func $interp3dK7BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z bounded.
   (func $interp3dK7ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK7ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z periodic.
   (func $interp3dK7ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK7ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK7ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK7ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z bounded.
   (func $interp3dK7ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK7ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z periodic.
   (func $interp3dK7ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z bounded.
   (func $interp3dK7PeriodicBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z extrapolating.
   (func $interp3dK7PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z periodic.
   (func $interp3dK7PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z bounded.
   (func $interp3dK7PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK7PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z periodic.
   (func $interp3dK7PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z bounded.
   (func $interp3dK7PeriodicPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z extrapolating.
   (func $interp3dK7PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z periodic.
   (func $interp3dK7PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7 (local.get $grid) (local.get $block))))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z bounded.
   (func $interp3dK9BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z extrapolating.
   (func $interp3dK9BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z periodic.
   (func $interp3dK9BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z bounded.
   (func $interp3dK9BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK9BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z periodic.
   (func $interp3dK9BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z bounded.
   (func $interp3dK9BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z extrapolating.
   (func $interp3dK9BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z periodic.
   (func $interp3dK9BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z bounded.
   (func $interp3dK9ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK9ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z periodic.
   (func $interp3dK9ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK9ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK9ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK9ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z bounded.
   (func $interp3dK9ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK9ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z periodic.
   (func $interp3dK9ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z bounded.
   (func $interp3dK9PeriodicBoundedBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z extrapolating.
   (func $interp3dK9PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z periodic.
   (func $interp3dK9PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z bounded.
   (func $interp3dK9PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK9PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z periodic.
   (func $interp3dK9PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z bounded.
   (func $interp3dK9PeriodicPeriodicBounded (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z extrapolating.
   (func $interp3dK9PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z periodic.
   (func $interp3dK9PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9 (local.get $grid) (local.get $block))))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
   ;; Sums the 8 weighted samples of each located point.
@@ -1383,9 +978,9 @@
     (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1462,36 +1057,30 @@
 
   ;; Sums the 64 weighted samples of each located point.
   (func $contract3dK3 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $strideX i32) (local $strideXBytes i32) (local $index_4 i32) (local $index_5 i32)
-    (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32)
-    (local $plane1AAddress i32) (local $line11AAddress i32) (local $line12AAddress i32) (local $line13AAddress i32)
-    (local $plane2AAddress i32) (local $line21AAddress i32) (local $line22AAddress i32) (local $line23AAddress i32)
-    (local $plane3AAddress i32) (local $line31AAddress i32) (local $line32AAddress i32) (local $line33AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line01BAddress i32)
-    (local $line02BAddress i32) (local $line03BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32)
-    (local $line12BAddress i32) (local $line13BAddress i32) (local $plane2BAddress i32) (local $line21BAddress i32)
-    (local $line22BAddress i32) (local $line23BAddress i32) (local $plane3BAddress i32) (local $line31BAddress i32)
-    (local $line32BAddress i32) (local $line33BAddress i32) (local $weightZ0 v128) (local $value v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_3 i32)
+    (local $index_4 i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32) (local $pitch i32)
+    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32) (local $laterX i32)
+    (local $tapX i32) (local $weightXStartAddress i32) (local $planeAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
     (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128)
-    (local $value_7 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1A v128)
-    (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $value_14 v128)
-    (local $value_15 v128) (local $value_16 v128) (local $value_17 v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightZ3 v128)
-    (local $column3 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_7 v128) (local $value_8 v128)
+    (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_13 v128) (local $weightZ0 v128)
+    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
+    (local $weightZ3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 16)))
+    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 24)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 24)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -1504,210 +1093,158 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $value_2 (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2 (v128.load64_splat offset=20096 (local.get $index_2)))
           (local.set $value_3
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_4 (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $value_4 (v128.load64_splat offset=20624 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $value_5 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_6 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_7 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
-          (local.set $line12AAddress (i32.add (local.get $plane1AAddress) (local.get $index_2)))
-          (local.set $line13AAddress (i32.add (local.get $plane1AAddress) (local.get $index_3)))
-          (local.set $value_8 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $plane2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line21AAddress (i32.add (local.get $plane2AAddress) (local.get $strideYBytes)))
-          (local.set $line22AAddress (i32.add (local.get $plane2AAddress) (local.get $index_2)))
-          (local.set $line23AAddress (i32.add (local.get $plane2AAddress) (local.get $index_3)))
-          (local.set $value_9 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $plane3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line31AAddress (i32.add (local.get $plane3AAddress) (local.get $strideYBytes)))
-          (local.set $line32AAddress (i32.add (local.get $plane3AAddress) (local.get $index_2)))
-          (local.set $line33AAddress (i32.add (local.get $plane3AAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load (local.get $cornerAAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load (local.get $line01AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line02AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line03AAddress)))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load (local.get $plane1AAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load (local.get $line11AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line12AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line13AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load (local.get $plane2AAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load (local.get $line21AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line22AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line23AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load (local.get $plane3AAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load (local.get $line31AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line32AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line33AAddress)))))))
-          (local.set $value_10 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $value_11 (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $value_5 (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $value_6 (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.add
+                (f64x2.mul (local.get $value_2) (v128.load (local.get $cornerAAddress)))
+                (f64x2.mul (local.get $value_4) (v128.load (local.get $line01AAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line02AAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line03AAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.add
+                (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $cornerAAddress)))
+                (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line01AAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line02AAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line03AAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_7
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
+                (local.set $line2AAddress (i32.add (local.get $planeAAddress) (local.get $index_3)))
+                (local.set $line3AAddress (i32.add (local.get $planeAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $value_7)
+                      (f64x2.add
+                        (f64x2.mul (local.get $value_2) (v128.load (local.get $planeAAddress)))
+                        (f64x2.mul (local.get $value_4) (v128.load (local.get $line1AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line2AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line3AAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $value_7)
+                      (f64x2.add
+                        (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $planeAAddress)))
+                        (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line1AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line2AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line3AAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $value_9 (v128.load64_splat offset=20104 (local.get $index_2)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_12 (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $value_10 (v128.load64_splat offset=20632 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $value_13 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_14 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_15 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
-          (local.set $line12BAddress (i32.add (local.get $plane1BAddress) (local.get $index_2)))
-          (local.set $line13BAddress (i32.add (local.get $plane1BAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $plane2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line21BAddress (i32.add (local.get $plane2BAddress) (local.get $strideYBytes)))
-          (local.set $line22BAddress (i32.add (local.get $plane2BAddress) (local.get $index_2)))
-          (local.set $line23BAddress (i32.add (local.get $plane2BAddress) (local.get $index_3)))
-          (local.set $value_17 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $plane3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $line31BAddress (i32.add (local.get $plane3BAddress) (local.get $strideYBytes)))
-          (local.set $line32BAddress (i32.add (local.get $plane3BAddress) (local.get $index_2)))
-          (local.set $line33BAddress (i32.add (local.get $plane3BAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load (local.get $cornerBAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load (local.get $line01BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line02BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line03BAddress)))))
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load (local.get $plane1BAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load (local.get $line11BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line12BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line13BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load (local.get $plane2BAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load (local.get $line21BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line22BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line23BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load (local.get $plane3BAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load (local.get $line31BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line32BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line33BAddress)))))))
+          (local.set $value_11 (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $value_12 (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $value_8)
+              (f64x2.add
+                (f64x2.mul (local.get $value_9) (v128.load (local.get $cornerBAddress)))
+                (f64x2.mul (local.get $value_10) (v128.load (local.get $line01BAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line02BAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line03BAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $value_8)
+              (f64x2.add
+                (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $cornerBAddress)))
+                (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line01BAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line02BAddress))))
+              (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line03BAddress))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_13
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
+                (local.set $line2BAddress (i32.add (local.get $planeBAddress) (local.get $index_3)))
+                (local.set $line3BAddress (i32.add (local.get $planeBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $value_13)
+                      (f64x2.add
+                        (f64x2.mul (local.get $value_9) (v128.load (local.get $planeBAddress)))
+                        (f64x2.mul (local.get $value_10) (v128.load (local.get $line1BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line2BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line3BAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $value_13)
+                      (f64x2.add
+                        (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $planeBAddress)))
+                        (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line1BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line2BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line3BAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $cornerAAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line01AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line02AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line03AAddress)))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $plane1AAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line11AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line12AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line13AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $plane2AAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line21AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line22AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line23AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $plane3AAddress)))
-                  (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line31AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line32AAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line33AAddress)))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $cornerBAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line01BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line02BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line03BAddress)))))
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $plane1BAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line11BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line12BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line13BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $plane2BAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line21BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line22BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line23BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.add
-                  (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $plane3BAddress)))
-                  (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line31BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line32BAddress))))
-                (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line33BAddress)))))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1719,34 +1256,33 @@
 
   ;; Sums the 216 weighted samples of each located point.
   (func $contract3dK5 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $planeA i32) (local $planeAStartAddress i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeBStartAddress i32) (local $planeStartBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $value v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $columns4And5A v128)
-    (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_2 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $columns4And5B v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_10 v128)
-    (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
-    (local $column2 v128) (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128)
-    (local $weightZ5 v128) (local $column5 v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $index_3 i32) (local $index_4 i32) (local $line0AAddress i32)
+    (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
+    (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $value v128)
+    (local $value_2 v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $value_3 v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $value_4 v128) (local $value_5 v128)
+    (local $value_6 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $value_7 v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
+    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $value_8 v128) (local $value_9 v128)
+    (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128)
+    (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
+    (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $value (f64x2.neg (f64x2.splat (f64.const 0))))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideY) (i32.const 40)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -1758,171 +1294,199 @@
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $columns0And1A (local.get $value))
-          (local.set $columns2And3A (local.get $value))
-          (local.set $columns4And5A (local.get $value))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_3 (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_4
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_5 (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $value_6 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $value_7 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $value_8 (v128.load64_splat offset=22208 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=22736 (local.get $index)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeAStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeA) (i32.const 528))))
-                (local.set $value_2
-                  (v128.load64_splat offset=2672 (i32.add (local.get $planeAStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_2)))
-                (local.set $line3AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_3)))
-                (local.set $line4AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_4)))
-                (local.set $line5AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_5)))
-                (local.set $columns0And1A
-                  (f64x2.add
-                    (local.get $columns0And1A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line5AAddress)))))))
-                (local.set $columns2And3A
-                  (f64x2.add
-                    (local.get $columns2And3A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line5AAddress)))))))
-                (local.set $columns4And5A
-                  (f64x2.add
-                    (local.get $columns4And5A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line5AAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 6))))))
-          (local.set $columns0And1B (local.get $value))
-          (local.set $columns2And3B (local.get $value))
-          (local.set $columns4And5B (local.get $value))
-          (local.set $value_11 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_12 (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $value_13 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $value_14 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $value_15 (v128.load64_splat offset=22216 (local.get $index)))
-          (local.set $value_16 (v128.load64_splat offset=22744 (local.get $index)))
-          (local.set $planeB (i32.const 0))
+          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $laterY (i32.const 0))
           (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
+            (i32.gt_s (i32.const 5) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeBStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeB) (i32.const 528))))
-                (local.set $value_10
-                  (v128.load64_splat offset=2680 (i32.add (local.get $planeBStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_2)))
-                (local.set $line3BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_3)))
-                (local.set $line4BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_4)))
-                (local.set $line5BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_5)))
-                (local.set $columns0And1B
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
+                (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverY0
                   (f64x2.add
-                    (local.get $columns0And1B)
-                    (f64x2.mul
-                      (local.get $value_10)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_11) (v128.load (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_12) (v128.load (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_14) (v128.load (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line5BAddress)))))))
-                (local.set $columns2And3B
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul (local.get $value_4) (v128.load (local.get $line0AAddress)))))
+                (local.set $columns2And3AOverY0
                   (f64x2.add
-                    (local.get $columns2And3B)
-                    (f64x2.mul
-                      (local.get $value_10)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line5BAddress)))))))
-                (local.set $columns4And5B
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line0AAddress)))))
+                (local.set $columns4And5AOverY0
                   (f64x2.add
-                    (local.get $columns4And5B)
-                    (f64x2.mul
-                      (local.get $value_10)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line5BAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 6))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line0AAddress)))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul (local.get $value_5) (v128.load (local.get $line0BAddress)))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line0BAddress)))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line0BAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
+          (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY0)))
+          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_7) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_7) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_7) (local.get $columns4And5BOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
+                (local.set $columns0And1AOverY (f64x2.mul (local.get $value) (v128.load (local.get $planeAAddress))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $planeAAddress))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $planeAAddress))))
+                (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
+                (local.set $columns0And1BOverY (f64x2.mul (local.get $value_3) (v128.load (local.get $planeBAddress))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $planeBAddress))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $planeBAddress))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 5) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
+                      (local.set $value_8 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
+                      (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul (local.get $value_8) (v128.load (local.get $lineAAddress)))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $lineAAddress)))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $lineAAddress)))))
+                      (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul (local.get $value_9) (v128.load (local.get $lineBAddress)))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $lineBAddress)))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $lineBAddress)))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_10 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_10) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_10) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_10) (local.get $columns4And5AOverY))))
+                (local.set $value_11 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1936,39 +1500,36 @@
 
   ;; Sums the 512 weighted samples of each located point.
   (func $contract3dK7 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $io i32) (local $pitch i32) (local $start i32)
-    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32)
-    (local $planeAStartAddress i32) (local $planeStartAAddress i32) (local $line1AAddress i32)
-    (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32)
-    (local $line6AAddress i32) (local $line7AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $planeB i32) (local $planeBStartAddress i32) (local $planeStartBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32)
-    (local $line5BAddress i32) (local $line6BAddress i32) (local $line7BAddress i32) (local $value v128)
-    (local $columns0And1A v128) (local $columns2And3A v128) (local $columns4And5A v128) (local $columns6And7A v128)
-    (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_2 v128)
-    (local $columns0And1B v128) (local $columns2And3B v128) (local $columns4And5B v128) (local $columns6And7B v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_12 v128) (local $weightZ0 v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $value_3 v128) (local $value_4 v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
+    (local $columns6And7BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
     (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
     (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
     (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $value (f64x2.neg (f64x2.splat (f64.const 0))))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideY) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideY) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideY) (i32.const 56)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -1980,231 +1541,283 @@
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $columns0And1A (local.get $value))
-          (local.set $columns2And3A (local.get $value))
-          (local.set $columns4And5A (local.get $value))
-          (local.set $columns6And7A (local.get $value))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_3 (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_4
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_5 (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $value_6 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $value_7 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $value_8 (v128.load64_splat offset=22208 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=22736 (local.get $index)))
-          (local.set $value_10 (v128.load64_splat offset=23264 (local.get $index)))
-          (local.set $value_11 (v128.load64_splat offset=23792 (local.get $index)))
-          (local.set $planeA (i32.const 0))
+          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $laterY (i32.const 0))
           (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
+            (i32.gt_s (i32.const 7) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeAStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeA) (i32.const 528))))
-                (local.set $value_2
-                  (v128.load64_splat offset=2672 (i32.add (local.get $planeAStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_2)))
-                (local.set $line3AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_3)))
-                (local.set $line4AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_4)))
-                (local.set $line5AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_5)))
-                (local.set $line6AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_6)))
-                (local.set $line7AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_7)))
-                (local.set $columns0And1A
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
                   (f64x2.add
-                    (local.get $columns0And1A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line7AAddress)))))))
-                (local.set $columns2And3A
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load (local.get $line0AAddress)))))
+                (local.set $columns2And3AOverY0
                   (f64x2.add
-                    (local.get $columns2And3A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line7AAddress)))))))
-                (local.set $columns4And5A
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line0AAddress)))))
+                (local.set $columns4And5AOverY0
                   (f64x2.add
-                    (local.get $columns4And5A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line7AAddress)))))))
-                (local.set $columns6And7A
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line0AAddress)))))
+                (local.set $columns6And7AOverY0
                   (f64x2.add
-                    (local.get $columns6And7A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line7AAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 8))))))
-          (local.set $columns0And1B (local.get $value))
-          (local.set $columns2And3B (local.get $value))
-          (local.set $columns4And5B (local.get $value))
-          (local.set $columns6And7B (local.get $value))
-          (local.set $value_13 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line0AAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY (f64x2.mul (local.get $value) (v128.load (local.get $planeAAddress))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $planeAAddress))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $planeAAddress))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $planeAAddress))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $value_5
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load (local.get $lineAAddress)))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineAAddress)))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineAAddress)))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineAAddress)))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_6
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_14 (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $value_15 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $value_16 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $value_17 (v128.load64_splat offset=22216 (local.get $index)))
-          (local.set $value_18 (v128.load64_splat offset=22744 (local.get $index)))
-          (local.set $value_19 (v128.load64_splat offset=23272 (local.get $index)))
-          (local.set $value_20 (v128.load64_splat offset=23800 (local.get $index)))
-          (local.set $planeB (i32.const 0))
+          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $value_7) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $laterY_3 (i32.const 0))
           (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
+            (i32.gt_s (i32.const 7) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeBStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeB) (i32.const 528))))
-                (local.set $value_12
-                  (v128.load64_splat offset=2680 (i32.add (local.get $planeBStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_2)))
-                (local.set $line3BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_3)))
-                (local.set $line4BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_4)))
-                (local.set $line5BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_5)))
-                (local.set $line6BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_6)))
-                (local.set $line7BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_7)))
-                (local.set $columns0And1B
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $value_8
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
                   (f64x2.add
-                    (local.get $columns0And1B)
-                    (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_13) (v128.load (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_14) (v128.load (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_15) (v128.load (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_16) (v128.load (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load (local.get $line7BAddress)))))))
-                (local.set $columns2And3B
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load (local.get $line0BAddress)))))
+                (local.set $columns2And3BOverY0
                   (f64x2.add
-                    (local.get $columns2And3B)
-                    (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_14) (v128.load offset=16 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=16 (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=16 (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=16 (local.get $line7BAddress)))))))
-                (local.set $columns4And5B
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line0BAddress)))))
+                (local.set $columns4And5BOverY0
                   (f64x2.add
-                    (local.get $columns4And5B)
-                    (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_14) (v128.load offset=32 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=32 (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=32 (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=32 (local.get $line7BAddress)))))))
-                (local.set $columns6And7B
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line0BAddress)))))
+                (local.set $columns6And7BOverY0
                   (f64x2.add
-                    (local.get $columns6And7B)
-                    (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_14) (v128.load offset=48 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=48 (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=48 (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=48 (local.get $line7BAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 8))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line0BAddress)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
+          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY (f64x2.mul (local.get $value_7) (v128.load (local.get $planeBAddress))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $planeBAddress))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $planeBAddress))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $planeBAddress))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $value_10
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load (local.get $lineBAddress)))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $lineBAddress)))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $lineBAddress)))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $lineBAddress)))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_11
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2220,45 +1833,39 @@
 
   ;; Sums the 1000 weighted samples of each located point.
   (func $contract3dK9 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $planeA i32) (local $planeAStartAddress i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32) (local $line8AAddress i32)
-    (local $line9AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeBStartAddress i32) (local $planeStartBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32)
-    (local $value v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $columns4And5A v128)
-    (local $columns6And7A v128) (local $columns8And9A v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $value_2 v128)
-    (local $columns0And1B v128) (local $columns2And3B v128) (local $columns4And5B v128) (local $columns6And7B v128)
-    (local $columns8And9B v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128) (local $value_22 v128)
-    (local $value_23 v128) (local $value_24 v128) (local $value_14 v128) (local $weightZ0 v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128)
-    (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
-    (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128) (local $weightZ8 v128)
-    (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $columns6And7AOverX v128) (local $columns8And9AOverX v128) (local $columns0And1AOverY v128)
+    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns6And7AOverY v128)
+    (local $columns8And9AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $columns8And9BOverY0 v128) (local $value_8 v128) (local $value_9 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns0And1BOverY v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
+    (local $columns8And9BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
+    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
+    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
+    (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
+    (local $weightZ8 v128) (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $value (f64x2.neg (f64x2.splat (f64.const 0))))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 16)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 32)))
-    (local.set $index_5 (i32.mul (local.get $strideY) (i32.const 40)))
-    (local.set $index_6 (i32.mul (local.get $strideY) (i32.const 48)))
-    (local.set $index_7 (i32.mul (local.get $strideY) (i32.const 56)))
-    (local.set $index_8 (i32.mul (local.get $strideY) (i32.const 64)))
-    (local.set $index_9 (i32.mul (local.get $strideY) (i32.const 72)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -2270,299 +1877,327 @@
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $columns0And1A (local.get $value))
-          (local.set $columns2And3A (local.get $value))
-          (local.set $columns4And5A (local.get $value))
-          (local.set $columns6And7A (local.get $value))
-          (local.set $columns8And9A (local.get $value))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_3 (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_4
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_5 (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $value_6 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $value_7 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $value_8 (v128.load64_splat offset=22208 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=22736 (local.get $index)))
-          (local.set $value_10 (v128.load64_splat offset=23264 (local.get $index)))
-          (local.set $value_11 (v128.load64_splat offset=23792 (local.get $index)))
-          (local.set $value_12 (v128.load64_splat offset=24320 (local.get $index)))
-          (local.set $value_13 (v128.load64_splat offset=24848 (local.get $index)))
-          (local.set $planeA (i32.const 0))
+          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $columns8And9AOverY0
+            (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress))))
+          (local.set $laterY (i32.const 0))
           (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
+            (i32.gt_s (i32.const 9) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeAStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeA) (i32.const 528))))
-                (local.set $value_2
-                  (v128.load64_splat offset=2672 (i32.add (local.get $planeAStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_2)))
-                (local.set $line3AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_3)))
-                (local.set $line4AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_4)))
-                (local.set $line5AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_5)))
-                (local.set $line6AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_6)))
-                (local.set $line7AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_7)))
-                (local.set $line8AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_8)))
-                (local.set $line9AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_9)))
-                (local.set $columns0And1A
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
                   (f64x2.add
-                    (local.get $columns0And1A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line7AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line8AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load (local.get $line9AAddress)))))))
-                (local.set $columns2And3A
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load (local.get $line0AAddress)))))
+                (local.set $columns2And3AOverY0
                   (f64x2.add
-                    (local.get $columns2And3A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line7AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line8AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=16 (local.get $line9AAddress)))))))
-                (local.set $columns4And5A
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line0AAddress)))))
+                (local.set $columns4And5AOverY0
                   (f64x2.add
-                    (local.get $columns4And5A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=32 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=32 (local.get $line7AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=32 (local.get $line8AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=32 (local.get $line9AAddress)))))))
-                (local.set $columns6And7A
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line0AAddress)))))
+                (local.set $columns6And7AOverY0
                   (f64x2.add
-                    (local.get $columns6And7A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=48 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=48 (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=48 (local.get $line7AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=48 (local.get $line8AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=48 (local.get $line9AAddress)))))))
-                (local.set $columns8And9A
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line0AAddress)))))
+                (local.set $columns8And9AOverY0
                   (f64x2.add
-                    (local.get $columns8And9A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $planeStartAAddress)))
-                        (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=64 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $line3AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $line4AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_9) (v128.load offset=64 (local.get $line5AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_10) (v128.load offset=64 (local.get $line6AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=64 (local.get $line7AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=64 (local.get $line8AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_13) (v128.load offset=64 (local.get $line9AAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 10))))))
-          (local.set $columns0And1B (local.get $value))
-          (local.set $columns2And3B (local.get $value))
-          (local.set $columns4And5B (local.get $value))
-          (local.set $columns6And7B (local.get $value))
-          (local.set $columns8And9B (local.get $value))
-          (local.set $value_15 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+                    (local.get $columns8And9AOverY0)
+                    (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line0AAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
+          (local.set $columns8And9AOverX (f64x2.mul (local.get $value_4) (local.get $columns8And9AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY (f64x2.mul (local.get $value) (v128.load (local.get $planeAAddress))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $planeAAddress))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $planeAAddress))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $planeAAddress))))
+                (local.set $columns8And9AOverY
+                  (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $planeAAddress))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $value_5
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load (local.get $lineAAddress)))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineAAddress)))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineAAddress)))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineAAddress)))))
+                      (local.set $columns8And9AOverY
+                        (f64x2.add
+                          (local.get $columns8And9AOverY)
+                          (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $lineAAddress)))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_6
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns8And9AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_16 (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $value_17 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $value_18 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $value_19 (v128.load64_splat offset=22216 (local.get $index)))
-          (local.set $value_20 (v128.load64_splat offset=22744 (local.get $index)))
-          (local.set $value_21 (v128.load64_splat offset=23272 (local.get $index)))
-          (local.set $value_22 (v128.load64_splat offset=23800 (local.get $index)))
-          (local.set $value_23 (v128.load64_splat offset=24328 (local.get $index)))
-          (local.set $value_24 (v128.load64_splat offset=24856 (local.get $index)))
-          (local.set $planeB (i32.const 0))
+          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $value_7) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $columns8And9BOverY0
+            (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $cornerBAddress))))
+          (local.set $laterY_3 (i32.const 0))
           (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
+            (i32.gt_s (i32.const 9) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeBStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeB) (i32.const 528))))
-                (local.set $value_14
-                  (v128.load64_splat offset=2680 (i32.add (local.get $planeBStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_2)))
-                (local.set $line3BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_3)))
-                (local.set $line4BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_4)))
-                (local.set $line5BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_5)))
-                (local.set $line6BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_6)))
-                (local.set $line7BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_7)))
-                (local.set $line8BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_8)))
-                (local.set $line9BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_9)))
-                (local.set $columns0And1B
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $value_8
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
                   (f64x2.add
-                    (local.get $columns0And1B)
-                    (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_15) (v128.load (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_16) (v128.load (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_21) (v128.load (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_22) (v128.load (local.get $line7BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_23) (v128.load (local.get $line8BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_24) (v128.load (local.get $line9BAddress)))))))
-                (local.set $columns2And3B
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load (local.get $line0BAddress)))))
+                (local.set $columns2And3BOverY0
                   (f64x2.add
-                    (local.get $columns2And3B)
-                    (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_15) (v128.load offset=16 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_16) (v128.load offset=16 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=16 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=16 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=16 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=16 (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=16 (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_22) (v128.load offset=16 (local.get $line7BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_23) (v128.load offset=16 (local.get $line8BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_24) (v128.load offset=16 (local.get $line9BAddress)))))))
-                (local.set $columns4And5B
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line0BAddress)))))
+                (local.set $columns4And5BOverY0
                   (f64x2.add
-                    (local.get $columns4And5B)
-                    (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_15) (v128.load offset=32 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_16) (v128.load offset=32 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=32 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=32 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=32 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=32 (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=32 (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_22) (v128.load offset=32 (local.get $line7BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_23) (v128.load offset=32 (local.get $line8BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_24) (v128.load offset=32 (local.get $line9BAddress)))))))
-                (local.set $columns6And7B
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line0BAddress)))))
+                (local.set $columns6And7BOverY0
                   (f64x2.add
-                    (local.get $columns6And7B)
-                    (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_15) (v128.load offset=48 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_16) (v128.load offset=48 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=48 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=48 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=48 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=48 (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=48 (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_22) (v128.load offset=48 (local.get $line7BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_23) (v128.load offset=48 (local.get $line8BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_24) (v128.load offset=48 (local.get $line9BAddress)))))))
-                (local.set $columns8And9B
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line0BAddress)))))
+                (local.set $columns8And9BOverY0
                   (f64x2.add
-                    (local.get $columns8And9B)
-                    (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul (local.get $value_15) (v128.load offset=64 (local.get $planeStartBAddress)))
-                        (f64x2.mul (local.get $value_16) (v128.load offset=64 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_17) (v128.load offset=64 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_18) (v128.load offset=64 (local.get $line3BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_19) (v128.load offset=64 (local.get $line4BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_20) (v128.load offset=64 (local.get $line5BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_21) (v128.load offset=64 (local.get $line6BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_22) (v128.load offset=64 (local.get $line7BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_23) (v128.load offset=64 (local.get $line8BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_24) (v128.load offset=64 (local.get $line9BAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 10))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+                    (local.get $columns8And9BOverY0)
+                    (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $line0BAddress)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
+          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
+          (local.set $columns8And9BOverX (f64x2.mul (local.get $value_9) (local.get $columns8And9BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY (f64x2.mul (local.get $value_7) (v128.load (local.get $planeBAddress))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $planeBAddress))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $planeBAddress))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $planeBAddress))))
+                (local.set $columns8And9BOverY
+                  (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $planeBAddress))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $value_10
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load (local.get $lineBAddress)))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $lineBAddress)))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $lineBAddress)))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $lineBAddress)))))
+                      (local.set $columns8And9BOverY
+                        (f64x2.add
+                          (local.get $columns8And9BOverY)
+                          (f64x2.mul (local.get $value_10) (v128.load offset=64 (local.get $lineBAddress)))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_11
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns8And9BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2578,1769 +2213,949 @@
             (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK1 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeStartBAddress i32) (local $line1BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 2) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=8 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=8 (local.get $line1AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 2))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 2) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=8 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=8 (local.get $line1BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 2))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK3 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $planeB i32) (local $planeStartBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 4) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=24 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=24 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=24 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=24 (local.get $line3AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 4))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 4) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=24 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=24 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=24 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=24 (local.get $line3BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 4))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK5 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeStartBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=40 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=40 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=40 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=40 (local.get $line3AAddress)))
-                (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4AAddress)))
-                (drop (i32.load offset=40 (local.get $line4AAddress)))
-                (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5AAddress)))
-                (drop (i32.load offset=40 (local.get $line5AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 6))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=40 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=40 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=40 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=40 (local.get $line3BAddress)))
-                (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4BAddress)))
-                (drop (i32.load offset=40 (local.get $line4BAddress)))
-                (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5BAddress)))
-                (drop (i32.load offset=40 (local.get $line5BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 6))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK7 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $planeB i32) (local $planeStartBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32)
-    (local $line5BAddress i32) (local $line6BAddress i32) (local $line7BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=56 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=56 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=56 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=56 (local.get $line3AAddress)))
-                (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4AAddress)))
-                (drop (i32.load offset=56 (local.get $line4AAddress)))
-                (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5AAddress)))
-                (drop (i32.load offset=56 (local.get $line5AAddress)))
-                (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6AAddress)))
-                (drop (i32.load offset=56 (local.get $line6AAddress)))
-                (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7AAddress)))
-                (drop (i32.load offset=56 (local.get $line7AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 8))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=56 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=56 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=56 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=56 (local.get $line3BAddress)))
-                (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4BAddress)))
-                (drop (i32.load offset=56 (local.get $line4BAddress)))
-                (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5BAddress)))
-                (drop (i32.load offset=56 (local.get $line5BAddress)))
-                (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6BAddress)))
-                (drop (i32.load offset=56 (local.get $line6BAddress)))
-                (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7BAddress)))
-                (drop (i32.load offset=56 (local.get $line7BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 8))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK9 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32) (local $line8AAddress i32)
-    (local $line9AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeStartBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=72 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=72 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=72 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=72 (local.get $line3AAddress)))
-                (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4AAddress)))
-                (drop (i32.load offset=72 (local.get $line4AAddress)))
-                (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5AAddress)))
-                (drop (i32.load offset=72 (local.get $line5AAddress)))
-                (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6AAddress)))
-                (drop (i32.load offset=72 (local.get $line6AAddress)))
-                (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7AAddress)))
-                (drop (i32.load offset=72 (local.get $line7AAddress)))
-                (local.set $line8AAddress (i32.add (local.get $line7AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line8AAddress)))
-                (drop (i32.load offset=72 (local.get $line8AAddress)))
-                (local.set $line9AAddress (i32.add (local.get $line8AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line9AAddress)))
-                (drop (i32.load offset=72 (local.get $line9AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 10))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=72 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=72 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=72 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=72 (local.get $line3BAddress)))
-                (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4BAddress)))
-                (drop (i32.load offset=72 (local.get $line4BAddress)))
-                (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5BAddress)))
-                (drop (i32.load offset=72 (local.get $line5BAddress)))
-                (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6BAddress)))
-                (drop (i32.load offset=72 (local.get $line6BAddress)))
-                (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7BAddress)))
-                (drop (i32.load offset=72 (local.get $line7BAddress)))
-                (local.set $line8BAddress (i32.add (local.get $line7BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line8BAddress)))
-                (drop (i32.load offset=72 (local.get $line8BAddress)))
-                (local.set $line9BAddress (i32.add (local.get $line8BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line9BAddress)))
-                (drop (i32.load offset=72 (local.get $line9BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 10))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z bounded.
   (func $interp3dK1BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z extrapolating.
   (func $interp3dK1BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z periodic.
   (func $interp3dK1BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z bounded.
   (func $interp3dK1BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK1BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z periodic.
   (func $interp3dK1BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z bounded.
   (func $interp3dK1BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z extrapolating.
   (func $interp3dK1BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z periodic.
   (func $interp3dK1BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z bounded.
   (func $interp3dK1ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK1ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z periodic.
   (func $interp3dK1ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK1ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK1ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK1ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z bounded.
   (func $interp3dK1ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK1ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z periodic.
   (func $interp3dK1ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z bounded.
   (func $interp3dK1PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z extrapolating.
   (func $interp3dK1PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z periodic.
   (func $interp3dK1PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z bounded.
   (func $interp3dK1PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK1PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z periodic.
   (func $interp3dK1PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z bounded.
   (func $interp3dK1PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z extrapolating.
   (func $interp3dK1PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z periodic.
   (func $interp3dK1PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK1F32 (local.get $grid) (local.get $block))))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z bounded.
   (func $interp3dK3BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z extrapolating.
   (func $interp3dK3BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z periodic.
   (func $interp3dK3BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z bounded.
   (func $interp3dK3BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK3BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z periodic.
   (func $interp3dK3BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z bounded.
   (func $interp3dK3BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z extrapolating.
   (func $interp3dK3BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z periodic.
   (func $interp3dK3BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z bounded.
   (func $interp3dK3ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK3ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z periodic.
   (func $interp3dK3ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK3ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK3ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK3ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z bounded.
   (func $interp3dK3ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK3ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z periodic.
   (func $interp3dK3ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z bounded.
   (func $interp3dK3PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z extrapolating.
   (func $interp3dK3PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z periodic.
   (func $interp3dK3PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z bounded.
   (func $interp3dK3PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK3PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z periodic.
   (func $interp3dK3PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z bounded.
   (func $interp3dK3PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z extrapolating.
   (func $interp3dK3PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z periodic.
   (func $interp3dK3PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK3F32 (local.get $grid) (local.get $block))))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z bounded.
   (func $interp3dK5BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z extrapolating.
   (func $interp3dK5BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z periodic.
   (func $interp3dK5BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z bounded.
   (func $interp3dK5BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK5BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z periodic.
   (func $interp3dK5BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z bounded.
   (func $interp3dK5BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z extrapolating.
   (func $interp3dK5BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z periodic.
   (func $interp3dK5BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z bounded.
   (func $interp3dK5ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK5ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z periodic.
   (func $interp3dK5ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK5ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK5ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK5ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z bounded.
   (func $interp3dK5ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK5ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z periodic.
   (func $interp3dK5ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z bounded.
   (func $interp3dK5PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z extrapolating.
   (func $interp3dK5PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z periodic.
   (func $interp3dK5PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z bounded.
   (func $interp3dK5PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK5PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z periodic.
   (func $interp3dK5PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z bounded.
   (func $interp3dK5PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z extrapolating.
   (func $interp3dK5PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z periodic.
   (func $interp3dK5PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK5F32 (local.get $grid) (local.get $block))))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z bounded.
   (func $interp3dK7BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z extrapolating.
   (func $interp3dK7BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z periodic.
   (func $interp3dK7BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z bounded.
   (func $interp3dK7BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK7BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z periodic.
   (func $interp3dK7BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z bounded.
   (func $interp3dK7BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z extrapolating.
   (func $interp3dK7BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z periodic.
   (func $interp3dK7BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z bounded.
   (func $interp3dK7ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK7ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z periodic.
   (func $interp3dK7ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK7ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK7ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK7ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z bounded.
   (func $interp3dK7ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK7ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z periodic.
   (func $interp3dK7ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z bounded.
   (func $interp3dK7PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z extrapolating.
   (func $interp3dK7PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z periodic.
   (func $interp3dK7PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z bounded.
   (func $interp3dK7PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK7PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z periodic.
   (func $interp3dK7PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z bounded.
   (func $interp3dK7PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z extrapolating.
   (func $interp3dK7PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z periodic.
   (func $interp3dK7PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK7F32 (local.get $grid) (local.get $block))))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z bounded.
   (func $interp3dK9BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z extrapolating.
   (func $interp3dK9BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z periodic.
   (func $interp3dK9BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z bounded.
   (func $interp3dK9BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK9BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z periodic.
   (func $interp3dK9BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z bounded.
   (func $interp3dK9BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z extrapolating.
   (func $interp3dK9BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z periodic.
   (func $interp3dK9BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z bounded.
   (func $interp3dK9ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK9ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z periodic.
   (func $interp3dK9ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK9ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK9ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK9ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z bounded.
   (func $interp3dK9ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK9ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z periodic.
   (func $interp3dK9ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z bounded.
   (func $interp3dK9PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z extrapolating.
   (func $interp3dK9PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z periodic.
   (func $interp3dK9PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z bounded.
   (func $interp3dK9PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK9PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z periodic.
   (func $interp3dK9PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z bounded.
   (func $interp3dK9PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z extrapolating.
   (func $interp3dK9PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z periodic.
   (func $interp3dK9PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (local $prefetch i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
-    (local.set $prefetch (i32.load offset=16 (local.get $grid)))
-    (if (local.get $prefetch) (then (call $prefetch3dK9F32 (local.get $grid) (local.get $block))))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
   ;; Sums the 8 weighted samples of each located point.
@@ -4356,9 +3171,9 @@
     (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4451,36 +3266,30 @@
 
   ;; Sums the 64 weighted samples of each located point.
   (func $contract3dK3F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_2 i32)
-    (local $index_3 i32) (local $strideX i32) (local $strideXBytes i32) (local $index_4 i32) (local $index_5 i32)
-    (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32)
-    (local $plane1AAddress i32) (local $line11AAddress i32) (local $line12AAddress i32) (local $line13AAddress i32)
-    (local $plane2AAddress i32) (local $line21AAddress i32) (local $line22AAddress i32) (local $line23AAddress i32)
-    (local $plane3AAddress i32) (local $line31AAddress i32) (local $line32AAddress i32) (local $line33AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line01BAddress i32)
-    (local $line02BAddress i32) (local $line03BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32)
-    (local $line12BAddress i32) (local $line13BAddress i32) (local $plane2BAddress i32) (local $line21BAddress i32)
-    (local $line22BAddress i32) (local $line23BAddress i32) (local $plane3BAddress i32) (local $line31BAddress i32)
-    (local $line32BAddress i32) (local $line33BAddress i32) (local $weightZ0 v128) (local $value v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_3 i32)
+    (local $index_4 i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32) (local $pitch i32)
+    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32) (local $laterX i32)
+    (local $tapX i32) (local $weightXStartAddress i32) (local $planeAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
     (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128)
-    (local $value_7 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1A v128)
-    (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $value_14 v128)
-    (local $value_15 v128) (local $value_16 v128) (local $value_17 v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightZ3 v128)
-    (local $column3 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_7 v128) (local $value_8 v128)
+    (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_13 v128) (local $weightZ0 v128)
+    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
+    (local $weightZ3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 12)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
+    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 8)))
+    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 12)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $index_5 (i32.mul (local.get $strideX) (i32.const 12)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -4493,370 +3302,238 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $value_2 (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2 (v128.load64_splat offset=20096 (local.get $index_2)))
           (local.set $value_3
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_4 (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $value_4 (v128.load64_splat offset=20624 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $value_5 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_2)))
-          (local.set $value_6 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_7 (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
-          (local.set $line12AAddress (i32.add (local.get $plane1AAddress) (local.get $index_2)))
-          (local.set $line13AAddress (i32.add (local.get $plane1AAddress) (local.get $index_3)))
-          (local.set $value_8 (v128.load64_splat offset=3728 (local.get $index)))
-          (local.set $plane2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $line21AAddress (i32.add (local.get $plane2AAddress) (local.get $strideYBytes)))
-          (local.set $line22AAddress (i32.add (local.get $plane2AAddress) (local.get $index_2)))
-          (local.set $line23AAddress (i32.add (local.get $plane2AAddress) (local.get $index_3)))
-          (local.set $value_9 (v128.load64_splat offset=4256 (local.get $index)))
-          (local.set $plane3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_5)))
-          (local.set $line31AAddress (i32.add (local.get $plane3AAddress) (local.get $strideYBytes)))
-          (local.set $line32AAddress (i32.add (local.get $plane3AAddress) (local.get $index_2)))
-          (local.set $line33AAddress (i32.add (local.get $plane3AAddress) (local.get $index_3)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line02AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line03AAddress))))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane1AAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line12AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line13AAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane2AAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line21AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line22AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line23AAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane3AAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line31AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line32AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line33AAddress))))))))
-          (local.set $value_10 (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $value_11 (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $value_5 (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $value_6 (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_2)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+                (f64x2.mul
+                  (local.get $value_4)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_5)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line02AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_6)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line03AAddress)))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_2)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+                (f64x2.mul
+                  (local.get $value_4)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_5)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line02AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_6)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line03AAddress)))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_7
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
+                (local.set $line2AAddress (i32.add (local.get $planeAAddress) (local.get $index_3)))
+                (local.set $line3AAddress (i32.add (local.get $planeAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $value_7)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_2)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress))))
+                        (f64x2.mul
+                          (local.get $value_4)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_5)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_6)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $value_7)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_2)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress))))
+                        (f64x2.mul
+                          (local.get $value_4)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_5)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_6)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $value_9 (v128.load64_splat offset=20104 (local.get $index_2)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_12 (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $value_10 (v128.load64_splat offset=20632 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $value_13 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_2)))
-          (local.set $value_14 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_15 (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
-          (local.set $line12BAddress (i32.add (local.get $plane1BAddress) (local.get $index_2)))
-          (local.set $line13BAddress (i32.add (local.get $plane1BAddress) (local.get $index_3)))
-          (local.set $value_16 (v128.load64_splat offset=3736 (local.get $index)))
-          (local.set $plane2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $line21BAddress (i32.add (local.get $plane2BAddress) (local.get $strideYBytes)))
-          (local.set $line22BAddress (i32.add (local.get $plane2BAddress) (local.get $index_2)))
-          (local.set $line23BAddress (i32.add (local.get $plane2BAddress) (local.get $index_3)))
-          (local.set $value_17 (v128.load64_splat offset=4264 (local.get $index)))
-          (local.set $plane3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_5)))
-          (local.set $line31BAddress (i32.add (local.get $plane3BAddress) (local.get $strideYBytes)))
-          (local.set $line32BAddress (i32.add (local.get $plane3BAddress) (local.get $index_2)))
-          (local.set $line33BAddress (i32.add (local.get $plane3BAddress) (local.get $index_3)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line02BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line03BAddress))))))
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane1BAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line12BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line13BAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane2BAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line21BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line22BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line23BAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane3BAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line31BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line32BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line33BAddress))))))))
+          (local.set $value_11 (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $value_12 (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $value_8)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_9)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+                (f64x2.mul
+                  (local.get $value_10)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_11)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line02BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_12)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line03BAddress)))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $value_8)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_9)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
+                (f64x2.mul
+                  (local.get $value_10)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_11)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line02BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $value_12)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line03BAddress)))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_13
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
+                (local.set $line2BAddress (i32.add (local.get $planeBAddress) (local.get $index_3)))
+                (local.set $line3BAddress (i32.add (local.get $planeBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $value_13)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_9)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress))))
+                        (f64x2.mul
+                          (local.get $value_10)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_11)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_12)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $value_13)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_9)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress))))
+                        (f64x2.mul
+                          (local.get $value_10)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_11)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $value_12)
+                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line02AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line03AAddress))))))
-              (f64x2.mul
-                (local.get $value_7)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane1AAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line12AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line13AAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_8)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane2AAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line21AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line22AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line23AAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_9)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_2)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane3AAddress))))
-                  (f64x2.mul
-                    (local.get $value_4)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line31AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_5)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line32AAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_6)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line33AAddress))))))))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_10)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line02BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line03BAddress))))))
-              (f64x2.mul
-                (local.get $value_15)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane1BAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line12BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line13BAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_16)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane2BAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line21BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line22BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line23BAddress)))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $value_17)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_11)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane3BAddress))))
-                  (f64x2.mul
-                    (local.get $value_12)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line31BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_13)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line32BAddress)))))
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $value_14)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line33BAddress))))))))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -4868,34 +3545,33 @@
 
   ;; Sums the 216 weighted samples of each located point.
   (func $contract3dK5F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $planeA i32) (local $planeAStartAddress i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeBStartAddress i32) (local $planeStartBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $value v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $columns4And5A v128)
-    (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_2 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $columns4And5B v128) (local $value_11 v128) (local $value_12 v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_10 v128)
-    (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
-    (local $column2 v128) (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128)
-    (local $weightZ5 v128) (local $column5 v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $index_3 i32) (local $index_4 i32) (local $line0AAddress i32)
+    (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
+    (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $value v128)
+    (local $value_2 v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $value_3 v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $value_4 v128) (local $value_5 v128)
+    (local $value_6 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $value_7 v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
+    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $value_8 v128) (local $value_9 v128)
+    (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128)
+    (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
+    (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $value (f64x2.neg (f64x2.splat (f64.const 0))))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideY) (i32.const 20)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -4907,267 +3583,245 @@
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $columns0And1A (local.get $value))
-          (local.set $columns2And3A (local.get $value))
-          (local.set $columns4And5A (local.get $value))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_3 (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_4
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_5 (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $value_6 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $value_7 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $value_8 (v128.load64_splat offset=22208 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=22736 (local.get $index)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeAStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeA) (i32.const 528))))
-                (local.set $value_2
-                  (v128.load64_splat offset=2672 (i32.add (local.get $planeAStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_2)))
-                (local.set $line3AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_3)))
-                (local.set $line4AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_4)))
-                (local.set $line5AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_5)))
-                (local.set $columns0And1A
-                  (f64x2.add
-                    (local.get $columns0And1A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress))))))))
-                (local.set $columns2And3A
-                  (f64x2.add
-                    (local.get $columns2And3A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress))))))))
-                (local.set $columns4And5A
-                  (f64x2.add
-                    (local.get $columns4And5A)
-                    (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress))))))))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 6))))))
-          (local.set $columns0And1B (local.get $value))
-          (local.set $columns2And3B (local.get $value))
-          (local.set $columns4And5B (local.get $value))
-          (local.set $value_11 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_12 (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $value_13 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $value_14 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $value_15 (v128.load64_splat offset=22216 (local.get $index)))
-          (local.set $value_16 (v128.load64_splat offset=22744 (local.get $index)))
-          (local.set $planeB (i32.const 0))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $value_3)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterY (i32.const 0))
           (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
+            (i32.gt_s (i32.const 5) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeBStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeB) (i32.const 528))))
-                (local.set $value_10
-                  (v128.load64_splat offset=2680 (i32.add (local.get $planeBStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_2)))
-                (local.set $line3BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_3)))
-                (local.set $line4BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_4)))
-                (local.set $line5BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_5)))
-                (local.set $columns0And1B
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
+                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
+                (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverY0
                   (f64x2.add
-                    (local.get $columns0And1B)
+                    (local.get $columns0And1AOverY0)
                     (f64x2.mul
-                      (local.get $value_10)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_14)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress))))))))
-                (local.set $columns2And3B
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
                   (f64x2.add
-                    (local.get $columns2And3B)
+                    (local.get $columns2And3AOverY0)
                     (f64x2.mul
-                      (local.get $value_10)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_14)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress))))))))
-                (local.set $columns4And5B
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
                   (f64x2.add
-                    (local.get $columns4And5B)
+                    (local.get $columns4And5AOverY0)
                     (f64x2.mul
-                      (local.get $value_10)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_14)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress))))))))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 6))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+                      (local.get $value_4)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0AAddress))))))
+                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $value_5)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0BAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
+          (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY0)))
+          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_7) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_7) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_7) (local.get $columns4And5BOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeAAddress)))))
+                (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $value_3)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $value_3)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $value_3)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeBAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 5) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
+                      (local.set $value_8 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
+                      (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $value_8)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $value_8)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $value_8)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                      (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $value_9)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $value_9)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $value_9)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_10 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_10) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_10) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_10) (local.get $columns4And5AOverY))))
+                (local.set $value_11 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5181,39 +3835,36 @@
 
   ;; Sums the 512 weighted samples of each located point.
   (func $contract3dK7F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $io i32) (local $pitch i32) (local $start i32)
-    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32)
-    (local $planeAStartAddress i32) (local $planeStartAAddress i32) (local $line1AAddress i32)
-    (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32) (local $line5AAddress i32)
-    (local $line6AAddress i32) (local $line7AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $planeB i32) (local $planeBStartAddress i32) (local $planeStartBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32)
-    (local $line5BAddress i32) (local $line6BAddress i32) (local $line7BAddress i32) (local $value v128)
-    (local $columns0And1A v128) (local $columns2And3A v128) (local $columns4And5A v128) (local $columns6And7A v128)
-    (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_2 v128)
-    (local $columns0And1B v128) (local $columns2And3B v128) (local $columns4And5B v128) (local $columns6And7B v128)
-    (local $value_13 v128) (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_12 v128) (local $weightZ0 v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $value_3 v128) (local $value_4 v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
+    (local $columns6And7BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
     (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
     (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
     (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $value (f64x2.neg (f64x2.splat (f64.const 0))))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideY) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideY) (i32.const 28)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -5225,407 +3876,345 @@
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $columns0And1A (local.get $value))
-          (local.set $columns2And3A (local.get $value))
-          (local.set $columns4And5A (local.get $value))
-          (local.set $columns6And7A (local.get $value))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_3 (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_4
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_5 (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $value_6 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $value_7 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $value_8 (v128.load64_splat offset=22208 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=22736 (local.get $index)))
-          (local.set $value_10 (v128.load64_splat offset=23264 (local.get $index)))
-          (local.set $value_11 (v128.load64_splat offset=23792 (local.get $index)))
-          (local.set $planeA (i32.const 0))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $laterY (i32.const 0))
           (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
+            (i32.gt_s (i32.const 7) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeAStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeA) (i32.const 528))))
-                (local.set $value_2
-                  (v128.load64_splat offset=2672 (i32.add (local.get $planeAStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_2)))
-                (local.set $line3AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_3)))
-                (local.set $line4AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_4)))
-                (local.set $line5AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_5)))
-                (local.set $line6AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_6)))
-                (local.set $line7AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_7)))
-                (local.set $columns0And1A
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
                   (f64x2.add
-                    (local.get $columns0And1A)
+                    (local.get $columns0And1AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress))))))))
-                (local.set $columns2And3A
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
                   (f64x2.add
-                    (local.get $columns2And3A)
+                    (local.get $columns2And3AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress))))))))
-                (local.set $columns4And5A
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
                   (f64x2.add
-                    (local.get $columns4And5A)
+                    (local.get $columns4And5AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress))))))))
-                (local.set $columns6And7A
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0AAddress))))))
+                (local.set $columns6And7AOverY0
                   (f64x2.add
-                    (local.get $columns6And7A)
+                    (local.get $columns6And7AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress))))))))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 8))))))
-          (local.set $columns0And1B (local.get $value))
-          (local.set $columns2And3B (local.get $value))
-          (local.set $columns4And5B (local.get $value))
-          (local.set $columns6And7B (local.get $value))
-          (local.set $value_13 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0AAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeAAddress)))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeAAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $value_5
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_6
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_14 (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $value_15 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $value_16 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $value_17 (v128.load64_splat offset=22216 (local.get $index)))
-          (local.set $value_18 (v128.load64_splat offset=22744 (local.get $index)))
-          (local.set $value_19 (v128.load64_splat offset=23272 (local.get $index)))
-          (local.set $value_20 (v128.load64_splat offset=23800 (local.get $index)))
-          (local.set $planeB (i32.const 0))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $value_7)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $value_7)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $value_7)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $laterY_3 (i32.const 0))
           (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
+            (i32.gt_s (i32.const 7) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeBStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeB) (i32.const 528))))
-                (local.set $value_12
-                  (v128.load64_splat offset=2680 (i32.add (local.get $planeBStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_2)))
-                (local.set $line3BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_3)))
-                (local.set $line4BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_4)))
-                (local.set $line5BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_5)))
-                (local.set $line6BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_6)))
-                (local.set $line7BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_7)))
-                (local.set $columns0And1B
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $value_8
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
                   (f64x2.add
-                    (local.get $columns0And1B)
+                    (local.get $columns0And1BOverY0)
                     (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_14)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress))))))))
-                (local.set $columns2And3B
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
                   (f64x2.add
-                    (local.get $columns2And3B)
+                    (local.get $columns2And3BOverY0)
                     (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_14)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress))))))))
-                (local.set $columns4And5B
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
                   (f64x2.add
-                    (local.get $columns4And5B)
+                    (local.get $columns4And5BOverY0)
                     (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_14)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress))))))))
-                (local.set $columns6And7B
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0BAddress))))))
+                (local.set $columns6And7BOverY0
                   (f64x2.add
-                    (local.get $columns6And7B)
+                    (local.get $columns6And7BOverY0)
                     (f64x2.mul
-                      (local.get $value_12)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_14)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress))))))))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 8))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0BAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
+          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeBAddress)))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeBAddress)))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $value_10
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_11
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5641,45 +4230,39 @@
 
   ;; Sums the 1000 weighted samples of each located point.
   (func $contract3dK9F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $index_2 i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
-    (local $index_6 i32) (local $index_7 i32) (local $index_8 i32) (local $index_9 i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $planeA i32) (local $planeAStartAddress i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32) (local $line8AAddress i32)
-    (local $line9AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeBStartAddress i32) (local $planeStartBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32)
-    (local $line6BAddress i32) (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32)
-    (local $value v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $columns4And5A v128)
-    (local $columns6And7A v128) (local $columns8And9A v128) (local $value_3 v128) (local $value_4 v128)
-    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128) (local $value_2 v128)
-    (local $columns0And1B v128) (local $columns2And3B v128) (local $columns4And5B v128) (local $columns6And7B v128)
-    (local $columns8And9B v128) (local $value_15 v128) (local $value_16 v128) (local $value_17 v128)
-    (local $value_18 v128) (local $value_19 v128) (local $value_20 v128) (local $value_21 v128) (local $value_22 v128)
-    (local $value_23 v128) (local $value_24 v128) (local $value_14 v128) (local $weightZ0 v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128)
-    (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
-    (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128) (local $weightZ8 v128)
-    (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $columns6And7AOverX v128) (local $columns8And9AOverX v128) (local $columns0And1AOverY v128)
+    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns6And7AOverY v128)
+    (local $columns8And9AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $columns8And9BOverY0 v128) (local $value_8 v128) (local $value_9 v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns0And1BOverY v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
+    (local $columns8And9BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
+    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
+    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
+    (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
+    (local $weightZ8 v128) (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $value (f64x2.neg (f64x2.splat (f64.const 0))))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
+    (local.set $strideY (i32.load offset=184 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $index_2 (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 12)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 16)))
-    (local.set $index_5 (i32.mul (local.get $strideY) (i32.const 20)))
-    (local.set $index_6 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $index_7 (i32.mul (local.get $strideY) (i32.const 28)))
-    (local.set $index_8 (i32.mul (local.get $strideY) (i32.const 32)))
-    (local.set $index_9 (i32.mul (local.get $strideY) (i32.const 36)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -5691,579 +4274,405 @@
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $columns0And1A (local.get $value))
-          (local.set $columns2And3A (local.get $value))
-          (local.set $columns4And5A (local.get $value))
-          (local.set $columns6And7A (local.get $value))
-          (local.set $columns8And9A (local.get $value))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_3 (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_4
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_5 (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $value_6 (v128.load64_splat offset=21152 (local.get $index)))
-          (local.set $value_7 (v128.load64_splat offset=21680 (local.get $index)))
-          (local.set $value_8 (v128.load64_splat offset=22208 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=22736 (local.get $index)))
-          (local.set $value_10 (v128.load64_splat offset=23264 (local.get $index)))
-          (local.set $value_11 (v128.load64_splat offset=23792 (local.get $index)))
-          (local.set $value_12 (v128.load64_splat offset=24320 (local.get $index)))
-          (local.set $value_13 (v128.load64_splat offset=24848 (local.get $index)))
-          (local.set $planeA (i32.const 0))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverY0
+            (f64x2.mul
+              (local.get $value)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
+          (local.set $laterY (i32.const 0))
           (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
+            (i32.gt_s (i32.const 9) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeAStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeA) (i32.const 528))))
-                (local.set $value_2
-                  (v128.load64_splat offset=2672 (i32.add (local.get $planeAStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_2)))
-                (local.set $line3AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_3)))
-                (local.set $line4AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_4)))
-                (local.set $line5AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_5)))
-                (local.set $line6AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_6)))
-                (local.set $line7AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_7)))
-                (local.set $line8AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_8)))
-                (local.set $line9AAddress (i32.add (local.get $planeStartAAddress) (local.get $index_9)))
-                (local.set $columns0And1A
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $value_3
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
                   (f64x2.add
-                    (local.get $columns0And1A)
+                    (local.get $columns0And1AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9AAddress))))))))
-                (local.set $columns2And3A
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
                   (f64x2.add
-                    (local.get $columns2And3A)
+                    (local.get $columns2And3AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9AAddress))))))))
-                (local.set $columns4And5A
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
                   (f64x2.add
-                    (local.get $columns4And5A)
+                    (local.get $columns4And5AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9AAddress))))))))
-                (local.set $columns6And7A
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0AAddress))))))
+                (local.set $columns6And7AOverY0
                   (f64x2.add
-                    (local.get $columns6And7A)
+                    (local.get $columns6And7AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9AAddress))))))))
-                (local.set $columns8And9A
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0AAddress))))))
+                (local.set $columns8And9AOverY0
                   (f64x2.add
-                    (local.get $columns8And9A)
+                    (local.get $columns8And9AOverY0)
                     (f64x2.mul
-                      (local.get $value_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_3)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $planeStartAAddress))))
-                        (f64x2.mul
-                          (local.get $value_5)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_6)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_7)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_8)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_9)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_10)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_11)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_12)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line8AAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_13)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line9AAddress))))))))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 10))))))
-          (local.set $columns0And1B (local.get $value))
-          (local.set $columns2And3B (local.get $value))
-          (local.set $columns4And5B (local.get $value))
-          (local.set $columns6And7B (local.get $value))
-          (local.set $columns8And9B (local.get $value))
-          (local.set $value_15 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_4) (f64x2.splat (f64.const 0x1p52)))))
+                      (local.get $value_3)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line0AAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
+          (local.set $columns8And9AOverX (f64x2.mul (local.get $value_4) (local.get $columns8And9AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeAAddress)))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeAAddress)))))
+                (local.set $columns8And9AOverY
+                  (f64x2.mul
+                    (local.get $value)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $planeAAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $value_5
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                      (local.set $columns8And9AOverY
+                        (f64x2.add
+                          (local.get $columns8And9AOverY)
+                          (f64x2.mul
+                            (local.get $value_5)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $value_6
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $value_6) (local.get $columns8And9AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_16 (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $value_17 (v128.load64_splat offset=21160 (local.get $index)))
-          (local.set $value_18 (v128.load64_splat offset=21688 (local.get $index)))
-          (local.set $value_19 (v128.load64_splat offset=22216 (local.get $index)))
-          (local.set $value_20 (v128.load64_splat offset=22744 (local.get $index)))
-          (local.set $value_21 (v128.load64_splat offset=23272 (local.get $index)))
-          (local.set $value_22 (v128.load64_splat offset=23800 (local.get $index)))
-          (local.set $value_23 (v128.load64_splat offset=24328 (local.get $index)))
-          (local.set $value_24 (v128.load64_splat offset=24856 (local.get $index)))
-          (local.set $planeB (i32.const 0))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $value_7)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $value_7)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $value_7)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverY0
+            (f64x2.mul
+              (local.get $value_7)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
+          (local.set $laterY_3 (i32.const 0))
           (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
+            (i32.gt_s (i32.const 9) (i32.const 0))
             (then
               (loop $again
-                (local.set $planeBStartAddress
-                  (i32.add (local.get $block) (i32.mul (local.get $planeB) (i32.const 528))))
-                (local.set $value_14
-                  (v128.load64_splat offset=2680 (i32.add (local.get $planeBStartAddress) (local.get $pointBytes))))
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_2)))
-                (local.set $line3BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_3)))
-                (local.set $line4BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_4)))
-                (local.set $line5BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_5)))
-                (local.set $line6BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_6)))
-                (local.set $line7BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_7)))
-                (local.set $line8BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_8)))
-                (local.set $line9BAddress (i32.add (local.get $planeStartBAddress) (local.get $index_9)))
-                (local.set $columns0And1B
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $value_8
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
                   (f64x2.add
-                    (local.get $columns0And1B)
+                    (local.get $columns0And1BOverY0)
                     (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_21)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_22)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line7BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_23)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line8BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_24)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line9BAddress))))))))
-                (local.set $columns2And3B
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
                   (f64x2.add
-                    (local.get $columns2And3B)
+                    (local.get $columns2And3BOverY0)
                     (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_21)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_22)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line7BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_23)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line8BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_24)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line9BAddress))))))))
-                (local.set $columns4And5B
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
                   (f64x2.add
-                    (local.get $columns4And5B)
+                    (local.get $columns4And5BOverY0)
                     (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_21)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_22)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line7BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_23)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line8BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_24)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line9BAddress))))))))
-                (local.set $columns6And7B
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0BAddress))))))
+                (local.set $columns6And7BOverY0
                   (f64x2.add
-                    (local.get $columns6And7B)
+                    (local.get $columns6And7BOverY0)
                     (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_21)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_22)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line7BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_23)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line8BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_24)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line9BAddress))))))))
-                (local.set $columns8And9B
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0BAddress))))))
+                (local.set $columns8And9BOverY0
                   (f64x2.add
-                    (local.get $columns8And9B)
+                    (local.get $columns8And9BOverY0)
                     (f64x2.mul
-                      (local.get $value_14)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_15)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $planeStartBAddress))))
-                        (f64x2.mul
-                          (local.get $value_16)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line1BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_17)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line2BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_18)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line3BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_19)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line4BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_20)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line5BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_21)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line6BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_22)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line7BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_23)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line8BAddress)))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $value_24)
-                          (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line9BAddress))))))))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 10))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+                      (local.get $value_8)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line0BAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
+          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
+          (local.set $columns8And9BOverX (f64x2.mul (local.get $value_9) (local.get $columns8And9BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeBAddress)))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeBAddress)))))
+                (local.set $columns8And9BOverY
+                  (f64x2.mul
+                    (local.get $value_7)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $planeBAddress)))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $value_10
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                      (local.set $columns8And9BOverY
+                        (f64x2.add
+                          (local.get $columns8And9BOverY)
+                          (f64x2.mul
+                            (local.get $value_10)
+                            (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $value_11
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $value_11) (local.get $columns8And9BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index)))
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index)))
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index)))
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index)))
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9A)
-              (local.get $columns8And9B)))
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -6279,423 +4688,8 @@
             (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK1F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeStartBAddress i32) (local $line1BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 2) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=4 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=4 (local.get $line1AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 2))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 2) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=4 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=4 (local.get $line1BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 2))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK3F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $planeB i32) (local $planeStartBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 4) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=12 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=12 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=12 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=12 (local.get $line3AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 4))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 4) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=12 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=12 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=12 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=12 (local.get $line3BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 4))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK5F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeStartBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=20 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=20 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=20 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=20 (local.get $line3AAddress)))
-                (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4AAddress)))
-                (drop (i32.load offset=20 (local.get $line4AAddress)))
-                (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5AAddress)))
-                (drop (i32.load offset=20 (local.get $line5AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 6))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 6) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=20 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=20 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=20 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=20 (local.get $line3BAddress)))
-                (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4BAddress)))
-                (drop (i32.load offset=20 (local.get $line4BAddress)))
-                (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5BAddress)))
-                (drop (i32.load offset=20 (local.get $line5BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 6))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK7F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $planeB i32) (local $planeStartBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $line4BAddress i32)
-    (local $line5BAddress i32) (local $line6BAddress i32) (local $line7BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=28 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=28 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=28 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=28 (local.get $line3AAddress)))
-                (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4AAddress)))
-                (drop (i32.load offset=28 (local.get $line4AAddress)))
-                (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5AAddress)))
-                (drop (i32.load offset=28 (local.get $line5AAddress)))
-                (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6AAddress)))
-                (drop (i32.load offset=28 (local.get $line6AAddress)))
-                (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7AAddress)))
-                (drop (i32.load offset=28 (local.get $line7AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 8))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 8) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=28 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=28 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=28 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=28 (local.get $line3BAddress)))
-                (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4BAddress)))
-                (drop (i32.load offset=28 (local.get $line4BAddress)))
-                (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5BAddress)))
-                (drop (i32.load offset=28 (local.get $line5BAddress)))
-                (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6BAddress)))
-                (drop (i32.load offset=28 (local.get $line6BAddress)))
-                (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7BAddress)))
-                (drop (i32.load offset=28 (local.get $line7BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 8))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Touches both ends of each line of each located point's stencil, so that the cache misses overlap.
-  (func $prefetch3dK9F32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $planeA i32) (local $planeStartAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $line4AAddress i32)
-    (local $line5AAddress i32) (local $line6AAddress i32) (local $line7AAddress i32) (local $line8AAddress i32)
-    (local $line9AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $planeB i32) (local $planeStartBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $line4BAddress i32) (local $line5BAddress i32) (local $line6BAddress i32)
-    (local $line7BAddress i32) (local $line8BAddress i32) (local $line9BAddress i32) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=48 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=192 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $planeA (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $planeA) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartAAddress)))
-                (drop (i32.load offset=36 (local.get $planeStartAAddress)))
-                (local.set $line1AAddress (i32.add (local.get $planeStartAAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1AAddress)))
-                (drop (i32.load offset=36 (local.get $line1AAddress)))
-                (local.set $line2AAddress (i32.add (local.get $line1AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2AAddress)))
-                (drop (i32.load offset=36 (local.get $line2AAddress)))
-                (local.set $line3AAddress (i32.add (local.get $line2AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3AAddress)))
-                (drop (i32.load offset=36 (local.get $line3AAddress)))
-                (local.set $line4AAddress (i32.add (local.get $line3AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4AAddress)))
-                (drop (i32.load offset=36 (local.get $line4AAddress)))
-                (local.set $line5AAddress (i32.add (local.get $line4AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5AAddress)))
-                (drop (i32.load offset=36 (local.get $line5AAddress)))
-                (local.set $line6AAddress (i32.add (local.get $line5AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6AAddress)))
-                (drop (i32.load offset=36 (local.get $line6AAddress)))
-                (local.set $line7AAddress (i32.add (local.get $line6AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7AAddress)))
-                (drop (i32.load offset=36 (local.get $line7AAddress)))
-                (local.set $line8AAddress (i32.add (local.get $line7AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line8AAddress)))
-                (drop (i32.load offset=36 (local.get $line8AAddress)))
-                (local.set $line9AAddress (i32.add (local.get $line8AAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line9AAddress)))
-                (drop (i32.load offset=36 (local.get $line9AAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeA (i32.add (local.get $planeA) (i32.const 1))) (i32.const 10))))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $planeB (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 10) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $planeStartBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $planeB) (local.get $strideXBytes))))
-                (drop (i32.load (local.get $planeStartBAddress)))
-                (drop (i32.load offset=36 (local.get $planeStartBAddress)))
-                (local.set $line1BAddress (i32.add (local.get $planeStartBAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line1BAddress)))
-                (drop (i32.load offset=36 (local.get $line1BAddress)))
-                (local.set $line2BAddress (i32.add (local.get $line1BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line2BAddress)))
-                (drop (i32.load offset=36 (local.get $line2BAddress)))
-                (local.set $line3BAddress (i32.add (local.get $line2BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line3BAddress)))
-                (drop (i32.load offset=36 (local.get $line3BAddress)))
-                (local.set $line4BAddress (i32.add (local.get $line3BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line4BAddress)))
-                (drop (i32.load offset=36 (local.get $line4BAddress)))
-                (local.set $line5BAddress (i32.add (local.get $line4BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line5BAddress)))
-                (drop (i32.load offset=36 (local.get $line5BAddress)))
-                (local.set $line6BAddress (i32.add (local.get $line5BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line6BAddress)))
-                (drop (i32.load offset=36 (local.get $line6BAddress)))
-                (local.set $line7BAddress (i32.add (local.get $line6BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line7BAddress)))
-                (drop (i32.load offset=36 (local.get $line7BAddress)))
-                (local.set $line8BAddress (i32.add (local.get $line7BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line8BAddress)))
-                (drop (i32.load offset=36 (local.get $line8BAddress)))
-                (local.set $line9BAddress (i32.add (local.get $line8BAddress) (local.get $strideYBytes)))
-                (drop (i32.load (local.get $line9BAddress)))
-                (drop (i32.load offset=36 (local.get $line9BAddress)))
-                (br_if $again (i32.lt_s (local.tee $planeB (i32.add (local.get $planeB) (i32.const 1))) (i32.const 10))))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 384) func
+  (elem (i32.const 324) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32

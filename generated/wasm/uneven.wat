@@ -29,7 +29,7 @@
     (local $ahead v128) (local $centred v128) (local $first v128)
     (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
     (local.set $searchSteps
-      (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $doubling (i32.const 0))
     (if
       (i32.gt_s (local.get $searchSteps) (i32.const 0))
@@ -40,7 +40,7 @@
             (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -51,19 +51,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
-    (local.set $knots (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
@@ -71,7 +71,7 @@
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $lastFirst (f64x2.sub (local.get $lastNode) (local.get $degree)))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -155,7 +155,7 @@
     (local $jump v128) (local $ahead v128) (local $value v128) (local $centred v128) (local $first v128)
     (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
     (local.set $searchSteps
-      (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $doubling (i32.const 0))
     (if
       (i32.gt_s (local.get $searchSteps) (i32.const 0))
@@ -166,7 +166,7 @@
             (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -177,25 +177,25 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
-    (local.set $knots (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $tie
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -305,7 +305,7 @@
     (local $ahead v128) (local $centred v128) (local $turns_2 v128)
     (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
     (local.set $searchSteps
-      (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $doubling (i32.const 0))
     (if
       (i32.gt_s (local.get $searchSteps) (i32.const 0))
@@ -316,7 +316,7 @@
             (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -327,30 +327,30 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $turn (f64x2.sub (local.get $upper) (local.get $lower)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
-    (local.set $knots (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
     (local.set $reach
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -456,7 +456,7 @@
     (local $turns_2 v128)
     (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
     (local.set $searchSteps
-      (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $doubling (i32.const 0))
     (if
       (i32.gt_s (local.get $searchSteps) (i32.const 0))
@@ -467,7 +467,7 @@
             (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -478,29 +478,29 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $turn (f64x2.sub (local.get $upper) (local.get $lower)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
-    (local.set $knots (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $tie
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
-    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -649,11 +649,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -690,11 +690,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -779,11 +779,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -838,11 +838,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -974,11 +974,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1085,11 +1085,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1343,11 +1343,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1525,11 +1525,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1937,11 +1937,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2205,11 +2205,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2800,11 +2800,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3169,11 +3169,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3512,7 +3512,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 220) func
+  (elem (i32.const 160) func
     $searchBounded $searchBounded
     $searchBoundedNearest $searchBoundedNearest
     $searchPeriodic $searchPeriodic

@@ -106,8 +106,6 @@ function printStatement(statement: Statement, indent: string): string {
       const head = `for (let ${counter} = 0; ${counter} < ${print(first, Binding.sum)}; ${counter}++)`;
       return `${head} {\n${printBody(statement.body, indent + INDENT)}\n${indent}}`;
     }
-    default:
-      throw new Error(`TypeScript has no form for ${statement.kind}.`);
   }
 }
 

@@ -137,14 +137,10 @@ function statementForms(statement: Statement, valueBytes: number): Form[] {
       );
       return [['local.set $stored', first], ...lanes];
     }
-    case 'touch':
-      return [['drop', [withOffset('i32.load', statement.offset), first]]];
     case 'call':
       return [[`call $${statement.callee}`, get('grid'), get('block'), ...forms]];
     case 'loop':
       return loopForms(statement.counter ?? 'point', statement.counter ? 1 : 2, first, body);
-    case 'when':
-      return [['if', first, ['then', ...body]]];
   }
 }
 

@@ -31,6 +31,10 @@ export function linkUnits(): LinkedUnit[] {
 
 /** The entries that a target needs: those in tables, and those that they call. */
 export function neededBy(unit: LinkedUnit, target: Target): Linked[] {
-  const called = new Set(unit.dispatched.flatMap((entry) => calleesOf(entry.routines[target])));
-  return unit.entries.filter((entry) => entry.path.length > 0 || called.has(entry.routines[target].name));
+  const calledFrom = (entry: Linked): Linked[] => {
+    const names = calleesOf(entry.routines[target]);
+    return [entry, ...unit.entries.filter(({ routines }) => names.includes(routines[target].name)).flatMap(calledFrom)];
+  };
+  const needed = new Set(unit.dispatched.flatMap(calledFrom));
+  return unit.entries.filter((entry) => needed.has(entry));
 }

@@ -35,7 +35,7 @@ export function typeScriptFiles(units: readonly LinkedUnit[]): Map<string, strin
             .filter((name) => callees.has(name)),
         })),
       ]
-        .filter(({ names }) => names.length > 0)
+        .filter(({ from, names }) => from !== file && names.length > 0)
         .map(({ from, names }) => ({ path: importPath(file, from), names: names.join(', ') }));
       return [`${file}.ts`, render('routines.ts', { imports, functions })];
     }),

@@ -1,19 +1,15 @@
 // Statements and routines. Loads float freely, so within one pass through a loop's body nothing may load what
 // an earlier statement stored, and a load at a fixed index must not change while the loop runs.
-import { type Access, type Buffer, type Expr, type Lane, lift, node, type Operand } from './expr.js';
+import { type Access, type Buffer, type Expr, lift, node, type Operand } from './expr.js';
 
 export type Statement =
   | { kind: 'let'; name: string; mutable: boolean; args: readonly Expr[] }
   | { kind: 'assign'; name: string; args: readonly Expr[] }
   /** (value, ...indices) */
   | { kind: 'store'; buffer: Buffer; offset: number; access?: Access; args: readonly Expr[] }
-  /** (index). Reads one point's grid value only to bring it into the cache. SIMD only. */
-  | { kind: 'touch'; lane: Lane; offset: number; args: readonly Expr[] }
   | { kind: 'call'; callee: string; args: readonly Expr[] }
   /** (count). Without a counter it runs over the points of the block. */
-  | { kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] }
-  /** (condition), an integer that is 0 or 1. */
-  | { kind: 'when'; args: readonly Expr[]; body: readonly Statement[] };
+  | { kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] };
 
 export interface Routine {
   readonly name: string;
@@ -39,9 +35,18 @@ export interface Variable {
   set(value: Expr): void;
 }
 
+/** Takes the wanted name, or the first numbered form of it that is free. */
+export function freshName(taken: Set<unknown>, wanted: string): string {
+  let name = wanted;
+  for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`;
+  taken.add(name);
+  return name;
+}
+
 /** Collects the statements of a routine. */
 export class Builder {
   private readonly scopes: Statement[][] = [[]];
+  private readonly names = new Set<string>();
   private versions = 0;
 
   get statements(): readonly Statement[] {
@@ -52,15 +57,12 @@ export class Builder {
     this.emit({ kind: 'store', buffer, offset, args: [value, index] });
   }
 
-  touch(index: Expr, offset: number, lane: Lane): void {
-    this.emit({ kind: 'touch', lane, offset, args: [index] });
-  }
-
   call(callee: string, ...args: Operand[]): void {
     this.emit({ kind: 'call', callee, args: args.map((arg) => lift(arg, 'int')) });
   }
 
-  variable(name: string, initial: Expr): Variable {
+  variable(wanted: string, initial: Expr): Variable {
+    const name = freshName(this.names, wanted);
     this.emit({ kind: 'let', name, mutable: true, args: [initial] });
     const perPoint = initial.type === 'real';
     return {
@@ -74,13 +76,10 @@ export class Builder {
     this.emit({ kind: 'loop', args: [count], body: this.nested(body) });
   }
 
-  repeat(counter: string, count: Operand, body: (index: Expr) => void): void {
+  repeat(wanted: string, count: Operand, body: (index: Expr) => void): void {
+    const counter = freshName(this.names, wanted);
     const index = node({ op: 'name', name: counter, depth: this.depth + 1, perPoint: false }, 'int');
     this.emit({ kind: 'loop', counter, args: [lift(count, 'int')], body: this.nested(() => body(index)) });
-  }
-
-  when(condition: Expr, body: () => void): void {
-    this.emit({ kind: 'when', args: [condition], body: this.nested(body) });
   }
 
   private get depth(): number {

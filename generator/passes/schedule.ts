@@ -1,5 +1,5 @@
 import { type Expr, node, nodesOf } from '../ir/expr.js';
-import { type Routine, rootsOf, type Statement, statementsOf } from '../ir/routine.js';
+import { freshName, type Routine, rootsOf, type Statement, statementsOf } from '../ir/routine.js';
 
 interface Scope {
   readonly statements: Statement[];
@@ -27,13 +27,6 @@ export function schedule(source: Routine): Routine {
   const taken = new Set(['grid', 'block', 'point', ...source.parameters, ...declared]);
   const scopes: Scope[] = [];
 
-  const freshName = (wanted: string): string => {
-    let name = wanted;
-    for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`;
-    taken.add(name);
-    return name;
-  };
-
   /** The expression in terms of names, and the depth of loops that it needs. */
   const place = (expr: Expr): [Expr, number] => {
     if (expr.op === 'name') return [expr, expr.depth];
@@ -47,7 +40,7 @@ export function schedule(source: Routine): Routine {
     const isLiteral = expr.op === 'constant' || expr.op === 'notANumber';
     if (isLiteral || !(expr.label || (uses.get(expr) ?? 0) > 1)) return [value, depth];
 
-    const name = freshName(expr.label ?? defaultName(expr));
+    const name = freshName(taken, expr.label ?? defaultName(expr));
     const reference = node({ op: 'name', name, depth, perPoint: false }, expr.type);
     scopes[depth].statements.push({ kind: 'let', name, mutable: false, args: [value] });
     scopes[depth].bound.set(expr, reference);

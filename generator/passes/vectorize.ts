@@ -100,10 +100,6 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
   });
 
   return mapStatements(mapExpressions(source, lower), (statement) => {
-    if (statement.kind === 'touch') {
-      const args = [address('values', inLane[statement.lane](statement.args[0]))];
-      return { ...statement, offset: offsetOf('values', statement.offset), args };
-    }
     if (statement.kind !== 'store') return statement;
     const {
       buffer,

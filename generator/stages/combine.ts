@@ -1,49 +1,51 @@
 // The pieces of a contraction, for plans that no single kernel covers: any number of axes, mixed orders,
 // channels and derivatives. They keep the kernels' order of summation, and so their bits.
-import { add, type Expr, less, mul, named, select, sub, toReal, weightedSum } from '../ir/expr.js';
-import { AxisView, COUNT, result, row } from '../ir/memory.js';
+import { add, type Expr, equal, less, mul, NOT_A_NUMBER, named, select, sub, toReal, weightedSum } from '../ir/expr.js';
+import { AxisView, COUNT, gridField, result, row } from '../ir/memory.js';
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { range } from '../lists.js';
-import { columns, type Span, type Stencil } from './contract.js';
+import { type Stencil, sumColumns } from './columns.js';
+import { corner, locatedSpan } from './stencil.js';
 import { nameFor, type Target } from './target.js';
-
-function span(axis: AxisView, taps: number, target: Target): Stencil['last'] {
-  return { axis, taps, start: load(axis.row('offset')), stride: axis.field('stride'), wraps: target === 'js' };
-}
 
 function weightsFrom(first: Expr, taps: number): Expr[] {
   return range(taps).map((tap) => named(`weight${tap}`, load(row(first, tap))));
 }
 
+/** SIMD code reads a copy, in which the marker has become NaN already. */
+function maskNoData(sample: Expr): Expr {
+  const stored = named('sample', sample);
+  return select(equal(stored, gridField('noData')), NOT_A_NUMBER, stored);
+}
+
+/** TypeScript steps along the last axis by its stride. SIMD code reads neighbouring values, channels and all. */
 function storeColumns(
   code: Builder,
   [into, base, shift]: Expr[],
-  outer: Span[],
-  last: Stencil['last'],
+  shape: Omit<Stencil, 'corner'>,
   target: Target,
 ): void {
-  const start = add(load(row(base)), named('shiftBy', toReal(shift)));
+  const start = corner([...shape.outer, shape.last], add(load(row(base)), named('shiftBy', toReal(shift))));
+  const stencil = { ...shape, corner: start, mask: target === 'js' ? maskNoData : undefined };
   code.eachPoint(COUNT, () => {
-    const sums = columns(code, { base: start, outer, last, masksNoData: target === 'js' }, target);
-    for (const [tap, sum] of sums.entries()) code.store(row(into, tap), sum);
+    for (const [tap, sum] of sumColumns(code, stencil, target).entries()) code.store(row(into, tap), sum);
   });
 }
 
-/** TypeScript steps along the last axis by its stride; SIMD code reads neighbouring values, channels and all. */
 export function gatherStage(width: number, target: Target): Routine {
   const doc = `Copies ${width} samples along the last axis, \`axis\`, into rows.`;
   return routine(nameFor(`gather${width}`, target), doc, ['target', 'base', 'shift', 'axis'], (code, ...args) =>
-    storeColumns(code, args, [], span(new AxisView(args[3]), width, target), target),
+    storeColumns(code, args, { outer: [], last: locatedSpan(new AxisView(args[3]), target), width }, target),
   );
 }
 
-export function sumLinesStage(taps: number, width: number, target: Target): Routine {
-  const doc = `Sums ${taps} weighted lines along \`axis\`, each of ${width} samples along the last axis, into rows.`;
-  const parameters = ['target', 'base', 'shift', 'axis', 'weights'];
-  return routine(nameFor(`sum${taps}LinesOf${width}`, target), doc, parameters, (code, ...args) => {
-    const [, , , axis, weights] = args;
-    const outer = { ...span(new AxisView(axis, 'Outer'), taps, target), weights: weightsFrom(weights, taps) };
-    storeColumns(code, args, [outer], span(new AxisView(add(axis, 1), 'Last'), width, target), target);
+export function sumLinesStage(width: number, target: Target): Routine {
+  const doc = `Sums \`taps\` weighted lines along \`axis\`, each of ${width} samples along the last axis, into rows.`;
+  const parameters = ['target', 'base', 'shift', 'axis', 'taps', 'weights'];
+  return routine(nameFor(`sumLinesOf${width}`, target), doc, parameters, (code, ...args) => {
+    const [axis, taps, firstWeightRow] = args.slice(3);
+    const outer = [{ ...locatedSpan(new AxisView(axis, 'Outer'), target), taps, firstWeightRow }];
+    storeColumns(code, args, { outer, last: locatedSpan(new AxisView(add(axis, 1), 'Last'), target), width }, target);
   });
 }
 
