@@ -1,0 +1,24 @@
+// The options of `evaluateAsync`.
+import { mustBe } from '../input/describe.js';
+import { readOptions } from '../input/options.js';
+import { checkArgumentCount, readPoints } from '../input/points.js';
+import type { Query } from '../plan/query.js';
+import { runInSlices } from '../run/task.js';
+import type { AsyncOptions } from '../types.js';
+import { evaluateBatch } from './batch.js';
+
+export async function evaluateAsync(query: Query, args: readonly unknown[]): Promise<unknown> {
+  const dimension = query.field.axes.length;
+  checkArgumentCount(args, dimension, 'options');
+  const { out, signal, onProgress }: AsyncOptions = readOptions(args[dimension], ['out', 'signal', 'onProgress']);
+  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
+    throw new TypeError(mustBe('signal', 'an AbortSignal', signal));
+  }
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw new TypeError(mustBe('onProgress', 'a function', onProgress));
+  }
+  signal?.throwIfAborted();
+  const task = evaluateBatch(query, readPoints(args, dimension), { mayBlock: false, out, onProgress });
+  const [result] = await runInSlices(task, signal);
+  return result;
+}

@@ -1,0 +1,101 @@
+// Reads the constructors' options.
+import { ORDERS } from '../../generated/layout.js';
+import type { Backend, Missing } from '../types.js';
+import { mustBe, readInteger, readNumber } from './describe.js';
+import { isList } from './typed.js';
+
+/** A point's results, with its gradient in six dimensions, must fit the generated code's `io`. */
+const MAX_CHANNELS = 16384;
+
+const SHARED_OPTIONS = ['k', 'extrapolate', 'backend', 'copy', 'channels', 'outside', 'missing', 'noData'];
+
+const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
+  periodic: ['p', 'period'],
+  period: ['p', 'periodic'],
+  extrapolate: ['e'],
+  interiorOnly: ['c'],
+  k: ['order', 'degree', 'method'],
+  outside: ['fill', 'fill_value', 'fillvalue', 'bounds_error'],
+};
+
+export type GivenOptions = Readonly<Record<string, unknown>>;
+
+/** The options that every constructor has. */
+export interface Settings {
+  readonly orders: readonly number[];
+  readonly extrapolate: readonly number[];
+  readonly backend: Backend;
+  readonly copy: boolean;
+  readonly channels: number | undefined;
+  readonly outside: 'clamp' | 'throw' | number;
+  readonly missing: Missing;
+  readonly noData: number;
+}
+
+/** Checks that `given` is an object with no keys but the known ones. */
+export function readOptions(given: unknown, known: readonly string[]): GivenOptions {
+  if (given === undefined) return {};
+  if (typeof given !== 'object' || given === null || isList(given)) {
+    throw new TypeError(mustBe('options', `an object with any of ${known.join(', ')}`, given));
+  }
+  const unknown = Object.keys(given).find((key) => !known.includes(key));
+  if (unknown === undefined) return given as GivenOptions;
+  const lowered = unknown.toLowerCase();
+  const meant = known.find((name) => name.toLowerCase() === lowered || OTHER_NAMES[name]?.includes(lowered));
+  const inverted = unknown === 'c' ? ' (c=False is interiorOnly: true)' : '';
+  const hint = meant ? `Use ${meant}${inverted}.` : `The options are ${known.join(', ')}.`;
+  throw new TypeError(`Unknown option ${JSON.stringify(unknown)}. ${hint}`);
+}
+
+export function readConstructorOptions(given: unknown, own: readonly string[]): GivenOptions {
+  return readOptions(given, [...SHARED_OPTIONS, ...own]);
+}
+
+/** One value for all axes, or a list with one for each. */
+export function perAxis<T>(
+  name: string,
+  given: unknown,
+  dimension: number,
+  read: (name: string, value: unknown) => T,
+): T[] {
+  if (!isList(given)) return Array(dimension).fill(read(name, given));
+  if (given.length === dimension) return Array.from(given, (value, axis) => read(`${name}[${axis}]`, value));
+  throw new RangeError(mustBe(name, `one value, or one for each axis (${dimension})`, given));
+}
+
+export function readFlag(name: string, value: unknown = false): boolean {
+  if (typeof value === 'boolean') return value;
+  return readNumber(name, value, 'true, false, 1 or 0', (x) => x === 0 || x === 1) === 1;
+}
+
+function readOrder(name: string, value: unknown = 3): number {
+  return readNumber(name, value, `one of ${ORDERS.join(', ')}`, (k) => ORDERS.includes(k));
+}
+
+function readOverhang(name: string, value: unknown = 0): number {
+  if (typeof value === 'boolean') return Number(value);
+  return readNumber(name, value, 'a finite number of cells, 0 or more', (cells) => cells >= 0 && cells < Infinity);
+}
+
+/** The first choice is the default. */
+function readChoice<T extends string>(name: string, value: unknown, choices: readonly T[], alternative = ''): T {
+  if (value === undefined) return choices[0];
+  if (choices.includes(value as T)) return value as T;
+  const message = mustBe(name, `${alternative}${choices.map((choice) => `'${choice}'`).join(' or ')}`, value);
+  throw typeof value === 'string' ? new RangeError(message) : new TypeError(message);
+}
+
+export function readSettings(options: GivenOptions, dimension: number): Settings {
+  const { channels, outside, noData = Number.NaN } = options;
+  return {
+    orders: perAxis('k', options.k, dimension, readOrder),
+    extrapolate: perAxis('extrapolate', options.extrapolate, dimension, readOverhang),
+    backend: readChoice('backend', options.backend, ['auto', 'js', 'wasm']),
+    copy: readFlag('copy', options.copy),
+    channels: channels === undefined ? undefined : readInteger('channels', channels, 1, MAX_CHANNELS),
+    outside:
+      typeof outside === 'number' ? outside : readChoice('outside', outside, ['clamp', 'throw'] as const, 'a number, '),
+    missing: readChoice('missing', options.missing, ['propagate', 'reduce']),
+    noData: typeof noData === 'bigint' ? Number(noData) : readNumber('noData', noData, 'a number', () => true),
+  };
+}

@@ -1,0 +1,34 @@
+// Typed arrays, from any realm.
+import type { Samples } from '../contract.js';
+
+export interface TypedArray extends ArrayLike<number | bigint>, ArrayBufferView {
+  readonly [Symbol.toStringTag]: string;
+  readonly BYTES_PER_ELEMENT: number;
+  subarray(start: number, end: number): TypedArray;
+}
+
+export type List = TypedArray | readonly unknown[];
+
+/** The name of a typed array's type, such as 'Float32Array'. */
+export function typedKind(value: unknown): string | undefined {
+  const kind = ArrayBuffer.isView(value) ? (value as TypedArray)[Symbol.toStringTag] : undefined;
+  return kind === 'DataView' ? undefined : kind;
+}
+
+export function isTyped(value: unknown): value is TypedArray {
+  return typedKind(value) !== undefined;
+}
+
+export function isList(value: unknown): value is List {
+  return Array.isArray(value) || isTyped(value);
+}
+
+export function isSamples(value: unknown): value is Samples {
+  const kind = typedKind(value);
+  return kind === 'Float64Array' || kind === 'Float32Array';
+}
+
+export function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  const endOf = (view: ArrayBufferView): number => view.byteOffset + view.byteLength;
+  return a.buffer === b.buffer && a.byteOffset < endOf(b) && b.byteOffset < endOf(a);
+}

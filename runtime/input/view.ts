@@ -1,0 +1,82 @@
+import type { Samples } from '../contract.js';
+import { product, unravel } from '../shapes.js';
+import { mustBe } from './describe.js';
+import { isList, isTyped, type List, overlap, type TypedArray, typedKind } from './typed.js';
+
+/** A run of elements along an array's last axis. */
+export interface Line {
+  readonly list: List;
+  readonly offset: number;
+  readonly step: number;
+}
+
+/** The elements of an array in any accepted form, in row-major order. It copies nothing until it is read. */
+export class ArrayView {
+  readonly size: number;
+
+  constructor(
+    readonly name: string,
+    readonly given: unknown,
+    readonly shape: readonly number[],
+    private readonly lineLength: number,
+    readonly line: (index: number) => Line,
+  ) {
+    this.size = product(shape);
+  }
+
+  /** The typed array that holds just these elements in order, if there is one. */
+  get contiguous(): TypedArray | undefined {
+    if (this.lineLength !== this.size || this.size === 0) return undefined;
+    const { list, offset, step } = this.line(0);
+    if (step !== 1 || !isTyped(list)) return undefined;
+    return list.length === this.size ? list : list.subarray(offset, offset + this.size);
+  }
+
+  /** Whether the test holds for each list that the elements are stored in. */
+  everyList(test: (list: List) => boolean): boolean {
+    for (let index = 0; index * this.lineLength < this.size; index++) {
+      if (!test(this.line(index).list)) return false;
+      if (!Array.isArray(this.given)) break;
+    }
+    return true;
+  }
+
+  overlaps(other: Samples): boolean {
+    const { contiguous } = this;
+    return contiguous ? overlap(contiguous, other) : !this.everyList((list) => !isTyped(list) || !overlap(list, other));
+  }
+
+  /** Copies `count` elements from `start` on, and throws at one that is not a number. */
+  read(target: Samples, at: number, start: number, count: number): void {
+    for (let done = 0; done < count; ) {
+      const index = Math.floor((start + done) / this.lineLength);
+      const within = start + done - index * this.lineLength;
+      const length = Math.min(count - done, this.lineLength - within);
+      const { list, offset, step } = this.line(index);
+      const first = offset + within * step;
+      if (step === 1 && length > 16 && isTyped(list) && !typedKind(list)?.startsWith('Big')) {
+        target.set((length === list.length ? list : list.subarray(first, first + length)) as Samples, at + done);
+      } else {
+        for (let i = 0; i < length; i++) {
+          const element = list[first + i * step];
+          target[at + done + i] = typeof element === 'number' ? element : this.toNumber(element, start + done + i);
+        }
+      }
+      done += length;
+    }
+  }
+
+  toFloat64Array(): Float64Array {
+    const numbers = new Float64Array(this.size);
+    this.read(numbers, 0, 0, this.size);
+    return numbers;
+  }
+
+  private toNumber(element: unknown, position: number): number {
+    if (element === null) return Number.NaN;
+    if (typeof element === 'bigint') return Number(element);
+    const place = `${this.name}[${unravel(position, this.shape).join('][')}]`;
+    const hint = isList(element) ? 'Are the rows ragged?' : typeof element === 'string' ? 'Parse text first.' : '';
+    throw new TypeError(mustBe(place, 'a number or null', element, hint));
+  }
+}

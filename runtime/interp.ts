@@ -1,0 +1,85 @@
+// The constructors for even grids. Each names only its own kernels, so a bundle holds no others.
+import { KERNELS_1D } from '../generated/dispatch/kernels1d.js';
+import { KERNELS_2D } from '../generated/dispatch/kernels2d.js';
+import { KERNELS_3D } from '../generated/dispatch/kernels3d.js';
+import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readBound } from './axes/bounds.js';
+import type { KernelTable } from './contract.js';
+import { createField } from './field.js';
+import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
+import { readValues } from './input/values.js';
+import { createInterpolator } from './interpolator.js';
+import type { ArrayData, Channels, InterpOptions, Interpolator, PointValue } from './types.js';
+
+function construct<Result>(
+  dimension: number,
+  kernels: KernelTable,
+  [a, b, h, given, givenOptions]: readonly unknown[],
+): Result {
+  const [lower, upper, spacing] = Object.entries({ a, b, h }).map(([name, bound]) => readBound(name, bound, dimension));
+  const options = readConstructorOptions(givenOptions, ['periodic', 'interiorOnly']);
+  const settings = readSettings(options, dimension);
+  const periodic = perAxis('periodic', options.periodic, dimension, readFlag);
+  const interiorOnly = perAxis('interiorOnly', options.interiorOnly, dimension, readFlag);
+  const bounds = settings.orders.map(
+    (k, axis): Bounds => ({
+      a: lower[axis],
+      b: upper[axis],
+      h: spacing[axis],
+      k,
+      periodic: periodic[axis],
+      extrapolate: settings.extrapolate[axis],
+      interiorOnly: interiorOnly[axis],
+    }),
+  );
+  const shape = bounds.map(countNodes);
+  const values = readValues(given, expectFromBounds(bounds, shape), settings);
+  const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis]));
+  return createInterpolator(createField({ axes, shape, values, settings, kernels }));
+}
+
+/**
+ * Interpolates values on evenly spaced nodes.
+ *
+ * @param a The first node.
+ * @param b The last node, or on a periodic axis where the first comes round again.
+ * @param h The spacing, negative if b < a.
+ * @param values One for each node. A contiguous Float64Array or Float32Array is read in place.
+ */
+export function interp1d<C extends Channels = undefined>(
+  a: number,
+  b: number,
+  h: number,
+  values: ArrayData,
+  options?: InterpOptions<C>,
+): Interpolator<1, PointValue<C>> {
+  return construct(1, KERNELS_1D, [a, b, h, values, options]);
+}
+
+/**
+ * Interpolates values on an even 2D grid.
+ *
+ * @param a The first node of each axis.
+ * @param b The last node of each axis, or on a periodic one where the first comes round again.
+ * @param h The spacing of each axis, negative if b < a.
+ * @param values Row-major, last axis fastest. A contiguous Float64Array or Float32Array is read in place.
+ */
+export function interp2d<C extends Channels = undefined>(
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
+  h: ArrayLike<number>,
+  values: ArrayData,
+  options?: InterpOptions<C>,
+): Interpolator<2, PointValue<C>> {
+  return construct(2, KERNELS_2D, [a, b, h, values, options]);
+}
+
+/** Interpolates values on an even 3D grid. The arguments are those of {@link interp2d}, for three axes. */
+export function interp3d<C extends Channels = undefined>(
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
+  h: ArrayLike<number>,
+  values: ArrayData,
+  options?: InterpOptions<C>,
+): Interpolator<3, PointValue<C>> {
+  return construct(3, KERNELS_3D, [a, b, h, values, options]);
+}

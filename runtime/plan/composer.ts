@@ -1,0 +1,185 @@
+// Strings generated stages together into a contraction, for any axes, orders, channels and derivatives.
+import { ADD_WEIGHTED_ROWS, GATHER, STEP_ALONG, SUM_LINES, WEIGH_ROWS } from '../../generated/dispatch/compose.js';
+import {
+  AXIS_ROWS,
+  FIRST_AXIS_ROW,
+  FIRST_FREE_ROW,
+  MAX_TAPS,
+  ROW_COUNT,
+  ROWS_PER_AXIS,
+  ZERO_ROW,
+} from '../../generated/layout.js';
+import type { Stage } from '../contract.js';
+import type { Field } from '../field.js';
+import { range } from '../shapes.js';
+import { type Derivative, type Step, step } from './plan.js';
+
+/** Neighbouring channels that are contracted together. */
+export interface ChannelGroup {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** How a group's columns, one for each tap of the last axis and channel, are read and where they lie in rows. */
+export interface ColumnLayout {
+  readonly width: number;
+  readonly rowsPerTap: number;
+  readonly rowsPerChannel: number;
+  readonly strips: readonly { row: number; shift: number; width: number }[];
+}
+
+/** The first row of a partial sum, for each derivative. Derivatives that agree on the summed axes share one. */
+export type Sums = (derivative: Derivative) => number;
+
+export function axisRow(axis: number, kind: keyof typeof AXIS_ROWS): number {
+  return FIRST_AXIS_ROW + axis * ROWS_PER_AXIS + AXIS_ROWS[kind];
+}
+
+export function weightsRow(axis: number, order: number): number {
+  return axisRow(axis, 'weights') + order * MAX_TAPS;
+}
+
+/** Cuts a run of neighbouring values into the widths that stages exist for. */
+function cutIntoStrips(row: number, shift: number, length: number): ColumnLayout['strips'] {
+  if (length === 0) return [];
+  const width = length === 1 ? 1 : Math.min(MAX_TAPS, length - (length % 2));
+  return [{ row, shift, width }, ...cutIntoStrips(row + width, shift + width, length - width)];
+}
+
+export class Composer {
+  readonly steps: Step[] = [];
+  readonly lastAxis: number;
+  private orders: readonly number[] = [];
+  private nextRow = FIRST_FREE_ROW;
+
+  constructor(
+    readonly field: Field,
+    private readonly isSimd: boolean,
+  ) {
+    this.lastAxis = field.axes.length - 1;
+  }
+
+  add<Arguments extends number[]>(stage: Stage<Arguments>, ...args: Arguments): void {
+    this.steps.push(step(stage, ...args));
+  }
+
+  rows(count: number): number {
+    this.nextRow += count;
+    if (this.nextRow > ROW_COUNT) throw new Error(`A plan needs more than ${ROW_COUNT} rows.`);
+    return this.nextRow - count;
+  }
+
+  /** The rows that `body` takes are free again afterwards. */
+  scoped(body: () => void): void {
+    const { nextRow } = this;
+    body();
+    this.nextRow = nextRow;
+  }
+
+  taps(axis: number): number {
+    return this.orders[axis] + 1;
+  }
+
+  /** Locates each axis at its own order or at `highest`, whichever is lower, with the weights of the derivatives. */
+  locate(derivatives: readonly Derivative[], highest = Infinity): void {
+    this.orders = this.field.axes.map(({ k }) => Math.min(k, highest));
+    for (const [index, axis] of this.field.axes.entries()) {
+      this.steps.push(...axis.locate(index, this.orders[index]));
+      for (const order of new Set(derivatives.map((derivative) => derivative[index]))) {
+        if (order > 0) this.steps.push(axis.weigh(index, this.orders[index], order));
+      }
+    }
+  }
+
+  layOut({ first, count }: ChannelGroup): ColumnLayout {
+    const { channels } = this.field;
+    const taps = this.taps(this.lastAxis);
+    const width = taps * count;
+    if (!this.isSimd) {
+      const strips = range(count).map((channel) => ({ row: channel * taps, shift: first + channel, width: taps }));
+      return { width, rowsPerTap: 1, rowsPerChannel: taps, strips };
+    }
+    const strips =
+      count === channels
+        ? cutIntoStrips(0, 0, width)
+        : range(taps).flatMap((tap) => cutIntoStrips(tap * count, tap * channels + first, count));
+    return { width, rowsPerTap: count, rowsPerChannel: 1, strips };
+  }
+
+  /** Copies the samples of one line of the stencil into rows. */
+  gather({ width, strips }: ColumnLayout, base: number): number {
+    const target = this.rows(width);
+    for (const strip of strips) this.add(GATHER[strip.width], target + strip.row, base, strip.shift, this.lastAxis);
+    return target;
+  }
+
+  /** Sums every axis but the last. */
+  columns(layout: ColumnLayout, derivatives: readonly Derivative[]): Sums {
+    const axis = this.lastAxis - 1;
+    if (axis < 0) {
+      const samples = this.gather(layout, ZERO_ROW);
+      return () => samples;
+    }
+    return this.sumOuterAxes(axis, layout.width, derivatives, (base) => {
+      const [sums, distinct] = this.sumsFrom(axis, layout.width, derivatives);
+      for (const derivative of distinct) {
+        for (const { row, shift, width } of layout.strips) {
+          const weights = weightsRow(axis, derivative[axis]);
+          this.add(SUM_LINES[width], sums(derivative) + row, base, shift, axis, this.taps(axis), weights);
+        }
+      }
+      return sums;
+    });
+  }
+
+  /** Sums the axes before `end`, tap by tap. `innermost` gives the terms, `width` rows each, at a base index. */
+  sumOuterAxes(
+    end: number,
+    width: number,
+    derivatives: readonly Derivative[],
+    innermost: (base: number) => Sums,
+  ): Sums {
+    const sumFrom = (axis: number, base: number): Sums => {
+      if (axis === end) return innermost(base);
+      const [sums, distinct] = this.sumsFrom(axis, width, derivatives);
+      for (const tap of range(this.taps(axis))) {
+        this.scoped(() => {
+          const moved = this.rows(1);
+          this.add(STEP_ALONG, moved, base, axis, tap % this.field.axes[axis].record.nodes);
+          const terms = sumFrom(axis + 1, moved);
+          for (const each of distinct) this.accumulate(sums(each), terms(each), axis, each, tap, width);
+        });
+      }
+      return sums;
+    };
+    return sumFrom(0, ZERO_ROW);
+  }
+
+  /** Sums the last axis into new rows. Its taps' terms start at `first` and lie `rowsPerTap` apart. */
+  sumLastAxis(first: number, rowsPerTap: number, derivative: Derivative, width: number): number {
+    const sum = this.rows(width);
+    for (const tap of range(this.taps(this.lastAxis))) {
+      this.accumulate(sum, first + tap * rowsPerTap, this.lastAxis, derivative, tap, width);
+    }
+    return sum;
+  }
+
+  private accumulate(
+    sum: number,
+    term: number,
+    axis: number,
+    derivative: Derivative,
+    tap: number,
+    width: number,
+  ): void {
+    this.add(tap === 0 ? WEIGH_ROWS : ADD_WEIGHTED_ROWS, sum, term, weightsRow(axis, derivative[axis]) + tap, width);
+  }
+
+  /** Rows for the sums over `axis` and the later outer axes, and one derivative for each distinct sum. */
+  private sumsFrom(axis: number, width: number, derivatives: readonly Derivative[]): [Sums, Derivative[]] {
+    const keyOf = (derivative: Derivative): string => derivative.slice(axis, this.lastAxis).join();
+    const distinct = new Map(derivatives.map((derivative) => [keyOf(derivative), derivative]));
+    const rows = Object.fromEntries([...distinct.keys()].map((key) => [key, this.rows(width)]));
+    return [(derivative) => rows[keyOf(derivative)], [...distinct.values()]];
+  }
+}

@@ -1,0 +1,65 @@
+import { FIND_TILES, RANK, SORT_COLUMN, UNSORT_COLUMN } from '../../generated/dispatch/core.js';
+import { BLOCK_POINTS, SORT_TILES } from '../../generated/layout.js';
+import type { Field } from '../field.js';
+import { range } from '../shapes.js';
+import { resultColumn } from './columns.js';
+import { type Derivative, type Plan, step, WHOLE_CHUNK } from './plan.js';
+import { pointSteps } from './points.js';
+
+/** A plan, with the columns of `io` in which it takes coordinates and leaves results. */
+export interface PointPlan {
+  readonly plan: Plan;
+  readonly firstCoordinate: number;
+  readonly firstResult: number;
+  readonly columns: number;
+}
+
+/** The two longest axes, which are cut into tiles. Cutting a third measures no faster. */
+export function tiledAxes({ axes }: Field): number[] {
+  const longestFirst = range(axes.length).sort((a, b) => axes[b].record.nodes - axes[a].record.nodes);
+  return longestFirst.slice(0, 2).sort();
+}
+
+function inBlocks({ field, derivatives }: Query, isSimd: boolean): PointPlan {
+  return {
+    plan: [{ blockPoints: BLOCK_POINTS, steps: pointSteps(field, derivatives, isSimd) }],
+    firstCoordinate: 0,
+    firstResult: resultColumn(field, 0),
+    columns: resultColumn(field, derivatives.length),
+  };
+}
+
+/** Sorts a chunk's points, runs the plan on them, and puts the results back in the given order. For one channel. */
+function sortedByTile({ field, derivatives }: Query, { plan, firstResult, columns }: PointPlan): PointPlan {
+  const [axes, outputs] = [range(field.axes.length), range(derivatives.length)];
+  const [ranks, given] = [columns, columns + 1];
+  const parts = Math.sqrt(SORT_TILES);
+  const sort = [
+    ...tiledAxes(field).map((axis, index) => step(FIND_TILES, ranks, given + axis, axis, parts, index * parts)),
+    step(RANK, ranks),
+    ...axes.map((axis) => step(SORT_COLUMN, axis, given + axis, ranks)),
+  ];
+  const unsort = outputs.map((output) => step(UNSORT_COLUMN, given + output, firstResult + output, ranks));
+  return {
+    plan: [{ blockPoints: WHOLE_CHUNK, steps: sort }, ...plan, { blockPoints: WHOLE_CHUNK, steps: unsort }],
+    firstCoordinate: given,
+    firstResult: given,
+    columns: given + Math.max(axes.length, outputs.length),
+  };
+}
+
+/** The outputs that are wanted at each point of a field. Its plans are made at first use. */
+export class Query {
+  private readonly plans: PointPlan[] = [];
+
+  constructor(
+    readonly field: Field,
+    readonly derivatives: readonly Derivative[],
+  ) {}
+
+  plan(isSimd: boolean, sorts = false): PointPlan {
+    const key = Number(isSimd) + 2 * Number(sorts);
+    this.plans[key] ??= sorts ? sortedByTile(this, this.plan(isSimd)) : inBlocks(this, isSimd);
+    return this.plans[key];
+  }
+}

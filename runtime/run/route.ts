@@ -1,0 +1,71 @@
+// Chooses between JavaScript, SIMD and threads for one call, and runs it there.
+import { checkAttached } from '../field.js';
+import { sharedArenas } from '../threads/pool.js';
+import { serialCutoff, threadCount } from '../threads/settings.js';
+import { runOnThreads } from '../threads/share.js';
+import { copyLayout } from '../wasm/grid-copy.js';
+import { Job, runOnCaller } from '../wasm/job.js';
+import { type ArenaKeeper, plainArenas } from '../wasm/keeper.js';
+import { COPY_PER_BYTE, JAVASCRIPT_SLOWDOWN, REPLACE_NO_DATA_PER_VALUE, SIMD_START, THREADS_START } from './cost.js';
+import { runInJavaScript } from './javascript.js';
+import { inTurn, type Task } from './task.js';
+import type { Work } from './work.js';
+
+/** Short periodic axes can make a copy with its halos far larger than the grid. */
+const HALO_ALLOWANCE = { share: 1 / 4, bytes: 2 ** 23 } as const;
+
+/** An asynchronous call shorter than this does not queue behind long ones. */
+const SHORT_NANOSECONDS = 1e6;
+
+/** What SIMD would have saved a snapshot since it was last copied in. The copy is made once that has paid for it. */
+const forgone = new WeakMap<object, number>();
+
+function copyCost({ field, readsGrid }: Work, arenas: ArenaKeeper, perByte: number): number {
+  if (!readsGrid || arenas.current?.holds(field)) return 0;
+  return (
+    perByte * copyLayout(field).bytes + (Number.isNaN(field.grid.noData) ? 0 : REPLACE_NO_DATA_PER_VALUE * field.size)
+  );
+}
+
+function simdPays(work: Work, copying: number): boolean {
+  const { field, readsGrid, nanoseconds } = work;
+  const saving = (JAVASCRIPT_SLOWDOWN - 1) * nanoseconds - SIMD_START;
+  if (saving <= 0 || !readsGrid) return saving > 0;
+  const { byteLength } = field.grid.values;
+  if (copyLayout(field).bytes > byteLength * (1 + HALO_ALLOWANCE.share) + HALO_ALLOWANCE.bytes) return false;
+  if (field.isLive) return saving > copying;
+  const total = saving + (forgone.get(field) ?? 0);
+  forgone.set(field, total > copying ? 0 : total);
+  return total > copying;
+}
+
+function wantsThreads(work: Work, plainCopy: number): boolean {
+  const cutoff = serialCutoff(work.field.axes.length);
+  if (cutoff === undefined ? work.nanoseconds < 2 * THREADS_START : work.points <= cutoff) return false;
+  const threads = threadCount(work.mayBlock);
+  if (threads === 1 || cutoff !== undefined || !work.mayBlock) return threads > 1;
+  // A snapshot is copied in once, so there the slower copy does not count.
+  const slowerCopy = work.field.isLive ? copyCost(work, sharedArenas, COPY_PER_BYTE.shared) - plainCopy : 0;
+  return work.nanoseconds * (1 - 1 / threads) > THREADS_START + slowerCopy;
+}
+
+/** Nothing has been written when a job cannot be opened, so the next route can take over. */
+function* runInSimd(work: Work, onThreads: boolean): Task {
+  const isForced = work.field.settings.backend === 'wasm';
+  const shared = onThreads ? sharedArenas.open((pool) => new Job(pool, work, pool.threads, pool.lanes)) : undefined;
+  if (shared) return yield* shared.run(runOnThreads(shared, work.mayBlock));
+  const plain = plainArenas.open((arena) => new Job(arena, work, 1, 0), isForced);
+  yield* plain ? plain.run(runOnCaller(plain)) : runInJavaScript(work);
+}
+
+export function runWork(work: Work): Task {
+  const { backend } = work.field.settings;
+  checkAttached(work.field);
+  if (backend === 'js' || work.points === 0) return runInJavaScript(work);
+  const plainCopy = copyCost(work, plainArenas, COPY_PER_BYTE.plain);
+  const onThreads = wantsThreads(work, plainCopy);
+  const copying = onThreads ? copyCost(work, sharedArenas, COPY_PER_BYTE.plain) : plainCopy;
+  if (backend === 'auto' && !simdPays(work, copying)) return runInJavaScript(work);
+  const task = runInSimd(work, onThreads);
+  return work.mayBlock || (!onThreads && work.nanoseconds + copying < SHORT_NANOSECONDS) ? task : inTurn(task);
+}

@@ -1,0 +1,164 @@
+// The public types.
+
+/** A typed array or a flat array. `null` counts as NaN. */
+export type FlatArray = ArrayLike<number | bigint | null> & object;
+
+/** Arrays of arrays, with the last axis innermost. */
+export type NestedArray = readonly (FlatArray | NestedArray)[];
+
+/** An array as ndarray, npyjs and Zarr readers give it. */
+export interface ShapedArray {
+  readonly data: FlatArray;
+  readonly shape: ArrayLike<number>;
+  /** The step in `data` for each axis, in elements. Row-major by default. */
+  readonly stride?: ArrayLike<number>;
+  /** The index in `data` of the first element. */
+  readonly offset?: number;
+  /** Whether the first axis varies fastest. */
+  readonly fortranOrder?: boolean;
+}
+
+/** Every form that values and points may have. */
+export type ArrayData = FlatArray | NestedArray | ShapedArray;
+
+/** The coordinates along one axis. */
+export type CoordinateList = FlatArray | ShapedArray;
+
+/** The results for points that were given as `{ data, shape }`. Always row-major. */
+export interface ShapedResult extends ShapedArray {
+  readonly data: Float64Array;
+  readonly shape: number[];
+  readonly stride?: number[];
+}
+
+/** The results for points that were given as nested arrays. */
+export type NestedResult = (number[] | Float64Array | NestedResult)[];
+
+export type Backend = 'auto' | 'js' | 'wasm';
+export type Missing = 'propagate' | 'reduce';
+export type Channels = number | undefined;
+
+/** What one point gives. */
+export type PointValue<C extends Channels> = C extends number ? Float64Array : number;
+
+/** One value for all axes, or one for each. */
+export type PerAxis<T> = T | ArrayLike<T>;
+
+/** The options that all constructors have. */
+export interface CommonOptions<C extends Channels> {
+  /** The order: 1, 3, 5, 7 or 9, or 0 for the nearest node. The default is 3. */
+  readonly k?: PerAxis<number>;
+  /** How many cells past each end stay accurate. The default is 0. */
+  readonly extrapolate?: PerAxis<number | boolean>;
+  /** The back end for batches. `'auto'`, the default, takes SIMD where it pays and is possible. */
+  readonly backend?: Backend;
+  /** Takes a snapshot of the values, which can stay in WebAssembly memory between calls. */
+  readonly copy?: boolean;
+  /** The number of interleaved values at each node. Results are interleaved in the same way. */
+  readonly channels?: C;
+  /** What a point outside the range gives: the nearest end's value (the default), a RangeError, or this number. */
+  readonly outside?: 'clamp' | 'throw' | number;
+  /** What a NaN in the stencil gives: NaN (the default), or the result of the highest order that avoids it. */
+  readonly missing?: Missing;
+  /** A stored value that counts as NaN. */
+  readonly noData?: number | bigint;
+}
+
+/** The options of `interp1d`, `interp2d` and `interp3d`. Name `number` as the argument to allow `channels`. */
+export interface InterpOptions<C extends Channels = undefined> extends CommonOptions<C> {
+  /** Whether the nodes cover [a, b) and repeat. */
+  readonly periodic?: PerAxis<boolean | number>;
+  /** Whether the outer (k - 1)/2 nodes are ghost nodes, which the range leaves out. */
+  readonly interiorOnly?: PerAxis<boolean | number>;
+}
+
+/** The options of `interpn`. Name `number` as the argument to allow `channels`. */
+export interface InterpnOptions<C extends Channels = undefined> extends CommonOptions<C> {
+  /** The length after which an axis repeats, or `null` for one that does not. */
+  readonly period?: PerAxis<number | null>;
+}
+
+export type OutArray = Float64Array | Float32Array;
+export type ProgressListener = (done: number, total: number) => void;
+
+/** The options of `evaluateAsync`. */
+export interface AsyncOptions {
+  /** The array to fill. After an abort it may hold some of the results. */
+  readonly out?: OutArray;
+  /** Rejects the call with its reason when it aborts. */
+  readonly signal?: AbortSignal;
+  /** Hears how many points are done, at most about a hundred times and last with all of them. */
+  readonly onProgress?: ProgressListener;
+}
+
+/** The generated code that an interpolator runs. */
+export interface KernelInfo {
+  /** A function in generated/kernels, or `composed(...)` where generated stages are strung together. */
+  readonly name: string;
+  readonly dimension: number;
+  /** The order, or one for each axis if they differ. */
+  readonly k: number | readonly number[];
+  readonly periodic: readonly boolean[];
+  /** Which axes extrapolate. */
+  readonly extrapolate: readonly boolean[];
+}
+
+/** One T for each of D axes. */
+type Each<D extends number, T, Built extends T[] = []> = number extends D
+  ? T[]
+  : Built['length'] extends D
+    ? Built
+    : Each<D, T, [...Built, T]>;
+
+interface WithGradient<D extends number, T> {
+  value: T;
+  /** The derivative along each axis. */
+  gradient: Each<D, T>;
+}
+
+type WithoutOut = AsyncOptions & { readonly out?: undefined };
+
+/** Evaluates a grid with D axes. A single point gives a `Value`: a number, or with channels a Float64Array. */
+export interface Interpolator<D extends number = number, Value extends number | Float64Array = number> {
+  /** The value at one point. */
+  (...point: Each<D, number>): Value;
+  /** The values at many points. A number beside arrays stands for every point. */
+  (...points: Each<D, number | FlatArray>): Float64Array;
+  /** Fills `out`, which may be one of the point arrays, and returns it. */
+  <Out extends OutArray>(...args: [...Each<D, number | ArrayData>, out: Out]): Out;
+  /** The values at shaped points, in the same shape. */
+  (...points: Each<D, number | ShapedArray>): ShapedResult;
+  /** The values at nested points, nested in the same way. */
+  (...points: Each<D, number | NestedArray>): NestedResult;
+
+  /** The generated kernel that was chosen at construction. */
+  readonly kernel: KernelInfo;
+
+  /** The partial derivative of these orders, each 0, 1 or 2, in the units of the coordinates. */
+  derivative(orders: ArrayLike<number> | (1 extends D ? number : never)): Interpolator<D, Value>;
+
+  /** The value and the first derivatives, in one pass. */
+  valueAndGradient(...point: Each<D, number>): WithGradient<D, Value>;
+  valueAndGradient(...points: Each<D, number | FlatArray>): WithGradient<D, Float64Array>;
+  valueAndGradient(...points: Each<D, number | ShapedArray>): WithGradient<D, ShapedResult>;
+  valueAndGradient(...points: Each<D, number | NestedArray>): WithGradient<D, NestedResult>;
+
+  /** The values on the product of the coordinate lists, row-major. Far faster than point by point. */
+  onGrid(...lists: Each<D, number | CoordinateList>): Float64Array;
+  onGrid<Out extends OutArray>(...args: [...Each<D, number | CoordinateList>, out: Out]): Out;
+
+  /** Evaluates without holding up the event loop. Leave the arrays alone until the promise has settled. */
+  evaluateAsync<Out extends OutArray>(
+    ...args: [...Each<D, number | ArrayData>, options: AsyncOptions & { readonly out: Out }]
+  ): Promise<Out>;
+  evaluateAsync(...args: Each<D, number> | [...Each<D, number>, options: WithoutOut]): Promise<Value>;
+  evaluateAsync(
+    ...args: Each<D, number | FlatArray> | [...Each<D, number | FlatArray>, options: WithoutOut]
+  ): Promise<Float64Array>;
+  evaluateAsync(
+    ...args: Each<D, number | ShapedArray> | [...Each<D, number | ShapedArray>, options: WithoutOut]
+  ): Promise<ShapedResult>;
+  evaluateAsync(
+    ...args: Each<D, number | NestedArray> | [...Each<D, number | NestedArray>, options: WithoutOut]
+  ): Promise<NestedResult>;
+}

@@ -1,0 +1,75 @@
+// Copies a grid's values for SIMD code. Each periodic axis runs on for k more nodes, so that no stencil wraps.
+import type { Samples } from '../contract.js';
+import { checkAttached, type Field } from '../field.js';
+import { replaceNoData } from '../input/values.js';
+import type { Task } from '../run/task.js';
+import { product, rowMajorStrides } from '../shapes.js';
+
+/** The values copied between two pauses of an asynchronous call. */
+const SLICE_VALUES = 2 ** 21;
+
+export interface CopyLayout {
+  readonly halos: readonly number[];
+  readonly strides: readonly number[];
+  readonly length: number;
+  readonly bytes: number;
+}
+
+const layouts = new WeakMap<Field, CopyLayout>();
+
+export function copyLayout(field: Field): CopyLayout {
+  const known = layouts.get(field);
+  if (known) return known;
+  const halos = field.axes.map(({ mode, k }) => (mode === 'periodic' ? k : 0));
+  const shape = [...field.axes.map(({ record }, axis) => record.nodes + halos[axis]), field.channels];
+  const length = product(shape);
+  const layout = {
+    halos,
+    strides: rowMajorStrides(shape),
+    length,
+    bytes: length * field.grid.values.BYTES_PER_ELEMENT,
+  };
+  layouts.set(field, layout);
+  return layout;
+}
+
+/** `view` gives the target anew after each pause, as the memory may have grown meanwhile. */
+export function* copyValues(field: Field, view: () => Samples): Task {
+  const { values, axes, noData } = field.grid;
+  const { halos, strides } = copyLayout(field);
+  let target = view();
+
+  const fillHalo = (axis: number, to: number): void => {
+    const [{ nodes }, stride] = [axes[axis], strides[axis]];
+    for (let filled = 0; filled < halos[axis]; filled += nodes) {
+      target.copyWithin(to + (nodes + filled) * stride, to, to + Math.min(nodes, halos[axis] - filled) * stride);
+    }
+  };
+  const isDense = axes.map((_, outer) =>
+    axes.every(({ stride }, axis) => axis < outer || (stride === strides[axis] && (axis === outer || !halos[axis]))),
+  );
+  const copyNodes = (axis: number, from: number, to: number, count: number): void => {
+    const { stride } = axes[axis];
+    if (isDense[axis]) {
+      target.set(values.subarray(from, from + count * stride), to);
+      replaceNoData(target, noData, to, to + count * stride);
+      return;
+    }
+    for (let node = 0; node < count; node++) {
+      copyNodes(axis + 1, from + node * stride, to + node * strides[axis], axes[axis + 1].nodes);
+      fillHalo(axis + 1, to + node * strides[axis]);
+    }
+  };
+
+  const { nodes, stride } = axes[0];
+  const nodesPerSlice = Math.ceil(SLICE_VALUES / stride);
+  for (let first = 0; first < nodes; first += nodesPerSlice) {
+    if (first > 0) {
+      yield;
+      target = view();
+    }
+    checkAttached(field);
+    copyNodes(0, first * stride, first * strides[0], Math.min(nodesPerSlice, nodes - first));
+  }
+  fillHalo(0, 0);
+}

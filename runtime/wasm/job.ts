@@ -1,0 +1,133 @@
+// One call's stay in an arena: its copy of the grid, and the slots that its chunks pass through.
+import type { Samples } from '../contract.js';
+import type { Plan } from '../plan/plan.js';
+import type { Task } from '../run/task.js';
+import type { Chunk, Split, Work } from '../run/work.js';
+import type { Arena } from './arena.js';
+import { copyLayout, copyValues } from './grid-copy.js';
+import type { Region } from './heap.js';
+import { encode } from './program.js';
+import { recordBytes, writeRecords } from './records.js';
+
+/** Room for one chunk, by address. */
+export interface Slot {
+  readonly io: number;
+  readonly program: number;
+  /** The plan whose program is there. */
+  plan?: Plan;
+}
+
+const aligned = (bytes: number): number => Math.ceil(bytes / 64) * 64;
+
+export class Job<Kind extends Arena = Arena> {
+  readonly split: Split;
+  /** The address of the grid's record. */
+  readonly grid: number;
+  /** One for each chunk that can be with the workers. */
+  readonly lanes: readonly Slot[];
+  private readonly ownSlot: Slot;
+  private readonly scratch: Region;
+  private readonly copy: Region | undefined;
+  private readonly isSingle: boolean;
+
+  /** Takes all the memory and modules that the call needs, or throws and keeps nothing. */
+  constructor(
+    readonly arena: Kind,
+    private readonly work: Work,
+    threads: number,
+    laneCount: number,
+  ) {
+    const { field } = work;
+    this.split = work.split({ isSimd: true, threads, slots: laneCount + 1 });
+    this.isSingle = field.grid.values.BYTES_PER_ELEMENT === 4;
+    const { words, binaries } = encode(this.split.longestPlan, this.isSingle);
+    for (const binary of binaries) arena.link(binary);
+
+    const ioBytes = aligned(8 * this.split.ioLength);
+    const [header, slotBytes] = [aligned(recordBytes(field)), ioBytes + aligned(words.byteLength)];
+    this.scratch = arena.heap.allocate(header + (laneCount + 1) * slotBytes);
+    try {
+      this.copy = work.readsGrid ? this.findCopy() : undefined;
+    } catch (error) {
+      arena.heap.free(this.scratch);
+      throw error;
+    }
+    this.grid = this.scratch.address;
+    const slot = (index: number): Slot => {
+      const io = this.grid + header + index * slotBytes;
+      return { io, program: io + ioBytes, plan: undefined };
+    };
+    this.ownSlot = slot(0);
+    this.lanes = Array.from({ length: laneCount }, (_, index) => slot(index + 1));
+    arena.jobs++;
+  }
+
+  /** Copies the grid in, runs the chunks with `task`, and gives the memory back. */
+  *run(task: Task): Task {
+    const { arena, copy } = this;
+    const { field } = this.work;
+    const isResident = (): boolean => arena.residents.get(field) === copy;
+    try {
+      if (copy) yield* this.fillCopy(copy, isResident());
+      if (copy && !field.isLive && !arena.holds(field)) arena.residents.set(field, copy);
+      yield* task;
+    } finally {
+      if (copy && isResident()) arena.heap.release(copy);
+      else if (copy) arena.heap.free(copy);
+      arena.heap.free(this.scratch);
+      arena.leave();
+    }
+  }
+
+  io(slot: Slot): Float64Array {
+    return new Float64Array(this.arena.heap.memory.buffer, slot.io, this.split.ioLength);
+  }
+
+  /** Returns the slot's `io`. */
+  load(slot: Slot, chunk: Chunk): Float64Array {
+    const io = this.io(slot);
+    if (slot.plan !== chunk.plan) new Int32Array(io.buffer, slot.program).set(encode(chunk.plan, this.isSingle).words);
+    slot.plan = chunk.plan;
+    chunk.load(io);
+    return io;
+  }
+
+  runHere(chunk: Chunk): void {
+    const { arena, ownSlot } = this;
+    const io = this.load(ownSlot, chunk);
+    arena.driver(arena.frame, this.grid, ownSlot.program, ownSlot.io, chunk.count, chunk.pitch);
+    chunk.store(io);
+  }
+
+  private findCopy(): Region {
+    const { arena } = this;
+    const { field } = this.work;
+    const resident = arena.holds(field) ? arena.residents.get(field) : undefined;
+    if (resident) arena.heap.use(resident);
+    return resident ?? arena.heap.allocate(aligned(field.grid.tables.byteLength) + copyLayout(field).bytes);
+  }
+
+  private *fillCopy({ address: tables }: Region, isFilled: boolean): Task {
+    const { field } = this.work;
+    const { memory } = this.arena.heap;
+    const { noData, fill } = field.grid;
+    const values = tables + aligned(field.grid.tables.byteLength);
+    writeRecords(memory.buffer, this.grid, field, {
+      values,
+      tables,
+      noData,
+      fill,
+    });
+    if (isFilled) return;
+    new Float64Array(memory.buffer, tables).set(field.grid.tables);
+    const Type = this.isSingle ? Float32Array : Float64Array;
+    yield* copyValues(field, (): Samples => new Type(memory.buffer, values, copyLayout(field).length));
+  }
+}
+
+export function* runOnCaller(job: Job): Task {
+  for (const chunk of job.split.chunks) {
+    job.runHere(chunk);
+    yield;
+  }
+}
