@@ -24,9 +24,12 @@ export function kernelName({ k, modes }: KernelSpec): string {
   return `interp${modes.length}dK${k}${modes.map(capitalize).join('')}`;
 }
 
+/** Beyond this many samples to a point, inlining gains about a tenth in speed and adds a quarter to a bundle. */
+const INLINED_SAMPLES = 16;
+
 /** Whether a kernel holds its stages itself. The others call stages that they share. */
 export function isInlined(dimension: number, k: number, target: Target): boolean {
-  if (target === 'js') return dimension < 3 || k === 1;
+  if (target === 'js') return (k + 1) ** dimension <= INLINED_SAMPLES;
   return dimension === 1 && k === 1;
 }
 

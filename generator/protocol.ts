@@ -1,4 +1,4 @@
-// How the runtime, the WebAssembly driver and the workers talk. Everything here counts 32-bit words.
+// How the runtime, the WebAssembly driver and the workers talk. Places count 32-bit words.
 import { MAX_ARGUMENTS } from './layout.js';
 
 /**
@@ -14,3 +14,9 @@ export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, finished: 16, t
 export const TICKET = { state: 0, grid: 1, program: 2, io: 3, count: 4, pitch: 5, words: 16 } as const;
 
 export const TICKET_STATE = { idle: 0, ready: 1, taken: 2, done: 3, failed: 4 } as const;
+
+/**
+ * An embedded binary spells each byte as the character `first + byte % radix`, after a `carry` for each whole radix.
+ * That gzips to 60% of base64, which hides every repeat that is not a multiple of three bytes away.
+ */
+export const TEXT_CODE = { first: 40, radix: 86, carry: 35 } as const;

@@ -73,18 +73,22 @@ export interface Block {
 export interface Stage<Arguments extends number[] = number[]> {
   /** Its index in the WebAssembly function table. */
   readonly id: number;
-  readonly name: string;
   readonly run: (grid: Grid, block: Block, ...args: Arguments) => void;
   /** The module that holds its SIMD twin. */
   readonly binary: Binary;
 }
 
+/** A stage that takes coordinates all the way to results. */
+export interface Kernel extends Stage<[]> {
+  readonly name: string;
+}
+
 /** A WebAssembly module, embedded. */
 export interface Binary {
-  readonly base64: string;
+  readonly text: string;
   /** The byte that says whether the imported memory is shared. */
   readonly sharedFlagAt: number;
 }
 
 /** The kernels of one dimension, by k and then by the axes' modes joined with commas. */
-export type KernelTable = Readonly<Record<number, Readonly<Record<string, Stage<[]>>>>>;
+export type KernelTable = Readonly<Record<number, Readonly<Record<string, Kernel>>>>;

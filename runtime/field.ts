@@ -1,6 +1,6 @@
 // A grid with its axes and settings: what an interpolator and its derivatives share.
 import type { GridAxis } from './axes/axis.js';
-import type { Axis, Grid, KernelTable, Samples, Stage } from './contract.js';
+import type { Axis, Grid, Kernel, KernelTable, Samples } from './contract.js';
 import type { Settings } from './input/options.js';
 import type { Values } from './input/values.js';
 import { rowMajorStrides } from './shapes.js';
@@ -16,7 +16,7 @@ export interface Field {
   /** The length of the values at construction. */
   readonly size: number;
   /** The named kernel that covers these axes, if one does. */
-  readonly kernel: Stage<[]> | undefined;
+  readonly kernel: Kernel | undefined;
 }
 
 export interface FieldParts {

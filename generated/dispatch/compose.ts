@@ -75,101 +75,101 @@ import {
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   0: {
-    1: { id: 22, name: 'weighEvenK0Derivative1', run: weighEvenK0Derivative1, binary },
-    2: { id: 23, name: 'weighEvenK0Derivative2', run: weighEvenK0Derivative2, binary }
+    1: { id: 22, run: weighEvenK0Derivative1, binary },
+    2: { id: 23, run: weighEvenK0Derivative2, binary }
   },
   1: {
-    1: { id: 24, name: 'weighEvenK1Derivative1', run: weighEvenK1Derivative1, binary },
-    2: { id: 25, name: 'weighEvenK1Derivative2', run: weighEvenK1Derivative2, binary }
+    1: { id: 24, run: weighEvenK1Derivative1, binary },
+    2: { id: 25, run: weighEvenK1Derivative2, binary }
   },
   3: {
-    1: { id: 26, name: 'weighEvenK3Derivative1', run: weighEvenK3Derivative1, binary },
-    2: { id: 27, name: 'weighEvenK3Derivative2', run: weighEvenK3Derivative2, binary }
+    1: { id: 26, run: weighEvenK3Derivative1, binary },
+    2: { id: 27, run: weighEvenK3Derivative2, binary }
   },
   5: {
-    1: { id: 28, name: 'weighEvenK5Derivative1', run: weighEvenK5Derivative1, binary },
-    2: { id: 29, name: 'weighEvenK5Derivative2', run: weighEvenK5Derivative2, binary }
+    1: { id: 28, run: weighEvenK5Derivative1, binary },
+    2: { id: 29, run: weighEvenK5Derivative2, binary }
   },
   7: {
-    1: { id: 30, name: 'weighEvenK7Derivative1', run: weighEvenK7Derivative1, binary },
-    2: { id: 31, name: 'weighEvenK7Derivative2', run: weighEvenK7Derivative2, binary }
+    1: { id: 30, run: weighEvenK7Derivative1, binary },
+    2: { id: 31, run: weighEvenK7Derivative2, binary }
   },
   9: {
-    1: { id: 32, name: 'weighEvenK9Derivative1', run: weighEvenK9Derivative1, binary },
-    2: { id: 33, name: 'weighEvenK9Derivative2', run: weighEvenK9Derivative2, binary }
+    1: { id: 32, run: weighEvenK9Derivative1, binary },
+    2: { id: 33, run: weighEvenK9Derivative2, binary }
   }
 };
 
 export const GATHER: Record<number, Stage<[target: number, base: number, shift: number, axis: number]>> = {
-  1: { id: 34, name: 'gather1', run: gather1, binary },
-  2: { id: 35, name: 'gather2', run: gather2, binary },
-  4: { id: 36, name: 'gather4', run: gather4, binary },
-  6: { id: 37, name: 'gather6', run: gather6, binary },
-  8: { id: 38, name: 'gather8', run: gather8, binary },
-  10: { id: 39, name: 'gather10', run: gather10, binary }
+  1: { id: 34, run: gather1, binary },
+  2: { id: 35, run: gather2, binary },
+  4: { id: 36, run: gather4, binary },
+  6: { id: 37, run: gather6, binary },
+  8: { id: 38, run: gather8, binary },
+  10: { id: 39, run: gather10, binary }
 };
 
 export const SUM_LINES: Record<number, Stage<[target: number, base: number, shift: number, axis: number, taps: number, weights: number]>> = {
-  1: { id: 40, name: 'sumLinesOf1', run: sumLinesOf1, binary },
-  2: { id: 41, name: 'sumLinesOf2', run: sumLinesOf2, binary },
-  4: { id: 42, name: 'sumLinesOf4', run: sumLinesOf4, binary },
-  6: { id: 43, name: 'sumLinesOf6', run: sumLinesOf6, binary },
-  8: { id: 44, name: 'sumLinesOf8', run: sumLinesOf8, binary },
-  10: { id: 45, name: 'sumLinesOf10', run: sumLinesOf10, binary }
+  1: { id: 40, run: sumLinesOf1, binary },
+  2: { id: 41, run: sumLinesOf2, binary },
+  4: { id: 42, run: sumLinesOf4, binary },
+  6: { id: 43, run: sumLinesOf6, binary },
+  8: { id: 44, run: sumLinesOf8, binary },
+  10: { id: 45, run: sumLinesOf10, binary }
 };
 
-export const STEP_ALONG: Stage<[target: number, base: number, axis: number, tap: number]> = { id: 46, name: 'stepAlong', run: stepAlong, binary };
+export const STEP_ALONG: Stage<[target: number, base: number, axis: number, tap: number]> = { id: 46, run: stepAlong, binary };
 
-export const WEIGH_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 47, name: 'weighRows', run: weighRows, binary };
+export const WEIGH_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 47, run: weighRows, binary };
 
-export const ADD_WEIGHTED_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 48, name: 'addWeightedRows', run: addWeightedRows, binary };
+export const ADD_WEIGHTED_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { id: 48, run: addWeightedRows, binary };
 
 export const FINISH_VALUE: Record<number, Stage<[source: number, step: number, weights: number, column: number, channels: number, channel: number]>> = {
-  1: { id: 49, name: 'finishValue1', run: finishValue1, binary },
-  2: { id: 50, name: 'finishValue2', run: finishValue2, binary },
-  4: { id: 51, name: 'finishValue4', run: finishValue4, binary },
-  6: { id: 52, name: 'finishValue6', run: finishValue6, binary },
-  8: { id: 53, name: 'finishValue8', run: finishValue8, binary },
-  10: { id: 54, name: 'finishValue10', run: finishValue10, binary }
+  1: { id: 49, run: finishValue1, binary },
+  2: { id: 50, run: finishValue2, binary },
+  4: { id: 51, run: finishValue4, binary },
+  6: { id: 52, run: finishValue6, binary },
+  8: { id: 53, run: finishValue8, binary },
+  10: { id: 54, run: finishValue10, binary }
 };
 
 export const FINISH_DERIVATIVE: Record<number, Stage<[source: number, step: number, weights: number, column: number, channels: number, channel: number]>> = {
-  1: { id: 55, name: 'finishDerivative1', run: finishDerivative1, binary },
-  2: { id: 56, name: 'finishDerivative2', run: finishDerivative2, binary },
-  4: { id: 57, name: 'finishDerivative4', run: finishDerivative4, binary },
-  6: { id: 58, name: 'finishDerivative6', run: finishDerivative6, binary },
-  8: { id: 59, name: 'finishDerivative8', run: finishDerivative8, binary },
-  10: { id: 60, name: 'finishDerivative10', run: finishDerivative10, binary }
+  1: { id: 55, run: finishDerivative1, binary },
+  2: { id: 56, run: finishDerivative2, binary },
+  4: { id: 57, run: finishDerivative4, binary },
+  6: { id: 58, run: finishDerivative6, binary },
+  8: { id: 59, run: finishDerivative8, binary },
+  10: { id: 60, run: finishDerivative10, binary }
 };
 
-export const MARK_OUTSIDE: Stage<[target: number, marks: number, axis: number]> = { id: 61, name: 'markOutside', run: markOutside, binary };
+export const MARK_OUTSIDE: Stage<[target: number, marks: number, axis: number]> = { id: 61, run: markOutside, binary };
 
-export const FILL_OUTSIDE: Stage<[marks: number, column: number, channels: number]> = { id: 62, name: 'fillOutside', run: fillOutside, binary };
+export const FILL_OUTSIDE: Stage<[marks: number, column: number, channels: number]> = { id: 62, run: fillOutside, binary };
 
-export const FIND_MISSING: Stage<[column: number, channels: number]> = { id: 63, name: 'findMissing', run: findMissing, binary };
+export const FIND_MISSING: Stage<[column: number, channels: number]> = { id: 63, run: findMissing, binary };
 
-export const MEND: Stage<[source: number, column: number, channels: number, channel: number]> = { id: 64, name: 'mend', run: mend, binary };
+export const MEND: Stage<[source: number, column: number, channels: number, channel: number]> = { id: 64, run: mend, binary };
 
-export const SPLIT_VALID: Stage<[target: number, source: number]> = { id: 65, name: 'splitValid', run: splitValid, binary };
+export const SPLIT_VALID: Stage<[target: number, source: number]> = { id: 65, run: splitValid, binary };
 
-export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { id: 66, name: 'renormalise', run: renormalise, binary };
+export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { id: 66, run: renormalise, binary };
 
-export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { id: 67, name: 'subtractProduct', run: subtractProduct, binary };
+export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { id: 67, run: subtractProduct, binary };
 
 export const RESAMPLE_INNERMOST: Record<number, Stage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number]>> = {
-  1: { id: 68, name: 'resampleInnermost1', run: resampleInnermost1, binary },
-  2: { id: 69, name: 'resampleInnermost2', run: resampleInnermost2, binary },
-  4: { id: 70, name: 'resampleInnermost4', run: resampleInnermost4, binary },
-  6: { id: 71, name: 'resampleInnermost6', run: resampleInnermost6, binary },
-  8: { id: 72, name: 'resampleInnermost8', run: resampleInnermost8, binary },
-  10: { id: 73, name: 'resampleInnermost10', run: resampleInnermost10, binary }
+  1: { id: 68, run: resampleInnermost1, binary },
+  2: { id: 69, run: resampleInnermost2, binary },
+  4: { id: 70, run: resampleInnermost4, binary },
+  6: { id: 71, run: resampleInnermost6, binary },
+  8: { id: 72, run: resampleInnermost8, binary },
+  10: { id: 73, run: resampleInnermost10, binary }
 };
 
 export const RESAMPLE_OUTER: Record<number, Stage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number]>> = {
-  1: { id: 74, name: 'resampleOuter1', run: resampleOuter1, binary },
-  2: { id: 75, name: 'resampleOuter2', run: resampleOuter2, binary },
-  4: { id: 76, name: 'resampleOuter4', run: resampleOuter4, binary },
-  6: { id: 77, name: 'resampleOuter6', run: resampleOuter6, binary },
-  8: { id: 78, name: 'resampleOuter8', run: resampleOuter8, binary },
-  10: { id: 79, name: 'resampleOuter10', run: resampleOuter10, binary }
+  1: { id: 74, run: resampleOuter1, binary },
+  2: { id: 75, run: resampleOuter2, binary },
+  4: { id: 76, run: resampleOuter4, binary },
+  6: { id: 77, run: resampleOuter6, binary },
+  8: { id: 78, run: resampleOuter8, binary },
+  10: { id: 79, run: resampleOuter10, binary }
 };

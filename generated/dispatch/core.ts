@@ -31,35 +31,35 @@ import {
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    0: { id: 0, name: 'locateBoundedK0', run: locateBoundedK0, binary },
-    1: { id: 1, name: 'locateBoundedK1', run: locateBoundedK1, binary },
-    3: { id: 2, name: 'locateBoundedK3', run: locateBoundedK3, binary },
-    5: { id: 3, name: 'locateBoundedK5', run: locateBoundedK5, binary },
-    7: { id: 4, name: 'locateBoundedK7', run: locateBoundedK7, binary },
-    9: { id: 5, name: 'locateBoundedK9', run: locateBoundedK9, binary }
+    0: { id: 0, run: locateBoundedK0, binary },
+    1: { id: 1, run: locateBoundedK1, binary },
+    3: { id: 2, run: locateBoundedK3, binary },
+    5: { id: 3, run: locateBoundedK5, binary },
+    7: { id: 4, run: locateBoundedK7, binary },
+    9: { id: 5, run: locateBoundedK9, binary }
   },
   extrapolating: {
-    0: { id: 6, name: 'locateExtrapolatingK0', run: locateExtrapolatingK0, binary },
-    1: { id: 7, name: 'locateExtrapolatingK1', run: locateExtrapolatingK1, binary },
-    3: { id: 8, name: 'locateExtrapolatingK3', run: locateExtrapolatingK3, binary },
-    5: { id: 9, name: 'locateExtrapolatingK5', run: locateExtrapolatingK5, binary },
-    7: { id: 10, name: 'locateExtrapolatingK7', run: locateExtrapolatingK7, binary },
-    9: { id: 11, name: 'locateExtrapolatingK9', run: locateExtrapolatingK9, binary }
+    0: { id: 6, run: locateExtrapolatingK0, binary },
+    1: { id: 7, run: locateExtrapolatingK1, binary },
+    3: { id: 8, run: locateExtrapolatingK3, binary },
+    5: { id: 9, run: locateExtrapolatingK5, binary },
+    7: { id: 10, run: locateExtrapolatingK7, binary },
+    9: { id: 11, run: locateExtrapolatingK9, binary }
   },
   periodic: {
-    0: { id: 12, name: 'locatePeriodicK0', run: locatePeriodicK0, binary },
-    1: { id: 13, name: 'locatePeriodicK1', run: locatePeriodicK1, binary },
-    3: { id: 14, name: 'locatePeriodicK3', run: locatePeriodicK3, binary },
-    5: { id: 15, name: 'locatePeriodicK5', run: locatePeriodicK5, binary },
-    7: { id: 16, name: 'locatePeriodicK7', run: locatePeriodicK7, binary },
-    9: { id: 17, name: 'locatePeriodicK9', run: locatePeriodicK9, binary }
+    0: { id: 12, run: locatePeriodicK0, binary },
+    1: { id: 13, run: locatePeriodicK1, binary },
+    3: { id: 14, run: locatePeriodicK3, binary },
+    5: { id: 15, run: locatePeriodicK5, binary },
+    7: { id: 16, run: locatePeriodicK7, binary },
+    9: { id: 17, run: locatePeriodicK9, binary }
   }
 };
 
-export const FIND_TILES: Stage<[tiles: number, source: number, axis: number, parts: number, radix: number]> = { id: 18, name: 'findTiles', run: findTiles, binary };
+export const FIND_TILES: Stage<[tiles: number, source: number, axis: number, parts: number, radix: number]> = { id: 18, run: findTiles, binary };
 
-export const RANK: Stage<[tiles: number]> = { id: 19, name: 'rank', run: rank, binary };
+export const RANK: Stage<[tiles: number]> = { id: 19, run: rank, binary };
 
-export const SORT_COLUMN: Stage<[target: number, source: number, ranks: number]> = { id: 20, name: 'sortColumn', run: sortColumn, binary };
+export const SORT_COLUMN: Stage<[target: number, source: number, ranks: number]> = { id: 20, run: sortColumn, binary };
 
-export const UNSORT_COLUMN: Stage<[target: number, source: number, ranks: number]> = { id: 21, name: 'unsortColumn', run: unsortColumn, binary };
+export const UNSORT_COLUMN: Stage<[target: number, source: number, ranks: number]> = { id: 21, run: unsortColumn, binary };

@@ -30,44 +30,44 @@ import {
 } from '../stages/weigh-uneven.js';
 
 export const SEARCH: Record<string, Stage<[axis: number, k: number]>> = {
-  bounded: { id: 80, name: 'searchBounded', run: searchBounded, binary },
-  periodic: { id: 82, name: 'searchPeriodic', run: searchPeriodic, binary }
+  bounded: { id: 80, run: searchBounded, binary },
+  periodic: { id: 82, run: searchPeriodic, binary }
 };
 
 export const SEARCH_NEAREST: Record<string, Stage<[axis: number]>> = {
-  bounded: { id: 81, name: 'searchBoundedNearest', run: searchBoundedNearest, binary },
-  periodic: { id: 83, name: 'searchPeriodicNearest', run: searchPeriodicNearest, binary }
+  bounded: { id: 81, run: searchBoundedNearest, binary },
+  periodic: { id: 83, run: searchPeriodicNearest, binary }
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   0: {
-    0: { id: 84, name: 'weighUnevenK0', run: weighUnevenK0, binary },
-    1: { id: 85, name: 'weighUnevenK0Derivative1', run: weighUnevenK0Derivative1, binary },
-    2: { id: 86, name: 'weighUnevenK0Derivative2', run: weighUnevenK0Derivative2, binary }
+    0: { id: 84, run: weighUnevenK0, binary },
+    1: { id: 85, run: weighUnevenK0Derivative1, binary },
+    2: { id: 86, run: weighUnevenK0Derivative2, binary }
   },
   1: {
-    0: { id: 87, name: 'weighUnevenK1', run: weighUnevenK1, binary },
-    1: { id: 88, name: 'weighUnevenK1Derivative1', run: weighUnevenK1Derivative1, binary },
-    2: { id: 89, name: 'weighUnevenK1Derivative2', run: weighUnevenK1Derivative2, binary }
+    0: { id: 87, run: weighUnevenK1, binary },
+    1: { id: 88, run: weighUnevenK1Derivative1, binary },
+    2: { id: 89, run: weighUnevenK1Derivative2, binary }
   },
   3: {
-    0: { id: 90, name: 'weighUnevenK3', run: weighUnevenK3, binary },
-    1: { id: 91, name: 'weighUnevenK3Derivative1', run: weighUnevenK3Derivative1, binary },
-    2: { id: 92, name: 'weighUnevenK3Derivative2', run: weighUnevenK3Derivative2, binary }
+    0: { id: 90, run: weighUnevenK3, binary },
+    1: { id: 91, run: weighUnevenK3Derivative1, binary },
+    2: { id: 92, run: weighUnevenK3Derivative2, binary }
   },
   5: {
-    0: { id: 93, name: 'weighUnevenK5', run: weighUnevenK5, binary },
-    1: { id: 94, name: 'weighUnevenK5Derivative1', run: weighUnevenK5Derivative1, binary },
-    2: { id: 95, name: 'weighUnevenK5Derivative2', run: weighUnevenK5Derivative2, binary }
+    0: { id: 93, run: weighUnevenK5, binary },
+    1: { id: 94, run: weighUnevenK5Derivative1, binary },
+    2: { id: 95, run: weighUnevenK5Derivative2, binary }
   },
   7: {
-    0: { id: 96, name: 'weighUnevenK7', run: weighUnevenK7, binary },
-    1: { id: 97, name: 'weighUnevenK7Derivative1', run: weighUnevenK7Derivative1, binary },
-    2: { id: 98, name: 'weighUnevenK7Derivative2', run: weighUnevenK7Derivative2, binary }
+    0: { id: 96, run: weighUnevenK7, binary },
+    1: { id: 97, run: weighUnevenK7Derivative1, binary },
+    2: { id: 98, run: weighUnevenK7Derivative2, binary }
   },
   9: {
-    0: { id: 99, name: 'weighUnevenK9', run: weighUnevenK9, binary },
-    1: { id: 100, name: 'weighUnevenK9Derivative1', run: weighUnevenK9Derivative1, binary },
-    2: { id: 101, name: 'weighUnevenK9Derivative2', run: weighUnevenK9Derivative2, binary }
+    0: { id: 99, run: weighUnevenK9, binary },
+    1: { id: 100, run: weighUnevenK9Derivative1, binary },
+    2: { id: 101, run: weighUnevenK9Derivative2, binary }
   }
 };

@@ -9,11 +9,13 @@ function groupBy(entries: readonly Linked[], key: (entry: Linked) => string): Ma
   return groups;
 }
 
+const isKernel = ({ file }: Linked): boolean => file.startsWith('kernels/');
+
 function tableValue(unit: LinkedUnit, entries: readonly Linked[], depth: number): string | WriterFunction {
   const [entry] = entries;
   if (depth === entry.path.length) {
     const { name } = entry.routines.js;
-    return `{ id: ${unit.firstId + unit.dispatched.indexOf(entry)}, name: '${name}', run: ${name}, binary }`;
+    return `{ id: ${unit.firstId + unit.dispatched.indexOf(entry)}, ${isKernel(entry) ? `name: '${name}', ` : ''}run: ${name}, binary }`;
   }
   const groups = [...groupBy(entries, ({ path }) => String(path[depth]))];
   const quoted = (key: string): string => (/^\w+$/.test(key) ? key : `'${key}'`);
@@ -22,7 +24,9 @@ function tableValue(unit: LinkedUnit, entries: readonly Linked[], depth: number)
   );
 }
 
-function tableType({ path, routines }: Linked): string {
+function tableType(entry: Linked): string {
+  if (isKernel(entry)) return 'KernelTable';
+  const { path, routines } = entry;
   const stage = `Stage<[${routines.js.parameters.map((parameter) => `${parameter}: number`).join(', ')}]>`;
   return path.slice(1).reduceRight<string>((inner, key) => `Record<${typeof key}, ${inner}>`, stage);
 }
@@ -30,7 +34,11 @@ function tableType({ path, routines }: Linked): string {
 /** Adds the file through which the runtime finds a unit's routines, in both languages. */
 export function addDispatchFile(project: Project, root: string, unit: LinkedUnit): void {
   const path = `dispatch/${unit.name}`;
-  const file = project.createSourceFile(`${root}/${path}.ts`, render('dispatch.ts', unit), { overwrite: true });
+  const file = project.createSourceFile(
+    `${root}/${path}.ts`,
+    render('dispatch.ts', { ...unit, type: unit.dispatched.some(isKernel) ? 'KernelTable' : 'Stage' }),
+    { overwrite: true },
+  );
   for (const [source, entries] of groupBy(unit.dispatched, (entry) => entry.file)) {
     const namedImports: WriterFunction = (writer) => {
       for (const { routines } of entries) writer.newLine().write(`${routines.js.name},`);

@@ -6,6 +6,7 @@ import { range } from '../lists.js';
 import { compileSimd } from '../passes/pipeline.js';
 import { STEP } from '../protocol.js';
 import { VALUE_BYTES } from '../stages/target.js';
+import { embed } from './embed.js';
 import { type LinkedUnit, neededBy } from './link.js';
 import { render } from './templates.js';
 
@@ -75,9 +76,11 @@ export async function wasmFiles(units: readonly LinkedUnit[]): Promise<Map<strin
     const differences = [...binary.keys()].filter((index) => binary[index] !== shared[index]);
     if (differences.length !== 1)
       throw new Error(`Sharing the memory of ${unit.name} changes ${differences.length} bytes.`);
-    const base64 = Buffer.from(binary).toString('base64');
     files.set(`wasm/${unit.name}.wat`, text);
-    files.set(`wasm/${unit.name}.ts`, render('binary.ts', { name: unit.name, base64, sharedFlagAt: differences[0] }));
+    files.set(
+      `wasm/${unit.name}.ts`,
+      render('binary.ts', { name: unit.name, text: embed(binary), sharedFlagAt: differences[0] }),
+    );
   }
   return files;
 }

@@ -1,15 +1,20 @@
 // Compiles the embedded binaries, each on first use.
+import { TEXT_CODE } from '../../generated/layout.js';
 import type { Binary } from '../contract.js';
 
 const SHARED_FLAG = 0b10;
 
 const compiled = { plain: new Map<Binary, WebAssembly.Module>(), shared: new Map<Binary, WebAssembly.Module>() };
 
-function decode({ base64 }: Binary): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
+function decode({ text }: Binary): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
+  let length = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === TEXT_CODE.carry) bytes[length] += TEXT_CODE.radix;
+    else bytes[length++] += code - TEXT_CODE.first;
+  }
+  return bytes.subarray(0, length);
 }
 
 export function compile(binary: Binary, isShared: boolean): WebAssembly.Module {
