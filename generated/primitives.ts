@@ -8,14 +8,14 @@ export const io: Float64Array = new Float64Array(1048576);
 /** What one stage leaves for the next: 2048 rows of 66, a number for each point of a block. */
 export const rows: Float64Array = new Float64Array(2048 * 66);
 
-/** Like f64x2.pmin: `a` if either is NaN. */
+/** Like f64x2.pmin: `a` if either is NaN. The plus keeps V8 from boxing `a` when `b` comes from a closure. */
 export function min(a: number, b: number): number {
-  return b < a ? b : a;
+  return b < a ? +b : a;
 }
 
 /** Like f64x2.pmax: `a` if either is NaN. */
 export function max(a: number, b: number): number {
-  return a < b ? b : a;
+  return a < b ? +b : a;
 }
 
 /** `x`, or its exact remainder if it lies beyond the limit. */

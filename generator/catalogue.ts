@@ -1,6 +1,6 @@
 // Everything that is generated: which routines there are, and the file, table and module that each goes in.
 import type { Routine } from './ir/routine.js';
-import { DIMENSIONS, kernel, kernelSpecs } from './kernels.js';
+import { binderName, DIMENSIONS, kernel, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
@@ -26,6 +26,8 @@ export interface Entry {
   /** The dispatch table's name and the keys within it. Empty for a stage that only kernels call. */
   readonly path: readonly (string | number)[];
   readonly build: (target: Target) => Routine;
+  /** The name of its TypeScript form for one point, if it has one. */
+  readonly binder?: string;
 }
 
 /** One WebAssembly module and one dispatch file. A program that does not use a unit can leave it out of its bundle. */
@@ -53,6 +55,7 @@ function kernelUnit(dimension: number): Unit {
       file: `kernels/${dimension}d-k${spec.k}`,
       path: [`KERNELS_${dimension}D`, spec.k, spec.modes.join()],
       build: (target) => kernel(spec, target),
+      binder: binderName(spec),
     }),
   );
   const file = `contract-${dimension}d`;

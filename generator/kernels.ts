@@ -33,6 +33,13 @@ export function isInlined(dimension: number, k: number, target: Target): boolean
   return dimension === 1 && k === 1;
 }
 
+/** The name of a kernel's form for one point, if that is small enough for V8 to inline: 460 bytes of bytecode. */
+export function binderName(spec: KernelSpec): string | undefined {
+  const isSmall =
+    spec.modes.length === 1 ? spec.k <= 3 : spec.modes.length === 2 && spec.k === 1 && !spec.modes.includes('periodic');
+  return isSmall ? `bind${capitalize(kernelName(spec))}` : undefined;
+}
+
 function inlineStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
   const spans = AxisView.fixed(modes.length).map((axis, index): WeightedSpan => {
     const { first, offset } = locate(axis, modes[index], k);

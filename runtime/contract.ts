@@ -81,6 +81,8 @@ export interface Stage<Arguments extends number[] = number[]> {
 /** A stage that takes coordinates all the way to results. */
 export interface Kernel extends Stage<[]> {
   readonly name: string;
+  /** The smallest kernels also have a form for one grid and one point, in columns of length 1. */
+  readonly bind?: (grid: Grid, io: Float64Array) => () => void;
 }
 
 /** A WebAssembly module, embedded. */

@@ -3,7 +3,8 @@ import { MAX_DERIVATIVE } from '../generated/layout.js';
 import { io } from '../generated/primitives.js';
 import { evaluateAsync } from './evaluate/async.js';
 import { evaluateBatch } from './evaluate/batch.js';
-import { createCall, put, runPoint, takeChannels } from './evaluate/point.js';
+import { createCall, put } from './evaluate/call.js';
+import { perform, pointActions, takeChannels } from './evaluate/point.js';
 import type { Field } from './field.js';
 import { describeShape, mustBe, readInteger } from './input/describe.js';
 import { perAxis } from './input/options.js';
@@ -52,12 +53,14 @@ function evaluateGradient(query: Query, args: readonly unknown[]): unknown[] {
   const { field, derivatives } = query;
   const dimension = field.axes.length;
   checkArgumentCount(args, dimension);
-  if (!field.axes.every((_, axis) => put(axis, args[axis]))) {
+  if (!field.axes.every((_, axis) => put(io, axis, args[axis]))) {
     return runToEnd(evaluateBatch(query, readPoints(args, dimension), { mayBlock: true }));
   }
-  runPoint(query);
+  perform(pointActions(query));
   const { channels } = field.settings;
-  return derivatives.map((_, output) => (channels ? takeChannels(query, output) : io[resultColumn(field, output)]));
+  return derivatives.map((_, output) =>
+    channels ? takeChannels(query, output, new Float64Array(channels)) : io[resultColumn(field, output)],
+  );
 }
 
 /** The caller names the type, which follows from its arguments in ways that this function cannot see. */

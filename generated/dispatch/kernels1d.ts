@@ -4,13 +4,19 @@ import type { KernelTable } from '../../runtime/contract.js';
 import { binary } from '../wasm/kernels1d.js';
 import {
   interp1dK1Bounded,
+  bindInterp1dK1Bounded,
   interp1dK1Extrapolating,
+  bindInterp1dK1Extrapolating,
   interp1dK1Periodic,
+  bindInterp1dK1Periodic,
 } from '../kernels/1d-k1.js';
 import {
   interp1dK3Bounded,
+  bindInterp1dK3Bounded,
   interp1dK3Extrapolating,
+  bindInterp1dK3Extrapolating,
   interp1dK3Periodic,
+  bindInterp1dK3Periodic,
 } from '../kernels/1d-k3.js';
 import {
   interp1dK5Bounded,
@@ -30,14 +36,14 @@ import {
 
 export const KERNELS_1D: KernelTable = {
   1: {
-    bounded: { id: 102, name: 'interp1dK1Bounded', run: interp1dK1Bounded, binary },
-    extrapolating: { id: 103, name: 'interp1dK1Extrapolating', run: interp1dK1Extrapolating, binary },
-    periodic: { id: 104, name: 'interp1dK1Periodic', run: interp1dK1Periodic, binary }
+    bounded: { id: 102, name: 'interp1dK1Bounded', run: interp1dK1Bounded, bind: bindInterp1dK1Bounded, binary },
+    extrapolating: { id: 103, name: 'interp1dK1Extrapolating', run: interp1dK1Extrapolating, bind: bindInterp1dK1Extrapolating, binary },
+    periodic: { id: 104, name: 'interp1dK1Periodic', run: interp1dK1Periodic, bind: bindInterp1dK1Periodic, binary }
   },
   3: {
-    bounded: { id: 105, name: 'interp1dK3Bounded', run: interp1dK3Bounded, binary },
-    extrapolating: { id: 106, name: 'interp1dK3Extrapolating', run: interp1dK3Extrapolating, binary },
-    periodic: { id: 107, name: 'interp1dK3Periodic', run: interp1dK3Periodic, binary }
+    bounded: { id: 105, name: 'interp1dK3Bounded', run: interp1dK3Bounded, bind: bindInterp1dK3Bounded, binary },
+    extrapolating: { id: 106, name: 'interp1dK3Extrapolating', run: interp1dK3Extrapolating, bind: bindInterp1dK3Extrapolating, binary },
+    periodic: { id: 107, name: 'interp1dK3Periodic', run: interp1dK3Periodic, bind: bindInterp1dK3Periodic, binary }
   },
   5: {
     bounded: { id: 108, name: 'interp1dK5Bounded', run: interp1dK5Bounded, binary },

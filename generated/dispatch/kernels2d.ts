@@ -4,10 +4,14 @@ import type { KernelTable } from '../../runtime/contract.js';
 import { binary } from '../wasm/kernels2d.js';
 import {
   interp2dK1BoundedBounded,
+  bindInterp2dK1BoundedBounded,
   interp2dK1BoundedExtrapolating,
+  bindInterp2dK1BoundedExtrapolating,
   interp2dK1BoundedPeriodic,
   interp2dK1ExtrapolatingBounded,
+  bindInterp2dK1ExtrapolatingBounded,
   interp2dK1ExtrapolatingExtrapolating,
+  bindInterp2dK1ExtrapolatingExtrapolating,
   interp2dK1ExtrapolatingPeriodic,
   interp2dK1PeriodicBounded,
   interp2dK1PeriodicExtrapolating,
@@ -60,11 +64,11 @@ import {
 
 export const KERNELS_2D: KernelTable = {
   1: {
-    'bounded,bounded': { id: 117, name: 'interp2dK1BoundedBounded', run: interp2dK1BoundedBounded, binary },
-    'bounded,extrapolating': { id: 118, name: 'interp2dK1BoundedExtrapolating', run: interp2dK1BoundedExtrapolating, binary },
+    'bounded,bounded': { id: 117, name: 'interp2dK1BoundedBounded', run: interp2dK1BoundedBounded, bind: bindInterp2dK1BoundedBounded, binary },
+    'bounded,extrapolating': { id: 118, name: 'interp2dK1BoundedExtrapolating', run: interp2dK1BoundedExtrapolating, bind: bindInterp2dK1BoundedExtrapolating, binary },
     'bounded,periodic': { id: 119, name: 'interp2dK1BoundedPeriodic', run: interp2dK1BoundedPeriodic, binary },
-    'extrapolating,bounded': { id: 120, name: 'interp2dK1ExtrapolatingBounded', run: interp2dK1ExtrapolatingBounded, binary },
-    'extrapolating,extrapolating': { id: 121, name: 'interp2dK1ExtrapolatingExtrapolating', run: interp2dK1ExtrapolatingExtrapolating, binary },
+    'extrapolating,bounded': { id: 120, name: 'interp2dK1ExtrapolatingBounded', run: interp2dK1ExtrapolatingBounded, bind: bindInterp2dK1ExtrapolatingBounded, binary },
+    'extrapolating,extrapolating': { id: 121, name: 'interp2dK1ExtrapolatingExtrapolating', run: interp2dK1ExtrapolatingExtrapolating, bind: bindInterp2dK1ExtrapolatingExtrapolating, binary },
     'extrapolating,periodic': { id: 122, name: 'interp2dK1ExtrapolatingPeriodic', run: interp2dK1ExtrapolatingPeriodic, binary },
     'periodic,bounded': { id: 123, name: 'interp2dK1PeriodicBounded', run: interp2dK1PeriodicBounded, binary },
     'periodic,extrapolating': { id: 124, name: 'interp2dK1PeriodicExtrapolating', run: interp2dK1PeriodicExtrapolating, binary },

@@ -87,3 +87,80 @@ export function interp1dK1Periodic(grid: Grid, block: Block): void {
     io[results + point] = weightX0 * column0 + offsetX * column1;
   }
 }
+
+/** interp1dK1Bounded for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp1dK1Bounded(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const insetX = axes[0].inset;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX - insetX;
+  const lastFirstX = nodesX - 2;
+  return () => {
+    const point = 0;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, insetX), upperX);
+    const firstX = min(max(0, Math.floor(positionX)), lastFirstX);
+    const offsetX = positionX - firstX;
+    const weightX0 = 1 - offsetX;
+    const corner = firstX | 0;
+    const column0 = values[corner];
+    const column1 = values[corner + 1];
+    io[1 + point] = weightX0 * column0 + offsetX * column1;
+  };
+}
+
+/** interp1dK1Extrapolating for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp1dK1Extrapolating(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const overhangX = axes[0].overhang;
+  const lowerX = -overhangX;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX + overhangX;
+  const lastFirstX = nodesX - 2;
+  return () => {
+    const point = 0;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, lowerX), upperX);
+    const firstX = min(max(0, Math.floor(positionX)), lastFirstX);
+    const offsetX = positionX - firstX;
+    const weightX0 = 1 - offsetX;
+    const corner = firstX | 0;
+    const column0 = values[corner];
+    const column1 = values[corner + 1];
+    io[1 + point] = weightX0 * column0 + offsetX * column1;
+  };
+}
+
+/** interp1dK1Periodic for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp1dK1Periodic(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const periodX = axes[0].period;
+  const farX = axes[0].far;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const nodesX = axes[0].nodes;
+  const turnsPerNodeX = 1 / nodesX;
+  const lastNodeX = nodesX - 1;
+  return () => {
+    const point = 0;
+    const givenX = io[point];
+    const positionX = (reduceFar(givenX, periodX, farX) - originX) / spacingX;
+    const value = Math.floor(positionX);
+    const offsetX = positionX - value;
+    const weightX0 = 1 - offsetX;
+    const turnsX = Math.floor((value + 1 / 2) * turnsPerNodeX);
+    const firstX = min(max(0, value - turnsX * nodesX), lastNodeX);
+    const tapX0 = firstX | 0;
+    const column0 = values[tapX0];
+    const nextX1 = tapX0 + 1;
+    const tapX1 = nextX1 === nodesX ? 0 : nextX1;
+    const column1 = values[tapX1];
+    io[1 + point] = weightX0 * column0 + offsetX * column1;
+  };
+}

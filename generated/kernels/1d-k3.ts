@@ -129,3 +129,122 @@ export function interp1dK3Periodic(grid: Grid, block: Block): void {
     io[results + point] = weightX0 * column0 + weightX1 * column1 + weightX2 * column2 + weightX3 * column3;
   }
 }
+
+/** interp1dK3Bounded for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp1dK3Bounded(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const insetX = axes[0].inset;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX - insetX;
+  const lastFirstX = nodesX - 4;
+  return () => {
+    const point = 0;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, insetX), upperX);
+    const centredX = Math.floor(positionX) - 1;
+    const firstX = min(max(0, centredX), lastFirstX);
+    const offsetX = positionX - firstX;
+    const gapX3 = offsetX - 3;
+    const gapX2 = offsetX - 2;
+    const afterX1 = gapX3 * gapX2;
+    const gapX1 = offsetX - 1;
+    const afterX0 = afterX1 * gapX1;
+    const weightX0 = afterX0 * (-1 / 6);
+    const corner = firstX | 0;
+    const column0 = values[corner];
+    const weightX1 = offsetX * afterX1 * (1 / 2);
+    const column1 = values[corner + 1];
+    const beforeX2 = offsetX * gapX1;
+    const weightX2 = beforeX2 * gapX3 * (-1 / 2);
+    const column2 = values[corner + 2];
+    const beforeX3 = beforeX2 * gapX2;
+    const weightX3 = beforeX3 * (1 / 6);
+    const column3 = values[corner + 3];
+    io[1 + point] = weightX0 * column0 + weightX1 * column1 + weightX2 * column2 + weightX3 * column3;
+  };
+}
+
+/** interp1dK3Extrapolating for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp1dK3Extrapolating(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const overhangX = axes[0].overhang;
+  const lowerX = -overhangX;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX + overhangX;
+  const lastFirstX = nodesX - 4;
+  return () => {
+    const point = 0;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, lowerX), upperX);
+    const centredX = Math.floor(positionX) - 1;
+    const firstX = min(max(0, centredX), lastFirstX);
+    const offsetX = positionX - firstX;
+    const gapX3 = offsetX - 3;
+    const gapX2 = offsetX - 2;
+    const afterX1 = gapX3 * gapX2;
+    const gapX1 = offsetX - 1;
+    const afterX0 = afterX1 * gapX1;
+    const weightX0 = afterX0 * (-1 / 6);
+    const corner = firstX | 0;
+    const column0 = values[corner];
+    const weightX1 = offsetX * afterX1 * (1 / 2);
+    const column1 = values[corner + 1];
+    const beforeX2 = offsetX * gapX1;
+    const weightX2 = beforeX2 * gapX3 * (-1 / 2);
+    const column2 = values[corner + 2];
+    const beforeX3 = beforeX2 * gapX2;
+    const weightX3 = beforeX3 * (1 / 6);
+    const column3 = values[corner + 3];
+    io[1 + point] = weightX0 * column0 + weightX1 * column1 + weightX2 * column2 + weightX3 * column3;
+  };
+}
+
+/** interp1dK3Periodic for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp1dK3Periodic(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const periodX = axes[0].period;
+  const farX = axes[0].far;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const nodesX = axes[0].nodes;
+  const turnsPerNodeX = 1 / nodesX;
+  const lastNodeX = nodesX - 1;
+  return () => {
+    const point = 0;
+    const givenX = io[point];
+    const positionX = (reduceFar(givenX, periodX, farX) - originX) / spacingX;
+    const centredX = Math.floor(positionX) - 1;
+    const offsetX = positionX - centredX;
+    const gapX3 = offsetX - 3;
+    const gapX2 = offsetX - 2;
+    const afterX1 = gapX3 * gapX2;
+    const gapX1 = offsetX - 1;
+    const afterX0 = afterX1 * gapX1;
+    const weightX0 = afterX0 * (-1 / 6);
+    const turnsX = Math.floor((centredX + 1 / 2) * turnsPerNodeX);
+    const firstX = min(max(0, centredX - turnsX * nodesX), lastNodeX);
+    const tapX0 = firstX | 0;
+    const column0 = values[tapX0];
+    const weightX1 = offsetX * afterX1 * (1 / 2);
+    const nextX1 = tapX0 + 1;
+    const tapX1 = nextX1 === nodesX ? 0 : nextX1;
+    const column1 = values[tapX1];
+    const beforeX2 = offsetX * gapX1;
+    const weightX2 = beforeX2 * gapX3 * (-1 / 2);
+    const nextX2 = tapX1 + 1;
+    const tapX2 = nextX2 === nodesX ? 0 : nextX2;
+    const column2 = values[tapX2];
+    const beforeX3 = beforeX2 * gapX2;
+    const weightX3 = beforeX3 * (1 / 6);
+    const nextX3 = tapX2 + 1;
+    const tapX3 = nextX3 === nodesX ? 0 : nextX3;
+    const column3 = values[tapX3];
+    io[1 + point] = weightX0 * column0 + weightX1 * column1 + weightX2 * column2 + weightX3 * column3;
+  };
+}

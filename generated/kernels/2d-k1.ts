@@ -418,3 +418,159 @@ export function interp2dK1PeriodicPeriodic(grid: Grid, block: Block): void {
     io[results + point] = weightY0 * column0 + offsetY * column1;
   }
 }
+
+/** interp2dK1BoundedBounded for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp2dK1BoundedBounded(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originY = axes[1].origin;
+  const spacingY = axes[1].spacing;
+  const insetY = axes[1].inset;
+  const nodesY = axes[1].nodes;
+  const lastNodeY = nodesY - 1;
+  const upperY = lastNodeY - insetY;
+  const lastFirstY = nodesY - 2;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const insetX = axes[0].inset;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX - insetX;
+  const lastFirstX = nodesX - 2;
+  const strideX = axes[0].stride;
+  return () => {
+    const point = 0;
+    const cellsY = (io[1 + point] - originY) / spacingY;
+    const positionY = min(max(cellsY, insetY), upperY);
+    const firstY = min(max(0, Math.floor(positionY)), lastFirstY);
+    const offsetY = positionY - firstY;
+    const weightY0 = 1 - offsetY;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, insetX), upperX);
+    const firstX = min(max(0, Math.floor(positionX)), lastFirstX);
+    const offsetX = positionX - firstX;
+    const weightX0 = 1 - offsetX;
+    const corner = (firstX * strideX + firstY) | 0;
+    const line1 = corner + strideX;
+    const column0 = weightX0 * values[corner] + offsetX * values[line1];
+    const column1 = weightX0 * values[corner + 1] + offsetX * values[line1 + 1];
+    io[2 + point] = weightY0 * column0 + offsetY * column1;
+  };
+}
+
+/** interp2dK1BoundedExtrapolating for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp2dK1BoundedExtrapolating(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originY = axes[1].origin;
+  const spacingY = axes[1].spacing;
+  const overhangY = axes[1].overhang;
+  const lowerY = -overhangY;
+  const nodesY = axes[1].nodes;
+  const lastNodeY = nodesY - 1;
+  const upperY = lastNodeY + overhangY;
+  const lastFirstY = nodesY - 2;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const insetX = axes[0].inset;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX - insetX;
+  const lastFirstX = nodesX - 2;
+  const strideX = axes[0].stride;
+  return () => {
+    const point = 0;
+    const cellsY = (io[1 + point] - originY) / spacingY;
+    const positionY = min(max(cellsY, lowerY), upperY);
+    const firstY = min(max(0, Math.floor(positionY)), lastFirstY);
+    const offsetY = positionY - firstY;
+    const weightY0 = 1 - offsetY;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, insetX), upperX);
+    const firstX = min(max(0, Math.floor(positionX)), lastFirstX);
+    const offsetX = positionX - firstX;
+    const weightX0 = 1 - offsetX;
+    const corner = (firstX * strideX + firstY) | 0;
+    const line1 = corner + strideX;
+    const column0 = weightX0 * values[corner] + offsetX * values[line1];
+    const column1 = weightX0 * values[corner + 1] + offsetX * values[line1 + 1];
+    io[2 + point] = weightY0 * column0 + offsetY * column1;
+  };
+}
+
+/** interp2dK1ExtrapolatingBounded for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp2dK1ExtrapolatingBounded(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originY = axes[1].origin;
+  const spacingY = axes[1].spacing;
+  const insetY = axes[1].inset;
+  const nodesY = axes[1].nodes;
+  const lastNodeY = nodesY - 1;
+  const upperY = lastNodeY - insetY;
+  const lastFirstY = nodesY - 2;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const overhangX = axes[0].overhang;
+  const lowerX = -overhangX;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX + overhangX;
+  const lastFirstX = nodesX - 2;
+  const strideX = axes[0].stride;
+  return () => {
+    const point = 0;
+    const cellsY = (io[1 + point] - originY) / spacingY;
+    const positionY = min(max(cellsY, insetY), upperY);
+    const firstY = min(max(0, Math.floor(positionY)), lastFirstY);
+    const offsetY = positionY - firstY;
+    const weightY0 = 1 - offsetY;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, lowerX), upperX);
+    const firstX = min(max(0, Math.floor(positionX)), lastFirstX);
+    const offsetX = positionX - firstX;
+    const weightX0 = 1 - offsetX;
+    const corner = (firstX * strideX + firstY) | 0;
+    const line1 = corner + strideX;
+    const column0 = weightX0 * values[corner] + offsetX * values[line1];
+    const column1 = weightX0 * values[corner + 1] + offsetX * values[line1 + 1];
+    io[2 + point] = weightY0 * column0 + offsetY * column1;
+  };
+}
+
+/** interp2dK1ExtrapolatingExtrapolating for the single point in `io`. V8 inlines the closure into its caller, with the grid as constants. */
+export function bindInterp2dK1ExtrapolatingExtrapolating(grid: Grid, io: Float64Array): () => void {
+  const { values, axes } = grid;
+  const originY = axes[1].origin;
+  const spacingY = axes[1].spacing;
+  const overhangY = axes[1].overhang;
+  const lowerY = -overhangY;
+  const nodesY = axes[1].nodes;
+  const lastNodeY = nodesY - 1;
+  const upperY = lastNodeY + overhangY;
+  const lastFirstY = nodesY - 2;
+  const originX = axes[0].origin;
+  const spacingX = axes[0].spacing;
+  const overhangX = axes[0].overhang;
+  const lowerX = -overhangX;
+  const nodesX = axes[0].nodes;
+  const lastNodeX = nodesX - 1;
+  const upperX = lastNodeX + overhangX;
+  const lastFirstX = nodesX - 2;
+  const strideX = axes[0].stride;
+  return () => {
+    const point = 0;
+    const cellsY = (io[1 + point] - originY) / spacingY;
+    const positionY = min(max(cellsY, lowerY), upperY);
+    const firstY = min(max(0, Math.floor(positionY)), lastFirstY);
+    const offsetY = positionY - firstY;
+    const weightY0 = 1 - offsetY;
+    const cellsX = (io[point] - originX) / spacingX;
+    const positionX = min(max(cellsX, lowerX), upperX);
+    const firstX = min(max(0, Math.floor(positionX)), lastFirstX);
+    const offsetX = positionX - firstX;
+    const weightX0 = 1 - offsetX;
+    const corner = (firstX * strideX + firstY) | 0;
+    const line1 = corner + strideX;
+    const column0 = weightX0 * values[corner] + offsetX * values[line1];
+    const column1 = weightX0 * values[corner + 1] + offsetX * values[line1 + 1];
+    io[2 + point] = weightY0 * column0 + offsetY * column1;
+  };
+}

@@ -50,10 +50,11 @@ export function renormalise(_grid: Grid, block: Block, target: number, source: n
   const count = block.count;
   const totalStart = total * 66;
   const sourceStart = source * 66;
+  const notANumber = Number.NaN;
   const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
     const weight = rows[totalStart + point];
-    rows[targetStart + point] = 1 / 2 <= weight ? rows[sourceStart + point] / weight : NaN;
+    rows[targetStart + point] = 1 / 2 <= weight ? rows[sourceStart + point] / weight : notANumber;
   }
 }
 

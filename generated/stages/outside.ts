@@ -10,13 +10,14 @@ export function markOutside(grid: Grid, block: Block, target: number, marks: num
   const pitch = block.pitch;
   const start = block.start;
   const coordinates = axis * pitch + start;
+  const notANumber = Number.NaN;
   const least = axes[axis].least;
   const greatest = axes[axis].greatest;
   const targetStart = target * 66;
   for (let point = 0; point < count; point++) {
     const value = io[coordinates + point];
     const isOutside = value < least || greatest < value;
-    rows[targetStart + point] = rows[marksStart + point] + (Number.isNaN(value) ? NaN : isOutside ? 1 : 0);
+    rows[targetStart + point] = rows[marksStart + point] + (Number.isNaN(value) ? notANumber : isOutside ? 1 : 0);
   }
 }
 

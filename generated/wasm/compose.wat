@@ -3423,8 +3423,8 @@
   (func $markOutside (param $grid i32) (param $block i32) (param $target i32) (param $marks i32) (param $axis i32)
     (local $count i32) (local $marksStartAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
     (local $start i32) (local $startBytes i32) (local $coordinatesAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $least v128) (local $greatest v128) (local $value v128)
-    (local $isOutside v128)
+    (local $point i32) (local $pointBytes i32) (local $notANumber v128) (local $least v128) (local $greatest v128)
+    (local $value v128) (local $isOutside v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $marksStartAddress (i32.add (local.get $block) (i32.mul (local.get $marks) (i32.const 528))))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -3434,6 +3434,7 @@
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $least
       (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $greatest
@@ -3455,7 +3456,7 @@
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $marksStartAddress) (local.get $pointBytes)))
               (v128.bitselect
-                (f64x2.splat (f64.const nan))
+                (local.get $notANumber)
                 (v128.bitselect (f64x2.splat (f64.const 1)) (f64x2.splat (f64.const 0)) (local.get $isOutside))
                 (f64x2.ne (local.get $value) (local.get $value)))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3621,10 +3622,11 @@
   ;; Divides by the valid corners' total weight, and gives NaN where that is under one half.
   (func $renormalise (param $grid i32) (param $block i32) (param $target i32) (param $source i32) (param $total i32)
     (local $count i32) (local $totalStartAddress i32) (local $sourceStartAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $weight v128)
+    (local $point i32) (local $pointBytes i32) (local $notANumber v128) (local $weight v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $totalStartAddress (i32.add (local.get $block) (i32.mul (local.get $total) (i32.const 528))))
     (local.set $sourceStartAddress (i32.add (local.get $block) (i32.mul (local.get $source) (i32.const 528))))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
@@ -3639,7 +3641,7 @@
               (f64x2.div
                 (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
                 (local.get $weight))
-              (f64x2.splat (f64.const nan))
+              (local.get $notANumber)
               (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 

@@ -41,7 +41,7 @@ function printWithBinding(expr: Expr): [string, number] {
     case 'constant':
       return [expr.value.toFraction().replace('/', ' / '), expr.value.d === 1n ? Binding.unary : Binding.product];
     case 'notANumber':
-      return ['NaN', Binding.atom];
+      return ['Number.NaN', Binding.atom];
     case 'name':
       return [expr.name, Binding.atom];
     case 'point':
@@ -124,10 +124,26 @@ export function mentions(code: string, name: string): boolean {
   return new RegExp(`(?<![.\\w])${name}\\b`).test(code);
 }
 
+function withGridArrays(statements: string, usedIn = statements): string {
+  const arrays = ['values', 'tables', 'axes'].filter((field) => mentions(usedIn, field));
+  return (arrays.length > 0 ? `${INDENT}const { ${arrays.join(', ')} } = grid;\n` : '') + statements;
+}
+
+/** A kernel in two parts: what depends on the grid alone, and the body of its loop over the points. */
+export function printSplitAtLoop({ body }: Routine): { setUp: string; body: string } {
+  const inner = printBody(
+    body.flatMap((statement) => (statement.kind === 'loop' ? statement.body : [])),
+    INDENT + INDENT,
+  );
+  const outer = printBody(
+    body.filter((statement) => statement.kind !== 'loop'),
+    INDENT,
+  );
+  return { setUp: withGridArrays(outer, `${outer} ${inner}`), body: inner };
+}
+
 export function printTypeScript({ name, doc, parameters, body }: Routine): TypeScriptFunction {
-  const statements = printBody(body, INDENT);
-  const fromGrid = ['values', 'tables', 'axes'].filter((field) => mentions(statements, field));
-  const text = (fromGrid.length > 0 ? `${INDENT}const { ${fromGrid.join(', ')} } = grid;\n` : '') + statements;
+  const text = withGridArrays(printBody(body, INDENT));
   const typed = [['grid', 'Grid'], ['block', 'Block'], ...parameters.map((parameter) => [parameter, 'number'])];
   const list = typed.map(([parameter, type]) => `${mentions(text, parameter) ? '' : '_'}${parameter}: ${type}`);
   return { name, doc, parameters: list.join(', '), body: text };

@@ -24,6 +24,10 @@ export function checkEmitted(project: Project): void {
   const diagnostics = project.getPreEmitDiagnostics();
   if (diagnostics.length > 0) throw new Error(project.formatDiagnosticsWithColorAndContext(diagnostics.slice(0, 10)));
   for (const file of project.getSourceFiles().filter((each) => /\/kernels\/|\/contract-/.test(each.getFilePath()))) {
-    file.getFunctions().forEach(checkUnrolled);
+    // A binder makes one closure, at construction, from the same statements as its kernel.
+    file
+      .getFunctions()
+      .filter((each) => !each.getName()?.startsWith('bind'))
+      .forEach(checkUnrolled);
   }
 }

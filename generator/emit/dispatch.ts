@@ -15,7 +15,7 @@ function tableValue(unit: LinkedUnit, entries: readonly Linked[], depth: number)
   const [entry] = entries;
   if (depth === entry.path.length) {
     const { name } = entry.routines.js;
-    return `{ id: ${unit.firstId + unit.dispatched.indexOf(entry)}, ${isKernel(entry) ? `name: '${name}', ` : ''}run: ${name}, binary }`;
+    return `{ id: ${unit.firstId + unit.dispatched.indexOf(entry)}, ${isKernel(entry) ? `name: '${name}', ` : ''}run: ${name}, ${entry.binder ? `bind: ${entry.binder}, ` : ''}binary }`;
   }
   const groups = [...groupBy(entries, ({ path }) => String(path[depth]))];
   const quoted = (key: string): string => (/^\w+$/.test(key) ? key : `'${key}'`);
@@ -41,7 +41,8 @@ export function addDispatchFile(project: Project, root: string, unit: LinkedUnit
   );
   for (const [source, entries] of groupBy(unit.dispatched, (entry) => entry.file)) {
     const namedImports: WriterFunction = (writer) => {
-      for (const { routines } of entries) writer.newLine().write(`${routines.js.name},`);
+      const names = entries.flatMap(({ routines, binder }) => [routines.js.name, ...(binder ? [binder] : [])]);
+      for (const name of names) writer.newLine().write(`${name},`);
       writer.newLine();
     };
     file.addImportDeclaration({ moduleSpecifier: importPath(path, source), namedImports });

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { mentions, printTypeScript, type TypeScriptFunction } from '../backends/typescript.js';
+import { mentions, printSplitAtLoop, printTypeScript, type TypeScriptFunction } from '../backends/typescript.js';
 import { calleesOf, type Routine } from '../ir/routine.js';
-import { compileScalar } from '../passes/pipeline.js';
+import { compileForOnePoint, compileScalar } from '../passes/pipeline.js';
 import { type LinkedUnit, neededBy } from './link.js';
 import { render } from './templates.js';
 
@@ -25,6 +25,13 @@ export function typeScriptFiles(units: readonly LinkedUnit[]): Map<string, strin
   return new Map(
     files.map((file) => {
       const functions = routinesIn(file).map(typeScriptFunction);
+      const pointFunctions = entries
+        .filter((entry) => entry.file === file && entry.binder)
+        .map(({ routines: { js }, binder }) => ({
+          name: js.name,
+          binder,
+          ...printSplitAtLoop(compileForOnePoint(js)),
+        }));
       const callees = new Set(routinesIn(file).flatMap(calleesOf));
       const imports = [
         { from: 'primitives', names: PRIMITIVES.filter((name) => functions.some(({ body }) => mentions(body, name))) },
@@ -37,7 +44,7 @@ export function typeScriptFiles(units: readonly LinkedUnit[]): Map<string, strin
       ]
         .filter(({ from, names }) => from !== file && names.length > 0)
         .map(({ from, names }) => ({ path: importPath(file, from), names: names.join(', ') }));
-      return [`${file}.ts`, render('routines.ts', { imports, functions })];
+      return [`${file}.ts`, render('routines.ts', { imports, functions, pointFunctions })];
     }),
   );
 }

@@ -89,7 +89,8 @@ export const lessOrEqual = binary('lessOrEqual', 'flag');
 export const equal = binary('equal', 'flag');
 export const or = binary('or');
 
-export const NOT_A_NUMBER: Expr = node({ op: 'notANumber' }, 'real');
+/** Named, so that it is read before the loop: a global read in a branch not yet taken makes V8 box both branches. */
+export const NOT_A_NUMBER: Expr = named('notANumber', node({ op: 'notANumber' }, 'real'));
 export const POINT: Expr = node({ op: 'point' }, 'int');
 
 export const neg = (x: Expr): Expr => node({ op: 'neg' }, 'real', x);

@@ -3,6 +3,7 @@ import { mapExpressions, type Routine } from '../ir/routine.js';
 import { differentiate } from './differentiate.js';
 import { factor } from './factor.js';
 import { fold } from './fold.js';
+import { onePoint } from './one-point.js';
 import { schedule } from './schedule.js';
 import { share } from './share.js';
 import { vectorize } from './vectorize.js';
@@ -22,6 +23,10 @@ const dropConversions: Pass = () => rewriter((expr) => (expr.op === 'toReal' ? e
 
 export function compileScalar(source: Routine): Routine {
   return schedule(apply(source, [...Object.values(PASSES), dropConversions]));
+}
+
+export function compileForOnePoint(source: Routine): Routine {
+  return compileScalar(apply(source, [onePoint]));
 }
 
 export function compileSimd(source: Routine, valueBytes: number): Routine {

@@ -37,8 +37,7 @@ export function schedule(source: Routine): Routine {
     const placed = expr.args.map(place);
     const depth = Math.max(0, ...placed.map(([, argDepth]) => argDepth));
     const value = { ...expr, args: placed.map(([arg]) => arg) };
-    const isLiteral = expr.op === 'constant' || expr.op === 'notANumber';
-    if (isLiteral || !(expr.label || (uses.get(expr) ?? 0) > 1)) return [value, depth];
+    if (expr.op === 'constant' || !(expr.label || (uses.get(expr) ?? 0) > 1)) return [value, depth];
 
     const name = freshName(taken, expr.label ?? defaultName(expr));
     const reference = node({ op: 'name', name, depth, perPoint: false }, expr.type);

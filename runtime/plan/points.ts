@@ -1,7 +1,7 @@
 // The steps that evaluate a block of points. Coordinates lie in the first columns of `io`, and results after them.
 import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, MARK_OUTSIDE } from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
-import type { Stage } from '../contract.js';
+import type { Kernel } from '../contract.js';
 import type { Field } from '../field.js';
 import { channelGroups, resultColumn } from './columns.js';
 import { Composer, weightsRow } from './composer.js';
@@ -9,7 +9,7 @@ import type { Derivative, Step } from './plan.js';
 import { reduceOrder } from './reduce.js';
 
 /** The named kernel, if it gives just these results. */
-export function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Stage<[]> | undefined {
+export function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Kernel | undefined {
   // SIMD code reads a copy, in which the marker has become NaN.
   const meetsNoData = !isSimd && !Number.isNaN(field.grid.noData);
   const isValue = derivatives.length === 1 && !derivatives[0].some(Boolean);
