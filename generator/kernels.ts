@@ -16,8 +16,8 @@ export interface KernelSpec {
   readonly modes: readonly AxisMode[];
 }
 
-export function kernelSpecs(dimension: number, orders: readonly number[] = ORDERS): KernelSpec[] {
-  return orders.flatMap((k) => tuples(AXIS_MODES, dimension).map((modes) => ({ k, modes })));
+export function kernelSpecs(dimension: number): KernelSpec[] {
+  return ORDERS.flatMap((k) => tuples(AXIS_MODES, dimension).map((modes) => ({ k, modes })));
 }
 
 export function kernelName({ k, modes }: KernelSpec): string {
@@ -28,7 +28,7 @@ export function kernelName({ k, modes }: KernelSpec): string {
 const INLINED_SAMPLES = 16;
 
 /** Whether a kernel holds its stages itself. The others call stages that they share. */
-export function isInlined(dimension: number, k: number, target: Target): boolean {
+function isInlined(dimension: number, k: number, target: Target): boolean {
   if (target === 'js') return (k + 1) ** dimension <= INLINED_SAMPLES;
   return dimension === 1 && k === 1;
 }

@@ -11,7 +11,7 @@ export function importPath(from: string, to: string): string {
   return `${posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './')}.js`;
 }
 
-export function typeScriptFunction(source: Routine): TypeScriptFunction {
+function typeScriptFunction(source: Routine): TypeScriptFunction {
   return printTypeScript(compileScalar(source));
 }
 

@@ -10,10 +10,10 @@ import { embed } from './embed.js';
 import { type LinkedUnit, neededBy } from './link.js';
 import { render } from './templates.js';
 
-export type SimdTarget = keyof typeof VALUE_BYTES;
+type SimdTarget = keyof typeof VALUE_BYTES;
 const TARGETS: readonly SimdTarget[] = ['f64', 'f32'];
 
-export function watFunction(source: Routine, target: SimdTarget): WatFunction {
+function watFunction(source: Routine, target: SimdTarget): WatFunction {
   return printWat(compileSimd(source, VALUE_BYTES[target]), VALUE_BYTES[target]);
 }
 
