@@ -1,0 +1,138 @@
+import { interp1d, interp2d } from 'fast-interp';
+import { describe, expect, test } from 'vitest';
+import { loadGeoid } from '../examples/load-data.js';
+import {
+  BACKENDS,
+  build,
+  everyWay,
+  expectNearOracle,
+  expectSameBits,
+  largestError,
+  linspace,
+  modeChoices,
+  ORDERS,
+  observedOrder,
+  pointAt,
+  roughCase,
+  uniform,
+} from './support/grids.js';
+import { oracle } from './support/oracle.js';
+
+const DERIVATIVES = {
+  1: [[1], [2]],
+  2: [
+    [1, 0],
+    [0, 1],
+    [1, 1],
+    [2, 1],
+    [0, 2],
+  ],
+  3: [
+    [1, 0, 2],
+    [0, 1, 0],
+  ],
+};
+
+describe.each([0, ...ORDERS])('k=%i', (k) => {
+  test.each([1, 2, 3])('derivatives in %iD match the oracle in every mode', (dimension) => {
+    for (const modes of modeChoices(dimension)) {
+      const { specs, values, points, axes } = roughCase(modes, k, { count: dimension === 3 ? 3 : 9 });
+      for (const derivative of DERIVATIVES[dimension]) {
+        const results = everyWay((options) => build(specs, values, options).derivative(derivative), points);
+        for (const [i, got] of results.entries()) {
+          expectNearOracle(got, oracle(axes, values, pointAt(points, i), { derivative }), 1e-11);
+        }
+      }
+    }
+  });
+
+  test.each(BACKENDS)('valueAndGradient has the bits of the separate calls on %s', (backend) => {
+    for (const modes of [['Extrapolating'], ['Bounded', 'Periodic'], ['Periodic', 'Extrapolating', 'Bounded']]) {
+      const { specs, values, points } = roughCase(modes, k, { count: 131 });
+      const f = build(specs, values, { backend });
+      const { value, gradient } = f.valueAndGradient(...points);
+      expectSameBits(value, f(...points));
+      for (const axis of modes.keys()) {
+        expectSameBits(gradient[axis], f.derivative(modes.map((_, at) => Number(at === axis)))(...points));
+      }
+      expect(f.valueAndGradient(...pointAt(points, 5))).toEqual({ value: value[5], gradient: pointAt(gradient, 5) });
+    }
+  });
+});
+
+describe.each(ORDERS)('k=%i', (k) => {
+  test.each([1, 2].filter((order) => order <= k))('derivative %i converges at order k + 1 less its own', (order) => {
+    const xs = uniform(1, 3000, 0, 7);
+    const error = (nodes) => {
+      const h = (2 * Math.PI) / nodes;
+      const f = interp1d(0, 2 * Math.PI, h, linspace(0, (nodes - 1) * h, nodes).map(Math.sin), { k, periodic: true });
+      return largestError(f.derivative(order)(xs), (i) => Math.sin(xs[i] + (order * Math.PI) / 2));
+    };
+    expect(observedOrder(error(20), error(40))).toBeCloseTo(k + 1 - order, 0);
+  });
+});
+
+test('on a node the derivative is that of the cell which starts there', () => {
+  const values = [0, 1, 5, 14];
+  expect([...interp1d(0, 6, 2, values, { k: 1 }).derivative(1)([0, 2, 4, 6])]).toEqual([0.5, 2, 4.5, 4.5]);
+  expect([...interp1d(6, 0, -2, values, { k: 1 }).derivative(1)([6, 4, 2, 0])]).toEqual([-0.5, -2, -4.5, -4.5]);
+});
+
+test('the first derivative jumps at a node by the documented multiple of a difference', () => {
+  // For x^4 the fourth difference is 24, and the documented factor for k=3 is 1/6.
+  const slope = interp1d(
+    0,
+    8,
+    1,
+    linspace(0, 8, 9).map((x) => x ** 4),
+  ).derivative(1);
+  expect(Math.abs(slope(4) - slope(4 - 1e-12))).toBeCloseTo(24 / 6, 6);
+});
+
+test('a clamped axis and an order above k give plain 0, and NaN stays NaN', () => {
+  const f = interp2d(
+    [0, 0],
+    [1, 1],
+    [1, 1],
+    [
+      [-1, -2],
+      [-4, -8],
+    ],
+    { k: 1 },
+  );
+  expect(f.valueAndGradient(7, 0.5)).toEqual({ value: -6, gradient: [0, -4] });
+  expect(f.derivative([2, 0])(0.5, 0.5)).toBe(0);
+  expect(f.derivative([2, 0])(Number.NaN, 0.5)).toBeNaN();
+});
+
+test('derivatives of derivatives add up, and see changes to the values', () => {
+  const { specs, values, points } = roughCase(['Periodic', 'Periodic'], 5);
+  const f = build(specs, values);
+  const mixed = f.derivative([1, 0]).derivative([1, 1]);
+  values.reverse();
+  expectSameBits(mixed(...points), f.derivative([2, 1])(...points));
+  expectSameBits(f.derivative([0, 0])(...points), f(...points));
+});
+
+test('the gradient takes the form of the points', () => {
+  const f = interp2d([0, 0], [1, 1], [1, 1], [0, 1, 2, 3], { k: 1 });
+  expect(f.valueAndGradient([[0], [1]], 0.5)).toEqual({
+    value: [[0.5], [2.5]],
+    gradient: [
+      [[2], [2]],
+      [[1], [1]],
+    ],
+  });
+});
+
+test("the geoid's slope agrees with differences of its heights", () => {
+  const f = interp2d([-90, -180], [90, 180], [0.5, 0.5], loadGeoid(), { k: 5, periodic: [false, true] });
+  for (const [lat, lon] of [
+    [27.9, 86.9],
+    [-33.8, 179.9],
+  ]) {
+    const { gradient } = f.valueAndGradient(lat, lon);
+    expect(gradient[0]).toBeCloseTo((f(lat + 1e-5, lon) - f(lat - 1e-5, lon)) / 2e-5, 5);
+    expect(gradient[1]).toBeCloseTo((f(lat, lon + 1e-5) - f(lat, lon - 1e-5)) / 2e-5, 5);
+  }
+});

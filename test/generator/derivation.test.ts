@@ -1,0 +1,63 @@
+import Fraction from 'fraction.js';
+import { Project } from 'ts-morph';
+import { expect, test } from 'vitest';
+import { Polynomial } from '../../generator/algebra/polynomial.js';
+import { finiteDifferenceStencils } from '../../generator/derive/stencils.js';
+import { centredWeights, factorWeight, nodeWeights, verifyReproduction } from '../../generator/derive/weights.js';
+import { checkUnrolled } from '../../generator/emit/check.js';
+import { evenWeights } from '../../generator/stages/weights.js';
+import { OFFSET, verifyExpands } from '../../generator/verify.js';
+
+const fractions = (list) => list.map((each) => each.toFraction());
+
+test('the stencils are the textbook ones for a staggered grid', () => {
+  expect(finiteDifferenceStencils(3).map(fractions)).toEqual([
+    ['-1/16', '9/16', '9/16', '-1/16'],
+    ['1/24', '-9/8', '9/8', '-1/24'],
+    ['1/2', '-1/2', '-1/2', '1/2'],
+    ['-1', '3', '-3', '1'],
+  ]);
+  expect(fractions(finiteDifferenceStencils(5)[1])).toEqual([
+    '-3/640',
+    '25/384',
+    '-75/64',
+    '75/64',
+    '-25/384',
+    '3/640',
+  ]);
+  expect(centredWeights(3)[0].format('t')).toBe('-1/16 + 1/24 t + 1/4 t^2 - 1/6 t^3');
+});
+
+test.each([1, 5, 11, 15])('the weights for k=%i are 1 on their own node and 0 on the others', (k) => {
+  for (const [tap, weight] of nodeWeights(k).entries()) {
+    const nodes = Array.from({ length: k + 1 }, (_, node) => node);
+    expect(nodes.map((node) => weight.at(node).toFraction())).toEqual(nodes.map((node) => (node === tap ? '1' : '0')));
+  }
+});
+
+test('an even k is refused', () => {
+  expect(() => finiteDifferenceStencils(4)).toThrow(/odd/);
+});
+
+test('weights whose leading coefficients are 8 times too small are caught', () => {
+  const shrink = ({ coefficients }) => new Polynomial(coefficients.with(5, coefficients[5].div(8)));
+  expect(() => verifyReproduction(centredWeights(5).map(shrink))).toThrow(/turn t\^5 into/);
+});
+
+test('a factored form that differs from the derived weight is caught', () => {
+  const off = nodeWeights(3)[1].add(new Polynomial([new Fraction(1, 1000)]));
+  expect(() => factorWeight(off)).toThrow(/does not factor/);
+  expect(() => verifyExpands(evenWeights(3, OFFSET)[1], off, 'The weight')).toThrow(/The weight is .* was derived/);
+});
+
+test.each([
+  ['for (let tap = 0; tap < 4; tap++) {}', /loops over its stencil/],
+  ['if (periodic) {}', /branches/],
+  ['const weights = [1, 2];', /allocates/],
+])('a kernel with `%s` is caught', (body, message) => {
+  const file = new Project({ useInMemoryFileSystem: true }).createSourceFile(
+    'kernel.ts',
+    `function kernel() { ${body} }`,
+  );
+  expect(() => checkUnrolled(file.getFunctions()[0])).toThrow(message);
+});

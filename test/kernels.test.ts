@@ -1,0 +1,122 @@
+import { describe, expect, test } from 'vitest';
+import {
+  build,
+  everyWay,
+  expectNearOracle,
+  expectSameBits,
+  linspace,
+  mesh,
+  modeChoices,
+  ORDERS,
+  pointAt,
+  roughCase,
+} from './support/grids.js';
+import { evenAxis, oracle } from './support/oracle.js';
+
+const combinations = [1, 2, 3].flatMap((dimension) =>
+  ORDERS.flatMap((k) =>
+    modeChoices(dimension).map((modes) => ({ name: `interp${dimension}dK${k}${modes.join('')}`, k, modes })),
+  ),
+);
+
+test('there are 195 combinations', () => {
+  expect(new Set(combinations.map(({ name }) => name)).size).toBe(195);
+});
+
+describe.each(combinations)('$name', ({ name, k, modes }) => {
+  const { specs, values, points, axes } = roughCase(modes, k);
+
+  test('is chosen, and matches the oracle on both back ends', () => {
+    expect(build(specs, values).kernel).toEqual({
+      name,
+      dimension: modes.length,
+      k,
+      periodic: modes.map((mode) => mode === 'Periodic'),
+      extrapolate: modes.map((mode) => mode === 'Extrapolating'),
+    });
+    const results = everyWay((options) => build(specs, values, options), points);
+    for (const [i, got] of results.entries()) expectNearOracle(got, oracle(axes, values, pointAt(points, i)));
+    expectSameBits(
+      everyWay((options) => build(specs, Float32Array.from(values), options), points),
+      results,
+    );
+  });
+
+  test('returns the stored value on every node', () => {
+    const nodes = mesh(
+      specs.map(({ a, b, nodes, periodic }) => linspace(a, b, nodes + (periodic ? 1 : 0)).subarray(0, nodes)),
+    );
+    const results = everyWay((options) => build(specs, values, options), nodes);
+    expect(results.every((value, i) => value === values[i])).toBe(true);
+  });
+
+  test('gives NaN for NaN, and for an infinite coordinate only on a periodic axis', () => {
+    for (const [axis, mode] of modes.entries()) {
+      const special = specs.map(({ a }, at) =>
+        at === axis ? [Number.NaN, Infinity, -Infinity, 1e300, -1e300] : Array(5).fill(a),
+      );
+      const [missing, high, low, huge, tiny] = everyWay((options) => build(specs, values, options), special);
+      expect(missing).toBeNaN();
+      expect([high, low]).toEqual(mode === 'Periodic' ? [Number.NaN, Number.NaN] : [huge, tiny]);
+      expect(Number.isFinite(huge + tiny)).toBe(true);
+    }
+  });
+});
+
+describe.each(ORDERS)('k=%i', (k) => {
+  const matches = (specs, values, points) => {
+    const results = everyWay((options) => build(specs, values, options), points);
+    for (const [i, got] of results.entries())
+      expectNearOracle(got, oracle(specs.map(evenAxis), values, pointAt(points, i)));
+  };
+
+  test('interiorOnly clamps at the ghost nodes and overrides extrapolate', () => {
+    const { specs, values, points } = roughCase(['Extrapolating', 'Periodic'], k, { count: 20 });
+    matches(
+      specs.map((spec) => ({ ...spec, interiorOnly: true })),
+      values,
+      points,
+    );
+  });
+
+  test('an axis may have just k + 1 nodes', () => {
+    const { specs, values, points } = roughCase(['Extrapolating'], k, { count: 20, spare: 0 });
+    matches(specs, values, points);
+  });
+
+  test.each([[[1]], [[2]], [[3, 1]], [[2, 3, 2]]])(
+    'periodic axes of %j nodes may be shorter than the stencil',
+    (shape) => {
+      const { values, points } = roughCase(
+        shape.map(() => 'Periodic'),
+        k,
+        { count: 4 },
+      );
+      const specs = shape.map((nodes) => ({ a: 0, b: nodes / 2, nodes, k, periodic: true }));
+      matches(
+        specs,
+        values.subarray(
+          0,
+          shape.reduce((a, b) => a * b),
+        ),
+        points,
+      );
+    },
+  );
+
+  test('a periodic axis is accurate however far the coordinate is', () => {
+    const { specs, values } = roughCase(['Periodic'], k);
+    matches(specs, values, [[1e6 + 0.125, -1e9 - 0.3, 2 ** 53 + 2, -1e18, 1e100, Number.MAX_VALUE, -1.25 - 2 ** -52]]);
+  });
+});
+
+test.each([[[0]], [[0, 3]], [[5, 0]], [[1, 9]], [[3, 0, 5]], [[0, 0, 0]]])(
+  'orders %j on the axes match the oracle',
+  (orders) => {
+    for (const modes of modeChoices(orders.length)) {
+      const { specs, values, points, axes } = roughCase(modes, orders);
+      const results = everyWay((options) => build(specs, values, options), points);
+      for (const [i, got] of results.entries()) expectNearOracle(got, oracle(axes, values, pointAt(points, i)));
+    }
+  },
+);

@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { scenario } from './support/process.js';
+
+test.each(['givesBackSerial', 'givesBackThreaded'])(
+  'a huge call takes one copy of the grid and gives it back (%s)',
+  async (name) => {
+    const { extra, ...rest } = await scenario('memory', name);
+    const gridMegabytes = 122;
+    expect(extra).toBeGreaterThan(gridMegabytes / 2);
+    expect(extra).toBeLessThan(gridMegabytes + 70);
+    expect(rest).toEqual({ isGivenBack: true, worksAgain: true });
+  },
+);
+
+test('tens of thousands of live interpolators share one memory', async () => {
+  expect(await scenario('memory', 'many')).toEqual({ isRight: true, memories: 1 });
+});
+
+test('800 MB of dropped snapshots are reclaimed', async () => {
+  const { webAssembly, ...rest } = await scenario('memory', 'droppedSnapshots', ['--expose-gc']);
+  expect(webAssembly).toBeLessThanOrEqual(128);
+  expect(rest).toEqual({ isRight: true, areReclaimed: true });
+});
+
+test('a tile from an 800 MB grid does not copy the grid', async () => {
+  const { length, webAssembly } = await scenario('memory', 'tile');
+  expect(length).toBe(256 * 256);
+  expect(webAssembly).toBeLessThan(32);
+});
+
+test('a grid too large for WebAssembly memory still works', async () => {
+  expect(await scenario('memory', 'tooLarge', ['--wasm-max-mem-pages=256'])).toEqual({
+    isRight: true,
+    message: expect.stringMatching(/backend: 'wasm' cannot run this call/),
+    isUntouched: true,
+  });
+});
+
+test('one point a call allocates nothing, after other orders and array types too', async () => {
+  // Compiling on the main thread makes the steady state come at a fixed time. One boxed number would be 12 or 16 bytes.
+  const flags = [
+    '--expose-gc',
+    '--no-concurrent-recompilation',
+    '--no-concurrent-osr',
+    '--min-semi-space-size=64',
+    '--max-semi-space-size=64',
+  ];
+  expect(await scenario('memory', 'bytesPerPoint', flags)).toBeLessThan(1);
+});

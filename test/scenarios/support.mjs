@@ -1,0 +1,38 @@
+// Scenarios run in a process of their own, so that they can break the host and watch the process end.
+import threads from 'node:worker_threads';
+
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export const wave = (length, rate) => Float64Array.from({ length }, (_, i) => 0.5 + 0.5 * Math.sin(rate * i));
+export const isSame = (a, b) => a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
+
+/** Makes every worker run `beforeChunk`, a piece of source, before each chunk, and counts workers and chunks. */
+export function watchWorkers(beforeChunk = '') {
+  const chunks = new Int32Array(new SharedArrayBuffer(4));
+  const seen = { started: 0, ended: 0, chunks: () => Atomics.load(chunks, 0) };
+  const prelude = `
+    import { workerData } from 'node:worker_threads';
+    const { Instance } = WebAssembly;
+    WebAssembly.Instance = function (...args) {
+      const { exports } = new Instance(...args);
+      const run = (...ticket) => { const count = Atomics.add(workerData, 0, 1); ${beforeChunk}; exports.run(...ticket); };
+      return { exports: { ...exports, run } };
+    };`;
+  threads.Worker = class extends threads.Worker {
+    constructor(url, options) {
+      super(new URL(url.href.replace(',', `,${encodeURIComponent(prelude)}`)), { ...options, workerData: chunks });
+      seen.started++;
+      this.on('exit', () => seen.ended++);
+    }
+  };
+  return seen;
+}
+
+/** Repeats the action until the condition holds. False if it never does. */
+export async function until(condition, action = () => sleep(20)) {
+  for (const deadline = Date.now() + 60_000; Date.now() < deadline; await action()) if (condition()) return true;
+  return false;
+}
+
+export async function report(scenarios) {
+  console.log(JSON.stringify(await scenarios[process.argv[2]]()));
+}

@@ -1,0 +1,126 @@
+// Lagrange interpolation in exact rationals, straight from its definition. It shares nothing with the generator.
+import Fraction from 'fraction.js';
+
+const [ZERO, ONE] = [new Fraction(0), new Fraction(1)];
+
+/** The exact value of a double. */
+export function exact(x) {
+  let shift = 0n;
+  for (; !Number.isInteger(x); shift++) x *= 2;
+  return new Fraction(BigInt(x), 1n << shift);
+}
+
+function toNumber(fraction) {
+  return Number(((fraction.s * fraction.n) << 200n) / fraction.d) / 2 ** 200;
+}
+
+/** An axis of interp1d, interp2d or interp3d. */
+export function evenAxis({ a, b, nodes, k, periodic = false, extrapolate = 0, interiorOnly = false }) {
+  const span = exact(b).sub(exact(a));
+  const step = span.div(periodic ? nodes : nodes - 1);
+  const coordinates = Array.from({ length: nodes }, (_, i) => exact(a).add(step.mul(i)));
+  const margin = interiorOnly ? -Math.floor(k / 2) : extrapolate;
+  return { coordinates, k, margin, sign: b < a ? -1 : 1, period: periodic ? span.abs() : undefined };
+}
+
+/** An axis of interpn, without a repeated seam. */
+export function listedAxis(list, { k, period = null, extrapolate = 0 }) {
+  const sign = list[1] < list[0] ? -1 : 1;
+  return {
+    coordinates: Array.from(list, exact),
+    k,
+    margin: extrapolate,
+    sign,
+    period: period ? exact(period) : undefined,
+  };
+}
+
+/** Each node of the stencil with its weight, for a derivative of the given order. */
+function stencil({ coordinates, margin, sign, period }, coordinate, k, order) {
+  const n = coordinates.length;
+  const node = (i) => {
+    const turns = period ? Math.floor(i / n) : 0;
+    return coordinates[i - turns * n].mul(sign).add(turns ? period.mul(turns) : 0);
+  };
+  let x = exact(coordinate).mul(sign);
+  let isClamped = false;
+  if (period) x = x.sub(x.sub(node(0)).div(period).floor().mul(period));
+  else {
+    const low = node(0).sub(node(1).sub(node(0)).mul(exact(margin)));
+    const high = node(n - 1).add(
+      node(n - 1)
+        .sub(node(n - 2))
+        .mul(exact(margin)),
+    );
+    isClamped = x.lt(low) || x.gt(high);
+    if (isClamped) x = x.lt(low) ? low : high;
+  }
+  let cell = 0;
+  while (cell < (period ? n - 1 : n - 2) && node(cell + 1).lte(x)) cell++;
+
+  let first = cell - (k - 1) / 2;
+  if (k === 0) {
+    const lean = x.sub(node(cell)).compare(node(cell + 1).sub(x));
+    first = lean > 0 || (lean === 0 && sign > 0) ? cell + 1 : cell;
+  } else if (!period) first = Math.max(0, Math.min(first, n - 1 - k));
+
+  const taps = Array.from({ length: k + 1 }, (_, tap) => first + tap);
+  return taps.map((own) => {
+    // The Taylor coefficients about x of the product of (x - other)/(own - other).
+    let series = [ONE, ZERO, ZERO];
+    for (const other of taps.filter((tap) => tap !== own)) {
+      const [gap, span] = [x.sub(node(other)), node(own).sub(node(other))];
+      series = series.map((term, power) =>
+        term
+          .mul(gap)
+          .add(series[power - 1] ?? 0)
+          .div(span),
+      );
+    }
+    const weight = order > 0 && isClamped ? ZERO : series[order].mul(order === 2 ? 2 : sign ** order);
+    return { index: ((own % n) + n) % n, weight };
+  });
+}
+
+/** Every node of the product of the stencils, with its weight and row-major index. */
+function terms(axes, point, derivative, highest) {
+  return axes.reduce(
+    (outer, axis, at) => {
+      const own = stencil(axis, point[at], Math.min(axis.k, highest), derivative[at] ?? 0);
+      const size = axis.coordinates.length;
+      return outer.flatMap((o) =>
+        own.map((i) => ({ index: o.index * size + i.index, weight: o.weight.mul(i.weight) })),
+      );
+    },
+    [{ index: 0, weight: ONE }],
+  );
+}
+
+const sum = (list) => list.reduce((total, term) => total.add(term), ZERO);
+
+/** The exact result, and the sum of its terms' sizes, which rounding errors scale with. */
+export function oracle(axes, values, point, { derivative = [], highest = 9 } = {}) {
+  const all = terms(axes, point, derivative, highest);
+  if (all.some(({ index }) => Number.isNaN(values[index]))) return { value: Number.NaN, size: 0 };
+  const products = all.map(({ index, weight }) => weight.mul(exact(values[index])));
+  return {
+    value: toNumber(sum(products)),
+    size: products.reduce((total, each) => total + Math.abs(toNumber(each)), 0),
+  };
+}
+
+/** What `missing: 'reduce'` promises for the value. */
+export function reducedOracle(axes, values, point) {
+  for (let highest = 9; highest >= 1; highest -= 2) {
+    const result = oracle(axes, values, point, { highest });
+    if (!Number.isNaN(result.value)) return { ...result, highest };
+  }
+  const valid = terms(axes, point, [], 1).filter(({ index }) => !Number.isNaN(values[index]));
+  const total = sum(valid.map(({ weight }) => weight));
+  if (total.lt(0.5)) return { value: Number.NaN, size: 0, highest: undefined };
+  return {
+    value: toNumber(sum(valid.map(({ index, weight }) => weight.mul(exact(values[index])))).div(total)),
+    size: 1,
+    highest: 0,
+  };
+}

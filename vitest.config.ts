@@ -1,0 +1,23 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name: string, include: string[], exclude: string[] = []) => ({
+  test: {
+    name,
+    include,
+    exclude,
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+    // The tests run the built package as it is.
+    server: { deps: { external: [/\/dist\/index\.js/] } },
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', ['test/**/*.test.ts'], ['test/browser/**', 'test/package/**']),
+      project('browser', ['test/browser/*.test.ts']),
+      project('package', ['test/package/*.test.ts']),
+    ],
+  },
+});
