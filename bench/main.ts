@@ -1,0 +1,67 @@
+// `npm run bench` measures fast-interp beside its peers, and redraws docs/figures.
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { setThreads } from 'fast-interp';
+import { drawFigure, type Figure } from './figures.js';
+import { progress } from './output.js';
+import { hasCompiler } from './peers/native.js';
+import { setUpBicubic, setUpLinear } from './peers/npm.js';
+import { scipyVersion, stopScipy } from './peers/scipy.js';
+import { accuracy } from './sections/accuracy.js';
+import { listedAxes } from './sections/interpn.js';
+import { peakMemory } from './sections/memory.js';
+import { besideNative } from './sections/native.js';
+import { byBatchSize, byGridSize } from './sections/peers.js';
+import { smallCalls } from './sections/small-calls.js';
+import { windFeatures } from './sections/wind.js';
+
+const options = { wind: { type: 'string' }, help: { type: 'boolean' } } as const;
+const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
+
+const SECTIONS: Readonly<Record<string, () => unknown>> = {
+  small: smallCalls,
+  wind: () => windFeatures(flags.wind),
+  interpn: listedAxes,
+  native: besideNative,
+  grids: byGridSize,
+  batches: byBatchSize,
+  memory: peakMemory,
+  accuracy,
+};
+
+const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
+if (flags.help || unknown) {
+  if (unknown) console.error(`There is no section "${unknown}".`);
+  console.log(`Usage: npm run bench -- [SECTION...] [--wind FILE.npy]
+
+  SECTION  any of ${Object.keys(SECTIONS).join(', ')} (default: all)
+  --wind   a float32 wind field of shape [181, 360, 2], in place of the synthetic one`);
+  process.exit(unknown ? 2 : 0);
+}
+
+console.log(
+  `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}${scipyVersion && `, scipy ${scipyVersion}`}`,
+);
+const peers = {
+  'A C compiler (cc)': hasCompiler,
+  scipy: scipyVersion,
+  'ndarray-linear-interpolate': setUpLinear,
+  'bicubic-interpolate': setUpBicubic,
+};
+for (const [name, isInstalled] of Object.entries(peers)) {
+  if (!isInstalled) console.log(`${name} is not installed, so its figures are left out.`);
+}
+
+try {
+  for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+    setThreads(1);
+    const figures = ((await SECTIONS[name]()) ?? []) as Figure[];
+    // The figures are comparisons, so those in the docs are not replaced by ones without the peer.
+    for (const figure of scipyVersion ? figures : []) {
+      drawFigure(figure);
+      progress(`drew docs/figures/${figure.file}.svg`);
+    }
+  }
+} finally {
+  stopScipy();
+}

@@ -1,0 +1,91 @@
+// The grids and points that are timed, and the check on what comes back. peers/scipy_peer.py poses the same problem.
+import { type InterpOptions, type Interpolator, interp1d, interp2d, interp3d } from 'fast-interp';
+import { type Reading, timed } from './timing.js';
+
+export type Formula = (point: readonly number[]) => number;
+
+/** Even about both ends of each axis, so that every peer's treatment of the edges is accurate on it. */
+export const cosines: Formula = (point) => point.reduce((product, x) => product * Math.cos(Math.PI * x), 1);
+
+export function evenNodes(count: number): Float64Array {
+  return Float64Array.from({ length: count }, (_, node) => node / (count - 1));
+}
+
+export function randomList(count: number, low = 0, high = 1): Float64Array {
+  return new Float64Array(count).map(() => low + (high - low) * Math.random());
+}
+
+export function randomPoints(dimension: number, count: number): Float64Array[] {
+  return Array.from({ length: dimension }, () => randomList(count));
+}
+
+/** The formula on the product of the lists, row-major. */
+export function sample(lists: readonly Float64Array[], formula: Formula = cosines): Float64Array {
+  const values = new Float64Array(lists.reduce((size, { length }) => size * length, 1));
+  const point = lists.map(() => 0);
+  let index = 0;
+  const visit = (axis: number): void => {
+    for (point[axis] of lists[axis]) {
+      if (axis + 1 < lists.length) visit(axis + 1);
+      else values[index++] = formula(point);
+    }
+  };
+  visit(0);
+  return values;
+}
+
+export function sampleCube(dimension: number, nodes: number, formula: Formula = cosines): Float64Array {
+  return sample(Array(dimension).fill(evenNodes(nodes)), formula);
+}
+
+export function onUnitCube(
+  dimension: number,
+  nodes: number,
+  values: Float64Array,
+  options: InterpOptions,
+): Interpolator {
+  const h = 1 / (nodes - 1);
+  const each = (value: number): number[] => Array(dimension).fill(value);
+  const f =
+    dimension === 1
+      ? interp1d(0, 1, h, values, options)
+      : (dimension === 2 ? interp2d : interp3d)(each(0), each(1), each(h), values, options);
+  return f as unknown as Interpolator;
+}
+
+/** A bound on the error of a method of order k on `cosines`. */
+export function tolerance(nodes: number, k: number): number {
+  return (Math.PI / (nodes - 1)) ** (k + 1) + 1e-11;
+}
+
+/** Looks at up to 2,000 results, spread over the whole batch. */
+export function largestError(results: ArrayLike<number>, expected: (index: number) => number): number {
+  let largest = 0;
+  for (let index = results.length - 1; index >= 0; index -= Math.ceil(results.length / 2000)) {
+    largest = Math.max(largest, Math.abs(results[index] - expected(index)));
+  }
+  return largest;
+}
+
+export function checkError(who: string, error: number, limit: number): void {
+  if (!(error <= limit)) throw new Error(`A timed result of ${who} is off by ${error}, and the limit is ${limit}.`);
+}
+
+export function errorAt(points: readonly Float64Array[], results: Float64Array, formula: Formula = cosines): number {
+  return largestError(results, (index) => formula(points.map((list) => list[index])));
+}
+
+/** The time for each point of `evaluate`, which fills its argument with `cosines` at the points. */
+export function perPoint(
+  who: string,
+  points: readonly Float64Array[],
+  limit: number,
+  evaluate: (out: Float64Array) => unknown,
+): Reading {
+  const out = new Float64Array(points[0].length);
+  const check = (): void => {
+    checkError(who, errorAt(points, out), limit);
+    out.fill(Number.NaN);
+  };
+  return timed(() => evaluate(out), check, out.length);
+}

@@ -1,0 +1,88 @@
+// Single points, repeated batches, construction and start-up.
+import { execFileSync } from 'node:child_process';
+import { interp2d } from 'fast-interp';
+import { setUpLinear } from '../peers/npm.js';
+import {
+  checkError,
+  cosines,
+  evenNodes,
+  onUnitCube,
+  perPoint,
+  randomPoints,
+  sample,
+  sampleCube,
+  tolerance,
+} from '../problem.js';
+import { type Reading, timed } from '../timing.js';
+import { printRatios, type Ratio } from './ratios.js';
+
+const singlePoints: Ratio = {
+  name: "`f(x, y)` at k=1 on 256 x 256, over ndarray-linear-interpolate's `d2`",
+  target: 1,
+  readings() {
+    const [values, points, limit] = [sampleCube(2, 256), randomPoints(2, 100_000), tolerance(256, 1)];
+    const [xs, ys] = points;
+    const [f, peer] = [onUnitCube(2, 256, values, { k: 1 }), setUpLinear?.(values, 256)];
+    const ours = perPoint('fast-interp', points, limit, (out) => {
+      for (let point = 0; point < out.length; point++) out[point] = f(xs[point], ys[point]);
+    });
+    return [ours, peer && perPoint('d2', points, limit, (out) => peer(xs, ys, out))];
+  },
+};
+
+const snapshots: Ratio = {
+  name: "10,000 points a call, k=3, in turns on two 721 x 1440 `copy: true` grids, over `backend: 'js'`",
+  target: 0.6,
+  readings() {
+    const values = sample([evenNodes(721), evenNodes(1440)]);
+    const points = randomPoints(2, 200_000);
+    const reading = (backend: 'auto' | 'js'): Reading => {
+      const grids = [0, 1].map(() => interp2d([0, 0], [1, 1], [1 / 720, 1 / 1439], values, { copy: true, backend }));
+      return perPoint(backend, points, tolerance(721, 3), (out) => {
+        for (let call = 0; call < 20; call++) {
+          const [xs, ys, part] = [...points, out].map((list) => list.subarray(1e4 * call, 1e4 * (call + 1)));
+          grids[call % 2](xs, ys, part);
+        }
+      });
+    };
+    return [reading('auto'), reading('js')];
+  },
+};
+
+function construction(nodes: number): Reading {
+  const values = sampleCube(2, nodes);
+  let f = onUnitCube(2, nodes, values, {});
+  const construct = (): void => {
+    f = onUnitCube(2, nodes, values, {});
+  };
+  return timed(construct, () =>
+    checkError('construction', Math.abs(f(0.3, 0.6) - cosines([0.3, 0.6])), tolerance(nodes, 3)),
+  );
+}
+
+function startUp(source: string): Reading {
+  let printed = '';
+  const run = (): void => {
+    printed = execFileSync(process.execPath, ['--input-type=module', '-e', source], { encoding: 'utf8' });
+  };
+  return timed(run, () => checkError('start-up', Math.abs(Number(printed) - 1.5), 0));
+}
+
+export function smallCalls(): Promise<void> {
+  const onePoint =
+    "import { interp2d } from 'fast-interp'; console.log(interp2d([0, 0], [1, 1], [1, 1], [0, 1, 2, 3], { k: 1 })(0.5, 0.5));";
+  return printRatios('Small and repeated calls', [
+    singlePoints,
+    snapshots,
+    {
+      name: 'construction on 2000 x 2000, over 20 x 20',
+      target: 1.5,
+      readings: () => [construction(2000), construction(20)],
+    },
+    {
+      name: 'a process that imports the package and evaluates one point, over one that only prints',
+      target: 2,
+      readings: () => [startUp(onePoint), startUp('console.log(1.5)')],
+    },
+  ]);
+}

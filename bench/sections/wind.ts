@@ -1,0 +1,105 @@
+// Channels, gradients, resampling and missing data on a global wind field.
+import { readFileSync } from 'node:fs';
+import { type InterpOptions, type Interpolator, interp2d } from 'fast-interp';
+import { parse } from 'npyjs';
+import { checkError, evenNodes, largestError, randomList, sample } from '../problem.js';
+import { type Reading, timed } from '../timing.js';
+import { printRatios } from './ratios.js';
+
+const POINTS = 2 ** 19;
+
+/** u and v at each whole degree, from 90 down to -90 by 0 to 359. Times do not depend on the values. */
+function loadWind(file: string | undefined): Float32Array {
+  if (file) return parse(Uint8Array.from(readFileSync(file)).buffer).data as Float32Array;
+  return Float32Array.from(sample([181, 360, 2].map(evenNodes)));
+}
+
+/** Times `evaluate`, and checks what it returns against single points. */
+function reading(evaluate: () => Float64Array, expected: (index: number) => number, count: number): Reading {
+  let results = evaluate();
+  const body = (): void => {
+    results = evaluate();
+  };
+  return timed(body, () => checkError('a wind field', largestError(results, expected), 1e-11), count);
+}
+
+export function windFeatures(file: string | undefined): Promise<void> {
+  const wind = loadWind(file);
+  const eastward = wind.filter((_, index) => index % 2 === 0);
+  const geometry = [
+    [90, 0],
+    [-90, 360],
+    [-1, 1],
+  ] as const;
+  const scalar = (options: InterpOptions = {}): Interpolator<2> =>
+    interp2d(...geometry, eastward, { periodic: [false, true], ...options });
+  const random = [randomList(POINTS, -90, 90), randomList(POINTS, 0, 360)];
+  const [lats, lons] = random;
+  const batch = (f: Interpolator<2>, [xs, ys] = random): Reading => {
+    const out = new Float64Array(xs.length);
+    return reading(
+      () => f(xs, ys, out),
+      (point) => f(xs[point], ys[point]),
+      xs.length,
+    );
+  };
+
+  const channels = (): [Reading, Reading] => {
+    const [f, out] = [
+      interp2d(...geometry, wind, { periodic: [false, true], channels: 2 }),
+      new Float64Array(2 * POINTS),
+    ];
+    return [
+      reading(
+        () => f(lats, lons, out),
+        (at) => f(lats[at >> 1], lons[at >> 1])[at % 2],
+        POINTS,
+      ),
+      batch(scalar()),
+    ];
+  };
+  const gradient = (): [Reading, Reading] => {
+    const [f, slope] = [scalar(), scalar().derivative([0, 1])];
+    return [
+      reading(
+        () => f.valueAndGradient(lats, lons).gradient[1],
+        (point) => slope(lats[point], lons[point]),
+        POINTS,
+      ),
+      reading(
+        () => f(lats, lons),
+        (point) => f(lats[point], lons[point]),
+        POINTS,
+      ),
+    ];
+  };
+  const resampling = (): [Reading, Reading] => {
+    const f = scalar({ k: 5 });
+    const lists = [evenNodes(721).map((share) => 90 - 180 * share), evenNodes(1440).map((share) => 359.75 * share)];
+    const [xs, ys] = [0, 1].map((axis) => sample(lists, (point) => point[axis]));
+    const out = new Float64Array(xs.length);
+    return [
+      reading(
+        () => f.onGrid(lists[0], lists[1], out),
+        (point) => f(xs[point], ys[point]),
+        xs.length,
+      ),
+      batch(f, [xs, ys]),
+    ];
+  };
+
+  return printRatios(`On ${file ? 'the given' : 'a synthetic'} 181 x 360 wind field, for each point`, [
+    { name: 'two channels over one, k=3', target: 1.6, readings: channels },
+    { name: '`valueAndGradient` over the value alone, k=3', target: 2.2, readings: gradient },
+    {
+      name: '`onGrid` to four times the resolution, over the same points in a batch, k=5',
+      target: 0.17,
+      readings: resampling,
+    },
+    {
+      name: "`missing: 'reduce'` without holes, over the default",
+      target: 1.2,
+      readings: () => [batch(scalar({ missing: 'reduce' })), batch(scalar())],
+    },
+  ]);
+}
