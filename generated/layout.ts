@@ -6,7 +6,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const STAGE_COUNT = 297;
+export const STAGE_COUNT = 313;
 export const SORT_TILES = 1024;
 
 export const BLOCK_POINTS = 64;
@@ -54,6 +54,6 @@ export const AXIS_FIELDS = [
 
 export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, finished: 16, tickets: 32 } as const;
 export const STEP = { function: 0, skip: 1, arity: 2, arguments: 3, words: 11 } as const;
-export const TEXT_CODE = { first: 40, radix: 86, carry: 35 } as const;
+export const TEXT_CODE = { shift: 16, first: 40, radix: 86, carry: 35 } as const;
 export const TICKET = { state: 0, grid: 1, program: 2, io: 3, count: 4, pitch: 5, words: 16 } as const;
 export const TICKET_STATE = { idle: 0, ready: 1, taken: 2, done: 3, failed: 4 } as const;

@@ -23,7 +23,6 @@ function receive(message) {
   }
 }
 
-// A worker that sleeps between chunks tends to be woken on the caller's own core, so it stays awake for 1 ms.
 function awaitPost(posted) {
   const until = performance.now() + 1;
   while (performance.now() < until) if (Atomics.load(control, 0) !== posted) return;
@@ -34,7 +33,6 @@ function isBehind() {
   return linked < Atomics.load(control, 1);
 }
 
-// The search goes on from the last ticket served, so that overlapping calls share the workers.
 function serveTicket() {
   const tickets = Atomics.load(control, 2);
   for (let tried = 0; tried < tickets; tried++) {

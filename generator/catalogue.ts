@@ -4,7 +4,7 @@ import { binderName, DIMENSIONS, kernel, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
-import { addPlaneStage, contractStage } from './stages/contract.js';
+import { addPlaneStage, contractPairsStage, contractStage } from './stages/contract.js';
 import { AXIS_MODES, locateStage } from './stages/locate.js';
 import {
   findMissingStage,
@@ -60,7 +60,13 @@ function kernelUnit(dimension: number): Unit {
   );
   const file = `contract-${dimension}d`;
   const planes = dimension === 3 ? ORDERS.map((k) => stage(file, [], () => addPlaneStage(k))) : [];
-  const shared = [...planes, ...ORDERS.map((k) => stage(file, [], (target) => contractStage(dimension, k, target)))];
+  const singles = ORDERS.map((k) =>
+    stage(file, [`CONTRACT_${dimension}D`, k], (target) => contractStage(dimension, k, target)),
+  );
+  // Each such stage adds to every bundle, so there is one for the default order alone.
+  const pairs =
+    dimension === 2 ? [stage(file, ['CONTRACT_PAIRS_2D', 3], (target) => contractPairsStage(3, target))] : [];
+  const shared = [...planes, ...singles, ...pairs];
   return { name: `kernels${dimension}d`, summary: `The ${dimension}D kernels.`, entries: [...kernels, ...shared] };
 }
 

@@ -16,7 +16,8 @@ export const TICKET = { state: 0, grid: 1, program: 2, io: 3, count: 4, pitch: 5
 export const TICKET_STATE = { idle: 0, ready: 1, taken: 2, done: 3, failed: 4 } as const;
 
 /**
- * An embedded binary spells each byte as the character `first + byte % radix`, after a `carry` for each whole radix.
- * That gzips to 60% of base64, which hides every repeat that is not a multiple of three bytes away.
+ * An embedded binary adds `shift` to each byte, modulo 256, and spells it as the character `first + byte % radix`, after
+ * a `carry` for each whole radix. The shift gives the SIMD opcodes one character. That gzips to 60% of base64, which
+ * hides every repeat that is not a multiple of three bytes away.
  */
-export const TEXT_CODE = { first: 40, radix: 86, carry: 35 } as const;
+export const TEXT_CODE = { shift: 16, first: 40, radix: 86, carry: 35 } as const;

@@ -94,3 +94,6 @@ export interface Binary {
 
 /** The kernels of one dimension, by k and then by the axes' modes joined with commas. */
 export type KernelTable = Readonly<Record<number, Readonly<Record<string, Kernel>>>>;
+
+/** Stages that take located points to results, by k. */
+export type ContractionTable = Readonly<Record<number, Stage<[]>>>;

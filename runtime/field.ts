@@ -1,6 +1,6 @@
 // A grid with its axes and settings: what an interpolator and its derivatives share.
 import type { GridAxis } from './axes/axis.js';
-import type { Axis, Grid, Kernel, KernelTable, Samples } from './contract.js';
+import type { Axis, ContractionTable, Grid, Kernel, KernelTable, Samples, Stage } from './contract.js';
 import type { Settings } from './input/options.js';
 import type { Values } from './input/values.js';
 import { rowMajorStrides } from './shapes.js';
@@ -17,6 +17,15 @@ export interface Field {
   readonly size: number;
   /** The named kernel that covers these axes, if one does. */
   readonly kernel: Kernel | undefined;
+  /** The stage that does all that follows locating, if one does. */
+  readonly contraction: Stage<[]> | undefined;
+}
+
+/** The generated tables of one dimension. */
+export interface Dispatch {
+  readonly kernels: KernelTable;
+  /** By the number of channels. */
+  readonly contractions?: Readonly<Record<number, ContractionTable>>;
 }
 
 export interface FieldParts {
@@ -25,7 +34,7 @@ export interface FieldParts {
   readonly shape: readonly number[];
   readonly values: Values;
   readonly settings: Settings;
-  readonly kernels: KernelTable | undefined;
+  readonly dispatch: Dispatch | undefined;
   readonly tables?: Float64Array;
 }
 
@@ -43,18 +52,24 @@ class GridRecord implements Grid {
   ) {}
 }
 
-export function createField({ axes, shape, values, settings, kernels, tables = NO_TABLES }: FieldParts): Field {
+export function createField({ axes, shape, values, settings, dispatch, tables = NO_TABLES }: FieldParts): Field {
   const channels = settings.channels ?? 1;
   const strides = rowMajorStrides([...shape, channels]);
-  const records = axes.map(({ record }, index) => Object.assign(record, { stride: strides[index] | 0 }));
-  const grid = new GridRecord(values.samples, tables, records);
+  for (const [index, { record }] of axes.entries()) record.stride = strides[index] | 0;
+  const grid = new GridRecord(
+    values.samples,
+    tables,
+    axes.map(({ record }) => record),
+  );
   grid.noData = values.noData;
   if (typeof settings.outside === 'number') grid.fill = settings.outside;
 
   const { k } = axes[0];
-  const isUniform = channels === 1 && axes.every((axis) => axis.isEven && axis.k === k);
-  const kernel = isUniform ? kernels?.[k]?.[axes.map((axis) => axis.mode).join()] : undefined;
-  return { axes, grid, settings, channels, isLive: values.isLive, size: values.samples.length, kernel };
+  const { kernels, contractions } = (axes.every((axis) => axis.k === k) && dispatch) || {};
+  const isPlain = channels === 1 && axes.every((axis) => axis.isEven);
+  const kernel = isPlain ? kernels?.[k]?.[axes.map((axis) => axis.mode).join()] : undefined;
+  const contraction = contractions?.[channels]?.[k];
+  return { axes, grid, settings, channels, isLive: values.isLive, size: values.samples.length, kernel, contraction };
 }
 
 /** The caller's buffer can be transferred or shrunk under us. */

@@ -1,10 +1,9 @@
 // The constructors for even grids. Each names only its own kernels, so a bundle holds no others.
 import { KERNELS_1D } from '../generated/dispatch/kernels1d.js';
-import { KERNELS_2D } from '../generated/dispatch/kernels2d.js';
+import { CONTRACT_PAIRS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
 import { KERNELS_3D } from '../generated/dispatch/kernels3d.js';
 import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readBound } from './axes/bounds.js';
-import type { KernelTable } from './contract.js';
-import { createField } from './field.js';
+import { createField, type Dispatch } from './field.js';
 import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
@@ -12,7 +11,7 @@ import type { ArrayData, Channels, InterpOptions, Interpolator, PointValue } fro
 
 function construct<Result>(
   dimension: number,
-  kernels: KernelTable,
+  dispatch: Dispatch,
   [a, b, h, given, givenOptions]: readonly unknown[],
 ): Result {
   const [lower, upper, spacing] = Object.entries({ a, b, h }).map(([name, bound]) => readBound(name, bound, dimension));
@@ -34,7 +33,7 @@ function construct<Result>(
   const shape = bounds.map(countNodes);
   const values = readValues(given, expectFromBounds(bounds, shape), settings);
   const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis]));
-  return createInterpolator(createField({ axes, shape, values, settings, kernels }));
+  return createInterpolator(createField({ axes, shape, values, settings, dispatch }));
 }
 
 /**
@@ -52,7 +51,7 @@ export function interp1d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<1, PointValue<C>> {
-  return construct(1, KERNELS_1D, [a, b, h, values, options]);
+  return construct(1, { kernels: KERNELS_1D }, [a, b, h, values, options]);
 }
 
 /**
@@ -70,7 +69,7 @@ export function interp2d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<2, PointValue<C>> {
-  return construct(2, KERNELS_2D, [a, b, h, values, options]);
+  return construct(2, { kernels: KERNELS_2D, contractions: { 2: CONTRACT_PAIRS_2D } }, [a, b, h, values, options]);
 }
 
 /** Interpolates values on an even 3D grid. The arguments are those of {@link interp2d}, for three axes. */
@@ -81,5 +80,5 @@ export function interp3d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<3, PointValue<C>> {
-  return construct(3, KERNELS_3D, [a, b, h, values, options]);
+  return construct(3, { kernels: KERNELS_3D }, [a, b, h, values, options]);
 }

@@ -1,18 +1,24 @@
 // The constructor for grids that are given by their coordinates.
-import { KERNELS_1D } from '../generated/dispatch/kernels1d.js';
-import { KERNELS_2D } from '../generated/dispatch/kernels2d.js';
-import { KERNELS_3D } from '../generated/dispatch/kernels3d.js';
+import { CONTRACT_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js';
+import { CONTRACT_2D, CONTRACT_PAIRS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
+import { CONTRACT_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
 import { MAX_AXES } from '../generated/layout.js';
 import type { GridAxis } from './axes/axis.js';
 import { asEven, type CoordinateAxis, readCoordinateAxis } from './axes/coordinates.js';
 import { evenAxis } from './axes/even.js';
 import { unevenAxis } from './axes/uneven.js';
-import { createField } from './field.js';
+import { createField, type Dispatch } from './field.js';
 import { mustBe, readNumber } from './input/describe.js';
 import { perAxis, readConstructorOptions, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
 import type { ArrayData, Channels, CoordinateList, InterpnOptions, Interpolator, PointValue } from './types.js';
+
+const DISPATCH: readonly Dispatch[] = [
+  { kernels: KERNELS_1D, contractions: { 1: CONTRACT_1D } },
+  { kernels: KERNELS_2D, contractions: { 1: CONTRACT_2D, 2: CONTRACT_PAIRS_2D } },
+  { kernels: KERNELS_3D, contractions: { 1: CONTRACT_3D } },
+];
 
 function countAxes(axes: unknown): number {
   const expected = `an array of 1 to ${MAX_AXES} lists of coordinates`;
@@ -62,7 +68,7 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
     readCoordinateAxis(axes[axis], axis, { period, k: settings.orders[axis], overhang: settings.extrapolate[axis] }),
   );
   const shape = lists.map(({ storedNodes }) => storedNodes);
-  const parts = { ...buildAxes(lists), shape, settings, kernels: [KERNELS_1D, KERNELS_2D, KERNELS_3D][dimension - 1] };
+  const parts = { ...buildAxes(lists), shape, settings, dispatch: DISPATCH[dimension - 1] };
   const expected = { shape, source: 'the lengths of the axes', mistakes: [] };
   return createInterpolator(createField({ ...parts, values: readValues(values, expected, settings) }));
 }

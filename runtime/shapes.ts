@@ -8,7 +8,9 @@ export function product(factors: readonly number[]): number {
 }
 
 export function rowMajorStrides(shape: readonly number[]): number[] {
-  return shape.map((_, axis) => product(shape.slice(axis + 1)));
+  const strides = shape.map(() => 1);
+  for (let axis = shape.length - 1; axis > 0; axis--) strides[axis - 1] = strides[axis] * shape[axis];
+  return strides;
 }
 
 /** The index on each axis of the element at a row-major position. */

@@ -2,6 +2,92 @@
 import type { Block, Grid } from '../../runtime/contract.js';
 import { io, rows } from '../primitives.js';
 
+/** Sums the 4 weighted samples of each located point. */
+export function contract2dK1(grid: Grid, block: Block): void {
+  const { values, axes } = grid;
+  const count = block.count;
+  const strideX = axes[0].stride;
+  const nodesX = axes[0].nodes;
+  const extentX = nodesX * strideX;
+  const nodesY = axes[1].nodes;
+  const pitch = block.pitch;
+  const start = block.start;
+  const results = pitch * 2 + start;
+  for (let point = 0; point < count; point++) {
+    const weightY0 = rows[point + 2508];
+    const weightX0 = rows[point + 330];
+    const tapX0 = rows[point + 132] | 0;
+    const tapY0 = rows[point + 2310] | 0;
+    const weightX1 = rows[point + 396];
+    const nextX1 = tapX0 + strideX;
+    const tapX1 = nextX1 === extentX ? 0 : nextX1;
+    const column0 = weightX0 * values[tapX0 + tapY0] + weightX1 * values[tapX1 + tapY0];
+    const weightY1 = rows[point + 2574];
+    const nextY1 = tapY0 + 1;
+    const tapY1 = nextY1 === nodesY ? 0 : nextY1;
+    const column1 = weightX0 * values[tapX0 + tapY1] + weightX1 * values[tapX1 + tapY1];
+    io[results + point] = weightY0 * column0 + weightY1 * column1;
+  }
+}
+
+/** Sums the 16 weighted samples of each located point. */
+export function contract2dK3(grid: Grid, block: Block): void {
+  const { values, axes } = grid;
+  const count = block.count;
+  const strideX = axes[0].stride;
+  const nodesX = axes[0].nodes;
+  const extentX = nodesX * strideX;
+  const nodesY = axes[1].nodes;
+  const pitch = block.pitch;
+  const start = block.start;
+  const results = pitch * 2 + start;
+  for (let point = 0; point < count; point++) {
+    const weightY0 = rows[point + 2508];
+    const weightX0 = rows[point + 330];
+    const tapX0 = rows[point + 132] | 0;
+    const tapY0 = rows[point + 2310] | 0;
+    const weightX1 = rows[point + 396];
+    const nextX1 = tapX0 + strideX;
+    const tapX1 = nextX1 === extentX ? 0 : nextX1;
+    const weightX2 = rows[point + 462];
+    const nextX2 = tapX1 + strideX;
+    const tapX2 = nextX2 === extentX ? 0 : nextX2;
+    const weightX3 = rows[point + 528];
+    const nextX3 = tapX2 + strideX;
+    const tapX3 = nextX3 === extentX ? 0 : nextX3;
+    const column0 =
+      weightX0 * values[tapX0 + tapY0] +
+      weightX1 * values[tapX1 + tapY0] +
+      weightX2 * values[tapX2 + tapY0] +
+      weightX3 * values[tapX3 + tapY0];
+    const weightY1 = rows[point + 2574];
+    const nextY1 = tapY0 + 1;
+    const tapY1 = nextY1 === nodesY ? 0 : nextY1;
+    const column1 =
+      weightX0 * values[tapX0 + tapY1] +
+      weightX1 * values[tapX1 + tapY1] +
+      weightX2 * values[tapX2 + tapY1] +
+      weightX3 * values[tapX3 + tapY1];
+    const weightY2 = rows[point + 2640];
+    const nextY2 = tapY1 + 1;
+    const tapY2 = nextY2 === nodesY ? 0 : nextY2;
+    const column2 =
+      weightX0 * values[tapX0 + tapY2] +
+      weightX1 * values[tapX1 + tapY2] +
+      weightX2 * values[tapX2 + tapY2] +
+      weightX3 * values[tapX3 + tapY2];
+    const weightY3 = rows[point + 2706];
+    const nextY3 = tapY2 + 1;
+    const tapY3 = nextY3 === nodesY ? 0 : nextY3;
+    const column3 =
+      weightX0 * values[tapX0 + tapY3] +
+      weightX1 * values[tapX1 + tapY3] +
+      weightX2 * values[tapX2 + tapY3] +
+      weightX3 * values[tapX3 + tapY3];
+    io[results + point] = weightY0 * column0 + weightY1 * column1 + weightY2 * column2 + weightY3 * column3;
+  }
+}
+
 /** Sums the 36 weighted samples of each located point. */
 export function contract2dK5(grid: Grid, block: Block): void {
   const { values, axes } = grid;
@@ -433,5 +519,91 @@ export function contract2dK9(grid: Grid, block: Block): void {
       weightY7 * column7 +
       weightY8 * column8 +
       weightY9 * column9;
+  }
+}
+
+/** Sums the 16 weighted samples of each located point, for two channels. */
+export function contractPairs2dK3(grid: Grid, block: Block): void {
+  const { values, axes } = grid;
+  const count = block.count;
+  const strideX = axes[0].stride;
+  const nodesX = axes[0].nodes;
+  const extentX = nodesX * strideX;
+  const nodesY = axes[1].nodes;
+  const extentY = nodesY * 2;
+  const pitch = block.pitch;
+  const start = block.start;
+  const index = pitch * 2 + start * 2;
+  const results = index + 1;
+  for (let point = 0; point < count; point++) {
+    const weightY0 = rows[point + 2508];
+    const weightX0 = rows[point + 330];
+    const tapX0 = rows[point + 132] | 0;
+    const tapY0 = rows[point + 2310] | 0;
+    const weightX1 = rows[point + 396];
+    const nextX1 = tapX0 + strideX;
+    const tapX1 = nextX1 === extentX ? 0 : nextX1;
+    const weightX2 = rows[point + 462];
+    const nextX2 = tapX1 + strideX;
+    const tapX2 = nextX2 === extentX ? 0 : nextX2;
+    const weightX3 = rows[point + 528];
+    const nextX3 = tapX2 + strideX;
+    const tapX3 = nextX3 === extentX ? 0 : nextX3;
+    const column0 =
+      weightX0 * values[tapX0 + tapY0] +
+      weightX1 * values[tapX1 + tapY0] +
+      weightX2 * values[tapX2 + tapY0] +
+      weightX3 * values[tapX3 + tapY0];
+    const weightY1 = rows[point + 2574];
+    const nextY1 = tapY0 + 2;
+    const tapY1 = nextY1 === extentY ? 0 : nextY1;
+    const column1 =
+      weightX0 * values[tapX0 + tapY1] +
+      weightX1 * values[tapX1 + tapY1] +
+      weightX2 * values[tapX2 + tapY1] +
+      weightX3 * values[tapX3 + tapY1];
+    const weightY2 = rows[point + 2640];
+    const nextY2 = tapY1 + 2;
+    const tapY2 = nextY2 === extentY ? 0 : nextY2;
+    const column2 =
+      weightX0 * values[tapX0 + tapY2] +
+      weightX1 * values[tapX1 + tapY2] +
+      weightX2 * values[tapX2 + tapY2] +
+      weightX3 * values[tapX3 + tapY2];
+    const weightY3 = rows[point + 2706];
+    const nextY3 = tapY2 + 2;
+    const tapY3 = nextY3 === extentY ? 0 : nextY3;
+    const column3 =
+      weightX0 * values[tapX0 + tapY3] +
+      weightX1 * values[tapX1 + tapY3] +
+      weightX2 * values[tapX2 + tapY3] +
+      weightX3 * values[tapX3 + tapY3];
+    const index_2 = point * 2;
+    io[index + index_2] = weightY0 * column0 + weightY1 * column1 + weightY2 * column2 + weightY3 * column3;
+    const line0 = 1 + tapX0;
+    const line1 = 1 + tapX1;
+    const line2 = 1 + tapX2;
+    const line3 = 1 + tapX3;
+    const column0_2 =
+      weightX0 * values[line0 + tapY0] +
+      weightX1 * values[line1 + tapY0] +
+      weightX2 * values[line2 + tapY0] +
+      weightX3 * values[line3 + tapY0];
+    const column1_2 =
+      weightX0 * values[line0 + tapY1] +
+      weightX1 * values[line1 + tapY1] +
+      weightX2 * values[line2 + tapY1] +
+      weightX3 * values[line3 + tapY1];
+    const column2_2 =
+      weightX0 * values[line0 + tapY2] +
+      weightX1 * values[line1 + tapY2] +
+      weightX2 * values[line2 + tapY2] +
+      weightX3 * values[line3 + tapY2];
+    const column3_2 =
+      weightX0 * values[line0 + tapY3] +
+      weightX1 * values[line1 + tapY3] +
+      weightX2 * values[line2 + tapY3] +
+      weightX3 * values[line3 + tapY3];
+    io[results + index_2] = weightY0 * column0_2 + weightY1 * column1_2 + weightY2 * column2_2 + weightY3 * column3_2;
   }
 }

@@ -307,6 +307,56 @@
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
 
+  ;; Sums the 2 weighted samples of each located point.
+  (func $contract1dK1 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
+    (local $column0 v128) (local $weightX1 v128) (local $column1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1A (v128.load (local.get $cornerAAddress)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1B (v128.load (local.get $cornerBAddress)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0) (local.get $column0))
+              (f64x2.mul (local.get $weightX1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums the 4 weighted samples of each located point.
   (func $contract1dK3 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
@@ -943,6 +993,56 @@
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
 
+  ;; Sums the 2 weighted samples of each located point.
+  (func $contract1dK1F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
+    (local $column0 v128) (local $weightX1 v128) (local $column1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1A (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1B (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0) (local.get $column0))
+              (f64x2.mul (local.get $weightX1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums the 4 weighted samples of each located point.
   (func $contract1dK3F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
@@ -1316,4 +1416,9 @@
     $interp1dK9Bounded $interp1dK9BoundedF32
     $interp1dK9Extrapolating $interp1dK9ExtrapolatingF32
     $interp1dK9Periodic $interp1dK9PeriodicF32
+    $contract1dK1 $contract1dK1F32
+    $contract1dK3 $contract1dK3F32
+    $contract1dK5 $contract1dK5F32
+    $contract1dK7 $contract1dK7F32
+    $contract1dK9 $contract1dK9F32
   ))

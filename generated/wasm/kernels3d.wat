@@ -4689,7 +4689,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 324) func
+  (elem (i32.const 346) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32
@@ -4825,4 +4825,9 @@
     $interp3dK9PeriodicPeriodicBounded $interp3dK9PeriodicPeriodicBoundedF32
     $interp3dK9PeriodicPeriodicExtrapolating $interp3dK9PeriodicPeriodicExtrapolatingF32
     $interp3dK9PeriodicPeriodicPeriodic $interp3dK9PeriodicPeriodicPeriodicF32
+    $contract3dK1 $contract3dK1F32
+    $contract3dK3 $contract3dK3F32
+    $contract3dK5 $contract3dK5F32
+    $contract3dK7 $contract3dK7F32
+    $contract3dK9 $contract3dK9F32
   ))

@@ -36,7 +36,7 @@ export function addDispatchFile(project: Project, root: string, unit: LinkedUnit
   const path = `dispatch/${unit.name}`;
   const file = project.createSourceFile(
     `${root}/${path}.ts`,
-    render('dispatch.ts', { ...unit, type: unit.dispatched.some(isKernel) ? 'KernelTable' : 'Stage' }),
+    render('dispatch.ts', { ...unit, type: unit.dispatched.some(isKernel) ? 'KernelTable, Stage' : 'Stage' }),
     { overwrite: true },
   );
   for (const [source, entries] of groupBy(unit.dispatched, (entry) => entry.file)) {

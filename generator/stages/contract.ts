@@ -1,6 +1,6 @@
 // Contraction: from weights and samples to a kernel's result. The outer axes are summed first, the last axis last.
 import { add, constant, type Expr, mul, named, neg, toInt, toReal, weightedSum } from '../ir/expr.js';
-import { AxisView, COUNT, column, row } from '../ir/memory.js';
+import { AxisView, COUNT, column, result, row } from '../ir/memory.js';
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { axisRow, FIRST_FREE_ROW } from '../layout.js';
 import { range } from '../lists.js';
@@ -27,8 +27,11 @@ function locatedSpans(dimension: number, k: number, target: Target): WeightedSpa
  * V8 puts all the loads of a straight run of SIMD code before its arithmetic, and spills them. A loop keeps the sums
  * in registers, and measures faster wherever a point has more samples than there are registers.
  */
-function loopsOver(axis: number, k: number, target: Target): boolean {
-  return target !== 'js' && k >= (axis === 0 ? 3 : 5);
+function outerSpans(spans: readonly WeightedSpan[], k: number, target: Target): OuterSpan[] {
+  return spans.map(({ weights, ...span }, axis) => {
+    const loops = target !== 'js' && k >= (axis === 0 ? 3 : 5);
+    return loops ? { ...span, taps: k + 1, firstWeightRow: axisRow(axis, 'weights') } : { ...span, weights };
+  });
 }
 
 /** Unrolled as one function, so large a stencil takes up to three times as long in JavaScript. */
@@ -72,16 +75,30 @@ export function contractStage(dimension: number, k: number, target: Target): Rou
   const doc = `Sums the ${(k + 1) ** dimension} weighted samples of each located point.`;
   const spans = locatedSpans(dimension, k, target);
   const last = spans[dimension - 1];
-  const outer = spans
-    .slice(0, -1)
-    .map(
-      ({ weights, ...span }, axis): OuterSpan =>
-        loopsOver(axis, k, target)
-          ? { ...span, taps: k + 1, firstWeightRow: axisRow(axis, 'weights') }
-          : { ...span, weights },
-    );
+  const outer = outerSpans(spans.slice(0, -1), k, target);
   return routine(contractName(dimension, k, target), doc, [], (code) => {
     if (goesByPlanes(dimension, k, target)) contractByPlanes(code, k, last);
     else code.eachPoint(COUNT, () => contract(code, outer, last, target));
+  });
+}
+
+/** The same for two axes and two channels, such as wind. */
+export function contractPairsStage(k: number, target: Target): Routine {
+  const doc = `Sums the ${(k + 1) ** 2} weighted samples of each located point, for two channels.`;
+  const [x, y] = locatedSpans(2, k, target);
+  const [outer, last, two] = [outerSpans([x], k, target), { ...y, stride: 2 }, constant(2, 'int')];
+  const start = corner([x, y]);
+  return routine(nameFor(`contractPairs2dK${k}`, target), doc, [], (code) => {
+    code.eachPoint(COUNT, () => {
+      // SIMD code reads both channels as one run of neighbouring values.
+      const both =
+        target === 'js' ? undefined : sumColumns(code, { corner: start, outer, last, width: 2 * k + 2 }, target);
+      for (const channel of [0, 1]) {
+        const columns =
+          both?.filter((_, index) => index % 2 === channel) ??
+          sumColumns(code, { corner: add(start, channel), outer, last, width: k + 1 }, target);
+        code.store(result(two, two, constant(channel, 'int')), weightedSum(y.weights, columns));
+      }
+    });
   });
 }

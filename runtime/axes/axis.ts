@@ -55,22 +55,22 @@ export interface AxisOutline {
   readonly storageError: number;
 }
 
-/** The record and range of an axis. The grid sets the stride. */
-export function describeAxis(outline: AxisOutline, own: Partial<Axis>): Pick<GridAxis, 'record' | 'range'> {
+/** The range of an axis, and a record with the fields that every axis has. The grid sets the stride. */
+export function describeAxis(outline: AxisOutline): Pick<GridAxis, 'record' | 'range'> {
   const { nodes, origin, scale, period, ends, storageError } = outline;
-  const range: [number, number] = period ? [-Infinity, Infinity] : [Math.min(...ends), Math.max(...ends)];
-  const slack = storageError + DOUBLE_ROUNDING * Math.max(...ends.map(Math.abs));
-  const record = Object.assign(new AxisRecord(), own, {
-    nodes: nodes | 0,
-    origin,
-    scale,
-    period: period ?? Number.NaN,
-    far: Math.abs(origin) + NEAR_TURNS * (period ?? Infinity),
-    // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
-    tie: scale > 0 ? 0.5 : 0.5 + Number.EPSILON / 2,
-    least: range[0] - slack,
-    greatest: range[1] + slack,
-  });
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const range: [number, number] = period ? [-Infinity, Infinity] : [low, high];
+  const slack = storageError + DOUBLE_ROUNDING * Math.max(-low, high);
+  const record = new AxisRecord();
+  record.nodes = nodes | 0;
+  record.origin = origin;
+  record.scale = scale;
+  record.period = period ?? Number.NaN;
+  record.far = Math.abs(origin) + NEAR_TURNS * (period ?? Infinity);
+  // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
+  record.tie = scale > 0 ? 0.5 : 0.5 + Number.EPSILON / 2;
+  record.least = range[0] - slack;
+  record.greatest = range[1] + slack;
   return { record, range };
 }
 

@@ -21,9 +21,13 @@ export function evenAxis(spec: EvenSpec): GridAxis {
   const mode = axisMode(period !== undefined, overhang);
   const margin = (overhang - inset) * spacing;
   const ends = [first - margin, end + margin] as const;
-  const outline = { nodes, origin: first, scale: 1 / spacing, period, ends, storageError };
+  const { record, range } = describeAxis({ nodes, origin: first, scale: 1 / spacing, period, ends, storageError });
+  record.spacing = spacing;
+  record.inset = inset;
+  record.overhang = overhang;
   return {
-    ...describeAxis(outline, { spacing, inset, overhang }),
+    record,
+    range,
     k,
     mode,
     isEven: true,

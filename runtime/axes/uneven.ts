@@ -64,22 +64,18 @@ export function unevenAxis(axis: CoordinateAxis, index: number, tableStart: numb
   fillBuckets(positions.subarray(0, cells), bucketOf, buckets);
   const fullest = buckets.subarray(1).reduce((most, cell, before) => Math.max(most, cell - buckets[before]), 0);
 
-  const outline = {
-    nodes: count,
-    origin: nodes[0],
-    scale,
-    period,
-    ends: [lower / scale, upper / scale] as const,
-    storageError,
-  };
-  const search = {
-    knots: tableStart + margin,
-    buckets: tableStart + knots.length,
-    searchSteps: 32 - Math.clz32(fullest),
-  };
+  const ends = [lower / scale, upper / scale] as const;
+  const { record, range } = describeAxis({ nodes: count, origin: nodes[0], scale, period, ends, storageError });
+  record.lower = lower;
+  record.upper = upper;
+  record.knots = (tableStart + margin) | 0;
+  record.buckets = (tableStart + knots.length) | 0;
+  record.bucketDensity = bucketDensity;
+  record.searchSteps = 32 - Math.clz32(fullest);
   const kind = period ? 'periodic' : 'bounded';
   return {
-    ...describeAxis(outline, { ...search, lower, upper, bucketDensity }),
+    record,
+    range,
     table,
     k,
     mode: axisMode(period !== undefined, overhang),

@@ -25,7 +25,9 @@ export const WHOLE_CHUNK = 2 ** 30;
 /** The order of differentiation along each axis. */
 export type Derivative = readonly number[];
 
+const NO_ARGUMENTS: readonly number[] = Array(MAX_ARGUMENTS).fill(0);
+
 export function step<Arguments extends number[]>(stage: Stage<Arguments>, ...args: Arguments): Step {
-  const padded = Array.from({ length: MAX_ARGUMENTS }, (_, index) => (args[index] ?? 0) | 0);
+  const padded = NO_ARGUMENTS.map((_, index) => args[index] | 0);
   return { stage: stage as unknown as Stage, arity: args.length, args: padded, skip: 0 };
 }

@@ -1,24 +1,21 @@
 // The steps that evaluate a block of points. Coordinates lie in the first columns of `io`, and results after them.
 import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, MARK_OUTSIDE } from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
-import type { Kernel } from '../contract.js';
 import type { Field } from '../field.js';
 import { channelGroups, resultColumn } from './columns.js';
 import { Composer, weightsRow } from './composer.js';
 import type { Derivative, Step } from './plan.js';
 import { reduceOrder } from './reduce.js';
 
-/** The named kernel, if it gives just these results. */
-export function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Kernel | undefined {
+/** Whether the plain value is all that is asked for, which the field's kernel and contraction give. */
+export function isPlainValue(field: Field, derivatives: readonly Derivative[], isSimd: boolean): boolean {
   // SIMD code reads a copy, in which the marker has become NaN.
   const meetsNoData = !isSimd && !Number.isNaN(field.grid.noData);
-  const isValue = derivatives.length === 1 && !derivatives[0].some(Boolean);
-  return isValue && !meetsNoData ? field.kernel : undefined;
+  return !meetsNoData && derivatives.length === 1 && !derivatives[0].some(Boolean);
 }
 
 function contract(composer: Composer, derivatives: readonly Derivative[]): void {
   const { field, lastAxis } = composer;
-  composer.locate(derivatives);
   for (const group of channelGroups(field)) {
     composer.scoped(() => {
       const layout = composer.layOut(group);
@@ -47,8 +44,10 @@ function fillOutside(composer: Composer, outputs: number): void {
 
 export function pointSteps(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Step[] {
   const composer = new Composer(field, isSimd);
-  const kernel = kernelFor(field, derivatives, isSimd);
-  if (kernel) composer.add(kernel);
+  const { kernel, contraction } = isPlainValue(field, derivatives, isSimd) ? field : {};
+  if (!kernel) composer.locate(derivatives);
+  const whole = kernel ?? contraction;
+  if (whole) composer.add(whole);
   else contract(composer, derivatives);
   if (field.settings.missing === 'reduce') reduceOrder(composer, derivatives);
   if (typeof field.settings.outside === 'number') fillOutside(composer, derivatives.length);

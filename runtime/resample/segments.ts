@@ -10,7 +10,7 @@ export interface Segment {
   readonly start: number;
   readonly outputs: number;
   /** Where each node that it touches lies in the values, along this axis alone. */
-  readonly offsets: Int32Array;
+  readonly offsets: Uint32Array;
   /** As the resampling stages read it: a column of first nodes, then one of weights for each tap. */
   readonly table: Float64Array;
 }
@@ -32,6 +32,16 @@ function locateAll({ axes, grid }: Field, index: number, order: number, coordina
   }
   for (let output = 0; output < length; output++) located[output] /= axis.record.stride;
   return located;
+}
+
+function placeIn(sorted: Uint32Array, node: number): number {
+  let [low, high] = [0, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < node) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** No segment has more than `limit` outputs or nodes. `limit` is at least the stencil's width. */
@@ -57,15 +67,14 @@ export function cutAxis(
       if (touched.size + fresh > limit) break;
       for (let tap = 0; tap <= k; tap++) touched.add(located[end] + tap);
     }
-    const nodes = Float64Array.from(touched).sort();
-    const placeOf = new Map(Array.from(nodes, (node, place) => [node, place]));
+    const nodes = new Uint32Array([...touched]).sort();
     const outputs = end - start;
     const table = new Float64Array((outputs + 1) * (k + 2));
-    for (let output = 0; output < outputs; output++) table[output] = placeOf.get(located[start + output]) ?? 0;
+    for (let output = 0; output < outputs; output++) table[output] = placeIn(nodes, located[start + output]);
     for (let column = 1; column < k + 2; column++) {
       table.set(located.subarray(column * length + start, column * length + end), column * (outputs + 1));
     }
-    return { start, outputs, table, offsets: Int32Array.from(nodes, (node) => (node % record.nodes) * record.stride) };
+    return { start, outputs, table, offsets: nodes.map((node) => (node % record.nodes) * record.stride) };
   };
 
   const segments: Segment[] = [];

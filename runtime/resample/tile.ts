@@ -23,7 +23,7 @@ function gatherLine(
   at: number,
   values: Samples,
   base: number,
-  offsets: Int32Array,
+  offsets: Uint32Array,
   channels: number,
 ): void {
   for (let channel = 0; channel < channels; channel++) {
@@ -48,18 +48,21 @@ function gather({ grid, channels }: Field, segments: readonly Segment[], io: Flo
 }
 
 function scatter({ out, outStrides }: Tiling, segments: readonly Segment[], io: Float64Array, from: number): void {
+  // From this axis inward the tile is as wide as the output, so it goes in one run.
+  const denseFrom = segments.findLastIndex(
+    ({ outputs }, axis) => axis === 0 || outputs * outStrides[axis] < outStrides[axis - 1],
+  );
   let at = from;
   const visit = (axis: number, base: number): void => {
     const { start, outputs } = segments[axis];
     const stride = outStrides[axis];
-    const isWholeInside = axis === segments.length - 1 || innerLength(axis) === stride;
-    if (isWholeInside) {
-      out.set(io.subarray(at, at + outputs * stride), base + start * stride);
-      at += outputs * stride;
-    } else for (let output = 0; output < outputs; output++) visit(axis + 1, base + (start + output) * stride);
+    if (axis < denseFrom) {
+      for (let output = 0; output < outputs; output++) visit(axis + 1, base + (start + output) * stride);
+      return;
+    }
+    out.set(io.subarray(at, at + outputs * stride), base + start * stride);
+    at += outputs * stride;
   };
-  const innerLength = (axis: number): number =>
-    product(segments.slice(axis + 1).map(({ outputs }) => outputs)) * outStrides[segments.length - 1];
   visit(0, 0);
 }
 

@@ -12,7 +12,7 @@ function decode({ text }: Binary): Uint8Array<ArrayBuffer> {
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code === TEXT_CODE.carry) bytes[length] += TEXT_CODE.radix;
-    else bytes[length++] += code - TEXT_CODE.first;
+    else bytes[length++] += code - TEXT_CODE.first - TEXT_CODE.shift;
   }
   return bytes.subarray(0, length);
 }
