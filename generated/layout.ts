@@ -6,7 +6,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const STAGE_COUNT = 313;
+export const STAGE_COUNT = 314;
 export const SORT_TILES = 1024;
 
 export const BLOCK_POINTS = 64;

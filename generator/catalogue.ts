@@ -4,7 +4,8 @@ import { binderName, DIMENSIONS, kernel, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
-import { addPlaneStage, contractPairsStage, contractStage } from './stages/contract.js';
+import { addPlaneStage, contractStage } from './stages/contract.js';
+import { FUSIONS, type Fusion, fusedStage } from './stages/fused.js';
 import { AXIS_MODES, locateStage } from './stages/locate.js';
 import {
   findMissingStage,
@@ -28,6 +29,8 @@ export interface Entry {
   readonly build: (target: Target) => Routine;
   /** The name of its TypeScript form for one point, if it has one. */
   readonly binder?: string;
+  /** Its table has no TypeScript form, as the composed stages are as fast there. */
+  readonly isSimdOnly?: boolean;
 }
 
 /** One WebAssembly module and one dispatch file. A program that does not use a unit can leave it out of its bundle. */
@@ -49,6 +52,9 @@ function weighEntries(table: string, spacing: Spacing, orders: readonly number[]
   );
 }
 
+/** What a contraction gives. */
+type Request = Pick<Fusion, 'k' | 'channels'> & { readonly derivatives: readonly (readonly number[])[] };
+
 function kernelUnit(dimension: number): Unit {
   const kernels = kernelSpecs(dimension).map(
     (spec): Entry => ({
@@ -60,13 +66,19 @@ function kernelUnit(dimension: number): Unit {
   );
   const file = `contract-${dimension}d`;
   const planes = dimension === 3 ? ORDERS.map((k) => stage(file, [], () => addPlaneStage(k))) : [];
-  const singles = ORDERS.map((k) =>
-    stage(file, [`CONTRACT_${dimension}D`, k], (target) => contractStage(dimension, k, target)),
-  );
-  // Each such stage adds to every bundle, so there is one for the default order alone.
-  const pairs =
-    dimension === 2 ? [stage(file, ['CONTRACT_PAIRS_2D', 3], (target) => contractPairsStage(3, target))] : [];
-  const shared = [...planes, ...singles, ...pairs];
+  const contraction = ({ k, channels, derivatives }: Request, build: Entry['build']): Entry => ({
+    ...stage(file, [`CONTRACTIONS_${dimension}D`, k, channels, derivatives.join(' ')], build),
+    isSimdOnly: true,
+  });
+  const shared = [
+    ...planes,
+    ...ORDERS.map((k) =>
+      contraction({ k, channels: 1, derivatives: [range(dimension).fill(0)] }, (target) =>
+        contractStage(dimension, k, target),
+      ),
+    ),
+    ...(dimension === 2 ? FUSIONS : []).map((fusion) => contraction(fusion, (target) => fusedStage(fusion, target))),
+  ];
   return { name: `kernels${dimension}d`, summary: `The ${dimension}D kernels.`, entries: [...kernels, ...shared] };
 }
 

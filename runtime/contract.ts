@@ -95,5 +95,9 @@ export interface Binary {
 /** The kernels of one dimension, by k and then by the axes' modes joined with commas. */
 export type KernelTable = Readonly<Record<number, Readonly<Record<string, Kernel>>>>;
 
-/** Stages that take located points to results, by k. */
-export type ContractionTable = Readonly<Record<number, Stage<[]>>>;
+/**
+ * SIMD stages that take located points to their results in one step: by k, by the number of channels, and by the
+ * derivatives that they give, as in '0,0 1,0 0,1'.
+ */
+export type ContractionTable = Readonly<Record<number, Readonly<Record<number, Contractions>>>>;
+export type Contractions = Readonly<Record<string, Omit<Stage<[]>, 'run'>>>;

@@ -1,6 +1,6 @@
 // A grid with its axes and settings: what an interpolator and its derivatives share.
 import type { GridAxis } from './axes/axis.js';
-import type { Axis, ContractionTable, Grid, Kernel, KernelTable, Samples, Stage } from './contract.js';
+import type { Axis, Contractions, ContractionTable, Grid, Kernel, KernelTable, Samples } from './contract.js';
 import type { Settings } from './input/options.js';
 import type { Values } from './input/values.js';
 import { rowMajorStrides } from './shapes.js';
@@ -17,16 +17,12 @@ export interface Field {
   readonly size: number;
   /** The named kernel that covers these axes, if one does. */
   readonly kernel: Kernel | undefined;
-  /** The stage that does all that follows locating, if one does. */
-  readonly contraction: Stage<[]> | undefined;
+  /** The SIMD stages that do all that follows locating, for some kinds of result. */
+  readonly contractions: Contractions | undefined;
 }
 
 /** The generated tables of one dimension. */
-export interface Dispatch {
-  readonly kernels: KernelTable;
-  /** By the number of channels. */
-  readonly contractions?: Readonly<Record<number, ContractionTable>>;
-}
+export type Dispatch = readonly [KernelTable, ContractionTable];
 
 export interface FieldParts {
   readonly axes: readonly GridAxis[];
@@ -65,11 +61,11 @@ export function createField({ axes, shape, values, settings, dispatch, tables = 
   if (typeof settings.outside === 'number') grid.fill = settings.outside;
 
   const { k } = axes[0];
-  const { kernels, contractions } = (axes.every((axis) => axis.k === k) && dispatch) || {};
+  const [kernels, contractionTable] = (axes.every((axis) => axis.k === k) && dispatch) || [];
   const isPlain = channels === 1 && axes.every((axis) => axis.isEven);
   const kernel = isPlain ? kernels?.[k]?.[axes.map((axis) => axis.mode).join()] : undefined;
-  const contraction = contractions?.[channels]?.[k];
-  return { axes, grid, settings, channels, isLive: values.isLive, size: values.samples.length, kernel, contraction };
+  const contractions = contractionTable?.[k]?.[channels];
+  return { axes, grid, settings, channels, isLive: values.isLive, size: values.samples.length, kernel, contractions };
 }
 
 /** The caller's buffer can be transferred or shrunk under us. */

@@ -1,7 +1,7 @@
 // The constructors for even grids. Each names only its own kernels, so a bundle holds no others.
-import { KERNELS_1D } from '../generated/dispatch/kernels1d.js';
-import { CONTRACT_PAIRS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
-import { KERNELS_3D } from '../generated/dispatch/kernels3d.js';
+import { CONTRACTIONS_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js';
+import { CONTRACTIONS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
+import { CONTRACTIONS_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
 import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readBound } from './axes/bounds.js';
 import { createField, type Dispatch } from './field.js';
 import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
@@ -51,7 +51,7 @@ export function interp1d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<1, PointValue<C>> {
-  return construct(1, { kernels: KERNELS_1D }, [a, b, h, values, options]);
+  return construct(1, [KERNELS_1D, CONTRACTIONS_1D], [a, b, h, values, options]);
 }
 
 /**
@@ -69,7 +69,7 @@ export function interp2d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<2, PointValue<C>> {
-  return construct(2, { kernels: KERNELS_2D, contractions: { 2: CONTRACT_PAIRS_2D } }, [a, b, h, values, options]);
+  return construct(2, [KERNELS_2D, CONTRACTIONS_2D], [a, b, h, values, options]);
 }
 
 /** Interpolates values on an even 3D grid. The arguments are those of {@link interp2d}, for three axes. */
@@ -80,5 +80,5 @@ export function interp3d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<3, PointValue<C>> {
-  return construct(3, { kernels: KERNELS_3D }, [a, b, h, values, options]);
+  return construct(3, [KERNELS_3D, CONTRACTIONS_3D], [a, b, h, values, options]);
 }

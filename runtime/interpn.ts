@@ -1,7 +1,7 @@
 // The constructor for grids that are given by their coordinates.
-import { CONTRACT_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js';
-import { CONTRACT_2D, CONTRACT_PAIRS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
-import { CONTRACT_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
+import { CONTRACTIONS_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js';
+import { CONTRACTIONS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
+import { CONTRACTIONS_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
 import { MAX_AXES } from '../generated/layout.js';
 import type { GridAxis } from './axes/axis.js';
 import { asEven, type CoordinateAxis, readCoordinateAxis } from './axes/coordinates.js';
@@ -15,9 +15,9 @@ import { createInterpolator } from './interpolator.js';
 import type { ArrayData, Channels, CoordinateList, InterpnOptions, Interpolator, PointValue } from './types.js';
 
 const DISPATCH: readonly Dispatch[] = [
-  { kernels: KERNELS_1D, contractions: { 1: CONTRACT_1D } },
-  { kernels: KERNELS_2D, contractions: { 1: CONTRACT_2D, 2: CONTRACT_PAIRS_2D } },
-  { kernels: KERNELS_3D, contractions: { 1: CONTRACT_3D } },
+  [KERNELS_1D, CONTRACTIONS_1D],
+  [KERNELS_2D, CONTRACTIONS_2D],
+  [KERNELS_3D, CONTRACTIONS_3D],
 ];
 
 function countAxes(axes: unknown): number {

@@ -448,50 +448,6 @@ export function addPlaneK9(grid: Grid, block: Block, plane: number): void {
   }
 }
 
-/** Sums the 8 weighted samples of each located point. */
-export function contract3dK1(grid: Grid, block: Block): void {
-  const { values, axes } = grid;
-  const count = block.count;
-  const strideY = axes[1].stride;
-  const nodesY = axes[1].nodes;
-  const extentY = nodesY * strideY;
-  const strideX = axes[0].stride;
-  const nodesX = axes[0].nodes;
-  const extentX = nodesX * strideX;
-  const nodesZ = axes[2].nodes;
-  const pitch = block.pitch;
-  const start = block.start;
-  const results = pitch * 3 + start;
-  for (let point = 0; point < count; point++) {
-    const weightZ0 = rows[point + 4686];
-    const weightX0 = rows[point + 330];
-    const weightY0 = rows[point + 2508];
-    const tapX0 = rows[point + 132] | 0;
-    const tapY0 = rows[point + 2310] | 0;
-    const line00 = tapX0 + tapY0;
-    const tapZ0 = rows[point + 4488] | 0;
-    const weightY1 = rows[point + 2574];
-    const nextY1 = tapY0 + strideY;
-    const tapY1 = nextY1 === extentY ? 0 : nextY1;
-    const line01 = tapX0 + tapY1;
-    const weightX1 = rows[point + 396];
-    const nextX1 = tapX0 + strideX;
-    const tapX1 = nextX1 === extentX ? 0 : nextX1;
-    const line10 = tapX1 + tapY0;
-    const line11 = tapX1 + tapY1;
-    const column0 =
-      weightX0 * (weightY0 * values[line00 + tapZ0] + weightY1 * values[line01 + tapZ0]) +
-      weightX1 * (weightY0 * values[line10 + tapZ0] + weightY1 * values[line11 + tapZ0]);
-    const weightZ1 = rows[point + 4752];
-    const nextZ1 = tapZ0 + 1;
-    const tapZ1 = nextZ1 === nodesZ ? 0 : nextZ1;
-    const column1 =
-      weightX0 * (weightY0 * values[line00 + tapZ1] + weightY1 * values[line01 + tapZ1]) +
-      weightX1 * (weightY0 * values[line10 + tapZ1] + weightY1 * values[line11 + tapZ1]);
-    io[results + point] = weightZ0 * column0 + weightZ1 * column1;
-  }
-}
-
 /** Sums the 64 weighted samples of each located point. */
 export function contract3dK3(grid: Grid, block: Block): void {
   const { values, axes } = grid;

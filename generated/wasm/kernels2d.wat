@@ -953,8 +953,8 @@
             (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums the 16 weighted samples of each located point, for two channels.
-  (func $contractPairs2dK3 (param $grid i32) (param $block i32)
+  ;; Sums each located point's samples into 2 results.
+  (func $contract2dK3TwoChannels (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
     (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
@@ -1129,6 +1129,184 @@
           (f64.store
             (i32.add (local.get $resultsAddress) (local.get $index_5))
             (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK3Gradient (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $index_4 i32)
+    (local $lineBAddress i32) (local $value v128) (local $value_2 v128) (local $value_3 v128)
+    (local $columns0And1AOverX v128) (local $value_4 v128) (local $columns2And3AOverX v128) (local $value_5 v128)
+    (local $slopes0And1AOverX v128) (local $slopes2And3AOverX v128) (local $value_6 v128) (local $value_7 v128)
+    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128)
+    (local $columns0And1BOverX v128) (local $value_12 v128) (local $columns2And3BOverX v128) (local $value_13 v128)
+    (local $slopes0And1BOverX v128) (local $slopes2And3BOverX v128) (local $value_14 v128) (local $value_15 v128)
+    (local $value_16 v128) (local $value_17 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128)
+    (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
+    (local $slope0 v128) (local $slope1 v128) (local $slope2 v128) (local $slope3 v128) (local $weightY0Slope v128)
+    (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $value_3 (v128.load (local.get $cornerAAddress)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (local.get $value_3)))
+          (local.set $value_4 (v128.load offset=16 (local.get $cornerAAddress)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value) (local.get $value_4)))
+          (local.set $value_5 (v128.load64_splat offset=5312 (local.get $index)))
+          (local.set $slopes0And1AOverX (f64x2.mul (local.get $value_5) (local.get $value_3)))
+          (local.set $slopes2And3AOverX (f64x2.mul (local.get $value_5) (local.get $value_4)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $value_7 (v128.load (local.get $lineAAddress)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add (local.get $columns0And1AOverX) (f64x2.mul (local.get $value_6) (local.get $value_7))))
+                (local.set $value_8 (v128.load offset=16 (local.get $lineAAddress)))
+                (local.set $columns2And3AOverX
+                  (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $value_6) (local.get $value_8))))
+                (local.set $value_9 (v128.load64_splat offset=5312 (local.get $index_3)))
+                (local.set $slopes0And1AOverX
+                  (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $value_9) (local.get $value_7))))
+                (local.set $slopes2And3AOverX
+                  (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $value_9) (local.get $value_8))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $value_11 (v128.load (local.get $cornerBAddress)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_10) (local.get $value_11)))
+          (local.set $value_12 (v128.load offset=16 (local.get $cornerBAddress)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_10) (local.get $value_12)))
+          (local.set $value_13 (v128.load64_splat offset=5320 (local.get $index)))
+          (local.set $slopes0And1BOverX (f64x2.mul (local.get $value_13) (local.get $value_11)))
+          (local.set $slopes2And3BOverX (f64x2.mul (local.get $value_13) (local.get $value_12)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $index_4 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes)))
+                (local.set $value_14 (v128.load64_splat offset=40 (local.get $index_4)))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $value_15 (v128.load (local.get $lineBAddress)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add (local.get $columns0And1BOverX) (f64x2.mul (local.get $value_14) (local.get $value_15))))
+                (local.set $value_16 (v128.load offset=16 (local.get $lineBAddress)))
+                (local.set $columns2And3BOverX
+                  (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $value_14) (local.get $value_16))))
+                (local.set $value_17 (v128.load64_splat offset=5320 (local.get $index_4)))
+                (local.set $slopes0And1BOverX
+                  (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $value_17) (local.get $value_15))))
+                (local.set $slopes2And3BOverX
+                  (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $value_17) (local.get $value_16))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (v128.store
+            (i32.add
+              (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes))
+              (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3))))
+          (local.set $slope0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $slopes0And1AOverX)
+              (local.get $slopes0And1BOverX)))
+          (local.set $slope1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $slopes0And1AOverX)
+              (local.get $slopes0And1BOverX)))
+          (local.set $slope2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $slopes2And3AOverX)
+              (local.get $slopes2And3BOverX)))
+          (local.set $slope3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $slopes2And3AOverX)
+              (local.get $slopes2And3BOverX)))
+          (v128.store
+            (i32.add
+              (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes))
+              (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $slope0))
+              (f64x2.mul (local.get $weightY1) (local.get $slope1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $slope2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $slope3)))
+            (f64x2.add (f64x2.splat (f64.const 0))))
+          (local.set $weightY0Slope (v128.load offset=25376 (local.get $index_2)))
+          (local.set $weightY1Slope (v128.load offset=25904 (local.get $index_2)))
+          (local.set $weightY2Slope (v128.load offset=26432 (local.get $index_2)))
+          (local.set $weightY3Slope (v128.load offset=26960 (local.get $index_2)))
+          (v128.store
+            (i32.add
+              (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 32))) (local.get $startBytes))
+              (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0Slope) (local.get $column0))
+              (f64x2.mul (local.get $weightY1Slope) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2Slope) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3Slope) (local.get $column3)))
+            (f64x2.add (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates a block of points in 2D at order 1: x bounded, y bounded.
@@ -2176,8 +2354,8 @@
             (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums the 16 weighted samples of each located point, for two channels.
-  (func $contractPairs2dK3F32 (param $grid i32) (param $block i32)
+  ;; Sums each located point's samples into 2 results.
+  (func $contract2dK3TwoChannelsF32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
     (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
@@ -2384,6 +2562,184 @@
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK3GradientF32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $index_4 i32)
+    (local $lineBAddress i32) (local $value v128) (local $value_2 v128) (local $value_3 v128)
+    (local $columns0And1AOverX v128) (local $value_4 v128) (local $columns2And3AOverX v128) (local $value_5 v128)
+    (local $slopes0And1AOverX v128) (local $slopes2And3AOverX v128) (local $value_6 v128) (local $value_7 v128)
+    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128)
+    (local $columns0And1BOverX v128) (local $value_12 v128) (local $columns2And3BOverX v128) (local $value_13 v128)
+    (local $slopes0And1BOverX v128) (local $slopes2And3BOverX v128) (local $value_14 v128) (local $value_15 v128)
+    (local $value_16 v128) (local $value_17 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128)
+    (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
+    (local $slope0 v128) (local $slope1 v128) (local $slope2 v128) (local $slope3 v128) (local $weightY0Slope v128)
+    (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value_2
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $value_3 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (local.get $value_3)))
+          (local.set $value_4 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $value) (local.get $value_4)))
+          (local.set $value_5 (v128.load64_splat offset=5312 (local.get $index)))
+          (local.set $slopes0And1AOverX (f64x2.mul (local.get $value_5) (local.get $value_3)))
+          (local.set $slopes2And3AOverX (f64x2.mul (local.get $value_5) (local.get $value_4)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $value_7 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add (local.get $columns0And1AOverX) (f64x2.mul (local.get $value_6) (local.get $value_7))))
+                (local.set $value_8 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $value_6) (local.get $value_8))))
+                (local.set $value_9 (v128.load64_splat offset=5312 (local.get $index_3)))
+                (local.set $slopes0And1AOverX
+                  (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $value_9) (local.get $value_7))))
+                (local.set $slopes2And3AOverX
+                  (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $value_9) (local.get $value_8))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $value_11 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_10) (local.get $value_11)))
+          (local.set $value_12 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_10) (local.get $value_12)))
+          (local.set $value_13 (v128.load64_splat offset=5320 (local.get $index)))
+          (local.set $slopes0And1BOverX (f64x2.mul (local.get $value_13) (local.get $value_11)))
+          (local.set $slopes2And3BOverX (f64x2.mul (local.get $value_13) (local.get $value_12)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $index_4 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes)))
+                (local.set $value_14 (v128.load64_splat offset=40 (local.get $index_4)))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $value_15 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add (local.get $columns0And1BOverX) (f64x2.mul (local.get $value_14) (local.get $value_15))))
+                (local.set $value_16 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $value_14) (local.get $value_16))))
+                (local.set $value_17 (v128.load64_splat offset=5320 (local.get $index_4)))
+                (local.set $slopes0And1BOverX
+                  (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $value_17) (local.get $value_15))))
+                (local.set $slopes2And3BOverX
+                  (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $value_17) (local.get $value_16))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (v128.store
+            (i32.add
+              (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes))
+              (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3))))
+          (local.set $slope0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $slopes0And1AOverX)
+              (local.get $slopes0And1BOverX)))
+          (local.set $slope1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $slopes0And1AOverX)
+              (local.get $slopes0And1BOverX)))
+          (local.set $slope2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $slopes2And3AOverX)
+              (local.get $slopes2And3BOverX)))
+          (local.set $slope3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $slopes2And3AOverX)
+              (local.get $slopes2And3BOverX)))
+          (v128.store
+            (i32.add
+              (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes))
+              (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $slope0))
+              (f64x2.mul (local.get $weightY1) (local.get $slope1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $slope2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $slope3)))
+            (f64x2.add (f64x2.splat (f64.const 0))))
+          (local.set $weightY0Slope (v128.load offset=25376 (local.get $index_2)))
+          (local.set $weightY1Slope (v128.load offset=25904 (local.get $index_2)))
+          (local.set $weightY2Slope (v128.load offset=26432 (local.get $index_2)))
+          (local.set $weightY3Slope (v128.load offset=26960 (local.get $index_2)))
+          (v128.store
+            (i32.add
+              (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 32))) (local.get $startBytes))
+              (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0Slope) (local.get $column0))
+              (f64x2.mul (local.get $weightY1Slope) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2Slope) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3Slope) (local.get $column3)))
+            (f64x2.add (f64x2.splat (f64.const 0))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Two slots for each stage: for double and for single precision values.
   (elem (i32.const 244) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
@@ -2436,5 +2792,6 @@
     $contract2dK5 $contract2dK5F32
     $contract2dK7 $contract2dK7F32
     $contract2dK9 $contract2dK9F32
-    $contractPairs2dK3 $contractPairs2dK3F32
+    $contract2dK3TwoChannels $contract2dK3TwoChannelsF32
+    $contract2dK3Gradient $contract2dK3GradientF32
   ))

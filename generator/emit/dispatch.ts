@@ -15,7 +15,14 @@ function tableValue(unit: LinkedUnit, entries: readonly Linked[], depth: number)
   const [entry] = entries;
   if (depth === entry.path.length) {
     const { name } = entry.routines.js;
-    return `{ id: ${unit.firstId + unit.dispatched.indexOf(entry)}, ${isKernel(entry) ? `name: '${name}', ` : ''}run: ${name}, ${entry.binder ? `bind: ${entry.binder}, ` : ''}binary }`;
+    const fields = [
+      `id: ${unit.firstId + unit.dispatched.indexOf(entry)}`,
+      isKernel(entry) && `name: '${name}'`,
+      !entry.isSimdOnly && `run: ${name}`,
+      entry.binder && `bind: ${entry.binder}`,
+      'binary',
+    ];
+    return `{ ${fields.filter(Boolean).join(', ')} }`;
   }
   const groups = [...groupBy(entries, ({ path }) => String(path[depth]))];
   const quoted = (key: string): string => (/^\w+$/.test(key) ? key : `'${key}'`);
@@ -26,6 +33,7 @@ function tableValue(unit: LinkedUnit, entries: readonly Linked[], depth: number)
 
 function tableType(entry: Linked): string {
   if (isKernel(entry)) return 'KernelTable';
+  if (entry.isSimdOnly) return 'ContractionTable';
   const { path, routines } = entry;
   const stage = `Stage<[${routines.js.parameters.map((parameter) => `${parameter}: number`).join(', ')}]>`;
   return path.slice(1).reduceRight<string>((inner, key) => `Record<${typeof key}, ${inner}>`, stage);
@@ -36,10 +44,14 @@ export function addDispatchFile(project: Project, root: string, unit: LinkedUnit
   const path = `dispatch/${unit.name}`;
   const file = project.createSourceFile(
     `${root}/${path}.ts`,
-    render('dispatch.ts', { ...unit, type: unit.dispatched.some(isKernel) ? 'KernelTable, Stage' : 'Stage' }),
+    render('dispatch.ts', {
+      ...unit,
+      type: unit.dispatched.some(isKernel) ? 'ContractionTable, KernelTable' : 'Stage',
+    }),
     { overwrite: true },
   );
-  for (const [source, entries] of groupBy(unit.dispatched, (entry) => entry.file)) {
+  const inTypeScript = unit.dispatched.filter((entry) => !entry.isSimdOnly);
+  for (const [source, entries] of groupBy(inTypeScript, (entry) => entry.file)) {
     const namedImports: WriterFunction = (writer) => {
       const names = entries.flatMap(({ routines, binder }) => [routines.js.name, ...(binder ? [binder] : [])]);
       for (const name of names) writer.newLine().write(`${name},`);

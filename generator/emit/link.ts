@@ -35,6 +35,6 @@ export function neededBy(unit: LinkedUnit, target: Target): Linked[] {
     const names = calleesOf(entry.routines[target]);
     return [entry, ...unit.entries.filter(({ routines }) => names.includes(routines[target].name)).flatMap(calledFrom)];
   };
-  const needed = new Set(unit.dispatched.flatMap(calledFrom));
+  const needed = new Set(unit.dispatched.filter((entry) => target !== 'js' || !entry.isSimdOnly).flatMap(calledFrom));
   return unit.entries.filter((entry) => needed.has(entry));
 }

@@ -1,8 +1,9 @@
 // Sums the outer axes of a stencil into one column for each tap of the last axis. SIMD code holds two neighbouring
 // columns of one point in a vector.
 import { add, type Expr, type Lane, mul, named, node, type Operand, weightedSum } from '../ir/expr.js';
-import { row } from '../ir/memory.js';
+import { at, row } from '../ir/memory.js';
 import { type Builder, load } from '../ir/routine.js';
+import { MAX_TAPS } from '../layout.js';
 import { range } from '../lists.js';
 import { type Span, sumInLoop, tapOffsets } from './stencil.js';
 import type { Target } from './target.js';
@@ -15,6 +16,8 @@ export interface Stencil {
   readonly outer: readonly OuterSpan[];
   readonly last: Span;
   readonly width: number;
+  /** Columns for this many orders of derivative along a single, looped outer axis. The default is 1. */
+  readonly orders?: number;
   /** Applied to each sample that scalar code reads. */
   readonly mask?: (sample: Expr) => Expr;
 }
@@ -22,12 +25,14 @@ export interface Stencil {
 /** One running sum: how it reads a line of samples, and what it makes of a weight. */
 interface Slot {
   readonly name: string;
+  /** The order of the derivative whose weights it takes. */
+  readonly order: number;
   read(line: Expr): Expr;
   spread(weight: Expr): Expr;
 }
 
-/** Up to this many loads at once, the sums of both points fit in the 16 vector registers together. */
-const BOTH_LANES_LOADS = 6;
+/** Up to this many terms at once, the sums of both points fit in the 16 vector registers together. */
+const BOTH_LANES_TERMS = 6;
 
 /** The innermost axis is summed first. */
 function sumSlots(code: Builder, outer: readonly OuterSpan[], index: Expr, slots: readonly Slot[], path = ''): Expr[] {
@@ -39,55 +44,65 @@ function sumSlots(code: Builder, outer: readonly OuterSpan[], index: Expr, slots
   };
   if ('weights' in span) {
     const terms = tapOffsets(span, span.weights.length).map(sumInner);
-    return slots.map((slot, at) =>
+    return slots.map((slot, each) =>
       weightedSum(
         span.weights.map(slot.spread),
-        terms.map((term) => term[at]),
+        terms.map((term) => term[each]),
       ),
     );
   }
   const names = slots.map(({ name }) => `${name}Over${span.axis.stem}${path}`);
   return sumInLoop(code, span, span.taps, names, (tap, offset) => {
-    const weight = span.axis.name('weight', load(row(add(span.firstWeightRow, tap), 0, `weight${span.axis.stem}`)));
-    return sumInner(offset, tap === 0 ? 0 : '').map((sum, at) => mul(slots[at].spread(weight), sum));
+    const weight = ({ order }: Slot): Expr =>
+      span.axis.name('weight', load(row(add(span.firstWeightRow, tap), order * MAX_TAPS, `weight${span.axis.stem}`)));
+    return sumInner(offset, tap === 0 ? 0 : '').map((sum, each) => mul(slots[each].spread(weight(slots[each])), sum));
   });
 }
 
-function scalarSlots({ last, width, mask = (sample): Expr => sample }: Stencil): Slot[] {
+const stemOf = (order: number): string => (order === 0 ? 'column' : 'slope');
+
+function scalarSlots({ last, width, orders = 1, mask = (sample): Expr => sample }: Stencil): Slot[] {
   const offsets = tapOffsets(last, width);
-  return range(width).map((tap) => ({
-    name: `column${tap}`,
-    read: (line) =>
-      mask(
-        load({
-          buffer: 'values',
-          ...(last.wraps ? { index: add(line, offsets[tap]), offset: 0 } : { index: line, offset: tap }),
-        }),
-      ),
+  const sample = (line: Expr, tap: number): Expr =>
+    load(last.wraps ? at('values', add(line, offsets[tap])) : at('values', line, tap));
+  const slot = (order: number, tap: number): Slot => ({
+    name: `${stemOf(order)}${tap}`,
+    order,
+    read: (line) => mask(sample(line, tap)),
     spread: (weight) => weight,
-  }));
+  });
+  return range(orders).flatMap((order) => range(width).map((tap) => slot(order, tap)));
 }
 
-function pairSlots(width: number, lane: Lane): Slot[] {
-  return range(width / 2).map((pair) => ({
-    name: `columns${2 * pair}And${2 * pair + 1}${'AB'[lane]}`,
-    read: (line) => node({ op: 'loadNeighbours', lane, offset: 2 * pair }, 'real', line),
-    spread: (weight) => node({ op: 'spread', lane }, 'real', weight),
-  }));
+function pairSlots({ width, orders = 1 }: Stencil, lane: Lane): Slot[] {
+  return range(orders).flatMap((order) =>
+    range(width / 2).map(
+      (pair): Slot => ({
+        name: `${stemOf(order)}s${2 * pair}And${2 * pair + 1}${'AB'[lane]}`,
+        order,
+        read: (line) => node({ op: 'loadNeighbours', lane, offset: 2 * pair }, 'real', line),
+        spread: (weight) => node({ op: 'spread', lane }, 'real', weight),
+      }),
+    ),
+  );
 }
 
+/** `width` columns for each order. */
 export function sumColumns(code: Builder, stencil: Stencil, target: Target): Expr[] {
   const { corner, outer, width } = stencil;
   const sum = (slots: readonly Slot[]): Expr[] =>
-    sumSlots(code, outer, corner, slots).map((total, at) => named(slots[at].name, total));
+    sumSlots(code, outer, corner, slots).map((total, index) => named(slots[index].name, total));
   if (target === 'js' || width === 1) return sum(scalarSlots(stencil));
-  const [ofA, ofB] = [pairSlots(width, 0), pairSlots(width, 1)];
-  const loadsAtOnce = outer.reduce((loads, span) => loads * ('weights' in span ? span.weights.length : 1), width);
-  const pairs = loadsAtOnce <= BOTH_LANES_LOADS ? sum([...ofA, ...ofB]) : [...sum(ofA), ...sum(ofB)];
-  return range(width).map((tap) =>
-    named(
-      `column${tap}`,
-      node({ op: 'zip', lane: tap % 2 ? 1 : 0 }, 'real', pairs[tap >> 1], pairs[(width + tap) >> 1]),
-    ),
-  );
+  const [ofA, ofB] = [pairSlots(stencil, 0), pairSlots(stencil, 1)];
+  const terms = outer.reduce((count, span) => count * ('weights' in span ? span.weights.length : 1), 2 * ofA.length);
+  const pairs = terms <= BOTH_LANES_TERMS ? sum([...ofA, ...ofB]) : [...sum(ofA), ...sum(ofB)];
+  return range(2 * ofA.length).map((index) => {
+    const column = node(
+      { op: 'zip', lane: index % 2 ? 1 : 0 },
+      'real',
+      pairs[index >> 1],
+      pairs[ofA.length + (index >> 1)],
+    );
+    return named(`${stemOf(ofA[index >> 1].order)}${index % width}`, column);
+  });
 }

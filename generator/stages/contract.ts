@@ -1,8 +1,8 @@
 // Contraction: from weights and samples to a kernel's result. The outer axes are summed first, the last axis last.
 import { add, constant, type Expr, mul, named, neg, toInt, toReal, weightedSum } from '../ir/expr.js';
-import { AxisView, COUNT, column, result, row } from '../ir/memory.js';
+import { AxisView, COUNT, column, row } from '../ir/memory.js';
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
-import { axisRow, FIRST_FREE_ROW } from '../layout.js';
+import { axisRow, FIRST_FREE_ROW, MAX_TAPS } from '../layout.js';
 import { range } from '../lists.js';
 import { type OuterSpan, sumColumns } from './columns.js';
 import { corner, locatedSpan, nextOffset, type Span } from './stencil.js';
@@ -16,11 +16,20 @@ export function contract(code: Builder, outer: readonly OuterSpan[], last: Weigh
   code.store(column('results', outer.length + 1), weightedSum(last.weights, sumColumns(code, stencil, target)));
 }
 
-function locatedSpans(dimension: number, k: number, target: Target): WeightedSpan[] {
+export function locatedWeights(axis: AxisView, k: number, order = 0): Expr[] {
+  const name = (tap: number): string => `weight${axis.stem}${tap}${order > 0 ? 'Slope' : ''}`;
+  return range(k + 1).map((tap) => named(name(tap), load(axis.row('weights', order * MAX_TAPS + tap))));
+}
+
+export function locatedSpans(dimension: number, k: number, target: Target): WeightedSpan[] {
   return AxisView.fixed(dimension).map((axis, index) => ({
     ...locatedSpan(axis, target, index === dimension - 1 ? 1 : undefined),
-    weights: range(k + 1).map((tap) => named(`weight${axis.stem}${tap}`, load(axis.row('weights', tap)))),
+    weights: locatedWeights(axis, k),
   }));
+}
+
+export function loopedSpan({ weights: _unrolled, ...span }: WeightedSpan, axis: number, k: number): OuterSpan {
+  return { ...span, taps: k + 1, firstWeightRow: axisRow(axis, 'weights') };
 }
 
 /**
@@ -28,10 +37,7 @@ function locatedSpans(dimension: number, k: number, target: Target): WeightedSpa
  * in registers, and measures faster wherever a point has more samples than there are registers.
  */
 function outerSpans(spans: readonly WeightedSpan[], k: number, target: Target): OuterSpan[] {
-  return spans.map(({ weights, ...span }, axis) => {
-    const loops = target !== 'js' && k >= (axis === 0 ? 3 : 5);
-    return loops ? { ...span, taps: k + 1, firstWeightRow: axisRow(axis, 'weights') } : { ...span, weights };
-  });
+  return spans.map((span, axis) => (target !== 'js' && k >= (axis === 0 ? 3 : 5) ? loopedSpan(span, axis, k) : span));
 }
 
 /** Unrolled as one function, so large a stencil takes up to three times as long in JavaScript. */
@@ -79,26 +85,5 @@ export function contractStage(dimension: number, k: number, target: Target): Rou
   return routine(contractName(dimension, k, target), doc, [], (code) => {
     if (goesByPlanes(dimension, k, target)) contractByPlanes(code, k, last);
     else code.eachPoint(COUNT, () => contract(code, outer, last, target));
-  });
-}
-
-/** The same for two axes and two channels, such as wind. */
-export function contractPairsStage(k: number, target: Target): Routine {
-  const doc = `Sums the ${(k + 1) ** 2} weighted samples of each located point, for two channels.`;
-  const [x, y] = locatedSpans(2, k, target);
-  const [outer, last, two] = [outerSpans([x], k, target), { ...y, stride: 2 }, constant(2, 'int')];
-  const start = corner([x, y]);
-  return routine(nameFor(`contractPairs2dK${k}`, target), doc, [], (code) => {
-    code.eachPoint(COUNT, () => {
-      // SIMD code reads both channels as one run of neighbouring values.
-      const both =
-        target === 'js' ? undefined : sumColumns(code, { corner: start, outer, last, width: 2 * k + 2 }, target);
-      for (const channel of [0, 1]) {
-        const columns =
-          both?.filter((_, index) => index % 2 === channel) ??
-          sumColumns(code, { corner: add(start, channel), outer, last, width: k + 1 }, target);
-        code.store(result(two, two, constant(channel, 'int')), weightedSum(y.weights, columns));
-      }
-    });
   });
 }

@@ -3,7 +3,7 @@ import { io } from '../../generated/primitives.js';
 import type { Samples } from '../contract.js';
 import { checkAttached } from '../field.js';
 import { resultColumn } from '../plan/columns.js';
-import { isPlainValue } from '../plan/points.js';
+import { kernelFor } from '../plan/points.js';
 import type { Query } from '../plan/query.js';
 import { block, runSteps } from '../run/javascript.js';
 import { checkInside } from './checks.js';
@@ -38,10 +38,7 @@ export function pointRunner(query: Query): () => void {
   const { field, derivatives } = query;
   const { grid, settings } = field;
   const kernel =
-    settings.outside === 'clamp' &&
-    settings.missing === 'propagate' &&
-    isPlainValue(field, derivatives, false) &&
-    field.kernel;
+    settings.outside === 'clamp' && settings.missing === 'propagate' && kernelFor(field, derivatives, false);
   if (!kernel) {
     const actions = pointActions(query);
     return () => perform(actions);

@@ -1,17 +1,18 @@
 // The steps that evaluate a block of points. Coordinates lie in the first columns of `io`, and results after them.
 import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, MARK_OUTSIDE } from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
+import type { Kernel, Stage } from '../contract.js';
 import type { Field } from '../field.js';
 import { channelGroups, resultColumn } from './columns.js';
 import { Composer, weightsRow } from './composer.js';
 import type { Derivative, Step } from './plan.js';
 import { reduceOrder } from './reduce.js';
 
-/** Whether the plain value is all that is asked for, which the field's kernel and contraction give. */
-export function isPlainValue(field: Field, derivatives: readonly Derivative[], isSimd: boolean): boolean {
+/** The named kernel, if it gives just these results. */
+export function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Kernel | undefined {
   // SIMD code reads a copy, in which the marker has become NaN.
   const meetsNoData = !isSimd && !Number.isNaN(field.grid.noData);
-  return !meetsNoData && derivatives.length === 1 && !derivatives[0].some(Boolean);
+  return !meetsNoData && derivatives.length === 1 && !derivatives[0].some(Boolean) ? field.kernel : undefined;
 }
 
 function contract(composer: Composer, derivatives: readonly Derivative[]): void {
@@ -44,10 +45,10 @@ function fillOutside(composer: Composer, outputs: number): void {
 
 export function pointSteps(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Step[] {
   const composer = new Composer(field, isSimd);
-  const { kernel, contraction } = isPlainValue(field, derivatives, isSimd) ? field : {};
+  const kernel = kernelFor(field, derivatives, isSimd);
   if (!kernel) composer.locate(derivatives);
-  const whole = kernel ?? contraction;
-  if (whole) composer.add(whole);
+  const whole = kernel ?? (isSimd ? field.contractions?.[derivatives.join(' ')] : undefined);
+  if (whole) composer.add(whole as Stage<[]>);
   else contract(composer, derivatives);
   if (field.settings.missing === 'reduce') reduceOrder(composer, derivatives);
   if (typeof field.settings.outside === 'number') fillOutside(composer, derivatives.length);

@@ -4,6 +4,7 @@ import { io, rows } from '../../generated/primitives.js';
 import type { Field } from '../field.js';
 import { axisRow, weightsRow } from '../plan/composer.js';
 import { block, runSteps } from '../run/javascript.js';
+import { range } from '../shapes.js';
 
 export interface Segment {
   /** The index of its first output along the axis. */
@@ -34,6 +35,10 @@ function locateAll({ axes, grid }: Field, index: number, order: number, coordina
   return located;
 }
 
+function countNew(touched: ReadonlySet<number>, first: number, k: number): number {
+  return range(k + 1).filter((tap) => !touched.has(first + tap)).length;
+}
+
 function placeIn(sorted: Uint32Array, node: number): number {
   let [low, high] = [0, sorted.length - 1];
   while (low < high) {
@@ -62,9 +67,7 @@ export function cutAxis(
     let end = start;
     for (; end < length && end - start < limit; end++) {
       if (end > start && located[end] === located[end - 1]) continue;
-      let fresh = 0;
-      for (let tap = 0; tap <= k; tap++) if (!touched.has(located[end] + tap)) fresh++;
-      if (touched.size + fresh > limit) break;
+      if (touched.size + k >= limit && touched.size + countNew(touched, located[end], k) > limit) break;
       for (let tap = 0; tap <= k; tap++) touched.add(located[end] + tap);
     }
     const nodes = new Uint32Array([...touched]).sort();

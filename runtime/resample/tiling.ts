@@ -6,8 +6,11 @@ import { product, range, rowMajorStrides, unravel } from '../shapes.js';
 import { cutAxis } from './segments.js';
 import { type Tiling, tileChunk } from './tile.js';
 
-/** The doubles in each of a tile's two buffers: the aim, and the most that a wide stencil may take. */
-const BUFFER_DOUBLES = { aim: 2 ** 15, most: 2 ** 17 } as const;
+/** The doubles in each of a tile's two buffers. */
+const BUFFER_DOUBLES = 2 ** 17;
+
+/** How much longer a tile is along the last axis, where it is copied out line by line. */
+const LINE_BIAS = 8;
 
 /** Keeps the tables small beside the buffers. */
 const MAX_SIDE = 2048;
@@ -18,15 +21,17 @@ const TABLE_DOUBLES = 2 ** 18;
 /** In nanoseconds, as in run/cost.ts. */
 const COST_PER_TAP = 0.4;
 
-/** The most outputs or nodes of a tile on each axis. Lines along the last axis are halved last. */
+/** The most outputs or nodes of a tile on each axis. */
 function tileSides({ field }: Query, lengths: readonly number[]): number[] {
   const { axes, channels } = field;
   const sides = axes.map(({ k, record }, axis) => {
     const touched = Math.min(record.nodes + k, lengths[axis] * (k + 1));
     return Math.min(Math.max(lengths[axis], touched), MAX_SIDE);
   });
-  while (product(sides) * channels > BUFFER_DOUBLES.aim) {
-    const slack = sides.map((side, axis) => (side > axes[axis].k + 1 ? side / (axis === axes.length - 1 ? 2 : 1) : 0));
+  while (product(sides) * channels > BUFFER_DOUBLES) {
+    const slack = sides.map((side, axis) =>
+      side > axes[axis].k + 1 ? side / (axis === axes.length - 1 ? LINE_BIAS : 1) : 0,
+    );
     const axis = slack.indexOf(Math.max(...slack));
     if (slack[axis] === 0) break;
     sides[axis] = Math.max(Math.ceil(sides[axis] / 2), axes[axis].k + 1);
@@ -44,7 +49,7 @@ export function tiledWork(query: Query, lists: readonly Float64Array[], out: Sam
     axes.reduce((total, { k }, axis) => total + (counts[axis] + 1) * (k + 2), 0);
   const isLine = lengths.filter((length) => length > 1).length < 2;
   const isTooLarge =
-    product(sides) * channels > BUFFER_DOUBLES.most || tableDoubles(lengths) > Math.max(TABLE_DOUBLES, out.length);
+    product(sides) * channels > BUFFER_DOUBLES || tableDoubles(lengths) > Math.max(TABLE_DOUBLES, out.length);
   if (isLine || isTooLarge) return undefined;
 
   const segments = lists.map((list, axis) => cutAxis(field, axis, query.derivatives[0][axis], list, sides[axis]));
