@@ -8,7 +8,8 @@ export type NestedArray = readonly (FlatArray | NestedArray)[];
 
 /** An array as ndarray, npyjs and Zarr readers give it. */
 export interface ShapedArray {
-  readonly data: FlatArray;
+  /** A typed array, which npyjs types as ArrayBufferView, or a flat array. */
+  readonly data: FlatArray | ArrayBufferView;
   readonly shape: ArrayLike<number>;
   /** The step in `data` for each axis, in elements. Row-major by default. */
   readonly stride?: ArrayLike<number>;

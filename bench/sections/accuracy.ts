@@ -1,5 +1,5 @@
 // The error against the size of the grid, on clean and on noisy data, and on the example grids.
-import { interp2d, type ShapedArray } from 'fast-interp';
+import { interp2d } from 'fast-interp';
 import { loadGeoid, loadTerrain } from '../../examples/load-data.js';
 import type { Figure, Mark } from '../figures.js';
 import { printTable, progress } from '../output.js';
@@ -44,7 +44,7 @@ async function errors(noise: number): Promise<Mark[]> {
 
 /** The RMS error at the nodes that are left out when every other row and column is kept. */
 function holdOutError(
-  { data, shape }: { data: ShapedArray['data']; shape: number[] },
+  { data, shape }: { data: Float32Array | Int16Array; shape: number[] },
   k: number,
   wraps: boolean,
 ): number {
@@ -53,7 +53,7 @@ function holdOutError(
   const kept = { data, shape: [rows, columns], stride: [2 * shape[1], 2] };
   const lists = [ends[0] + 1, shape[1]].map((length) => Float64Array.from({ length }, (_, node) => node));
   const results = interp2d([0, 0], ends, [2, 2], kept, { k, periodic: [false, wraps] }).onGrid(lists[0], lists[1]);
-  const squares = results.reduce((sum, got, node) => sum + (got - Number(data[node])) ** 2, 0);
+  const squares = results.reduce((sum, got, node) => sum + (got - data[node]) ** 2, 0);
   return Math.sqrt(squares / (results.length - rows * columns));
 }
 

@@ -1,0 +1,72 @@
+// The two grids, and how each is drawn.
+import type { ShapedArray } from 'fast-interp';
+import { parse } from 'npyjs';
+
+export type Colour = readonly [red: number, green: number, blue: number];
+
+export interface Dataset {
+  readonly values: ShapedArray;
+  /** The first node and the spacing, down the rows and then across. */
+  readonly first: readonly [number, number];
+  readonly spacing: readonly [number, number];
+  /** 1 if the first coordinate grows down the screen, and -1 if it grows up. */
+  readonly downward: number;
+  readonly isPeriodic: boolean;
+  /** Turns the gradient into a slope that is steep enough to see. */
+  readonly relief: number;
+  readonly heights: readonly [low: number, high: number];
+  readonly palette: readonly Colour[];
+  readonly credit: string;
+  place(down: number, across: number): string;
+}
+
+async function fetchGrid(url: URL): Promise<ShapedArray> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`Could not load ${url.pathname}: ${response.status}.`);
+  return parse(await response.arrayBuffer());
+}
+
+export async function loadDatasets(): Promise<Record<string, Dataset>> {
+  const [terrain, geoid] = await Promise.all([
+    fetchGrid(new URL('../data/jacksboro-elevation.npy', import.meta.url)),
+    fetchGrid(new URL('../data/egm96-geoid-half-degree.npy', import.meta.url)),
+  ]);
+  return {
+    terrain: {
+      values: terrain,
+      first: [0, 0],
+      spacing: [3, 3],
+      downward: 1,
+      isPeriodic: false,
+      relief: 1 / 20,
+      heights: [236, 1076],
+      palette: [
+        [84, 140, 98],
+        [170, 190, 124],
+        [222, 200, 146],
+        [186, 146, 116],
+        [250, 246, 240],
+      ],
+      credit: "Terrain near the Jacksboro fault, Tennessee, from matplotlib's sample data.",
+      place: (down, across) => `${down.toFixed(2)}″ down, ${across.toFixed(2)}″ across`,
+    },
+    geoid: {
+      values: geoid,
+      first: [-90, -180],
+      spacing: [0.5, 0.5],
+      downward: -1,
+      isPeriodic: true,
+      relief: 1 / 6,
+      heights: [-107, 86],
+      palette: [
+        [54, 74, 170],
+        [86, 158, 210],
+        [196, 226, 210],
+        [244, 204, 110],
+        [204, 72, 56],
+      ],
+      credit: 'EGM96 geoid height, from NGA and NASA, every half degree.',
+      place: (latitude, longitude) => `latitude ${latitude.toFixed(3)}°, longitude ${longitude.toFixed(3)}°`,
+    },
+  };
+}

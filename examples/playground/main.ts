@@ -1,0 +1,89 @@
+// Connects the controls to an interpolator and the canvas.
+import { type InterpOptions, type Interpolator, interp2d } from 'fast-interp';
+import { loadDatasets } from './datasets.js';
+import { paint } from './paint.js';
+import { kernelSource } from './source.js';
+import { listenForGestures, View } from './view.js';
+
+const element = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
+const [canvas, form] = [element<HTMLCanvasElement>('map'), element<HTMLFormElement>('controls')];
+const control = (name: string): HTMLInputElement => form.elements.namedItem(name) as HTMLInputElement;
+
+function show(id: string, text: string): void {
+  element(id).textContent = text;
+}
+
+addEventListener('error', ({ message }) => show('value', message));
+addEventListener('unhandledrejection', ({ reason }) => show('value', String(reason)));
+
+const datasets = await loadDatasets();
+const view = new View(canvas, datasets[control('data').value]);
+let f: Interpolator<2>;
+let pointer: PointerEvent | undefined;
+
+function showValue(): void {
+  const down = view.coordinate(0, pointer?.offsetY ?? canvas.clientHeight / 2);
+  const across = view.coordinate(1, pointer?.offsetX ?? canvas.clientWidth / 2);
+  const height = f(down, across);
+  show(
+    'value',
+    `${Number.isNaN(height) ? 'Outside the grid' : `${height.toFixed(3)} m`} at ${view.dataset.place(down, across)}`,
+  );
+}
+
+/** Changes that come before the next frame are drawn together. */
+function redraw(): void {
+  showValue();
+  if (canvas.ariaBusy === 'true') return;
+  canvas.ariaBusy = 'true';
+  requestAnimationFrame(() => {
+    canvas.ariaBusy = 'false';
+    show('speed', `${(paint(canvas, view, f) / 1e6).toFixed(1)} million points a second`);
+    show('scale', `${Number(view.pixelsPerCell.toPrecision(3))} pixels to a cell`);
+  });
+}
+
+async function rebuild(): Promise<void> {
+  const { values, first, spacing, credit } = view.dataset;
+  const periodic = [false, control('periodic').checked];
+  const backend = control('backend').value as InterpOptions['backend'];
+  const ends = first.map((start, axis) => start + spacing[axis] * (values.shape[axis] - (periodic[axis] ? 0 : 1)));
+  const [k, extrapolate] = ['k', 'extrapolate'].map((name) => Number(control(name).value));
+  const built = interp2d(first, ends, spacing, values, { k, periodic, extrapolate, backend, outside: Number.NaN });
+  f = built;
+  show('kernel', f.kernel.name);
+  show('credit', credit);
+  redraw();
+  const source = await kernelSource(f.kernel.name, backend === 'wasm' ? 'wat' : 'ts');
+  if (f === built) show('source', source);
+}
+
+function chooseDataset(): void {
+  view.dataset = datasets[control('data').value];
+  control('periodic').checked = view.dataset.isPeriodic;
+  view.fit();
+}
+
+control('data').addEventListener('change', chooseDataset);
+form.addEventListener('change', rebuild);
+for (const [id, change] of Object.entries({
+  'zoom-in': () => view.zoom(2),
+  'zoom-out': () => view.zoom(0.5),
+  reset: () => view.fit(),
+})) {
+  element(id).addEventListener('click', () => {
+    change();
+    redraw();
+  });
+}
+for (const type of ['pointerdown', 'pointermove'] as const) {
+  canvas.addEventListener(type, (event) => {
+    pointer = event;
+    showValue();
+  });
+}
+listenForGestures(canvas, view, redraw);
+
+chooseDataset();
+rebuild();
+new ResizeObserver(redraw).observe(canvas);

@@ -1,0 +1,113 @@
+import { createServer } from 'vite';
+import { afterAll, expect, test } from 'vitest';
+import { loadTerrain } from '../../examples/load-data.js';
+import { ROOT } from '../support/process.js';
+import { launchChromium } from './chromium.js';
+
+const server = await (
+  await createServer({ root: `${ROOT}examples/playground`, server: { port: 0 }, logLevel: 'error' })
+).listen();
+const browser = await launchChromium();
+afterAll(() => Promise.all([browser.close(), server.close()]));
+
+const WAIT = { timeout: 30_000 };
+
+async function open(options, onTestFinished) {
+  const [page, errors] = [await browser.newPage(options), []];
+  page.on('pageerror', (error) => errors.push(error));
+  onTestFinished(async () => {
+    await page.close();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(server.resolvedUrls.local[0]);
+  const picture = async () => {
+    await page.waitForSelector('#map[aria-busy=false]');
+    return page.$eval('#map', (canvas) =>
+      canvas
+        .getContext('2d')
+        .getImageData(0, 0, canvas.width, canvas.height)
+        .data.reduce((sum, byte) => Math.imul(sum ^ byte, 31), 1),
+    );
+  };
+  const changesPicture = async (action) => {
+    const before = await picture();
+    await action();
+    await expect.poll(picture, WAIT).not.toBe(before);
+  };
+  await picture();
+  return { page, picture, changesPicture, text: (id) => page.textContent(`#${id}`) };
+}
+
+test('it serves on loopback, and shows the real height at the middle of the terrain', async ({ onTestFinished }) => {
+  const { text } = await open({}, onTestFinished);
+  expect(server.httpServer.address().address).toBe('127.0.0.1');
+  // The middle lies halfway between rows 171 and 172, where the cubic weights are -1, 9, 9 and -1 sixteenths.
+  const height = [-1, 9, 9, -1].reduce(
+    (sum, weight, tap) => sum + (weight * loadTerrain().data[403 * (170 + tap) + 201]) / 16,
+    0,
+  );
+  expect(Number.parseFloat(await text('value'))).toBeCloseTo(height, 2);
+  expect(await text('speed')).toMatch(/^[\d.]+ million points a second$/);
+});
+
+test('each control changes the picture, the kernel and its source', async ({ onTestFinished }) => {
+  const { page, picture, changesPicture, text } = await open({}, onTestFinished);
+  const steps = [
+    [() => page.selectOption('[name=k]', '7'), 'interp2dK7BoundedBounded'],
+    [() => page.selectOption('[name=extrapolate]', '4'), 'interp2dK7ExtrapolatingExtrapolating'],
+    [() => page.check('[name=periodic]'), 'interp2dK7ExtrapolatingPeriodic'],
+    [() => page.selectOption('[name=data]', 'geoid'), 'interp2dK7ExtrapolatingPeriodic'],
+  ];
+  for (const [action, name] of steps) {
+    await changesPicture(action);
+    expect(await text('kernel')).toBe(name);
+    await expect
+      .poll(() => text('source'), WAIT)
+      .toMatch(new RegExp(`function ${name}\\(.*function contract2dK7`, 's'));
+  }
+  const pictures = [];
+  for (const [backend, opening] of [
+    ['wasm', '(func $contract2dK7'],
+    ['js', 'function contract2dK7'],
+  ]) {
+    await page.selectOption('[name=backend]', backend);
+    await expect.poll(() => text('source'), WAIT).toContain(opening);
+    pictures.push(await picture());
+  }
+  expect(pictures[0]).toBe(pictures[1]);
+});
+
+test('it pans and zooms far past the data, with the value following the pointer', async ({ onTestFinished }) => {
+  const { page, changesPicture, text } = await open({}, onTestFinished);
+  const atMiddle = await text('value');
+  await page.mouse.move(300, 200);
+  const underPointer = await text('value');
+  expect(underPointer).not.toBe(atMiddle);
+  await changesPicture(() => page.mouse.wheel(0, -2000));
+  expect(Number.parseFloat(await text('scale'))).toBeGreaterThan(100);
+  await changesPicture(async () => {
+    await page.mouse.down();
+    await page.mouse.move(400, 300);
+    await page.mouse.up();
+  });
+  expect(await text('value')).toBe(underPointer);
+  await changesPicture(() => page.keyboard.press('ArrowLeft'));
+});
+
+test('it fits a phone, and zooms by button and by pinch', async ({ onTestFinished }) => {
+  const { page, changesPicture, text } = await open(
+    { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true },
+    onTestFinished,
+  );
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await changesPicture(() => page.tap('#zoom-in'));
+  const [before, session] = [Number.parseFloat(await text('scale')), await page.context().newCDPSession(page)];
+  const touch = (type, spread) =>
+    session.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: [-spread, spread].map((x, id) => ({ x: 180 + x, y: 200, id })),
+    });
+  await touch('touchStart', 30);
+  await touch('touchMove', 90);
+  await expect.poll(async () => Number.parseFloat(await text('scale')) / before, WAIT).toBeCloseTo(3, 1);
+});

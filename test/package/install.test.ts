@@ -1,0 +1,102 @@
+// Installs the package outside the checkout, as the README says to. This needs the npm registry.
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { CONTROL } from '../../generated/layout.js';
+import { BUNDLERS } from '../support/bundlers.js';
+import { digest } from '../support/digest.mjs';
+import { output, ROOT } from '../support/process.js';
+import { samplesOf } from '../support/samples.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'fast-interp-'));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+const example = samplesOf('README.md').find(({ language }) => language === 'js');
+const hashes = await digest('js');
+
+async function install(name, ...packages) {
+  const cwd = join(scratch, name);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
+  await output('npm', ['install', '--no-audit', '--no-fund', ...packages], { cwd, timeout: 280_000 });
+  return cwd;
+}
+
+let tarball = '';
+let hosts = {};
+beforeAll(async () => {
+  await output('npm', ['pack', '--pack-destination', scratch]);
+  tarball = join(scratch, readdirSync(scratch)[0]);
+  const bin = join(await install('hosts', 'bun@1', 'deno@2'), 'node_modules', '.bin');
+  hosts = { node: [process.execPath], bun: [join(bin, 'bun')], deno: [join(bin, 'deno'), 'run', '--no-prompt'] };
+});
+
+// An install from git takes the last commit.
+describe.each([
+  ['tarball', () => tarball],
+  ['git', () => `git+${pathToFileURL(ROOT)}`],
+])('installed from %s', (name, source) => {
+  let cwd = '';
+  const runFile = (host, file, code) => {
+    writeFileSync(join(cwd, file), code);
+    const [command, ...args] = hosts[host];
+    return output(command, [...args, file], {
+      cwd,
+      env: { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
+    });
+  };
+  beforeAll(async () => {
+    cwd = await install(name, source());
+    copyFileSync(`${ROOT}test/support/digest.mjs`, join(cwd, 'digest.mjs'));
+  });
+
+  test.each(['node', 'bun', 'deno'])("%s runs the README's example", async (host) => {
+    expect(await runFile(host, 'example.mjs', example.code)).toBe(example.prints);
+  });
+
+  test('so does require', async () => {
+    const code = example.code.replace(/import (.*) from (.*);/, 'const $1 = require($2);');
+    expect(await runFile('node', 'example.cjs', code)).toBe(example.prints);
+  });
+
+  test.each(['node', 'bun', 'deno'])('%s gives the same bits with SIMD and threads, and then exits', async (host) => {
+    const code = `import { digestWithWitness } from './digest.mjs'; console.log(JSON.stringify(await digestWithWitness(${CONTROL.finished}, true)));`;
+    expect(JSON.parse(await runFile(host, 'threads.mjs', code))).toEqual({ hashes, usedSimd: true, usedWorkers: true });
+  });
+
+  test('it brings types, doc comments and sources, and no other package', async () => {
+    const read = (path) => readFileSync(join(cwd, 'node_modules/fast-interp', path), 'utf8');
+    expect(readdirSync(join(cwd, 'node_modules')).filter((entry) => !entry.startsWith('.'))).toEqual(['fast-interp']);
+    expect(read('dist/types/runtime/interp.d.ts')).toContain('Interpolates values on an even 2D grid.');
+    expect(JSON.parse(read('dist/index.js.map')).sourcesContent.join()).toContain(
+      'export function interp2dK3BoundedBounded',
+    );
+    copyFileSync(`${ROOT}test/fixtures/consumer.ts`, join(cwd, 'consumer.ts'));
+    await output(join(ROOT, 'node_modules/.bin/tsc'), ['--noEmit', '--strict', '--module', 'nodenext', 'consumer.ts'], {
+      cwd,
+    });
+  });
+
+  describe.each(Object.entries(BUNDLERS))('bundled by %s', (bundler, bundle) => {
+    test.each([
+      ['{ interp2d as kept }', 50_000],
+      ['* as kept', 150_000],
+    ])('%s gzips to at most %i bytes', async (imported, limit) => {
+      writeFileSync(join(cwd, 'entry.js'), `import ${imported} from 'fast-interp'; globalThis.kept = kept;`);
+      const { length } = gzipSync(await bundle(join(cwd, 'entry.js')));
+      console.log(`${bundler}, ${imported}: ${length} bytes`);
+      expect(length).toBeLessThanOrEqual(limit);
+    });
+  });
+});
+
+test('publint is clean', async () => {
+  expect(await output('npx', ['publint', 'run', '--strict', tarball])).toContain('All good!');
+});
+
+test('arethetypeswrong is clean', async () => {
+  expect(await output('npx', ['attw', tarball])).toContain('No problems found');
+});
