@@ -1,3 +1,4 @@
+import { interp1d, interp2d } from 'fast-interp';
 import { expect, test } from 'vitest';
 import { scenario } from './support/process.js';
 
@@ -46,4 +47,15 @@ test('one point a call allocates nothing, after other orders and array types too
     '--max-semi-space-size=64',
   ];
   expect(await scenario('memory', 'bytesPerPoint', flags)).toBeLessThan(1);
+});
+
+test('a grid of 2^31 - 1 values works to its last node', () => {
+  // Pages that are never touched take no memory.
+  const values = new Float32Array(2 ** 31 - 1);
+  const last = values.length - 1;
+  values.set([1, 2, 3, 4], last - 3);
+  expect([...interp1d(0, last, 1, values)([last - 0.5, Infinity])]).toEqual([3.5, 4]);
+  expect(interp1d(0, last + 1, 1, values, { k: 1, periodic: true })(-0.5)).toBe(2);
+  const f = interp2d([0, 0], [1, 2 ** 30 - 2], [1, 1], values.subarray(1), { k: 1 });
+  expect([...f.onGrid([0.5, 1], [2 ** 30 - 2.5, 2 ** 30])]).toEqual([1.75, 2, 3.5, 4]);
 });

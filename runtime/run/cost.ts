@@ -1,18 +1,20 @@
-// Rough costs in nanoseconds, measured on a 2.6 GHz Xeon. They choose a route, and never change a result.
+// Rough costs in nanoseconds, fitted to where the routes break even on an AMD EPYC. They never change a result.
 import type { Field } from '../field.js';
 import { product } from '../shapes.js';
 
 /** How much longer the TypeScript kernels take than the SIMD ones. */
-export const JAVASCRIPT_SLOWDOWN = 2.5;
+export const JAVASCRIPT_SLOWDOWN = 3.5;
 
 /** Setting up a SIMD call, apart from the grid. */
-export const SIMD_START = 2000;
+export const SIMD_START = 3000;
 
-/** Waking the workers and waiting for the last of them. */
-export const THREADS_START = 150_000;
+/** Waking the workers, handing chunks over and waiting for the last of them. */
+export const THREADS_START = 300_000;
 
-/** Shared memory is filled word by word, which takes about twice as long. */
-export const COPY_PER_BYTE = { plain: 0.1, shared: 0.2 } as const;
+export const COPY_PER_BYTE = 0.1;
+
+/** What a copy to or from shared memory takes on top of that, as it goes word by word. */
+export const SHARING_PER_BYTE = 0.075;
 
 export const REPLACE_NO_DATA_PER_VALUE = 1;
 

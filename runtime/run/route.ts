@@ -1,12 +1,19 @@
 // Chooses between JavaScript, SIMD and threads for one call, and runs it there.
 import { checkAttached } from '../field.js';
 import { sharedArenas } from '../threads/pool.js';
-import { serialCutoff, threadCount } from '../threads/settings.js';
+import { chosen, threadCount } from '../threads/settings.js';
 import { runOnThreads } from '../threads/share.js';
 import { copyLayout } from '../wasm/grid-copy.js';
 import { Job, runOnCaller } from '../wasm/job.js';
 import { type ArenaKeeper, plainArenas } from '../wasm/keeper.js';
-import { COPY_PER_BYTE, JAVASCRIPT_SLOWDOWN, REPLACE_NO_DATA_PER_VALUE, SIMD_START, THREADS_START } from './cost.js';
+import {
+  COPY_PER_BYTE,
+  JAVASCRIPT_SLOWDOWN,
+  REPLACE_NO_DATA_PER_VALUE,
+  SHARING_PER_BYTE,
+  SIMD_START,
+  THREADS_START,
+} from './cost.js';
 import { runInJavaScript } from './javascript.js';
 import { inTurn, type Task } from './task.js';
 import type { Work } from './work.js';
@@ -20,11 +27,10 @@ const SHORT_NANOSECONDS = 1e6;
 /** What SIMD would have saved a snapshot since it was last copied in. The copy is made once that has paid for it. */
 const forgone = new WeakMap<object, number>();
 
-function copyCost({ field, readsGrid }: Work, arenas: ArenaKeeper, perByte: number): number {
+function copyCost({ field, readsGrid }: Work, arenas: ArenaKeeper): number {
   if (!readsGrid || arenas.current?.holds(field)) return 0;
-  return (
-    perByte * copyLayout(field).bytes + (Number.isNaN(field.grid.noData) ? 0 : REPLACE_NO_DATA_PER_VALUE * field.size)
-  );
+  const replacing = Number.isNaN(field.grid.noData) ? 0 : REPLACE_NO_DATA_PER_VALUE * field.size;
+  return COPY_PER_BYTE * copyLayout(field).bytes + replacing;
 }
 
 function simdPays(work: Work, copying: number): boolean {
@@ -39,14 +45,15 @@ function simdPays(work: Work, copying: number): boolean {
   return total > copying;
 }
 
-function wantsThreads(work: Work, plainCopy: number): boolean {
-  const cutoff = serialCutoff(work.field.axes.length);
-  if (cutoff === undefined ? work.nanoseconds < 2 * THREADS_START : work.points <= cutoff) return false;
-  const threads = threadCount(work.mayBlock);
-  if (threads === 1 || cutoff !== undefined || !work.mayBlock) return threads > 1;
-  // A snapshot is copied in once, so there the slower copy does not count.
-  const slowerCopy = work.field.isLive ? copyCost(work, sharedArenas, COPY_PER_BYTE.shared) - plainCopy : 0;
-  return work.nanoseconds * (1 - 1 / threads) > THREADS_START + slowerCopy;
+function wantsThreads({ field, points, nanoseconds, readsGrid, mayBlock }: Work): boolean {
+  const cutoff = chosen.cutoffs.get(field.axes.length);
+  if (cutoff === undefined ? nanoseconds < THREADS_START : points <= cutoff) return false;
+  const threads = threadCount(mayBlock);
+  if (threads === 1 || cutoff !== undefined || !mayBlock) return threads > 1;
+  // A snapshot is copied in only once.
+  const gridBytes = readsGrid && field.isLive ? copyLayout(field).bytes : 0;
+  const sharing = SHARING_PER_BYTE * (gridBytes + 8 * points * (field.axes.length + field.channels));
+  return nanoseconds * (1 - 1 / threads) > THREADS_START + sharing;
 }
 
 /** Nothing has been written when a job cannot be opened, so the next route can take over. */
@@ -62,9 +69,8 @@ export function runWork(work: Work): Task {
   const { backend } = work.field.settings;
   checkAttached(work.field);
   if (backend === 'js' || work.points === 0) return runInJavaScript(work);
-  const plainCopy = copyCost(work, plainArenas, COPY_PER_BYTE.plain);
-  const onThreads = wantsThreads(work, plainCopy);
-  const copying = onThreads ? copyCost(work, sharedArenas, COPY_PER_BYTE.plain) : plainCopy;
+  const onThreads = wantsThreads(work);
+  const copying = copyCost(work, onThreads ? sharedArenas : plainArenas);
   if (backend === 'auto' && !simdPays(work, copying)) return runInJavaScript(work);
   const task = runInSimd(work, onThreads);
   return work.mayBlock || (!onThreads && work.nanoseconds + copying < SHORT_NANOSECONDS) ? task : inTurn(task);

@@ -7,7 +7,7 @@ import { Arena, FRAME_BYTES, TABLE_LENGTH } from '../wasm/arena.js';
 import { ArenaKeeper } from '../wasm/keeper.js';
 import { compile } from '../wasm/modules.js';
 import { startThread, type Thread } from './host.js';
-import { chooseThreads, threadCount } from './settings.js';
+import { threadCount } from './settings.js';
 
 /** Enough that a worker finds its next chunk waiting while the caller is busy with one of its own. */
 const LANES_PER_WORKER = 2;
@@ -74,12 +74,3 @@ export class Pool extends Arena {
 }
 
 export const sharedArenas = new ArenaKeeper(() => new Pool(threadCount(false)));
-
-/**
- * Sets how many threads a large batch is split over, counting the caller's: 1 means no workers.
- * The default is the number of available cores, up to 16.
- */
-export function setThreads(threads: number): void {
-  chooseThreads(threads);
-  if (sharedArenas.current?.threads !== threads) sharedArenas.current?.retire();
-}

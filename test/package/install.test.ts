@@ -70,7 +70,7 @@ describe.each([
   test('it brings types, doc comments and sources, and no other package', async () => {
     const read = (path) => readFileSync(join(cwd, 'node_modules/fast-interp', path), 'utf8');
     expect(readdirSync(join(cwd, 'node_modules')).filter((entry) => !entry.startsWith('.'))).toEqual(['fast-interp']);
-    expect(read('dist/types/runtime/interp.d.ts')).toContain('Interpolates values on an even 2D grid.');
+    expect(read('dist/interp.d.ts')).toContain('Interpolates values on an even 2D grid.');
     expect(JSON.parse(read('dist/index.js.map')).sourcesContent.join()).toContain(
       'export function interp2dK3BoundedBounded',
     );
