@@ -60,8 +60,7 @@ export function drawFigure({ file, title, y, marks }: Figure): void {
     marginTop: 56,
     marginRight: LEGEND_WIDTH,
     marginBottom: 44,
-    marginLeft: 56,
-    style: 'font-size: 12px; color: #212529',
+    marginLeft: 76,
     x: {
       type: 'log',
       label: 'nodes on each axis',
@@ -78,12 +77,13 @@ export function drawFigure({ file, title, y, marks }: Figure): void {
       nice: true,
       grid: true,
       labelArrow: false,
-      labelOffset: 44,
+      labelOffset: 68,
       labelAnchor: 'center',
     },
     marks: [Plot.text([title], { frameAnchor: 'top-left', dy: -34, fontSize: 15, fontWeight: 'bold' }), ...plotted],
   });
-  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  const attributes = { xmlns: 'http://www.w3.org/2000/svg', 'font-size': '12', color: '#212529' };
+  for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, value);
   // A background of its own keeps it legible on a dark page.
   const text = svg.outerHTML.replace('>', `><title>${title}</title><rect width="100%" height="100%" fill="white"/>`);
   writeFileSync(new URL(`../docs/figures/${file}.svg`, import.meta.url), `${text}\n`);

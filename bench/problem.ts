@@ -12,7 +12,10 @@ export function evenNodes(count: number): Float64Array {
 }
 
 export function randomList(count: number, low = 0, high = 1): Float64Array {
-  return new Float64Array(count).map(() => low + (high - low) * Math.random());
+  // Filled in place, as garbage that is freed later would hide part of a peak in memory.
+  const list = new Float64Array(count);
+  for (let index = 0; index < count; index++) list[index] = low + (high - low) * Math.random();
+  return list;
 }
 
 export function randomPoints(dimension: number, count: number): Float64Array[] {

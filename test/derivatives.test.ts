@@ -13,6 +13,7 @@ import {
   ORDERS,
   observedOrder,
   pointAt,
+  product,
   roughCase,
   uniform,
 } from './support/grids.js';
@@ -78,15 +79,28 @@ test('on a node the derivative is that of the cell which starts there', () => {
   expect([...interp1d(6, 0, -2, values, { k: 1 }).derivative(1)([6, 4, 2, 0])]).toEqual([-0.5, -2, -4.5, -4.5]);
 });
 
-test('the first derivative jumps at a node by the documented multiple of a difference', () => {
-  // For x^4 the fourth difference is 24, and the documented factor for k=3 is 1/6.
+test.each([
+  [1, 1],
+  [3, 6],
+  [5, 30],
+  [7, 140],
+  [9, 630],
+])('the slope for k=%i jumps by the next difference over %i', (k, divisor) => {
+  // Difference k + 1 of x^(k + 1) is (k + 1)!.
   const slope = interp1d(
-    0,
+    -8,
     8,
     1,
-    linspace(0, 8, 9).map((x) => x ** 4),
+    linspace(-8, 8, 17).map((x) => x ** (k + 1)),
+    { k },
   ).derivative(1);
-  expect(Math.abs(slope(4) - slope(4 - 1e-12))).toBeCloseTo(24 / 6, 6);
+  const difference = product(linspace(1, k + 1, k + 1));
+  expect(Math.abs(slope(0) - slope(-1e-12))).toBeCloseTo(difference / divisor, 5);
+});
+
+test.each([3, 5, 7, 9])('the second derivative does not jump at a node for k=%i', (k) => {
+  const curve = interp1d(0, 20, 1, uniform(1, 21), { k }).derivative(2);
+  expect(curve(10 - 1e-10)).toBeCloseTo(curve(10), 7);
 });
 
 test('a clamped axis and an order above k give plain 0, and NaN stays NaN', () => {

@@ -5,6 +5,9 @@ import { product } from '../shapes.js';
 /** How much longer the TypeScript kernels take than the SIMD ones. */
 export const JAVASCRIPT_SLOWDOWN = 3.5;
 
+/** On a grid of more bytes than this, SIMD code also saves this much for each point: its cache misses overlap better. */
+export const UNCACHED = { bytes: 2 ** 23, saving: 20 } as const;
+
 /** Setting up a SIMD call, apart from the grid. */
 export const SIMD_START = 3000;
 

@@ -13,6 +13,7 @@ import {
   SHARING_PER_BYTE,
   SIMD_START,
   THREADS_START,
+  UNCACHED,
 } from './cost.js';
 import { runInJavaScript } from './javascript.js';
 import { inTurn, type Task } from './task.js';
@@ -35,9 +36,10 @@ function copyCost({ field, readsGrid }: Work, arenas: ArenaKeeper): number {
 
 function simdPays(work: Work, copying: number): boolean {
   const { field, readsGrid, nanoseconds } = work;
-  const saving = (JAVASCRIPT_SLOWDOWN - 1) * nanoseconds - SIMD_START;
-  if (saving <= 0 || !readsGrid) return saving > 0;
   const { byteLength } = field.grid.values;
+  const misses = readsGrid && byteLength > UNCACHED.bytes ? UNCACHED.saving * work.points : 0;
+  const saving = (JAVASCRIPT_SLOWDOWN - 1) * nanoseconds + misses - SIMD_START;
+  if (saving <= 0 || !readsGrid) return saving > 0;
   if (copyLayout(field).bytes > byteLength * (1 + HALO_ALLOWANCE.share) + HALO_ALLOWANCE.bytes) return false;
   if (field.isLive) return saving > copying;
   const total = saving + (forgone.get(field) ?? 0);
