@@ -116,6 +116,11 @@ test('linear results agree with scipy', () => {
   expect(largestError(results, (i) => expected[i])).toBeLessThan(1e-14);
 });
 
+test('an uneven axis may extrapolate without practical limit', () => {
+  const make = (options) => interpn([[0, 1, 3]], [0, 1, 2], { k: 1, extrapolate: Number.MAX_VALUE, ...options });
+  expect([...everyWay(make, [[-1e6, 2, 1e6 + 1]])]).toEqual([-1e6, 1.5, 500_001]);
+});
+
 test('epoch milliseconds keep their accuracy at k=9', () => {
   const times = uneven(1, 30).map((t) => 1.7e12 + 1024 * t);
   expectOracle([times], [{ k: 9 }], { points: [uniform(2, 20, times[0], times[29])] });

@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os';
 import { interp1d, interp2d } from 'fast-interp';
 import { expect, test } from 'vitest';
 import { scenario } from './support/process.js';
@@ -49,7 +50,7 @@ test('one point a call allocates nothing, after other orders and array types too
   expect(await scenario('memory', 'bytesPerPoint', flags)).toBeLessThan(1);
 });
 
-test('a grid of 2^31 - 1 values works to its last node', () => {
+test.skipIf(totalmem() < 12e9)('a grid of 2^31 - 1 values works to its last node', () => {
   // Pages that are never touched take no memory.
   const values = new Float32Array(2 ** 31 - 1);
   const last = values.length - 1;

@@ -10,6 +10,9 @@ const BUCKETS_PER_CELL = 16;
 /** The binary exponent that a weight's product of k gaps must stay within. */
 const EXPONENT_LIMIT = 960;
 
+/** Keeps the range finite for Number.MAX_VALUE cells. */
+const MAX_OVERHANG = 1e100;
+
 export interface UnevenAxis extends GridAxis {
   /** Its part of the grid's tables. */
   readonly table: Float64Array;
@@ -52,8 +55,9 @@ export function unevenAxis(axis: CoordinateAxis, index: number, tableStart: numb
   });
   const cells = period ? count : count - 1;
   const positions = knots.subarray(margin, margin + cells + 1);
-  const lower = positions[0] - overhang * (positions[1] - positions[0]);
-  const upper = positions[cells] + overhang * (positions[cells] - positions[cells - 1]);
+  const reach = Math.min(overhang, MAX_OVERHANG);
+  const lower = positions[0] - reach * (positions[1] - positions[0]);
+  const upper = positions[cells] + reach * (positions[cells] - positions[cells - 1]);
 
   const wanted = Math.ceil((upper - lower) / (narrowest * Math.abs(scale))) + 1;
   const bucketDensity = Math.min(wanted, BUCKETS_PER_CELL * cells) / (upper - lower);
