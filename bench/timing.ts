@@ -22,7 +22,7 @@ export function timed(body: () => unknown, check: () => void, per = 1): Reading 
   };
 }
 
-export function median(numbers: readonly number[]): number {
+function median(numbers: readonly number[]): number {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 

@@ -29,7 +29,7 @@ export interface Entry {
   readonly build: (target: Target) => Routine;
   /** The name of its TypeScript form for one point, if it has one. */
   readonly binder?: string;
-  /** Its table has no TypeScript form, as the composed stages are as fast there. */
+  /** Its table has no TypeScript form, which keeps bundles small. Those plans compose stages instead. */
   readonly isSimdOnly?: boolean;
 }
 

@@ -36,7 +36,7 @@ export const SORT_TILES = 1024;
 export type FieldType = 'int' | 'real';
 
 /** In WebAssembly memory each field of these records takes FIELD_BYTES, in the order given here. */
-export const FIELD_BYTES = 8;
+const FIELD_BYTES = 8;
 
 export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
   nodes: 'int',

@@ -1,7 +1,7 @@
 // Arithmetic on the shapes of row-major arrays.
 
 /** The most values in a grid or a result. Generated code indexes with 32-bit integers. */
-export const MAX_VALUES = 2 ** 31 - 1;
+const MAX_VALUES = 2 ** 31 - 1;
 
 export function product(factors: readonly number[]): number {
   return factors.reduce((total, factor) => total * factor, 1);

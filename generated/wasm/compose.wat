@@ -43,7 +43,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 2 for k=0.
@@ -85,7 +87,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=1.
@@ -126,8 +130,8 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.neg (local.get $chain)))
-          (v128.store offset=8480 (local.get $index) (local.get $chain))
+          (v128.store offset=7952 (; the axis's weights row 10 ;) (local.get $index) (f64x2.neg (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;) (local.get $index) (local.get $chain))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 2 for k=1.
@@ -171,8 +175,8 @@
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (local.set $product (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
-          (v128.store offset=13232 (local.get $index) (local.get $product))
-          (v128.store offset=13760 (local.get $index) (local.get $product))
+          (v128.store offset=13232 (; the axis's weights row 20 ;) (local.get $index) (local.get $product))
+          (v128.store offset=13760 (; the axis's weights row 21 ;) (local.get $index) (local.get $product))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=3.
@@ -225,24 +229,32 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $before2 (f64x2.mul (local.get $position) (local.get $gap1)))
           (local.set $weight2Slope
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap3)) (local.get $before2))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $weight3Slope
             (f64x2.mul (local.get $before3Slope) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 2 for k=3.
@@ -296,27 +308,35 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
             (f64x2.mul
               (f64x2.add
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $weight2Curve
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $gap3) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
               (f64x2.add (local.get $before2Slope))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
           (local.set $weight3Curve
             (f64x2.mul (local.get $before3Curve) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=5.
@@ -380,12 +400,16 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $before2 (f64x2.mul (local.get $position) (local.get $gap1)))
           (local.set $weight2Slope
@@ -394,7 +418,9 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
@@ -404,7 +430,9 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
             (f64x2.add (f64x2.mul (local.get $before3Slope) (local.get $gap3)) (local.get $before3)))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
@@ -412,12 +440,16 @@
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap5)) (local.get $before4))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=10064 (local.get $index) (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
+          (v128.store offset=10064 (; the axis's weights row 14 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
             (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap4)) (local.get $before4)))
           (local.set $weight5Slope
             (f64x2.mul (local.get $before5Slope) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=10592 (local.get $index) (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
+          (v128.store offset=10592 (; the axis's weights row 15 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 2 for k=5.
@@ -490,14 +522,18 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
             (f64x2.mul
               (f64x2.add
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (local.get $after1Curve))))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $product (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
           (local.set $before2 (f64x2.mul (local.get $position) (local.get $gap1)))
@@ -506,7 +542,9 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
@@ -520,7 +558,9 @@
               (f64x2.add
                 (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
             (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $gap3)) (local.get $before3Slope))
             (f64x2.add (local.get $before3Slope)))
@@ -531,13 +571,17 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap5)) (local.get $before4Slope))
               (f64x2.add (local.get $before4Slope))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=15344 (local.get $index) (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
+          (v128.store offset=15344 (; the axis's weights row 24 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
             (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap4)) (local.get $before4Slope))
             (f64x2.add (local.get $before4Slope)))
           (local.set $weight5Curve
             (f64x2.mul (local.get $before5Curve) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=15872 (local.get $index) (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
+          (v128.store offset=15872 (; the axis's weights row 25 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=7.
@@ -612,12 +656,16 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $before2 (f64x2.mul (local.get $position) (local.get $gap1)))
           (local.set $weight2Slope
@@ -626,7 +674,9 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
@@ -636,7 +686,9 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
             (f64x2.add (f64x2.mul (local.get $before3Slope) (local.get $gap3)) (local.get $before3)))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
@@ -646,7 +698,9 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=10064 (local.get $index) (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
+          (v128.store offset=10064 (; the axis's weights row 14 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
             (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap4)) (local.get $before4)))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
@@ -656,7 +710,9 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=10592 (local.get $index) (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
+          (v128.store offset=10592 (; the axis's weights row 15 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
             (f64x2.add (f64x2.mul (local.get $before5Slope) (local.get $gap5)) (local.get $before5)))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
@@ -664,12 +720,16 @@
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap7)) (local.get $before6))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=11120 (local.get $index) (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
+          (v128.store offset=11120 (; the axis's weights row 16 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
             (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap6)) (local.get $before6)))
           (local.set $weight7Slope
             (f64x2.mul (local.get $before7Slope) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=11648 (local.get $index) (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
+          (v128.store offset=11648 (; the axis's weights row 17 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 2 for k=7.
@@ -760,14 +820,18 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
             (f64x2.mul
               (f64x2.add
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (local.get $after1Curve))))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $product (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
           (local.set $before2 (f64x2.mul (local.get $position) (local.get $gap1)))
@@ -776,7 +840,9 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
@@ -789,7 +855,9 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
             (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $gap3)) (local.get $before3Slope))
             (f64x2.add (local.get $before3Slope)))
@@ -802,7 +870,9 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=15344 (local.get $index) (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
+          (v128.store offset=15344 (; the axis's weights row 24 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
             (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap4)) (local.get $before4Slope))
             (f64x2.add (local.get $before4Slope)))
@@ -816,7 +886,9 @@
               (f64x2.add
                 (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=15872 (local.get $index) (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
+          (v128.store offset=15872 (; the axis's weights row 25 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
             (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $gap5)) (local.get $before5Slope))
             (f64x2.add (local.get $before5Slope)))
@@ -827,13 +899,17 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap7)) (local.get $before6Slope))
               (f64x2.add (local.get $before6Slope))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=16400 (local.get $index) (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
+          (v128.store offset=16400 (; the axis's weights row 26 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
             (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap6)) (local.get $before6Slope))
             (f64x2.add (local.get $before6Slope)))
           (local.set $weight7Curve
             (f64x2.mul (local.get $before7Curve) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=16928 (local.get $index) (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
+          (v128.store offset=16928 (; the axis's weights row 27 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=9.
@@ -918,12 +994,16 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $before2 (f64x2.mul (local.get $position) (local.get $gap1)))
           (local.set $weight2Slope
@@ -932,7 +1012,9 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
@@ -942,7 +1024,9 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
             (f64x2.add (f64x2.mul (local.get $before3Slope) (local.get $gap3)) (local.get $before3)))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
@@ -952,7 +1036,9 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=10064 (local.get $index) (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
+          (v128.store offset=10064 (; the axis's weights row 14 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
             (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap4)) (local.get $before4)))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
@@ -962,7 +1048,9 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=10592 (local.get $index) (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
+          (v128.store offset=10592 (; the axis's weights row 15 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
             (f64x2.add (f64x2.mul (local.get $before5Slope) (local.get $gap5)) (local.get $before5)))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
@@ -972,7 +1060,9 @@
                 (f64x2.mul (local.get $before6Slope) (local.get $after6))
                 (f64x2.mul (local.get $before6) (local.get $after6Slope)))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=11120 (local.get $index) (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
+          (v128.store offset=11120 (; the axis's weights row 16 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
             (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap6)) (local.get $before6)))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
@@ -982,7 +1072,9 @@
                 (f64x2.mul (local.get $before7Slope) (local.get $after7))
                 (f64x2.mul (local.get $before7) (local.get $after7Slope)))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=11648 (local.get $index) (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
+          (v128.store offset=11648 (; the axis's weights row 17 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (local.set $before8Slope
             (f64x2.add (f64x2.mul (local.get $before7Slope) (local.get $gap7)) (local.get $before7)))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
@@ -990,12 +1082,16 @@
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before8Slope) (local.get $gap9)) (local.get $before8))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=12176 (local.get $index) (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
+          (v128.store offset=12176 (; the axis's weights row 18 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
           (local.set $before9Slope
             (f64x2.add (f64x2.mul (local.get $before8Slope) (local.get $gap8)) (local.get $before8)))
           (local.set $weight9Slope
             (f64x2.mul (local.get $before9Slope) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=12704 (local.get $index) (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
+          (v128.store offset=12704 (; the axis's weights row 19 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 2 for k=9.
@@ -1105,14 +1201,18 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
             (f64x2.mul
               (f64x2.add
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (local.get $after1Curve))))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
           (local.set $product (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
           (local.set $before2 (f64x2.mul (local.get $position) (local.get $gap1)))
@@ -1121,7 +1221,9 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
@@ -1134,7 +1236,9 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
             (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $gap3)) (local.get $before3Slope))
             (f64x2.add (local.get $before3Slope)))
@@ -1147,7 +1251,9 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=15344 (local.get $index) (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
+          (v128.store offset=15344 (; the axis's weights row 24 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
             (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap4)) (local.get $before4Slope))
             (f64x2.add (local.get $before4Slope)))
@@ -1160,7 +1266,9 @@
               (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $after5)) (local.get $product_4))
               (f64x2.add (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (local.get $after5Curve))))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=15872 (local.get $index) (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
+          (v128.store offset=15872 (; the axis's weights row 25 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
             (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $gap5)) (local.get $before5Slope))
             (f64x2.add (local.get $before5Slope)))
@@ -1173,7 +1281,9 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $after6)) (local.get $product_5))
               (f64x2.add (f64x2.add (local.get $product_5) (f64x2.mul (local.get $before6) (local.get $after6Curve))))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=16400 (local.get $index) (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
+          (v128.store offset=16400 (; the axis's weights row 26 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
             (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap6)) (local.get $before6Slope))
             (f64x2.add (local.get $before6Slope)))
@@ -1187,7 +1297,9 @@
               (f64x2.add
                 (f64x2.add (local.get $product_6) (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=16928 (local.get $index) (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
+          (v128.store offset=16928 (; the axis's weights row 27 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (local.set $before8Curve
             (f64x2.add (f64x2.mul (local.get $before7Curve) (local.get $gap7)) (local.get $before7Slope))
             (f64x2.add (local.get $before7Slope)))
@@ -1198,13 +1310,17 @@
               (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $gap9)) (local.get $before8Slope))
               (f64x2.add (local.get $before8Slope))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=17456 (local.get $index) (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
+          (v128.store offset=17456 (; the axis's weights row 28 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
           (local.set $before9Curve
             (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $gap8)) (local.get $before8Slope))
             (f64x2.add (local.get $before8Slope)))
           (local.set $weight9Curve
             (f64x2.mul (local.get $before9Curve) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=17984 (local.get $index) (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
+          (v128.store offset=17984 (; the axis's weights row 29 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 1 samples along the last axis, `axis`, into rows.
@@ -1680,9 +1796,10 @@
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
     (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128)
-    (local $columns0And1AOverOuter v128) (local $columns0And1BOverOuter v128) (local $column0 v128)
-    (local $column1 v128)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $weightOuterA v128)
+    (local $value v128) (local $columns0And1AOverOuter v128) (local $weightOuterB v128)
+    (local $columns0And1BOverOuter v128) (local $weightOuterA_2 v128) (local $weightOuterB_2 v128)
+    (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -1702,6 +1819,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
@@ -1712,12 +1830,13 @@
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverOuter
-            (f64x2.mul (v128.load64_splat offset=32 (local.get $index)) (v128.load (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load (local.get $cornerAAddress))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverOuter
-            (f64x2.mul (v128.load64_splat offset=40 (local.get $index)) (v128.load (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load (local.get $cornerBAddress))))
           (local.set $laterOuter (i32.const 0))
           (if
             (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
@@ -1729,17 +1848,19 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
-                    (f64x2.mul (v128.load64_splat offset=32 (local.get $index_2)) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load (local.get $lineAAddress)))))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
-                    (f64x2.mul (v128.load64_splat offset=40 (local.get $index_2)) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
@@ -1765,10 +1886,11 @@
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
     (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $value_3 v128)
-    (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $value_4 v128)
-    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $weightOuterA v128)
+    (local $value v128) (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128)
+    (local $weightOuterB v128) (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128)
+    (local $weightOuterA_2 v128) (local $weightOuterB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -1788,26 +1910,28 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $weightOuterA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $weightOuterB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverOuter
-            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $laterOuter (i32.const 0))
           (if
             (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
@@ -1819,27 +1943,27 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
-                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
@@ -1875,11 +1999,12 @@
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
     (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128)
-    (local $value_3 v128) (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128)
-    (local $columns4And5BOverOuter v128) (local $value_4 v128) (local $value_5 v128) (local $column0 v128)
-    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $weightOuterA v128)
+    (local $value v128) (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128)
+    (local $columns4And5AOverOuter v128) (local $weightOuterB v128) (local $columns0And1BOverOuter v128)
+    (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128) (local $weightOuterA_2 v128)
+    (local $weightOuterB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128)
+    (local $column3 v128) (local $column4 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -1899,30 +2024,32 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $weightOuterA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $weightOuterB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverOuter
-            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverOuter
-            (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $laterOuter (i32.const 0))
           (if
             (i32.gt_s (i32.add (local.get $taps) (i32.const -1)) (i32.const 0))
@@ -1934,35 +2061,35 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
-                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=16 (local.get $lineAAddress)))))
                 (local.set $columns4And5AOverOuter
                   (f64x2.add
                     (local.get $columns4And5AOverOuter)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $lineAAddress)))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (local.set $columns4And5BOverOuter
                   (f64x2.add
                     (local.get $columns4And5BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
@@ -2009,12 +2136,12 @@
     (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
     (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
     (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $shiftBy v128) (local $weightOuterA v128) (local $value v128) (local $columns0And1AOverOuter v128)
     (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
-    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverOuter v128)
+    (local $weightOuterA_2 v128) (local $weightOuterB v128) (local $columns0And1BOverOuter v128)
     (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128) (local $columns6And7BOverOuter v128)
-    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
-    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128)
+    (local $weightOuterB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128)
+    (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -2035,23 +2162,24 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $weightOuterA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=48 (local.get $cornerAAddress))))
           (local.set $laterOuter (i32.const 0))
           (if
             (i32.gt_s (local.get $index_2) (i32.const 0))
@@ -2062,41 +2190,42 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightOuterA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=16 (local.get $lineAAddress)))))
                 (local.set $columns4And5AOverOuter
                   (f64x2.add
                     (local.get $columns4And5AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=32 (local.get $lineAAddress)))))
                 (local.set $columns6And7AOverOuter
                   (f64x2.add
                     (local.get $columns6And7AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=48 (local.get $lineAAddress)))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $weightOuterB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverOuter
-            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverOuter
-            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverOuter
-            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=48 (local.get $cornerBAddress))))
           (local.set $laterOuter_2 (i32.const 0))
           (if
             (i32.gt_s (local.get $index_2) (i32.const 0))
@@ -2107,26 +2236,26 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightOuterB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (local.set $columns4And5BOverOuter
                   (f64x2.add
                     (local.get $columns4And5BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (local.set $columns6And7BOverOuter
                   (f64x2.add
                     (local.get $columns6And7BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
@@ -2183,11 +2312,11 @@
     (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
     (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
     (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $shiftBy v128) (local $weightOuterA v128) (local $value v128) (local $columns0And1AOverOuter v128)
     (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
-    (local $columns8And9AOverOuter v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns8And9AOverOuter v128) (local $weightOuterA_2 v128) (local $weightOuterB v128)
     (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128)
-    (local $columns6And7BOverOuter v128) (local $columns8And9BOverOuter v128) (local $value_5 v128)
+    (local $columns6And7BOverOuter v128) (local $columns8And9BOverOuter v128) (local $weightOuterB_2 v128)
     (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128)
     (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
@@ -2210,25 +2339,26 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverOuter (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverOuter
+            (f64x2.mul (local.get $weightOuterA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=48 (local.get $cornerAAddress))))
           (local.set $columns8And9AOverOuter
-            (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightOuterA) (v128.load offset=64 (local.get $cornerAAddress))))
           (local.set $laterOuter (i32.const 0))
           (if
             (i32.gt_s (local.get $index_2) (i32.const 0))
@@ -2239,47 +2369,48 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightOuterA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=16 (local.get $lineAAddress)))))
                 (local.set $columns4And5AOverOuter
                   (f64x2.add
                     (local.get $columns4And5AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=32 (local.get $lineAAddress)))))
                 (local.set $columns6And7AOverOuter
                   (f64x2.add
                     (local.get $columns6And7AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=48 (local.get $lineAAddress)))))
                 (local.set $columns8And9AOverOuter
                   (f64x2.add
                     (local.get $columns8And9AOverOuter)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=64 (local.get $lineAAddress)))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverOuter (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverOuter
+            (f64x2.mul (local.get $weightOuterB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverOuter
-            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverOuter
-            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverOuter
-            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=48 (local.get $cornerBAddress))))
           (local.set $columns8And9BOverOuter
-            (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightOuterB) (v128.load offset=64 (local.get $cornerBAddress))))
           (local.set $laterOuter_2 (i32.const 0))
           (if
             (i32.gt_s (local.get $index_2) (i32.const 0))
@@ -2290,30 +2421,30 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightOuterB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (local.set $columns4And5BOverOuter
                   (f64x2.add
                     (local.get $columns4And5BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (local.set $columns6And7BOverOuter
                   (f64x2.add
                     (local.get $columns6And7BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (local.set $columns8And9BOverOuter
                   (f64x2.add
                     (local.get $columns8And9BOverOuter)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightOuterB_2) (v128.load offset=64 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter_2 (i32.add (local.get $laterOuter_2) (i32.const 1)))
@@ -5272,9 +5403,10 @@
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
     (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128)
-    (local $columns0And1AOverOuter v128) (local $columns0And1BOverOuter v128) (local $column0 v128)
-    (local $column1 v128)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $weightOuterA v128)
+    (local $value v128) (local $columns0And1AOverOuter v128) (local $weightOuterB v128)
+    (local $columns0And1BOverOuter v128) (local $weightOuterA_2 v128) (local $weightOuterB_2 v128)
+    (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -5294,6 +5426,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
@@ -5305,14 +5438,15 @@
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverOuter
             (f64x2.mul
-              (v128.load64_splat offset=32 (local.get $index))
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverOuter
             (f64x2.mul
-              (v128.load64_splat offset=40 (local.get $index))
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $laterOuter (i32.const 0))
           (if
@@ -5325,20 +5459,22 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
                     (f64x2.mul
-                      (v128.load64_splat offset=32 (local.get $index_2))
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
                     (f64x2.mul
-                      (v128.load64_splat offset=40 (local.get $index_2))
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s
@@ -5365,10 +5501,11 @@
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
     (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $value_3 v128)
-    (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $value_4 v128)
-    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $weightOuterA v128)
+    (local $value v128) (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128)
+    (local $weightOuterB v128) (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128)
+    (local $weightOuterA_2 v128) (local $weightOuterB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -5388,31 +5525,35 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverOuter
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverOuter
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverOuter
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $laterOuter (i32.const 0))
           (if
@@ -5425,34 +5566,34 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s
@@ -5489,11 +5630,12 @@
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter i32) (local $tapOuter i32)
     (local $weightOuterStartAddress_2 i32) (local $index_2 i32) (local $index_3 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $value v128) (local $value_2 v128)
-    (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128)
-    (local $value_3 v128) (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128)
-    (local $columns4And5BOverOuter v128) (local $value_4 v128) (local $value_5 v128) (local $column0 v128)
-    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $lineBAddress i32) (local $index_4 i32) (local $shiftBy v128) (local $weightOuterA v128)
+    (local $value v128) (local $columns0And1AOverOuter v128) (local $columns2And3AOverOuter v128)
+    (local $columns4And5AOverOuter v128) (local $weightOuterB v128) (local $columns0And1BOverOuter v128)
+    (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128) (local $weightOuterA_2 v128)
+    (local $weightOuterB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128)
+    (local $column3 v128) (local $column4 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -5513,39 +5655,43 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverOuter
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverOuter
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverOuter
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverOuter
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $laterOuter (i32.const 0))
           (if
@@ -5558,46 +5704,46 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                 (local.set $columns4And5AOverOuter
                   (f64x2.add
                     (local.get $columns4And5AOverOuter)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (local.set $columns4And5BOverOuter
                   (f64x2.add
                     (local.get $columns4And5BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s
@@ -5645,12 +5791,12 @@
     (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
     (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
     (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $shiftBy v128) (local $weightOuterA v128) (local $value v128) (local $columns0And1AOverOuter v128)
     (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
-    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverOuter v128)
+    (local $weightOuterA_2 v128) (local $weightOuterB v128) (local $columns0And1BOverOuter v128)
     (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128) (local $columns6And7BOverOuter v128)
-    (local $value_5 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
-    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128)
+    (local $weightOuterB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128)
+    (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightOuterStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $values (i32.load (local.get $grid)))
@@ -5671,29 +5817,31 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverOuter
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
           (local.set $columns6And7AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
           (local.set $laterOuter (i32.const 0))
           (if
@@ -5705,7 +5853,7 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightOuterA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
@@ -5713,47 +5861,49 @@
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                 (local.set $columns4And5AOverOuter
                   (f64x2.add
                     (local.get $columns4And5AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
                 (local.set $columns6And7AOverOuter
                   (f64x2.add
                     (local.get $columns6And7AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverOuter
-            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverOuter
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverOuter
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $columns6And7BOverOuter
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
           (local.set $laterOuter_2 (i32.const 0))
           (if
@@ -5765,7 +5915,7 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightOuterB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
@@ -5773,25 +5923,25 @@
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (local.set $columns4And5BOverOuter
                   (f64x2.add
                     (local.get $columns4And5BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (local.set $columns6And7BOverOuter
                   (f64x2.add
                     (local.get $columns6And7BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s
@@ -5849,11 +5999,11 @@
     (local $laterOuter i32) (local $tapOuter i32) (local $weightOuterStartAddress_2 i32) (local $lineAAddress i32)
     (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterOuter_2 i32)
     (local $tapOuter_2 i32) (local $weightOuterStartAddress_3 i32) (local $lineBAddress i32) (local $index_3 i32)
-    (local $shiftBy v128) (local $value v128) (local $value_2 v128) (local $columns0And1AOverOuter v128)
+    (local $shiftBy v128) (local $weightOuterA v128) (local $value v128) (local $columns0And1AOverOuter v128)
     (local $columns2And3AOverOuter v128) (local $columns4And5AOverOuter v128) (local $columns6And7AOverOuter v128)
-    (local $columns8And9AOverOuter v128) (local $value_3 v128) (local $value_4 v128)
+    (local $columns8And9AOverOuter v128) (local $weightOuterA_2 v128) (local $weightOuterB v128)
     (local $columns0And1BOverOuter v128) (local $columns2And3BOverOuter v128) (local $columns4And5BOverOuter v128)
-    (local $columns6And7BOverOuter v128) (local $columns8And9BOverOuter v128) (local $value_5 v128)
+    (local $columns6And7BOverOuter v128) (local $columns8And9BOverOuter v128) (local $weightOuterB_2 v128)
     (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128)
     (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
@@ -5876,33 +6026,35 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $value
             (f64x2.add
               (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
             (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverOuter
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
           (local.set $columns6And7AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
           (local.set $columns8And9AOverOuter
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
           (local.set $laterOuter (i32.const 0))
           (if
@@ -5914,7 +6066,7 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightOuterA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
@@ -5922,57 +6074,59 @@
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverOuter
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                 (local.set $columns4And5AOverOuter
                   (f64x2.add
                     (local.get $columns4And5AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
                 (local.set $columns6And7AOverOuter
                   (f64x2.add
                     (local.get $columns6And7AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                 (local.set $columns8And9AOverOuter
                   (f64x2.add
                     (local.get $columns8And9AOverOuter)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
                 (br_if $again
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverOuter
-            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul
+              (local.get $weightOuterB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverOuter
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverOuter
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $columns6And7BOverOuter
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
           (local.set $columns8And9BOverOuter
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightOuterB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
           (local.set $laterOuter_2 (i32.const 0))
           (if
@@ -5984,7 +6138,7 @@
                   (i32.add
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightOuterB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
@@ -5992,31 +6146,31 @@
                   (f64x2.add
                     (local.get $columns0And1BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverOuter
                   (f64x2.add
                     (local.get $columns2And3BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (local.set $columns4And5BOverOuter
                   (f64x2.add
                     (local.get $columns4And5BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (local.set $columns6And7BOverOuter
                   (f64x2.add
                     (local.get $columns6And7BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (local.set $columns8And9BOverOuter
                   (f64x2.add
                     (local.get $columns8And9BOverOuter)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightOuterB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s

@@ -226,12 +226,14 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded axis, and its weights for k=1.
@@ -240,8 +242,8 @@
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
     (local $spacing v128) (local $inset v128) (local $nodeCount v128) (local $lastNode v128) (local $upper v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128) (local $first v128)
-    (local $offset v128) (local $weight0 v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
+    (local $centred v128) (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -277,17 +279,18 @@
                 (local.get $origin))
               (local.get $spacing)))
           (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $inset)) (local.get $upper)))
+          (local.set $centred (f64x2.floor (local.get $position)))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.floor (local.get $position)))
-              (local.get $lastFirst)))
+            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
-          (v128.store offset=3200 (local.get $index) (local.get $offset))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded axis, and its weights for k=3.
@@ -339,26 +342,28 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded axis, and its weights for k=5.
@@ -412,9 +417,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
           (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
           (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
@@ -426,34 +433,34 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $gap5))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded axis, and its weights for k=7.
@@ -508,9 +515,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
           (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
           (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
@@ -526,46 +535,46 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $gap7))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded axis, and its weights for k=9.
@@ -622,9 +631,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
           (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
           (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
@@ -644,58 +655,58 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $after6))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $gap9))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (local.get $index) (local.get $weight8))
+          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $weight9
             (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=7424 (local.get $index) (local.get $weight9))
+          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=0.
@@ -754,12 +765,14 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=1.
@@ -769,7 +782,7 @@
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
     (local $spacing v128) (local $overhang v128) (local $lower v128) (local $nodeCount v128) (local $lastNode v128)
     (local $upper v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local $centred v128) (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -806,17 +819,18 @@
                 (local.get $origin))
               (local.get $spacing)))
           (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
+          (local.set $centred (f64x2.floor (local.get $position)))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.floor (local.get $position)))
-              (local.get $lastFirst)))
+            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
-          (v128.store offset=3200 (local.get $index) (local.get $offset))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=3.
@@ -869,26 +883,28 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=5.
@@ -943,9 +959,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
           (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
           (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
@@ -957,34 +975,34 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $gap5))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=7.
@@ -1040,9 +1058,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
           (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
           (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
@@ -1058,46 +1078,46 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $gap7))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=9.
@@ -1155,9 +1175,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
           (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
           (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
@@ -1177,58 +1199,58 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $after6))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $gap9))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (local.get $index) (local.get $weight8))
+          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $weight9
             (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=7424 (local.get $index) (local.get $weight9))
+          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=0.
@@ -1301,12 +1323,14 @@
                 (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
               (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=1.
@@ -1315,8 +1339,8 @@
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
     (local $far v128) (local $origin v128) (local $spacing v128) (local $nodeCount v128) (local $turnsPerNode v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $given v128) (local $position v128) (local $value v128)
-    (local $turns v128) (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local $lastNode v128) (local $valuesPerNode v128) (local $given v128) (local $position v128)
+    (local $centred v128) (local $turns v128) (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1356,25 +1380,27 @@
                   (else (local.get $given)))
                 (local.get $origin))
               (local.get $spacing)))
-          (local.set $value (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.floor (local.get $position)))
           (local.set $turns
             (f64x2.floor
               (f64x2.mul
-                (f64x2.add (local.get $value) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
+                (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
           (local.set $first
             (f64x2.pmin
               (f64x2.pmax
                 (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $value) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
+                (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
               (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $value)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
-          (v128.store offset=3200 (local.get $index) (local.get $offset))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
@@ -1439,26 +1465,28 @@
                 (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
               (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=5.
@@ -1525,9 +1553,11 @@
                 (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
               (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
           (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
           (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
@@ -1539,34 +1569,34 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $gap5))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=7.
@@ -1635,9 +1665,11 @@
                 (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
               (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
           (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
           (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
@@ -1653,46 +1685,46 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $gap7))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=9.
@@ -1762,9 +1794,11 @@
                 (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
               (local.get $lastNode)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (local.get $index) (local.get $offset))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
           (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
           (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
@@ -1784,58 +1818,58 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $after6))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $gap9))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (local.get $index) (local.get $weight8))
+          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $weight9
             (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=7424 (local.get $index) (local.get $weight9))
+          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Cuts an even axis into `parts`, and appends each point's part to its tile number. `radix` is 0 for the first axis and `parts` after it.

@@ -296,8 +296,9 @@
     (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightY0 v128) (local $value v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightY0 v128) (local $weightX0A v128)
+    (local $value v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128)
+    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
     (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
@@ -317,24 +318,28 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2672 (local.get $index)) (v128.load (local.get $cornerAAddress)))
-              (f64x2.mul (v128.load64_splat offset=3200 (local.get $index)) (v128.load (local.get $line1AAddress)))))
+              (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
-              (f64x2.mul (v128.load64_splat offset=2680 (local.get $index)) (v128.load (local.get $cornerBAddress)))
-              (f64x2.mul (v128.load64_splat offset=3208 (local.get $index)) (v128.load (local.get $line1BAddress)))))
+              (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
@@ -358,11 +363,11 @@
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_3 v128)
-    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_4 v128) (local $value_5 v128)
-    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
-    (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXA_2 v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
+    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=40 (local.get $grid)))
@@ -380,23 +385,23 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverX
-            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -406,27 +411,27 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
@@ -464,10 +469,10 @@
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $value_3 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
-    (local $columns4And5BOverX v128) (local $value_4 v128) (local $value_5 v128) (local $weightY0 v128)
+    (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightY0 v128)
     (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128)
     (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128)
     (local $column5 v128)
@@ -488,27 +493,27 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverX
-            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverX
-            (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 5) (i32.const 0))
@@ -518,35 +523,35 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_4) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $lineAAddress)))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
@@ -597,10 +602,10 @@
     (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $value_3 v128) (local $value_4 v128)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
-    (local $columns6And7BOverX v128) (local $value_5 v128) (local $weightY0 v128) (local $column0 v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128)
     (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128)
     (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
     (local $weightY6 v128) (local $column6 v128) (local $weightY7 v128) (local $column7 v128)
@@ -621,20 +626,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=48 (local.get $cornerAAddress))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -643,38 +648,38 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=32 (local.get $lineAAddress)))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=48 (local.get $cornerBAddress))))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -683,26 +688,26 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -766,11 +771,11 @@
     (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
-    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
     (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
-    (local $value_5 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
     (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128)
     (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128) (local $column6 v128)
     (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $column8 v128) (local $weightY9 v128)
@@ -792,22 +797,22 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=48 (local.get $cornerAAddress))))
           (local.set $columns8And9AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=64 (local.get $cornerAAddress))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -816,44 +821,44 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=32 (local.get $lineAAddress)))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
                 (local.set $columns8And9AOverX
                   (f64x2.add
                     (local.get $columns8And9AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=64 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=48 (local.get $cornerBAddress))))
           (local.set $columns8And9BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=64 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=64 (local.get $cornerBAddress))))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -862,30 +867,30 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (local.set $columns8And9BOverX
                   (f64x2.add
                     (local.get $columns8And9BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=64 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -961,11 +966,11 @@
     (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $index_4 i32) (local $index_5 i32) (local $value v128) (local $value_2 v128)
+    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverX v128)
+    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $value_5 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
     (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
     (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
@@ -987,20 +992,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverX
-            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightXA) (v128.load offset=48 (local.get $cornerAAddress))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1009,38 +1014,38 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load (local.get $lineAAddress)))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=32 (local.get $lineAAddress)))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $lineAAddress)))))
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverX
-            (f64x2.mul (local.get $value_4) (v128.load offset=48 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightXB) (v128.load offset=48 (local.get $cornerBAddress))))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1049,26 +1054,26 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load (local.get $lineBAddress)))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineBAddress)))))
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -1139,13 +1144,13 @@
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $index_4 i32)
-    (local $lineBAddress i32) (local $value v128) (local $value_2 v128) (local $value_3 v128)
-    (local $columns0And1AOverX v128) (local $value_4 v128) (local $columns2And3AOverX v128) (local $value_5 v128)
-    (local $slopes0And1AOverX v128) (local $slopes2And3AOverX v128) (local $value_6 v128) (local $value_7 v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128)
-    (local $columns0And1BOverX v128) (local $value_12 v128) (local $columns2And3BOverX v128) (local $value_13 v128)
-    (local $slopes0And1BOverX v128) (local $slopes2And3BOverX v128) (local $value_14 v128) (local $value_15 v128)
-    (local $value_16 v128) (local $value_17 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128)
+    (local $lineBAddress i32) (local $weightXA v128) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverX v128) (local $value_3 v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
+    (local $slopes0And1AOverX v128) (local $slopes2And3AOverX v128) (local $weightXA_3 v128) (local $value_4 v128)
+    (local $value_5 v128) (local $weightXA_4 v128) (local $weightXB v128) (local $value_6 v128)
+    (local $columns0And1BOverX v128) (local $value_7 v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
+    (local $slopes0And1BOverX v128) (local $slopes2And3BOverX v128) (local $weightXB_3 v128) (local $value_8 v128)
+    (local $value_9 v128) (local $weightXB_4 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128)
     (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
     (local $slope0 v128) (local $slope1 v128) (local $slope2 v128) (local $slope3 v128) (local $weightY0Slope v128)
     (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
@@ -1164,20 +1169,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load (local.get $cornerAAddress)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (local.get $value_3)))
-          (local.set $value_4 (v128.load offset=16 (local.get $cornerAAddress)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value) (local.get $value_4)))
-          (local.set $value_5 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $slopes0And1AOverX (f64x2.mul (local.get $value_5) (local.get $value_3)))
-          (local.set $slopes2And3AOverX (f64x2.mul (local.get $value_5) (local.get $value_4)))
+          (local.set $value_2 (v128.load (local.get $cornerAAddress)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $value_2)))
+          (local.set $value_3 (v128.load offset=16 (local.get $cornerAAddress)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $value_3)))
+          (local.set $weightXA_2 (v128.load64_splat offset=5312 (local.get $index)))
+          (local.set $slopes0And1AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_2)))
+          (local.set $slopes2And3AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_3)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1187,32 +1192,32 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_3 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $value_7 (v128.load (local.get $lineAAddress)))
+                (local.set $value_4 (v128.load (local.get $lineAAddress)))
                 (local.set $columns0And1AOverX
-                  (f64x2.add (local.get $columns0And1AOverX) (f64x2.mul (local.get $value_6) (local.get $value_7))))
-                (local.set $value_8 (v128.load offset=16 (local.get $lineAAddress)))
+                  (f64x2.add (local.get $columns0And1AOverX) (f64x2.mul (local.get $weightXA_3) (local.get $value_4))))
+                (local.set $value_5 (v128.load offset=16 (local.get $lineAAddress)))
                 (local.set $columns2And3AOverX
-                  (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $value_6) (local.get $value_8))))
-                (local.set $value_9 (v128.load64_splat offset=5312 (local.get $index_3)))
+                  (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $weightXA_3) (local.get $value_5))))
+                (local.set $weightXA_4 (v128.load64_splat offset=5312 (local.get $index_3)))
                 (local.set $slopes0And1AOverX
-                  (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $value_9) (local.get $value_7))))
+                  (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_4))))
                 (local.set $slopes2And3AOverX
-                  (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $value_9) (local.get $value_8))))
+                  (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_5))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (v128.load (local.get $cornerBAddress)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_10) (local.get $value_11)))
-          (local.set $value_12 (v128.load offset=16 (local.get $cornerBAddress)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_10) (local.get $value_12)))
-          (local.set $value_13 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $slopes0And1BOverX (f64x2.mul (local.get $value_13) (local.get $value_11)))
-          (local.set $slopes2And3BOverX (f64x2.mul (local.get $value_13) (local.get $value_12)))
+          (local.set $value_6 (v128.load (local.get $cornerBAddress)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $value_6)))
+          (local.set $value_7 (v128.load offset=16 (local.get $cornerBAddress)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $value_7)))
+          (local.set $weightXB_2 (v128.load64_splat offset=5320 (local.get $index)))
+          (local.set $slopes0And1BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_6)))
+          (local.set $slopes2And3BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_7)))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1222,20 +1227,20 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $index_4 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes)))
-                (local.set $value_14 (v128.load64_splat offset=40 (local.get $index_4)))
+                (local.set $weightXB_3 (v128.load64_splat offset=40 (local.get $index_4)))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $value_15 (v128.load (local.get $lineBAddress)))
+                (local.set $value_8 (v128.load (local.get $lineBAddress)))
                 (local.set $columns0And1BOverX
-                  (f64x2.add (local.get $columns0And1BOverX) (f64x2.mul (local.get $value_14) (local.get $value_15))))
-                (local.set $value_16 (v128.load offset=16 (local.get $lineBAddress)))
+                  (f64x2.add (local.get $columns0And1BOverX) (f64x2.mul (local.get $weightXB_3) (local.get $value_8))))
+                (local.set $value_9 (v128.load offset=16 (local.get $lineBAddress)))
                 (local.set $columns2And3BOverX
-                  (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $value_14) (local.get $value_16))))
-                (local.set $value_17 (v128.load64_splat offset=5320 (local.get $index_4)))
+                  (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $weightXB_3) (local.get $value_9))))
+                (local.set $weightXB_4 (v128.load64_splat offset=5320 (local.get $index_4)))
                 (local.set $slopes0And1BOverX
-                  (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $value_17) (local.get $value_15))))
+                  (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_8))))
                 (local.set $slopes2And3BOverX
-                  (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $value_17) (local.get $value_16))))
+                  (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_9))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -1585,8 +1590,9 @@
     (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightY0 v128) (local $value v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightY0 v128) (local $weightX0A v128)
+    (local $value v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128)
+    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
     (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
@@ -1606,32 +1612,32 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
               (f64x2.mul
-                (v128.load64_splat offset=2672 (local.get $index))
+                (local.get $weightX0A)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=3200 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
+              (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
               (f64x2.mul
-                (v128.load64_splat offset=2680 (local.get $index))
+                (local.get $weightX0B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-              (f64x2.mul
-                (v128.load64_splat offset=3208 (local.get $index))
-                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
+              (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
@@ -1655,11 +1661,11 @@
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_3 v128)
-    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_4 v128) (local $value_5 v128)
-    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128)
-    (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXA_2 v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
+    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=40 (local.get $grid)))
@@ -1677,28 +1683,28 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverX
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightXA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverX
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightXB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverX
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $laterX (i32.const 0))
           (if
@@ -1709,34 +1715,34 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -1775,10 +1781,10 @@
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $lineAAddress i32) (local $lineBAddress i32) (local $value v128) (local $value_2 v128)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $value_3 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
-    (local $columns4And5BOverX v128) (local $value_4 v128) (local $value_5 v128) (local $weightY0 v128)
+    (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightY0 v128)
     (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128)
     (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128)
     (local $column5 v128)
@@ -1799,36 +1805,36 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverX
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightXA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverX
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightXB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverX
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverX
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $laterX (i32.const 0))
           (if
@@ -1839,46 +1845,46 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -1930,10 +1936,10 @@
     (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $value_3 v128) (local $value_4 v128)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
-    (local $columns6And7BOverX v128) (local $value_5 v128) (local $weightY0 v128) (local $column0 v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128)
     (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128)
     (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
     (local $weightY6 v128) (local $column6 v128) (local $weightY7 v128) (local $column7 v128)
@@ -1954,26 +1960,26 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverX
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightXA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
           (local.set $columns6And7AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
           (local.set $laterX (i32.const 0))
           (if
@@ -1983,7 +1989,7 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
@@ -1991,44 +1997,44 @@
                   (f64x2.add
                     (local.get $columns0And1AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverX
-            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightXB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $columns6And7BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
           (local.set $laterX_2 (i32.const 0))
           (if
@@ -2038,7 +2044,7 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
@@ -2046,25 +2052,25 @@
                   (f64x2.add
                     (local.get $columns0And1BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
@@ -2129,11 +2135,11 @@
     (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $value v128) (local $value_2 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
-    (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
     (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
-    (local $value_5 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
     (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128)
     (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128) (local $column6 v128)
     (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $column8 v128) (local $weightY9 v128)
@@ -2155,30 +2161,30 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverX
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightXA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
           (local.set $columns6And7AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
           (local.set $columns8And9AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
           (local.set $laterX (i32.const 0))
           (if
@@ -2188,7 +2194,7 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
@@ -2196,54 +2202,54 @@
                   (f64x2.add
                     (local.get $columns0And1AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                 (local.set $columns8And9AOverX
                   (f64x2.add
                     (local.get $columns8And9AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverX
-            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightXB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $columns6And7BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
           (local.set $columns8And9BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
           (local.set $laterX_2 (i32.const 0))
           (if
@@ -2253,7 +2259,7 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
@@ -2261,31 +2267,31 @@
                   (f64x2.add
                     (local.get $columns0And1BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (local.set $columns8And9BOverX
                   (f64x2.add
                     (local.get $columns8And9BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
@@ -2362,11 +2368,11 @@
     (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $index_4 i32) (local $index_5 i32) (local $value v128) (local $value_2 v128)
+    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $value_3 v128) (local $value_4 v128) (local $columns0And1BOverX v128)
+    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $value_5 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
     (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
     (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
@@ -2388,26 +2394,26 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverX
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightXA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
           (local.set $columns6And7AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
           (local.set $laterX (i32.const 0))
           (if
@@ -2417,7 +2423,7 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
@@ -2425,44 +2431,44 @@
                   (f64x2.add
                     (local.get $columns0And1AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $value_4 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverX
-            (f64x2.mul (local.get $value_4) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightXB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $columns6And7BOverX
             (f64x2.mul
-              (local.get $value_4)
+              (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
           (local.set $laterX_2 (i32.const 0))
           (if
@@ -2472,7 +2478,7 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_5
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
@@ -2480,25 +2486,25 @@
                   (f64x2.add
                     (local.get $columns0And1BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
@@ -2570,13 +2576,13 @@
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32)
     (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $index_4 i32)
-    (local $lineBAddress i32) (local $value v128) (local $value_2 v128) (local $value_3 v128)
-    (local $columns0And1AOverX v128) (local $value_4 v128) (local $columns2And3AOverX v128) (local $value_5 v128)
-    (local $slopes0And1AOverX v128) (local $slopes2And3AOverX v128) (local $value_6 v128) (local $value_7 v128)
-    (local $value_8 v128) (local $value_9 v128) (local $value_10 v128) (local $value_11 v128)
-    (local $columns0And1BOverX v128) (local $value_12 v128) (local $columns2And3BOverX v128) (local $value_13 v128)
-    (local $slopes0And1BOverX v128) (local $slopes2And3BOverX v128) (local $value_14 v128) (local $value_15 v128)
-    (local $value_16 v128) (local $value_17 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128)
+    (local $lineBAddress i32) (local $weightXA v128) (local $value v128) (local $value_2 v128)
+    (local $columns0And1AOverX v128) (local $value_3 v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
+    (local $slopes0And1AOverX v128) (local $slopes2And3AOverX v128) (local $weightXA_3 v128) (local $value_4 v128)
+    (local $value_5 v128) (local $weightXA_4 v128) (local $weightXB v128) (local $value_6 v128)
+    (local $columns0And1BOverX v128) (local $value_7 v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
+    (local $slopes0And1BOverX v128) (local $slopes2And3BOverX v128) (local $weightXB_3 v128) (local $value_8 v128)
+    (local $value_9 v128) (local $weightXB_4 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128)
     (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
     (local $slope0 v128) (local $slope1 v128) (local $slope2 v128) (local $slope3 v128) (local $weightY0Slope v128)
     (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
@@ -2595,20 +2601,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value) (local.get $value_3)))
-          (local.set $value_4 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value) (local.get $value_4)))
-          (local.set $value_5 (v128.load64_splat offset=5312 (local.get $index)))
-          (local.set $slopes0And1AOverX (f64x2.mul (local.get $value_5) (local.get $value_3)))
-          (local.set $slopes2And3AOverX (f64x2.mul (local.get $value_5) (local.get $value_4)))
+          (local.set $value_2 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $value_2)))
+          (local.set $value_3 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $value_3)))
+          (local.set $weightXA_2 (v128.load64_splat offset=5312 (local.get $index)))
+          (local.set $slopes0And1AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_2)))
+          (local.set $slopes2And3AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_3)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -2618,32 +2624,32 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_3 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $value_7 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))
+                (local.set $value_4 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))
                 (local.set $columns0And1AOverX
-                  (f64x2.add (local.get $columns0And1AOverX) (f64x2.mul (local.get $value_6) (local.get $value_7))))
-                (local.set $value_8 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))
+                  (f64x2.add (local.get $columns0And1AOverX) (f64x2.mul (local.get $weightXA_3) (local.get $value_4))))
+                (local.set $value_5 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))
                 (local.set $columns2And3AOverX
-                  (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $value_6) (local.get $value_8))))
-                (local.set $value_9 (v128.load64_splat offset=5312 (local.get $index_3)))
+                  (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $weightXA_3) (local.get $value_5))))
+                (local.set $weightXA_4 (v128.load64_splat offset=5312 (local.get $index_3)))
                 (local.set $slopes0And1AOverX
-                  (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $value_9) (local.get $value_7))))
+                  (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_4))))
                 (local.set $slopes2And3AOverX
-                  (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $value_9) (local.get $value_8))))
+                  (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_5))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $value_10 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_11 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_10) (local.get $value_11)))
-          (local.set $value_12 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_10) (local.get $value_12)))
-          (local.set $value_13 (v128.load64_splat offset=5320 (local.get $index)))
-          (local.set $slopes0And1BOverX (f64x2.mul (local.get $value_13) (local.get $value_11)))
-          (local.set $slopes2And3BOverX (f64x2.mul (local.get $value_13) (local.get $value_12)))
+          (local.set $value_6 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $value_6)))
+          (local.set $value_7 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $value_7)))
+          (local.set $weightXB_2 (v128.load64_splat offset=5320 (local.get $index)))
+          (local.set $slopes0And1BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_6)))
+          (local.set $slopes2And3BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_7)))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -2653,20 +2659,20 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $index_4 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes)))
-                (local.set $value_14 (v128.load64_splat offset=40 (local.get $index_4)))
+                (local.set $weightXB_3 (v128.load64_splat offset=40 (local.get $index_4)))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $value_15 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))
+                (local.set $value_8 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))
                 (local.set $columns0And1BOverX
-                  (f64x2.add (local.get $columns0And1BOverX) (f64x2.mul (local.get $value_14) (local.get $value_15))))
-                (local.set $value_16 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))
+                  (f64x2.add (local.get $columns0And1BOverX) (f64x2.mul (local.get $weightXB_3) (local.get $value_8))))
+                (local.set $value_9 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))
                 (local.set $columns2And3BOverX
-                  (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $value_14) (local.get $value_16))))
-                (local.set $value_17 (v128.load64_splat offset=5320 (local.get $index_4)))
+                  (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $weightXB_3) (local.get $value_9))))
+                (local.set $weightXB_4 (v128.load64_splat offset=5320 (local.get $index_4)))
                 (local.set $slopes0And1BOverX
-                  (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $value_17) (local.get $value_15))))
+                  (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_8))))
                 (local.set $slopes2And3BOverX
-                  (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $value_17) (local.get $value_16))))
+                  (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_9))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))

@@ -973,9 +973,10 @@
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
     (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightZ0 v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128)
-    (local $value_5 v128) (local $columns0And1B v128) (local $column0 v128) (local $weightZ1 v128)
-    (local $column1 v128)
+    (local $weightX0A v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128)
+    (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $weightZ1 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -996,49 +997,53 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
             (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
             (f64x2.add
               (f64x2.mul
-                (v128.load64_splat offset=2672 (local.get $index))
+                (local.get $weightX0A)
                 (f64x2.add
-                  (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress)))
-                  (f64x2.mul (local.get $value_3) (v128.load (local.get $line01AAddress)))))
+                  (f64x2.mul (local.get $weightY0A) (v128.load (local.get $cornerAAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line01AAddress)))))
               (f64x2.mul
-                (v128.load64_splat offset=3200 (local.get $index))
+                (local.get $weightX1A)
                 (f64x2.add
-                  (f64x2.mul (local.get $value) (v128.load (local.get $plane1AAddress)))
-                  (f64x2.mul (local.get $value_3) (v128.load (local.get $line11AAddress)))))))
-          (local.set $value_4 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                  (f64x2.mul (local.get $weightY0A) (v128.load (local.get $plane1AAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line11AAddress)))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
             (f64x2.add
               (f64x2.mul
-                (v128.load64_splat offset=2680 (local.get $index))
+                (local.get $weightX0B)
                 (f64x2.add
-                  (f64x2.mul (local.get $value_4) (v128.load (local.get $cornerBAddress)))
-                  (f64x2.mul (local.get $value_5) (v128.load (local.get $line01BAddress)))))
+                  (f64x2.mul (local.get $weightY0B) (v128.load (local.get $cornerBAddress)))
+                  (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line01BAddress)))))
               (f64x2.mul
-                (v128.load64_splat offset=3208 (local.get $index))
+                (local.get $weightX1B)
                 (f64x2.add
-                  (f64x2.mul (local.get $value_4) (v128.load (local.get $plane1BAddress)))
-                  (f64x2.mul (local.get $value_5) (v128.load (local.get $line11BAddress)))))))
+                  (f64x2.mul (local.get $weightY0B) (v128.load (local.get $plane1BAddress)))
+                  (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line11BAddress)))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
@@ -1066,13 +1071,13 @@
     (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
     (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
-    (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_13 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightXA v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightY2A v128)
+    (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
+    (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
+    (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
+    (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
+    (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -1094,37 +1099,37 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2 (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $value_3
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_4 (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $value_5 (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
           (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
           (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
           (local.set $columns0And1AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.add
-                (f64x2.mul (local.get $value_2) (v128.load (local.get $cornerAAddress)))
-                (f64x2.mul (local.get $value_4) (v128.load (local.get $line01AAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line02AAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line03AAddress))))))
+                (f64x2.mul (local.get $weightY0A) (v128.load (local.get $cornerAAddress)))
+                (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line01AAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY2A) (v128.load (local.get $line02AAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY3A) (v128.load (local.get $line03AAddress))))))
           (local.set $columns2And3AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.add
-                (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $cornerAAddress)))
-                (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line01AAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line02AAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line03AAddress))))))
+                (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $cornerAAddress)))
+                (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line01AAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY2A) (v128.load offset=16 (local.get $line02AAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY3A) (v128.load offset=16 (local.get $line03AAddress))))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1133,7 +1138,7 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_7
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
@@ -1144,50 +1149,50 @@
                   (f64x2.add
                     (local.get $columns0And1AOverX)
                     (f64x2.mul
-                      (local.get $value_7)
+                      (local.get $weightXA_2)
                       (f64x2.add
-                        (f64x2.mul (local.get $value_2) (v128.load (local.get $planeAAddress)))
-                        (f64x2.mul (local.get $value_4) (v128.load (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_5) (v128.load (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load (local.get $line3AAddress)))))))
+                        (f64x2.mul (local.get $weightY0A) (v128.load (local.get $planeAAddress)))
+                        (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line1AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY2A) (v128.load (local.get $line2AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY3A) (v128.load (local.get $line3AAddress)))))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul
-                      (local.get $value_7)
+                      (local.get $weightXA_2)
                       (f64x2.add
-                        (f64x2.mul (local.get $value_2) (v128.load offset=16 (local.get $planeAAddress)))
-                        (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line1AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line2AAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_6) (v128.load offset=16 (local.get $line3AAddress)))))))
+                        (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $planeAAddress)))
+                        (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line1AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY2A) (v128.load offset=16 (local.get $line2AAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY3A) (v128.load offset=16 (local.get $line3AAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_10 (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $value_11 (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
           (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
           (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
           (local.set $columns0And1BOverX
             (f64x2.mul
-              (local.get $value_8)
+              (local.get $weightXB)
               (f64x2.add
-                (f64x2.mul (local.get $value_9) (v128.load (local.get $cornerBAddress)))
-                (f64x2.mul (local.get $value_10) (v128.load (local.get $line01BAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line02BAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line03BAddress))))))
+                (f64x2.mul (local.get $weightY0B) (v128.load (local.get $cornerBAddress)))
+                (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line01BAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY2B) (v128.load (local.get $line02BAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY3B) (v128.load (local.get $line03BAddress))))))
           (local.set $columns2And3BOverX
             (f64x2.mul
-              (local.get $value_8)
+              (local.get $weightXB)
               (f64x2.add
-                (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $cornerBAddress)))
-                (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line01BAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line02BAddress))))
-              (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line03BAddress))))))
+                (f64x2.mul (local.get $weightY0B) (v128.load offset=16 (local.get $cornerBAddress)))
+                (f64x2.mul (local.get $weightY1B) (v128.load offset=16 (local.get $line01BAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY2B) (v128.load offset=16 (local.get $line02BAddress))))
+              (f64x2.add (f64x2.mul (local.get $weightY3B) (v128.load offset=16 (local.get $line03BAddress))))))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1196,7 +1201,7 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_13
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
@@ -1207,22 +1212,22 @@
                   (f64x2.add
                     (local.get $columns0And1BOverX)
                     (f64x2.mul
-                      (local.get $value_13)
+                      (local.get $weightXB_2)
                       (f64x2.add
-                        (f64x2.mul (local.get $value_9) (v128.load (local.get $planeBAddress)))
-                        (f64x2.mul (local.get $value_10) (v128.load (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load (local.get $line3BAddress)))))))
+                        (f64x2.mul (local.get $weightY0B) (v128.load (local.get $planeBAddress)))
+                        (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line1BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY2B) (v128.load (local.get $line2BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY3B) (v128.load (local.get $line3BAddress)))))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
                     (f64x2.mul
-                      (local.get $value_13)
+                      (local.get $weightXB_2)
                       (f64x2.add
-                        (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $planeBAddress)))
-                        (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $line1BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_11) (v128.load offset=16 (local.get $line2BAddress))))
-                      (f64x2.add (f64x2.mul (local.get $value_12) (v128.load offset=16 (local.get $line3BAddress)))))))
+                        (f64x2.mul (local.get $weightY0B) (v128.load offset=16 (local.get $planeBAddress)))
+                        (f64x2.mul (local.get $weightY1B) (v128.load offset=16 (local.get $line1BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY2B) (v128.load offset=16 (local.get $line2BAddress))))
+                      (f64x2.add (f64x2.mul (local.get $weightY3B) (v128.load offset=16 (local.get $line3BAddress)))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
@@ -1265,18 +1270,19 @@
     (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
     (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
     (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $value v128)
-    (local $value_2 v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
-    (local $columns4And5AOverY0 v128) (local $value_3 v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $value_7 v128) (local $columns0And1BOverX v128)
+    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $weightYA v128)
+    (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $weightYA_2 v128)
+    (local $weightYB_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
     (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128)
-    (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
-    (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
+    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
+    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
+    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
+    (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -1296,28 +1302,28 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $weightYA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $value_3) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $weightYB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverY0
-            (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverY0
-            (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $laterY (i32.const 0))
           (if
             (i32.gt_s (i32.const 5) (i32.const 0))
@@ -1327,45 +1333,45 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
                 (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverY0
                   (f64x2.add
                     (local.get $columns0And1AOverY0)
-                    (f64x2.mul (local.get $value_4) (v128.load (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load (local.get $line0AAddress)))))
                 (local.set $columns2And3AOverY0
                   (f64x2.add
                     (local.get $columns2And3AOverY0)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=16 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=16 (local.get $line0AAddress)))))
                 (local.set $columns4And5AOverY0
                   (f64x2.add
                     (local.get $columns4And5AOverY0)
-                    (f64x2.mul (local.get $value_4) (v128.load offset=32 (local.get $line0AAddress)))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=32 (local.get $line0AAddress)))))
+                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
                 (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
                     (local.get $columns0And1BOverY0)
-                    (f64x2.mul (local.get $value_5) (v128.load (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load (local.get $line0BAddress)))))
                 (local.set $columns2And3BOverY0
                   (f64x2.add
                     (local.get $columns2And3BOverY0)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=16 (local.get $line0BAddress)))))
                 (local.set $columns4And5BOverY0
                   (f64x2.add
                     (local.get $columns4And5BOverY0)
-                    (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=32 (local.get $line0BAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
           (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_5)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY0)))
-          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index_5)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_7) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_7) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_7) (local.get $columns4And5BOverY0)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 5) (i32.const 0))
@@ -1374,17 +1380,17 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-                (local.set $columns0And1AOverY (f64x2.mul (local.get $value) (v128.load (local.get $planeAAddress))))
+                (local.set $columns0And1AOverY (f64x2.mul (local.get $weightYA) (v128.load (local.get $planeAAddress))))
                 (local.set $columns2And3AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=16 (local.get $planeAAddress))))
                 (local.set $columns4And5AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=32 (local.get $planeAAddress))))
                 (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-                (local.set $columns0And1BOverY (f64x2.mul (local.get $value_3) (v128.load (local.get $planeBAddress))))
+                (local.set $columns0And1BOverY (f64x2.mul (local.get $weightYB) (v128.load (local.get $planeBAddress))))
                 (local.set $columns2And3BOverY
-                  (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=16 (local.get $planeBAddress))))
                 (local.set $columns4And5BOverY
-                  (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=32 (local.get $planeBAddress))))
                 (local.set $laterY_2 (i32.const 0))
                 (if
                   (i32.gt_s (i32.const 5) (i32.const 0))
@@ -1396,66 +1402,66 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $value_8 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
                       (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
                       (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
                       (local.set $columns0And1AOverY
                         (f64x2.add
                           (local.get $columns0And1AOverY)
-                          (f64x2.mul (local.get $value_8) (v128.load (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load (local.get $lineAAddress)))))
                       (local.set $columns2And3AOverY
                         (f64x2.add
                           (local.get $columns2And3AOverY)
-                          (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=16 (local.get $lineAAddress)))))
                       (local.set $columns4And5AOverY
                         (f64x2.add
                           (local.get $columns4And5AOverY)
-                          (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $lineAAddress)))))
-                      (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_7)))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=32 (local.get $lineAAddress)))))
+                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
                       (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
                       (local.set $columns0And1BOverY
                         (f64x2.add
                           (local.get $columns0And1BOverY)
-                          (f64x2.mul (local.get $value_9) (v128.load (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load (local.get $lineBAddress)))))
                       (local.set $columns2And3BOverY
                         (f64x2.add
                           (local.get $columns2And3BOverY)
-                          (f64x2.mul (local.get $value_9) (v128.load offset=16 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=16 (local.get $lineBAddress)))))
                       (local.set $columns4And5BOverY
                         (f64x2.add
                           (local.get $columns4And5BOverY)
-                          (f64x2.mul (local.get $value_9) (v128.load offset=32 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=32 (local.get $lineBAddress)))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_10 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_10) (local.get $columns0And1AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_10) (local.get $columns2And3AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_10) (local.get $columns4And5AOverY))))
-                (local.set $value_11 (v128.load64_splat offset=40 (local.get $index_9)))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
@@ -1510,17 +1516,17 @@
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
     (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
     (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
     (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $value_3 v128) (local $value_4 v128) (local $columns0And1AOverX v128)
+    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
     (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
     (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
-    (local $columns6And7AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
+    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
     (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
-    (local $columns6And7BOverY0 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1BOverX v128)
+    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
     (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
-    (local $columns6And7BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
     (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
     (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
     (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
@@ -1543,21 +1549,21 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $weightYA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=48 (local.get $cornerAAddress))))
           (local.set $laterY (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -1566,33 +1572,33 @@
                 (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightYA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
                   (f64x2.add
                     (local.get $columns0And1AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load (local.get $line0AAddress)))))
                 (local.set $columns2And3AOverY0
                   (f64x2.add
                     (local.get $columns2And3AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=16 (local.get $line0AAddress)))))
                 (local.set $columns4And5AOverY0
                   (f64x2.add
                     (local.get $columns4And5AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=32 (local.get $line0AAddress)))))
                 (local.set $columns6And7AOverY0
                   (f64x2.add
                     (local.get $columns6And7AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=48 (local.get $line0AAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -1601,13 +1607,13 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $columns0And1AOverY (f64x2.mul (local.get $value) (v128.load (local.get $planeAAddress))))
+                (local.set $columns0And1AOverY (f64x2.mul (local.get $weightYA) (v128.load (local.get $planeAAddress))))
                 (local.set $columns2And3AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=16 (local.get $planeAAddress))))
                 (local.set $columns4And5AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=32 (local.get $planeAAddress))))
                 (local.set $columns6And7AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=48 (local.get $planeAAddress))))
                 (local.set $laterY_2 (i32.const 0))
                 (if
                   (i32.gt_s (i32.const 7) (i32.const 0))
@@ -1618,7 +1624,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $value_5
+                      (local.set $weightYA_3
                         (v128.load64_splat offset=32
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
@@ -1626,53 +1632,53 @@
                       (local.set $columns0And1AOverY
                         (f64x2.add
                           (local.get $columns0And1AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load (local.get $lineAAddress)))))
                       (local.set $columns2And3AOverY
                         (f64x2.add
                           (local.get $columns2And3AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=16 (local.get $lineAAddress)))))
                       (local.set $columns4And5AOverY
                         (f64x2.add
                           (local.get $columns4And5AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=32 (local.get $lineAAddress)))))
                       (local.set $columns6And7AOverY
                         (f64x2.add
                           (local.get $columns6And7AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=48 (local.get $lineAAddress)))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_6
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $value_7) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $weightYB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverY0
-            (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverY0
-            (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverY0
-            (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=48 (local.get $cornerBAddress))))
           (local.set $laterY_3 (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -1681,33 +1687,33 @@
                 (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $value_8
+                (local.set $weightYB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
                     (local.get $columns0And1BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load (local.get $line0BAddress)))))
                 (local.set $columns2And3BOverY0
                   (f64x2.add
                     (local.get $columns2And3BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=16 (local.get $line0BAddress)))))
                 (local.set $columns4And5BOverY0
                   (f64x2.add
                     (local.get $columns4And5BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=32 (local.get $line0BAddress)))))
                 (local.set $columns6And7BOverY0
                   (f64x2.add
                     (local.get $columns6And7BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=48 (local.get $line0BAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -1716,13 +1722,13 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $columns0And1BOverY (f64x2.mul (local.get $value_7) (v128.load (local.get $planeBAddress))))
+                (local.set $columns0And1BOverY (f64x2.mul (local.get $weightYB) (v128.load (local.get $planeBAddress))))
                 (local.set $columns2And3BOverY
-                  (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=16 (local.get $planeBAddress))))
                 (local.set $columns4And5BOverY
-                  (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=32 (local.get $planeBAddress))))
                 (local.set $columns6And7BOverY
-                  (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=48 (local.get $planeBAddress))))
                 (local.set $laterY_4 (i32.const 0))
                 (if
                   (i32.gt_s (i32.const 7) (i32.const 0))
@@ -1733,7 +1739,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $value_10
+                      (local.set $weightYB_3
                         (v128.load64_splat offset=40
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
@@ -1741,41 +1747,41 @@
                       (local.set $columns0And1BOverY
                         (f64x2.add
                           (local.get $columns0And1BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load (local.get $lineBAddress)))))
                       (local.set $columns2And3BOverY
                         (f64x2.add
                           (local.get $columns2And3BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=16 (local.get $lineBAddress)))))
                       (local.set $columns4And5BOverY
                         (f64x2.add
                           (local.get $columns4And5BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=32 (local.get $lineBAddress)))))
                       (local.set $columns6And7BOverY
                         (f64x2.add
                           (local.get $columns6And7BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=48 (local.get $lineBAddress)))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_11
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
@@ -1843,23 +1849,24 @@
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
     (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
     (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
     (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $columns8And9AOverX v128) (local $columns0And1AOverY v128)
-    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns6And7AOverY v128)
-    (local $columns8And9AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
-    (local $columns6And7BOverY0 v128) (local $columns8And9BOverY0 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
-    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
-    (local $columns8And9BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
-    (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
-    (local $weightZ8 v128) (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
+    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $weightYA_2 v128)
+    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $columns8And9AOverY v128) (local $weightYA_3 v128)
+    (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
+    (local $columns8And9BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
+    (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
+    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128) (local $column0 v128)
+    (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128)
+    (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
+    (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128) (local $weightZ8 v128)
+    (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -1879,23 +1886,23 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $value) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns0And1AOverY0 (f64x2.mul (local.get $weightYA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=48 (local.get $cornerAAddress))))
           (local.set $columns8And9AOverY0
-            (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $cornerAAddress))))
+            (f64x2.mul (local.get $weightYA) (v128.load offset=64 (local.get $cornerAAddress))))
           (local.set $laterY (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -1904,38 +1911,38 @@
                 (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightYA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
                   (f64x2.add
                     (local.get $columns0And1AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load (local.get $line0AAddress)))))
                 (local.set $columns2And3AOverY0
                   (f64x2.add
                     (local.get $columns2And3AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=16 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=16 (local.get $line0AAddress)))))
                 (local.set $columns4And5AOverY0
                   (f64x2.add
                     (local.get $columns4And5AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=32 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=32 (local.get $line0AAddress)))))
                 (local.set $columns6And7AOverY0
                   (f64x2.add
                     (local.get $columns6And7AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=48 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=48 (local.get $line0AAddress)))))
                 (local.set $columns8And9AOverY0
                   (f64x2.add
                     (local.get $columns8And9AOverY0)
-                    (f64x2.mul (local.get $value_3) (v128.load offset=64 (local.get $line0AAddress)))))
+                    (f64x2.mul (local.get $weightYA_2) (v128.load offset=64 (local.get $line0AAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
-          (local.set $columns8And9AOverX (f64x2.mul (local.get $value_4) (local.get $columns8And9AOverY0)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $columns8And9AOverX (f64x2.mul (local.get $weightXA) (local.get $columns8And9AOverY0)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -1944,15 +1951,15 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $columns0And1AOverY (f64x2.mul (local.get $value) (v128.load (local.get $planeAAddress))))
+                (local.set $columns0And1AOverY (f64x2.mul (local.get $weightYA) (v128.load (local.get $planeAAddress))))
                 (local.set $columns2And3AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=16 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=16 (local.get $planeAAddress))))
                 (local.set $columns4And5AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=32 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=32 (local.get $planeAAddress))))
                 (local.set $columns6And7AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=48 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=48 (local.get $planeAAddress))))
                 (local.set $columns8And9AOverY
-                  (f64x2.mul (local.get $value) (v128.load offset=64 (local.get $planeAAddress))))
+                  (f64x2.mul (local.get $weightYA) (v128.load offset=64 (local.get $planeAAddress))))
                 (local.set $laterY_2 (i32.const 0))
                 (if
                   (i32.gt_s (i32.const 9) (i32.const 0))
@@ -1963,7 +1970,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $value_5
+                      (local.set $weightYA_3
                         (v128.load64_splat offset=32
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
@@ -1971,63 +1978,63 @@
                       (local.set $columns0And1AOverY
                         (f64x2.add
                           (local.get $columns0And1AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load (local.get $lineAAddress)))))
                       (local.set $columns2And3AOverY
                         (f64x2.add
                           (local.get $columns2And3AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load offset=16 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=16 (local.get $lineAAddress)))))
                       (local.set $columns4And5AOverY
                         (f64x2.add
                           (local.get $columns4And5AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load offset=32 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=32 (local.get $lineAAddress)))))
                       (local.set $columns6And7AOverY
                         (f64x2.add
                           (local.get $columns6And7AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load offset=48 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=48 (local.get $lineAAddress)))))
                       (local.set $columns8And9AOverY
                         (f64x2.add
                           (local.get $columns8And9AOverY)
-                          (f64x2.mul (local.get $value_5) (v128.load offset=64 (local.get $lineAAddress)))))
+                          (f64x2.mul (local.get $weightYA_3) (v128.load offset=64 (local.get $lineAAddress)))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_6
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (local.set $columns8And9AOverX
                   (f64x2.add
                     (local.get $columns8And9AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns8And9AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $value_7) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns0And1BOverY0 (f64x2.mul (local.get $weightYB) (v128.load (local.get $cornerBAddress))))
           (local.set $columns2And3BOverY0
-            (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=16 (local.get $cornerBAddress))))
           (local.set $columns4And5BOverY0
-            (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverY0
-            (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=48 (local.get $cornerBAddress))))
           (local.set $columns8And9BOverY0
-            (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $cornerBAddress))))
+            (f64x2.mul (local.get $weightYB) (v128.load offset=64 (local.get $cornerBAddress))))
           (local.set $laterY_3 (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -2036,38 +2043,38 @@
                 (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $value_8
+                (local.set $weightYB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
                     (local.get $columns0And1BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load (local.get $line0BAddress)))))
                 (local.set $columns2And3BOverY0
                   (f64x2.add
                     (local.get $columns2And3BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load offset=16 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=16 (local.get $line0BAddress)))))
                 (local.set $columns4And5BOverY0
                   (f64x2.add
                     (local.get $columns4And5BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load offset=32 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=32 (local.get $line0BAddress)))))
                 (local.set $columns6And7BOverY0
                   (f64x2.add
                     (local.get $columns6And7BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load offset=48 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=48 (local.get $line0BAddress)))))
                 (local.set $columns8And9BOverY0
                   (f64x2.add
                     (local.get $columns8And9BOverY0)
-                    (f64x2.mul (local.get $value_8) (v128.load offset=64 (local.get $line0BAddress)))))
+                    (f64x2.mul (local.get $weightYB_2) (v128.load offset=64 (local.get $line0BAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
-          (local.set $columns8And9BOverX (f64x2.mul (local.get $value_9) (local.get $columns8And9BOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $columns8And9BOverX (f64x2.mul (local.get $weightXB) (local.get $columns8And9BOverY0)))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -2076,15 +2083,15 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $columns0And1BOverY (f64x2.mul (local.get $value_7) (v128.load (local.get $planeBAddress))))
+                (local.set $columns0And1BOverY (f64x2.mul (local.get $weightYB) (v128.load (local.get $planeBAddress))))
                 (local.set $columns2And3BOverY
-                  (f64x2.mul (local.get $value_7) (v128.load offset=16 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=16 (local.get $planeBAddress))))
                 (local.set $columns4And5BOverY
-                  (f64x2.mul (local.get $value_7) (v128.load offset=32 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=32 (local.get $planeBAddress))))
                 (local.set $columns6And7BOverY
-                  (f64x2.mul (local.get $value_7) (v128.load offset=48 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=48 (local.get $planeBAddress))))
                 (local.set $columns8And9BOverY
-                  (f64x2.mul (local.get $value_7) (v128.load offset=64 (local.get $planeBAddress))))
+                  (f64x2.mul (local.get $weightYB) (v128.load offset=64 (local.get $planeBAddress))))
                 (local.set $laterY_4 (i32.const 0))
                 (if
                   (i32.gt_s (i32.const 9) (i32.const 0))
@@ -2095,7 +2102,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $value_10
+                      (local.set $weightYB_3
                         (v128.load64_splat offset=40
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
@@ -2103,49 +2110,49 @@
                       (local.set $columns0And1BOverY
                         (f64x2.add
                           (local.get $columns0And1BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load (local.get $lineBAddress)))))
                       (local.set $columns2And3BOverY
                         (f64x2.add
                           (local.get $columns2And3BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load offset=16 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=16 (local.get $lineBAddress)))))
                       (local.set $columns4And5BOverY
                         (f64x2.add
                           (local.get $columns4And5BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load offset=32 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=32 (local.get $lineBAddress)))))
                       (local.set $columns6And7BOverY
                         (f64x2.add
                           (local.get $columns6And7BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load offset=48 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=48 (local.get $lineBAddress)))))
                       (local.set $columns8And9BOverY
                         (f64x2.add
                           (local.get $columns8And9BOverY)
-                          (f64x2.mul (local.get $value_10) (v128.load offset=64 (local.get $lineBAddress)))))
+                          (f64x2.mul (local.get $weightYB_3) (v128.load offset=64 (local.get $lineBAddress)))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_11
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (local.set $columns8And9BOverX
                   (f64x2.add
                     (local.get $columns8And9BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns8And9BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
@@ -3166,9 +3173,10 @@
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
     (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
     (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightZ0 v128)
-    (local $value v128) (local $value_2 v128) (local $value_3 v128) (local $columns0And1A v128) (local $value_4 v128)
-    (local $value_5 v128) (local $columns0And1B v128) (local $column0 v128) (local $weightZ1 v128)
-    (local $column1 v128)
+    (local $weightX0A v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128)
+    (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $weightZ1 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -3189,64 +3197,68 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $value (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value_2
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
             (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_3 (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
             (f64x2.add
               (f64x2.mul
-                (v128.load64_splat offset=2672 (local.get $index))
+                (local.get $weightX0A)
                 (f64x2.add
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightY0A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
                   (f64x2.mul
-                    (local.get $value_3)
+                    (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01AAddress))))))
               (f64x2.mul
-                (v128.load64_splat offset=3200 (local.get $index))
+                (local.get $weightX1A)
                 (f64x2.add
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightY0A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane1AAddress))))
                   (f64x2.mul
-                    (local.get $value_3)
+                    (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress))))))))
-          (local.set $value_4 (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_5 (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
             (f64x2.add
               (f64x2.mul
-                (v128.load64_splat offset=2680 (local.get $index))
+                (local.get $weightX0B)
                 (f64x2.add
                   (f64x2.mul
-                    (local.get $value_4)
+                    (local.get $weightY0B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
                   (f64x2.mul
-                    (local.get $value_5)
+                    (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01BAddress))))))
               (f64x2.mul
-                (v128.load64_splat offset=3208 (local.get $index))
+                (local.get $weightX1B)
                 (f64x2.add
                   (f64x2.mul
-                    (local.get $value_4)
+                    (local.get $weightY0B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $plane1BAddress))))
                   (f64x2.mul
-                    (local.get $value_5)
+                    (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11BAddress))))))))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
@@ -3275,13 +3287,13 @@
     (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
     (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
     (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $value v128)
-    (local $value_2 v128) (local $value_3 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $value_7 v128) (local $value_8 v128)
-    (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128)
-    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $value_13 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightXA v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightY2A v128)
+    (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
+    (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
+    (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
+    (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
+    (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -3303,56 +3315,56 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2 (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $value_3
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $value_4 (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $value_5 (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
           (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $value_6 (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
           (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
           (local.set $columns0And1AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_2)
+                  (local.get $weightY0A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
                 (f64x2.mul
-                  (local.get $value_4)
+                  (local.get $weightY1A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01AAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_5)
+                  (local.get $weightY2A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line02AAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_6)
+                  (local.get $weightY3A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line03AAddress)))))))
           (local.set $columns2And3AOverX
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightXA)
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_2)
+                  (local.get $weightY0A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
                 (f64x2.mul
-                  (local.get $value_4)
+                  (local.get $weightY1A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01AAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_5)
+                  (local.get $weightY2A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line02AAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_6)
+                  (local.get $weightY3A)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line03AAddress)))))))
           (local.set $laterX (i32.const 0))
           (if
@@ -3362,7 +3374,7 @@
                 (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_7
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
@@ -3373,89 +3385,89 @@
                   (f64x2.add
                     (local.get $columns0And1AOverX)
                     (f64x2.mul
-                      (local.get $value_7)
+                      (local.get $weightXA_2)
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_2)
+                          (local.get $weightY0A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress))))
                         (f64x2.mul
-                          (local.get $value_4)
+                          (local.get $weightY1A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_5)
+                          (local.get $weightY2A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2AAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_6)
+                          (local.get $weightY3A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul
-                      (local.get $value_7)
+                      (local.get $weightXA_2)
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_2)
+                          (local.get $weightY0A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress))))
                         (f64x2.mul
-                          (local.get $value_4)
+                          (local.get $weightY1A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_5)
+                          (local.get $weightY2A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2AAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_6)
+                          (local.get $weightY3A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $value_8 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $value_9 (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $value_10 (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $value_11 (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
           (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $value_12 (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
           (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
           (local.set $columns0And1BOverX
             (f64x2.mul
-              (local.get $value_8)
+              (local.get $weightXB)
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_9)
+                  (local.get $weightY0B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
                 (f64x2.mul
-                  (local.get $value_10)
+                  (local.get $weightY1B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line01BAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_11)
+                  (local.get $weightY2B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line02BAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_12)
+                  (local.get $weightY3B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line03BAddress)))))))
           (local.set $columns2And3BOverX
             (f64x2.mul
-              (local.get $value_8)
+              (local.get $weightXB)
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_9)
+                  (local.get $weightY0B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
                 (f64x2.mul
-                  (local.get $value_10)
+                  (local.get $weightY1B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01BAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_11)
+                  (local.get $weightY2B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line02BAddress)))))
               (f64x2.add
                 (f64x2.mul
-                  (local.get $value_12)
+                  (local.get $weightY3B)
                   (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line03BAddress)))))))
           (local.set $laterX_2 (i32.const 0))
           (if
@@ -3465,7 +3477,7 @@
                 (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_13
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
@@ -3476,41 +3488,41 @@
                   (f64x2.add
                     (local.get $columns0And1BOverX)
                     (f64x2.mul
-                      (local.get $value_13)
+                      (local.get $weightXB_2)
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_9)
+                          (local.get $weightY0B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress))))
                         (f64x2.mul
-                          (local.get $value_10)
+                          (local.get $weightY1B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_11)
+                          (local.get $weightY2B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line2BAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_12)
+                          (local.get $weightY3B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
                     (f64x2.mul
-                      (local.get $value_13)
+                      (local.get $weightXB_2)
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_9)
+                          (local.get $weightY0B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress))))
                         (f64x2.mul
-                          (local.get $value_10)
+                          (local.get $weightY1B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_11)
+                          (local.get $weightY2B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line2BAddress)))))
                       (f64x2.add
                         (f64x2.mul
-                          (local.get $value_12)
+                          (local.get $weightY3B)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
@@ -3554,18 +3566,19 @@
     (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
     (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
     (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $value v128)
-    (local $value_2 v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
-    (local $columns4And5AOverY0 v128) (local $value_3 v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $value_4 v128) (local $value_5 v128)
-    (local $value_6 v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $value_7 v128) (local $columns0And1BOverX v128)
+    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $weightYA v128)
+    (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $weightYA_2 v128)
+    (local $weightYB_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
     (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $value_8 v128) (local $value_9 v128)
-    (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128)
-    (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
-    (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
+    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
+    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
+    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
+    (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -3585,37 +3598,37 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverY0
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightYA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $value_3 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverY0
-            (f64x2.mul (local.get $value_3) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightYB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverY0
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverY0
             (f64x2.mul
-              (local.get $value_3)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $laterY (i32.const 0))
           (if
@@ -3626,57 +3639,57 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
                 (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverY0
                   (f64x2.add
                     (local.get $columns0And1AOverY0)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0AAddress))))))
                 (local.set $columns2And3AOverY0
                   (f64x2.add
                     (local.get $columns2And3AOverY0)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0AAddress))))))
                 (local.set $columns4And5AOverY0
                   (f64x2.add
                     (local.get $columns4And5AOverY0)
                     (f64x2.mul
-                      (local.get $value_4)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0AAddress))))))
-                (local.set $value_5 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
                 (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
                     (local.get $columns0And1BOverY0)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0BAddress))))))
                 (local.set $columns2And3BOverY0
                   (f64x2.add
                     (local.get $columns2And3BOverY0)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0BAddress))))))
                 (local.set $columns4And5BOverY0
                   (f64x2.add
                     (local.get $columns4And5BOverY0)
                     (f64x2.mul
-                      (local.get $value_5)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0BAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
           (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value_6 (v128.load64_splat offset=32 (local.get $index_5)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY0)))
-          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index_5)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_7) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_7) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_7) (local.get $columns4And5BOverY0)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 5) (i32.const 0))
@@ -3686,27 +3699,29 @@
                 (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
                 (local.set $columns0And1AOverY
-                  (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
                 (local.set $columns2And3AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress)))))
                 (local.set $columns4And5AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeAAddress)))))
                 (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
                 (local.set $columns0And1BOverY
                   (f64x2.mul
-                    (local.get $value_3)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress)))))
                 (local.set $columns2And3BOverY
                   (f64x2.mul
-                    (local.get $value_3)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress)))))
                 (local.set $columns4And5BOverY
                   (f64x2.mul
-                    (local.get $value_3)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeBAddress)))))
                 (local.set $laterY_2 (i32.const 0))
                 (if
@@ -3719,78 +3734,78 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $value_8 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
                       (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
                       (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
                       (local.set $columns0And1AOverY
                         (f64x2.add
                           (local.get $columns0And1AOverY)
                           (f64x2.mul
-                            (local.get $value_8)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                       (local.set $columns2And3AOverY
                         (f64x2.add
                           (local.get $columns2And3AOverY)
                           (f64x2.mul
-                            (local.get $value_8)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                       (local.set $columns4And5AOverY
                         (f64x2.add
                           (local.get $columns4And5AOverY)
                           (f64x2.mul
-                            (local.get $value_8)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
-                      (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
                       (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
                       (local.set $columns0And1BOverY
                         (f64x2.add
                           (local.get $columns0And1BOverY)
                           (f64x2.mul
-                            (local.get $value_9)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                       (local.set $columns2And3BOverY
                         (f64x2.add
                           (local.get $columns2And3BOverY)
                           (f64x2.mul
-                            (local.get $value_9)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                       (local.set $columns4And5BOverY
                         (f64x2.add
                           (local.get $columns4And5BOverY)
                           (f64x2.mul
-                            (local.get $value_9)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $value_10 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_10) (local.get $columns0And1AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_10) (local.get $columns2And3AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_10) (local.get $columns4And5AOverY))))
-                (local.set $value_11 (v128.load64_splat offset=40 (local.get $index_9)))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
@@ -3845,17 +3860,17 @@
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
     (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
     (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
     (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $value_3 v128) (local $value_4 v128) (local $columns0And1AOverX v128)
+    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
     (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
     (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
-    (local $columns6And7AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
+    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
     (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
-    (local $columns6And7BOverY0 v128) (local $value_8 v128) (local $value_9 v128) (local $columns0And1BOverX v128)
+    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
     (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
-    (local $columns6And7BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
     (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
     (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
     (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
@@ -3878,27 +3893,27 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverY0
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightYA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
           (local.set $columns6And7AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
           (local.set $laterY (i32.const 0))
           (if
@@ -3908,7 +3923,7 @@
                 (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightYA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
@@ -3916,33 +3931,33 @@
                   (f64x2.add
                     (local.get $columns0And1AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0AAddress))))))
                 (local.set $columns2And3AOverY0
                   (f64x2.add
                     (local.get $columns2And3AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0AAddress))))))
                 (local.set $columns4And5AOverY0
                   (f64x2.add
                     (local.get $columns4And5AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0AAddress))))))
                 (local.set $columns6And7AOverY0
                   (f64x2.add
                     (local.get $columns6And7AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -3952,18 +3967,20 @@
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverY
-                  (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
                 (local.set $columns2And3AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress)))))
                 (local.set $columns4And5AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeAAddress)))))
                 (local.set $columns6And7AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeAAddress)))))
                 (local.set $laterY_2 (i32.const 0))
                 (if
@@ -3975,7 +3992,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $value_5
+                      (local.set $weightYA_3
                         (v128.load64_splat offset=32
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
@@ -3984,66 +4001,66 @@
                         (f64x2.add
                           (local.get $columns0And1AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                       (local.set $columns2And3AOverY
                         (f64x2.add
                           (local.get $columns2And3AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                       (local.set $columns4And5AOverY
                         (f64x2.add
                           (local.get $columns4And5AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
                       (local.set $columns6And7AOverY
                         (f64x2.add
                           (local.get $columns6And7AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_6
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverY0
-            (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightYB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverY0
             (f64x2.mul
-              (local.get $value_7)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverY0
             (f64x2.mul
-              (local.get $value_7)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $columns6And7BOverY0
             (f64x2.mul
-              (local.get $value_7)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
           (local.set $laterY_3 (i32.const 0))
           (if
@@ -4053,7 +4070,7 @@
                 (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $value_8
+                (local.set $weightYB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
@@ -4061,33 +4078,33 @@
                   (f64x2.add
                     (local.get $columns0And1BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0BAddress))))))
                 (local.set $columns2And3BOverY0
                   (f64x2.add
                     (local.get $columns2And3BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0BAddress))))))
                 (local.set $columns4And5BOverY0
                   (f64x2.add
                     (local.get $columns4And5BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0BAddress))))))
                 (local.set $columns6And7BOverY0
                   (f64x2.add
                     (local.get $columns6And7BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 7) (i32.const 0))
@@ -4098,19 +4115,19 @@
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress)))))
                 (local.set $columns2And3BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress)))))
                 (local.set $columns4And5BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeBAddress)))))
                 (local.set $columns6And7BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeBAddress)))))
                 (local.set $laterY_4 (i32.const 0))
                 (if
@@ -4122,7 +4139,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $value_10
+                      (local.set $weightYB_3
                         (v128.load64_splat offset=40
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
@@ -4131,48 +4148,48 @@
                         (f64x2.add
                           (local.get $columns0And1BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                       (local.set $columns2And3BOverY
                         (f64x2.add
                           (local.get $columns2And3BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                       (local.set $columns4And5BOverY
                         (f64x2.add
                           (local.get $columns4And5BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                       (local.set $columns6And7BOverY
                         (f64x2.add
                           (local.get $columns6And7BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_11
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
@@ -4240,23 +4257,24 @@
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
     (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
     (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $value v128) (local $value_2 v128)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
     (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $value_3 v128) (local $value_4 v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $columns8And9AOverX v128) (local $columns0And1AOverY v128)
-    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns6And7AOverY v128)
-    (local $columns8And9AOverY v128) (local $value_5 v128) (local $value_6 v128) (local $value_7 v128)
-    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
-    (local $columns6And7BOverY0 v128) (local $columns8And9BOverY0 v128) (local $value_8 v128) (local $value_9 v128)
-    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
-    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
-    (local $columns8And9BOverY v128) (local $value_10 v128) (local $value_11 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
-    (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
-    (local $weightZ8 v128) (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
+    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $weightYA_2 v128)
+    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $columns8And9AOverY v128) (local $weightYA_3 v128)
+    (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
+    (local $columns8And9BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
+    (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
+    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128) (local $column0 v128)
+    (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128)
+    (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
+    (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128) (local $weightZ8 v128)
+    (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=184 (local.get $grid)))
@@ -4276,31 +4294,31 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $value (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value_2
+          (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
             (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverY0
-            (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+            (f64x2.mul (local.get $weightYA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
           (local.set $columns2And3AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (local.set $columns4And5AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
           (local.set $columns6And7AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
           (local.set $columns8And9AOverY0
             (f64x2.mul
-              (local.get $value)
+              (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
           (local.set $laterY (i32.const 0))
           (if
@@ -4310,7 +4328,7 @@
                 (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $value_3
+                (local.set $weightYA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
@@ -4318,40 +4336,40 @@
                   (f64x2.add
                     (local.get $columns0And1AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0AAddress))))))
                 (local.set $columns2And3AOverY0
                   (f64x2.add
                     (local.get $columns2And3AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0AAddress))))))
                 (local.set $columns4And5AOverY0
                   (f64x2.add
                     (local.get $columns4And5AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0AAddress))))))
                 (local.set $columns6And7AOverY0
                   (f64x2.add
                     (local.get $columns6And7AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0AAddress))))))
                 (local.set $columns8And9AOverY0
                   (f64x2.add
                     (local.get $columns8And9AOverY0)
                     (f64x2.mul
-                      (local.get $value_3)
+                      (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $value_4 (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $value_4) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $value_4) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $value_4) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $value_4) (local.get $columns6And7AOverY0)))
-          (local.set $columns8And9AOverX (f64x2.mul (local.get $value_4) (local.get $columns8And9AOverY0)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $columns8And9AOverX (f64x2.mul (local.get $weightXA) (local.get $columns8And9AOverY0)))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -4361,22 +4379,24 @@
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverY
-                  (f64x2.mul (local.get $value) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeAAddress)))))
                 (local.set $columns2And3AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeAAddress)))))
                 (local.set $columns4And5AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeAAddress)))))
                 (local.set $columns6And7AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeAAddress)))))
                 (local.set $columns8And9AOverY
                   (f64x2.mul
-                    (local.get $value)
+                    (local.get $weightYA)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $planeAAddress)))))
                 (local.set $laterY_2 (i32.const 0))
                 (if
@@ -4388,7 +4408,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $value_5
+                      (local.set $weightYA_3
                         (v128.load64_splat offset=32
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
@@ -4397,80 +4417,80 @@
                         (f64x2.add
                           (local.get $columns0And1AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
                       (local.set $columns2And3AOverY
                         (f64x2.add
                           (local.get $columns2And3AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
                       (local.set $columns4And5AOverY
                         (f64x2.add
                           (local.get $columns4And5AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
                       (local.set $columns6And7AOverY
                         (f64x2.add
                           (local.get $columns6And7AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                       (local.set $columns8And9AOverY
                         (f64x2.add
                           (local.get $columns8And9AOverY)
                           (f64x2.mul
-                            (local.get $value_5)
+                            (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $value_6
+                (local.set $weightXA_2
                   (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns0And1AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
                 (local.set $columns2And3AOverX
                   (f64x2.add
                     (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns2And3AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
                 (local.set $columns4And5AOverX
                   (f64x2.add
                     (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns4And5AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
                 (local.set $columns6And7AOverX
                   (f64x2.add
                     (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns6And7AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (local.set $columns8And9AOverX
                   (f64x2.add
                     (local.get $columns8And9AOverX)
-                    (f64x2.mul (local.get $value_6) (local.get $columns8And9AOverY))))
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $value_7 (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1BOverY0
-            (f64x2.mul (local.get $value_7) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+            (f64x2.mul (local.get $weightYB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
           (local.set $columns2And3BOverY0
             (f64x2.mul
-              (local.get $value_7)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
           (local.set $columns4And5BOverY0
             (f64x2.mul
-              (local.get $value_7)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
           (local.set $columns6And7BOverY0
             (f64x2.mul
-              (local.get $value_7)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
           (local.set $columns8And9BOverY0
             (f64x2.mul
-              (local.get $value_7)
+              (local.get $weightYB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
           (local.set $laterY_3 (i32.const 0))
           (if
@@ -4480,7 +4500,7 @@
                 (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $value_8
+                (local.set $weightYB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
@@ -4488,40 +4508,40 @@
                   (f64x2.add
                     (local.get $columns0And1BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line0BAddress))))))
                 (local.set $columns2And3BOverY0
                   (f64x2.add
                     (local.get $columns2And3BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line0BAddress))))))
                 (local.set $columns4And5BOverY0
                   (f64x2.add
                     (local.get $columns4And5BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0BAddress))))))
                 (local.set $columns6And7BOverY0
                   (f64x2.add
                     (local.get $columns6And7BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0BAddress))))))
                 (local.set $columns8And9BOverY0
                   (f64x2.add
                     (local.get $columns8And9BOverY0)
                     (f64x2.mul
-                      (local.get $value_8)
+                      (local.get $weightYB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $value_9 (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $value_9) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $value_9) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $value_9) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $value_9) (local.get $columns6And7BOverY0)))
-          (local.set $columns8And9BOverX (f64x2.mul (local.get $value_9) (local.get $columns8And9BOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $columns8And9BOverX (f64x2.mul (local.get $weightXB) (local.get $columns8And9BOverY0)))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 9) (i32.const 0))
@@ -4532,23 +4552,23 @@
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $planeBAddress)))))
                 (local.set $columns2And3BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $planeBAddress)))))
                 (local.set $columns4And5BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $planeBAddress)))))
                 (local.set $columns6And7BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $planeBAddress)))))
                 (local.set $columns8And9BOverY
                   (f64x2.mul
-                    (local.get $value_7)
+                    (local.get $weightYB)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $planeBAddress)))))
                 (local.set $laterY_4 (i32.const 0))
                 (if
@@ -4560,7 +4580,7 @@
                         (i32.add
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $value_10
+                      (local.set $weightYB_3
                         (v128.load64_splat offset=40
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
@@ -4569,58 +4589,58 @@
                         (f64x2.add
                           (local.get $columns0And1BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
                       (local.set $columns2And3BOverY
                         (f64x2.add
                           (local.get $columns2And3BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                       (local.set $columns4And5BOverY
                         (f64x2.add
                           (local.get $columns4And5BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                       (local.set $columns6And7BOverY
                         (f64x2.add
                           (local.get $columns6And7BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                       (local.set $columns8And9BOverY
                         (f64x2.add
                           (local.get $columns8And9BOverY)
                           (f64x2.mul
-                            (local.get $value_10)
+                            (local.get $weightYB_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
                       (br_if $again
                         (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $value_11
+                (local.set $weightXB_2
                   (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns0And1BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
                 (local.set $columns2And3BOverX
                   (f64x2.add
                     (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns2And3BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
                 (local.set $columns4And5BOverX
                   (f64x2.add
                     (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns4And5BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (local.set $columns6And7BOverX
                   (f64x2.add
                     (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns6And7BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (local.set $columns8And9BOverX
                   (f64x2.add
                     (local.get $columns8And9BOverX)
-                    (f64x2.mul (local.get $value_11) (local.get $columns8And9BOverY))))
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
           (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))

@@ -136,9 +136,13 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (v128.store offset=1616 (local.get $index) (local.get $position))
-          (v128.store offset=2144 (local.get $index) (f64x2.add (local.get $first) (local.get $firstKnot)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
+          (v128.store offset=2144 (; the axis's knot row ;)
+            (local.get $index)
+            (f64x2.add (local.get $first) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's nearest node on an uneven, bounded or extrapolating axis.
@@ -285,9 +289,13 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNode)))
           (local.set $index_3 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (local.get $index_3) (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (v128.store offset=1616 (local.get $index_3) (local.get $position))
-          (v128.store offset=2144 (local.get $index_3) (f64x2.add (local.get $first) (local.get $firstKnot)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index_3)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index_3) (local.get $position))
+          (v128.store offset=2144 (; the axis's knot row ;)
+            (local.get $index_3)
+            (f64x2.add (local.get $first) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil for k on an uneven, periodic axis.
@@ -427,7 +435,7 @@
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088
+          (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.pmin
@@ -436,8 +444,10 @@
                   (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
                 (local.get $lastNode))
               (local.get $valuesPerNode)))
-          (v128.store offset=1616 (local.get $index) (local.get $position))
-          (v128.store offset=2144 (local.get $index) (f64x2.add (local.get $centred) (local.get $firstKnot)))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
+          (v128.store offset=2144 (; the axis's knot row ;)
+            (local.get $index)
+            (f64x2.add (local.get $centred) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's nearest node on an uneven, periodic axis.
@@ -602,7 +612,7 @@
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
           (local.set $index_3 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088
+          (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index_3)
             (f64x2.mul
               (f64x2.pmin
@@ -611,8 +621,10 @@
                   (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
                 (local.get $lastNode))
               (local.get $valuesPerNode)))
-          (v128.store offset=1616 (local.get $index_3) (local.get $position))
-          (v128.store offset=2144 (local.get $index_3) (f64x2.add (local.get $centred) (local.get $firstKnot)))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index_3) (local.get $position))
+          (v128.store offset=2144 (; the axis's knot row ;)
+            (local.get $index_3)
+            (f64x2.add (local.get $centred) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights for k=0.
@@ -631,7 +643,7 @@
           (local.set $position (v128.load offset=1616 (local.get $index)))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=0.
@@ -672,7 +684,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 2 for k=0.
@@ -714,7 +728,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights for k=1.
@@ -751,11 +767,11 @@
             (v128.load64_lane 1 (local.get $firstKnotBAddress) (v128.load64_zero (local.get $firstKnotAAddress))))
           (local.set $atNode0 (f64x2.sub (local.get $knot0) (local.get $knot1)))
           (local.set $weight0 (f64x2.div (local.get $gap1) (local.get $atNode0)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span0To1 (f64x2.sub (local.get $knot1) (local.get $knot0)))
           (local.set $weight1 (f64x2.div (local.get $gap0) (local.get $span0To1)))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=1.
@@ -816,10 +832,14 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $span0To1 (f64x2.sub (local.get $knot1) (local.get $knot0)))
           (local.set $weight1Slope (f64x2.div (f64x2.splat (f64.const 1)) (local.get $span0To1)))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 2 for k=1.
@@ -863,8 +883,8 @@
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (local.set $product (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
-          (v128.store offset=13232 (local.get $index) (local.get $product))
-          (v128.store offset=13760 (local.get $index) (local.get $product))
+          (v128.store offset=13232 (; the axis's weights row 20 ;) (local.get $index) (local.get $product))
+          (v128.store offset=13760 (; the axis's weights row 21 ;) (local.get $index) (local.get $product))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights for k=3.
@@ -924,7 +944,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To3 (f64x2.sub (local.get $knot3) (local.get $knot1)))
           (local.set $span1To2 (f64x2.sub (local.get $knot2) (local.get $knot1)))
@@ -933,18 +953,18 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To3 (f64x2.sub (local.get $knot3) (local.get $knot2)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $span2To3))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $gap3)) (local.get $atNode2)))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
           (local.set $weight3 (f64x2.div (local.get $before3) (local.get $beforeNode3Span3)))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=3.
@@ -1031,7 +1051,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To3 (f64x2.sub (local.get $knot3) (local.get $knot1)))
           (local.set $span1To2 (f64x2.sub (local.get $knot2) (local.get $knot1)))
@@ -1040,7 +1062,9 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
@@ -1050,13 +1074,17 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap3)) (local.get $before2))
               (local.get $atNode2)))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
           (local.set $weight3Slope (f64x2.div (local.get $before3Slope) (local.get $beforeNode3Span3)))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 2 for k=3.
@@ -1143,7 +1171,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To3 (f64x2.sub (local.get $knot3) (local.get $knot1)))
           (local.set $span1To2 (f64x2.sub (local.get $knot2) (local.get $knot1)))
@@ -1154,7 +1184,9 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To3 (f64x2.sub (local.get $knot3) (local.get $knot2)))
@@ -1164,14 +1196,18 @@
               (f64x2.add (f64x2.mul (local.get $gap3) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
               (f64x2.add (local.get $before2Slope))
               (local.get $atNode2)))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
           (local.set $weight3Curve (f64x2.div (local.get $before3Curve) (local.get $beforeNode3Span3)))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights for k=5.
@@ -1255,7 +1291,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To5 (f64x2.sub (local.get $knot5) (local.get $knot1)))
           (local.set $span1To4 (f64x2.sub (local.get $knot4) (local.get $knot1)))
@@ -1268,7 +1304,7 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To5 (f64x2.sub (local.get $knot5) (local.get $knot2)))
@@ -1278,7 +1314,7 @@
           (local.set $afterNode2Span2 (f64x2.mul (local.get $afterNode2Span3) (local.get $span2To3)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $afterNode2Span2))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $after2)) (local.get $atNode2)))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
@@ -1289,7 +1325,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $beforeNode4Span2 (f64x2.mul (local.get $span0To4) (local.get $span1To4)))
           (local.set $beforeNode4Span3 (f64x2.mul (local.get $beforeNode4Span2) (local.get $span2To4)))
@@ -1297,14 +1333,14 @@
           (local.set $span4To5 (f64x2.sub (local.get $knot5) (local.get $knot4)))
           (local.set $atNode4 (f64x2.neg (f64x2.mul (local.get $beforeNode4Span4) (local.get $span4To5))))
           (local.set $weight4 (f64x2.div (f64x2.mul (local.get $before4) (local.get $gap5)) (local.get $atNode4)))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $beforeNode5Span2 (f64x2.mul (local.get $span0To5) (local.get $span1To5)))
           (local.set $beforeNode5Span3 (f64x2.mul (local.get $beforeNode5Span2) (local.get $span2To5)))
           (local.set $beforeNode5Span4 (f64x2.mul (local.get $beforeNode5Span3) (local.get $span3To5)))
           (local.set $beforeNode5Span5 (f64x2.mul (local.get $beforeNode5Span4) (local.get $span4To5)))
           (local.set $weight5 (f64x2.div (local.get $before5) (local.get $beforeNode5Span5)))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=5.
@@ -1420,7 +1456,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To5 (f64x2.sub (local.get $knot5) (local.get $knot1)))
           (local.set $span1To4 (f64x2.sub (local.get $knot4) (local.get $knot1)))
@@ -1433,7 +1471,9 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
@@ -1449,7 +1489,9 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (local.get $atNode2)))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
@@ -1464,7 +1506,9 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
             (f64x2.add (f64x2.mul (local.get $before3Slope) (local.get $gap3)) (local.get $before3)))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
@@ -1477,7 +1521,9 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap5)) (local.get $before4))
               (local.get $atNode4)))
-          (v128.store offset=10064 (local.get $index) (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
+          (v128.store offset=10064 (; the axis's weights row 14 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
             (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap4)) (local.get $before4)))
           (local.set $beforeNode5Span2 (f64x2.mul (local.get $span0To5) (local.get $span1To5)))
@@ -1485,7 +1531,9 @@
           (local.set $beforeNode5Span4 (f64x2.mul (local.get $beforeNode5Span3) (local.get $span3To5)))
           (local.set $beforeNode5Span5 (f64x2.mul (local.get $beforeNode5Span4) (local.get $span4To5)))
           (local.set $weight5Slope (f64x2.div (local.get $before5Slope) (local.get $beforeNode5Span5)))
-          (v128.store offset=10592 (local.get $index) (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
+          (v128.store offset=10592 (; the axis's weights row 15 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 2 for k=5.
@@ -1609,7 +1657,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To5 (f64x2.sub (local.get $knot5) (local.get $knot1)))
           (local.set $span1To4 (f64x2.sub (local.get $knot4) (local.get $knot1)))
@@ -1624,7 +1674,9 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (local.get $after1Curve))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $product (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
@@ -1640,7 +1692,9 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (local.get $atNode2)))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
@@ -1659,7 +1713,9 @@
               (f64x2.add
                 (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
             (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $gap3)) (local.get $before3Slope))
             (f64x2.add (local.get $before3Slope)))
@@ -1675,7 +1731,9 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap5)) (local.get $before4Slope))
               (f64x2.add (local.get $before4Slope))
               (local.get $atNode4)))
-          (v128.store offset=15344 (local.get $index) (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
+          (v128.store offset=15344 (; the axis's weights row 24 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
             (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap4)) (local.get $before4Slope))
             (f64x2.add (local.get $before4Slope)))
@@ -1684,7 +1742,9 @@
           (local.set $beforeNode5Span4 (f64x2.mul (local.get $beforeNode5Span3) (local.get $span3To5)))
           (local.set $beforeNode5Span5 (f64x2.mul (local.get $beforeNode5Span4) (local.get $span4To5)))
           (local.set $weight5Curve (f64x2.div (local.get $before5Curve) (local.get $beforeNode5Span5)))
-          (v128.store offset=15872 (local.get $index) (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
+          (v128.store offset=15872 (; the axis's weights row 25 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights for k=7.
@@ -1795,7 +1855,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To7 (f64x2.sub (local.get $knot7) (local.get $knot1)))
           (local.set $span1To6 (f64x2.sub (local.get $knot6) (local.get $knot1)))
@@ -1812,7 +1872,7 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To7 (f64x2.sub (local.get $knot7) (local.get $knot2)))
@@ -1826,7 +1886,7 @@
           (local.set $afterNode2Span2 (f64x2.mul (local.get $afterNode2Span3) (local.get $span2To3)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $afterNode2Span2))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $after2)) (local.get $atNode2)))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
@@ -1841,7 +1901,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $beforeNode4Span2 (f64x2.mul (local.get $span0To4) (local.get $span1To4)))
           (local.set $beforeNode4Span3 (f64x2.mul (local.get $beforeNode4Span2) (local.get $span2To4)))
@@ -1853,7 +1913,7 @@
           (local.set $afterNode4Span4 (f64x2.mul (local.get $afterNode4Span5) (local.get $span4To5)))
           (local.set $atNode4 (f64x2.neg (f64x2.mul (local.get $beforeNode4Span4) (local.get $afterNode4Span4))))
           (local.set $weight4 (f64x2.div (f64x2.mul (local.get $before4) (local.get $after4)) (local.get $atNode4)))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $beforeNode5Span2 (f64x2.mul (local.get $span0To5) (local.get $span1To5)))
           (local.set $beforeNode5Span3 (f64x2.mul (local.get $beforeNode5Span2) (local.get $span2To5)))
@@ -1866,7 +1926,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $beforeNode6Span2 (f64x2.mul (local.get $span0To6) (local.get $span1To6)))
           (local.set $beforeNode6Span3 (f64x2.mul (local.get $beforeNode6Span2) (local.get $span2To6)))
@@ -1876,7 +1936,7 @@
           (local.set $span6To7 (f64x2.sub (local.get $knot7) (local.get $knot6)))
           (local.set $atNode6 (f64x2.neg (f64x2.mul (local.get $beforeNode6Span6) (local.get $span6To7))))
           (local.set $weight6 (f64x2.div (f64x2.mul (local.get $before6) (local.get $gap7)) (local.get $atNode6)))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $beforeNode7Span2 (f64x2.mul (local.get $span0To7) (local.get $span1To7)))
           (local.set $beforeNode7Span3 (f64x2.mul (local.get $beforeNode7Span2) (local.get $span2To7)))
@@ -1885,7 +1945,7 @@
           (local.set $beforeNode7Span6 (f64x2.mul (local.get $beforeNode7Span5) (local.get $span5To7)))
           (local.set $beforeNode7Span7 (f64x2.mul (local.get $beforeNode7Span6) (local.get $span6To7)))
           (local.set $weight7 (f64x2.div (local.get $before7) (local.get $beforeNode7Span7)))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=7.
@@ -2034,7 +2094,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To7 (f64x2.sub (local.get $knot7) (local.get $knot1)))
           (local.set $span1To6 (f64x2.sub (local.get $knot6) (local.get $knot1)))
@@ -2051,7 +2113,9 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
@@ -2071,7 +2135,9 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (local.get $atNode2)))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
@@ -2090,7 +2156,9 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
             (f64x2.add (f64x2.mul (local.get $before3Slope) (local.get $gap3)) (local.get $before3)))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
@@ -2109,7 +2177,9 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (local.get $atNode4)))
-          (v128.store offset=10064 (local.get $index) (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
+          (v128.store offset=10064 (; the axis's weights row 14 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
             (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap4)) (local.get $before4)))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
@@ -2126,7 +2196,9 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=10592 (local.get $index) (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
+          (v128.store offset=10592 (; the axis's weights row 15 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
             (f64x2.add (f64x2.mul (local.get $before5Slope) (local.get $gap5)) (local.get $before5)))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
@@ -2141,7 +2213,9 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap7)) (local.get $before6))
               (local.get $atNode6)))
-          (v128.store offset=11120 (local.get $index) (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
+          (v128.store offset=11120 (; the axis's weights row 16 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
             (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap6)) (local.get $before6)))
           (local.set $beforeNode7Span2 (f64x2.mul (local.get $span0To7) (local.get $span1To7)))
@@ -2151,7 +2225,9 @@
           (local.set $beforeNode7Span6 (f64x2.mul (local.get $beforeNode7Span5) (local.get $span5To7)))
           (local.set $beforeNode7Span7 (f64x2.mul (local.get $beforeNode7Span6) (local.get $span6To7)))
           (local.set $weight7Slope (f64x2.div (local.get $before7Slope) (local.get $beforeNode7Span7)))
-          (v128.store offset=11648 (local.get $index) (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
+          (v128.store offset=11648 (; the axis's weights row 17 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 2 for k=7.
@@ -2315,7 +2391,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To7 (f64x2.sub (local.get $knot7) (local.get $knot1)))
           (local.set $span1To6 (f64x2.sub (local.get $knot6) (local.get $knot1)))
@@ -2334,7 +2412,9 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (local.get $after1Curve))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $product (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
@@ -2354,7 +2434,9 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (local.get $atNode2)))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
@@ -2376,7 +2458,9 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
             (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $gap3)) (local.get $before3Slope))
             (f64x2.add (local.get $before3Slope)))
@@ -2398,7 +2482,9 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (local.get $atNode4)))
-          (v128.store offset=15344 (local.get $index) (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
+          (v128.store offset=15344 (; the axis's weights row 24 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
             (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap4)) (local.get $before4Slope))
             (f64x2.add (local.get $before4Slope)))
@@ -2419,7 +2505,9 @@
               (f64x2.add
                 (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=15872 (local.get $index) (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
+          (v128.store offset=15872 (; the axis's weights row 25 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
             (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $gap5)) (local.get $before5Slope))
             (f64x2.add (local.get $before5Slope)))
@@ -2437,7 +2525,9 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap7)) (local.get $before6Slope))
               (f64x2.add (local.get $before6Slope))
               (local.get $atNode6)))
-          (v128.store offset=16400 (local.get $index) (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
+          (v128.store offset=16400 (; the axis's weights row 26 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
             (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap6)) (local.get $before6Slope))
             (f64x2.add (local.get $before6Slope)))
@@ -2448,7 +2538,9 @@
           (local.set $beforeNode7Span6 (f64x2.mul (local.get $beforeNode7Span5) (local.get $span5To7)))
           (local.set $beforeNode7Span7 (f64x2.mul (local.get $beforeNode7Span6) (local.get $span6To7)))
           (local.set $weight7Curve (f64x2.div (local.get $before7Curve) (local.get $beforeNode7Span7)))
-          (v128.store offset=16928 (local.get $index) (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
+          (v128.store offset=16928 (; the axis's weights row 27 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights for k=9.
@@ -2590,7 +2682,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (local.get $index) (local.get $weight0))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To9 (f64x2.sub (local.get $knot9) (local.get $knot1)))
           (local.set $span1To8 (f64x2.sub (local.get $knot8) (local.get $knot1)))
@@ -2611,7 +2703,7 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (local.get $index) (local.get $weight1))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To9 (f64x2.sub (local.get $knot9) (local.get $knot2)))
@@ -2629,7 +2721,7 @@
           (local.set $afterNode2Span2 (f64x2.mul (local.get $afterNode2Span3) (local.get $span2To3)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $afterNode2Span2))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $after2)) (local.get $atNode2)))
-          (v128.store offset=3728 (local.get $index) (local.get $weight2))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
@@ -2648,7 +2740,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=4256 (local.get $index) (local.get $weight3))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $beforeNode4Span2 (f64x2.mul (local.get $span0To4) (local.get $span1To4)))
           (local.set $beforeNode4Span3 (f64x2.mul (local.get $beforeNode4Span2) (local.get $span2To4)))
@@ -2664,7 +2756,7 @@
           (local.set $afterNode4Span4 (f64x2.mul (local.get $afterNode4Span5) (local.get $span4To5)))
           (local.set $atNode4 (f64x2.neg (f64x2.mul (local.get $beforeNode4Span4) (local.get $afterNode4Span4))))
           (local.set $weight4 (f64x2.div (f64x2.mul (local.get $before4) (local.get $after4)) (local.get $atNode4)))
-          (v128.store offset=4784 (local.get $index) (local.get $weight4))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $beforeNode5Span2 (f64x2.mul (local.get $span0To5) (local.get $span1To5)))
           (local.set $beforeNode5Span3 (f64x2.mul (local.get $beforeNode5Span2) (local.get $span2To5)))
@@ -2681,7 +2773,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=5312 (local.get $index) (local.get $weight5))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $beforeNode6Span2 (f64x2.mul (local.get $span0To6) (local.get $span1To6)))
           (local.set $beforeNode6Span3 (f64x2.mul (local.get $beforeNode6Span2) (local.get $span2To6)))
@@ -2695,7 +2787,7 @@
           (local.set $afterNode6Span6 (f64x2.mul (local.get $afterNode6Span7) (local.get $span6To7)))
           (local.set $atNode6 (f64x2.neg (f64x2.mul (local.get $beforeNode6Span6) (local.get $afterNode6Span6))))
           (local.set $weight6 (f64x2.div (f64x2.mul (local.get $before6) (local.get $after6)) (local.get $atNode6)))
-          (v128.store offset=5840 (local.get $index) (local.get $weight6))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $beforeNode7Span2 (f64x2.mul (local.get $span0To7) (local.get $span1To7)))
           (local.set $beforeNode7Span3 (f64x2.mul (local.get $beforeNode7Span2) (local.get $span2To7)))
@@ -2710,7 +2802,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.mul (local.get $beforeNode7Span7) (local.get $afterNode7Span7))))
-          (v128.store offset=6368 (local.get $index) (local.get $weight7))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $beforeNode8Span2 (f64x2.mul (local.get $span0To8) (local.get $span1To8)))
           (local.set $beforeNode8Span3 (f64x2.mul (local.get $beforeNode8Span2) (local.get $span2To8)))
@@ -2722,7 +2814,7 @@
           (local.set $span8To9 (f64x2.sub (local.get $knot9) (local.get $knot8)))
           (local.set $atNode8 (f64x2.neg (f64x2.mul (local.get $beforeNode8Span8) (local.get $span8To9))))
           (local.set $weight8 (f64x2.div (f64x2.mul (local.get $before8) (local.get $gap9)) (local.get $atNode8)))
-          (v128.store offset=6896 (local.get $index) (local.get $weight8))
+          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $beforeNode9Span2 (f64x2.mul (local.get $span0To9) (local.get $span1To9)))
           (local.set $beforeNode9Span3 (f64x2.mul (local.get $beforeNode9Span2) (local.get $span2To9)))
@@ -2733,7 +2825,7 @@
           (local.set $beforeNode9Span8 (f64x2.mul (local.get $beforeNode9Span7) (local.get $span7To9)))
           (local.set $beforeNode9Span9 (f64x2.mul (local.get $beforeNode9Span8) (local.get $span8To9)))
           (local.set $weight9 (f64x2.div (local.get $before9) (local.get $beforeNode9Span9)))
-          (v128.store offset=7424 (local.get $index) (local.get $weight9))
+          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=9.
@@ -2917,7 +3009,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (local.get $index) (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
+          (v128.store offset=7952 (; the axis's weights row 10 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To9 (f64x2.sub (local.get $knot9) (local.get $knot1)))
           (local.set $span1To8 (f64x2.sub (local.get $knot8) (local.get $knot1)))
@@ -2938,7 +3032,9 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (local.get $index) (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
+          (v128.store offset=8480 (; the axis's weights row 11 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
@@ -2962,7 +3058,9 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (local.get $atNode2)))
-          (v128.store offset=9008 (local.get $index) (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
+          (v128.store offset=9008 (; the axis's weights row 12 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
@@ -2985,7 +3083,9 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=9536 (local.get $index) (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
+          (v128.store offset=9536 (; the axis's weights row 13 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
             (f64x2.add (f64x2.mul (local.get $before3Slope) (local.get $gap3)) (local.get $before3)))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
@@ -3008,7 +3108,9 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (local.get $atNode4)))
-          (v128.store offset=10064 (local.get $index) (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
+          (v128.store offset=10064 (; the axis's weights row 14 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
             (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap4)) (local.get $before4)))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
@@ -3029,7 +3131,9 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=10592 (local.get $index) (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
+          (v128.store offset=10592 (; the axis's weights row 15 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
             (f64x2.add (f64x2.mul (local.get $before5Slope) (local.get $gap5)) (local.get $before5)))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
@@ -3050,7 +3154,9 @@
                 (f64x2.mul (local.get $before6Slope) (local.get $after6))
                 (f64x2.mul (local.get $before6) (local.get $after6Slope)))
               (local.get $atNode6)))
-          (v128.store offset=11120 (local.get $index) (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
+          (v128.store offset=11120 (; the axis's weights row 16 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
             (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap6)) (local.get $before6)))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
@@ -3069,7 +3175,9 @@
                 (f64x2.mul (local.get $before7Slope) (local.get $after7))
                 (f64x2.mul (local.get $before7) (local.get $after7Slope)))
               (f64x2.mul (local.get $beforeNode7Span7) (local.get $afterNode7Span7))))
-          (v128.store offset=11648 (local.get $index) (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
+          (v128.store offset=11648 (; the axis's weights row 17 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (local.set $before8Slope
             (f64x2.add (f64x2.mul (local.get $before7Slope) (local.get $gap7)) (local.get $before7)))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
@@ -3086,7 +3194,9 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before8Slope) (local.get $gap9)) (local.get $before8))
               (local.get $atNode8)))
-          (v128.store offset=12176 (local.get $index) (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
+          (v128.store offset=12176 (; the axis's weights row 18 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
           (local.set $before9Slope
             (f64x2.add (f64x2.mul (local.get $before8Slope) (local.get $gap8)) (local.get $before8)))
           (local.set $beforeNode9Span2 (f64x2.mul (local.get $span0To9) (local.get $span1To9)))
@@ -3098,7 +3208,9 @@
           (local.set $beforeNode9Span8 (f64x2.mul (local.get $beforeNode9Span7) (local.get $span7To9)))
           (local.set $beforeNode9Span9 (f64x2.mul (local.get $beforeNode9Span8) (local.get $span8To9)))
           (local.set $weight9Slope (f64x2.div (local.get $before9Slope) (local.get $beforeNode9Span9)))
-          (v128.store offset=12704 (local.get $index) (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
+          (v128.store offset=12704 (; the axis's weights row 19 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 2 for k=9.
@@ -3305,7 +3417,9 @@
             (f64x2.add
               (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (local.get $index) (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
+          (v128.store offset=13232 (; the axis's weights row 20 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To9 (f64x2.sub (local.get $knot9) (local.get $knot1)))
           (local.set $span1To8 (f64x2.sub (local.get $knot8) (local.get $knot1)))
@@ -3328,7 +3442,9 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (local.get $after1Curve))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (local.get $index) (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
+          (v128.store offset=13760 (; the axis's weights row 21 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
           (local.set $product (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
@@ -3352,7 +3468,9 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (local.get $atNode2)))
-          (v128.store offset=14288 (local.get $index) (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
+          (v128.store offset=14288 (; the axis's weights row 22 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
             (f64x2.add (f64x2.mul (local.get $gap2) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
             (f64x2.add (local.get $before2Slope)))
@@ -3378,7 +3496,9 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=14816 (local.get $index) (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
+          (v128.store offset=14816 (; the axis's weights row 23 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
             (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $gap3)) (local.get $before3Slope))
             (f64x2.add (local.get $before3Slope)))
@@ -3404,7 +3524,9 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (local.get $atNode4)))
-          (v128.store offset=15344 (local.get $index) (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
+          (v128.store offset=15344 (; the axis's weights row 24 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
             (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap4)) (local.get $before4Slope))
             (f64x2.add (local.get $before4Slope)))
@@ -3428,7 +3550,9 @@
               (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $after5)) (local.get $product_4))
               (f64x2.add (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (local.get $after5Curve))))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=15872 (local.get $index) (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
+          (v128.store offset=15872 (; the axis's weights row 25 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
             (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $gap5)) (local.get $before5Slope))
             (f64x2.add (local.get $before5Slope)))
@@ -3452,7 +3576,9 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $after6)) (local.get $product_5))
               (f64x2.add (f64x2.add (local.get $product_5) (f64x2.mul (local.get $before6) (local.get $after6Curve))))
               (local.get $atNode6)))
-          (v128.store offset=16400 (local.get $index) (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
+          (v128.store offset=16400 (; the axis's weights row 26 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
             (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap6)) (local.get $before6Slope))
             (f64x2.add (local.get $before6Slope)))
@@ -3475,7 +3601,9 @@
               (f64x2.add
                 (f64x2.add (local.get $product_6) (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $beforeNode7Span7) (local.get $afterNode7Span7))))
-          (v128.store offset=16928 (local.get $index) (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
+          (v128.store offset=16928 (; the axis's weights row 27 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (local.set $before8Curve
             (f64x2.add (f64x2.mul (local.get $before7Curve) (local.get $gap7)) (local.get $before7Slope))
             (f64x2.add (local.get $before7Slope)))
@@ -3495,7 +3623,9 @@
               (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $gap9)) (local.get $before8Slope))
               (f64x2.add (local.get $before8Slope))
               (local.get $atNode8)))
-          (v128.store offset=17456 (local.get $index) (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
+          (v128.store offset=17456 (; the axis's weights row 28 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
           (local.set $before9Curve
             (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $gap8)) (local.get $before8Slope))
             (f64x2.add (local.get $before8Slope)))
@@ -3508,7 +3638,9 @@
           (local.set $beforeNode9Span8 (f64x2.mul (local.get $beforeNode9Span7) (local.get $span7To9)))
           (local.set $beforeNode9Span9 (f64x2.mul (local.get $beforeNode9Span8) (local.get $span8To9)))
           (local.set $weight9Curve (f64x2.div (local.get $before9Curve) (local.get $beforeNode9Span9)))
-          (v128.store offset=17984 (local.get $index) (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
+          (v128.store offset=17984 (; the axis's weights row 29 ;)
+            (local.get $index)
+            (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.

@@ -98,7 +98,10 @@ function printStatement(statement: Statement, indent: string): string {
     case 'assign':
       return assignment(statement.name, first, indent);
     case 'store':
-      return assignment(element(statement.buffer, second, statement.offset), first, indent);
+      return (
+        assignment(element(statement.buffer, second, statement.offset), first, indent) +
+        (statement.note ? ` // ${statement.note}` : '')
+      );
     case 'call':
       return `${statement.callee}(${['grid', 'block', ...statement.args.map((arg) => print(arg))].join(', ')});`;
     case 'loop': {

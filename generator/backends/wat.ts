@@ -127,7 +127,8 @@ function statementForms(statement: Statement, valueBytes: number): Form[] {
       return [[`local.set $${statement.name}`, first]];
     case 'store': {
       const { access, offset } = statement;
-      if (access === 'pair') return [[withOffset('v128.store', offset), addresses[0], first]];
+      const note = statement.note ? ` (; ${statement.note} ;)` : '';
+      if (access === 'pair') return [[withOffset('v128.store', offset) + note, addresses[0], first]];
       const lanes = addresses.map(
         (address, lane): Form => [
           withOffset('f64.store', offset),

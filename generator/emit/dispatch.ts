@@ -1,13 +1,8 @@
 import { type Project, VariableDeclarationKind, type WriterFunction, Writers } from 'ts-morph';
+import { groupBy } from '../lists.js';
 import type { Linked, LinkedUnit } from './link.js';
 import { render } from './templates.js';
 import { importPath } from './typescript-files.js';
-
-function groupBy(entries: readonly Linked[], key: (entry: Linked) => string): Map<string, Linked[]> {
-  const groups = new Map<string, Linked[]>();
-  for (const entry of entries) groups.set(key(entry), [...(groups.get(key(entry)) ?? []), entry]);
-  return groups;
-}
 
 const isKernel = ({ file }: Linked): boolean => file.startsWith('kernels/');
 

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { mentions, printSplitAtLoop, printTypeScript, type TypeScriptFunction } from '../backends/typescript.js';
-import { calleesOf, type Routine } from '../ir/routine.js';
+import { calleesOf } from '../ir/routine.js';
+import { groupBy } from '../lists.js';
 import { compileForOnePoint, compileScalar } from '../passes/pipeline.js';
-import { type LinkedUnit, neededBy } from './link.js';
+import { type Linked, type LinkedUnit, neededBy } from './link.js';
 import { render } from './templates.js';
 
 const PRIMITIVES = ['io', 'max', 'min', 'reduceFar', 'rows'];
@@ -11,40 +12,34 @@ export function importPath(from: string, to: string): string {
   return `${posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './')}.js`;
 }
 
-function typeScriptFunction(source: Routine): TypeScriptFunction {
-  return printTypeScript(compileScalar(source));
+function importsOf(file: string, functions: readonly TypeScriptFunction[], all: readonly Linked[]): object[] {
+  const callees = all.filter((entry) => entry.file === file).flatMap(({ routines }) => calleesOf(routines.js));
+  const called = all.filter((entry) => entry.file !== file && callees.includes(entry.routines.js.name));
+  const primitives = PRIMITIVES.filter((name) => functions.some(({ body }) => mentions(body, name)));
+  const sources = [...groupBy(called, (entry) => entry.file)].map(([from, entries]) => ({
+    from,
+    names: entries.map(({ routines }) => routines.js.name),
+  }));
+  return [{ from: 'primitives', names: primitives }, ...sources]
+    .filter(({ names }) => names.length > 0)
+    .map(({ from, names }) => ({ path: importPath(file, from), names: names.join(', ') }));
+}
+
+function pointFunction({ routines: { js }, binder }: Linked): object {
+  return { name: js.name, binder, ...printSplitAtLoop(compileForOnePoint(js)) };
 }
 
 /** The files of kernels and stages, by their path under generated/. */
 export function typeScriptFiles(units: readonly LinkedUnit[]): Map<string, string> {
-  const entries = units.flatMap((unit) => neededBy(unit, 'js'));
-  const files = [...new Set(entries.map((entry) => entry.file))];
-  const routinesIn = (file: string): Routine[] =>
-    entries.filter((entry) => entry.file === file).map((entry) => entry.routines.js);
-
+  const all = units.flatMap((unit) => neededBy(unit, 'js'));
   return new Map(
-    files.map((file) => {
-      const functions = routinesIn(file).map(typeScriptFunction);
-      const pointFunctions = entries
-        .filter((entry) => entry.file === file && entry.binder)
-        .map(({ routines: { js }, binder }) => ({
-          name: js.name,
-          binder,
-          ...printSplitAtLoop(compileForOnePoint(js)),
-        }));
-      const callees = new Set(routinesIn(file).flatMap(calleesOf));
-      const imports = [
-        { from: 'primitives', names: PRIMITIVES.filter((name) => functions.some(({ body }) => mentions(body, name))) },
-        ...files.map((from) => ({
-          from,
-          names: routinesIn(from)
-            .map(({ name }) => name)
-            .filter((name) => callees.has(name)),
-        })),
-      ]
-        .filter(({ from, names }) => from !== file && names.length > 0)
-        .map(({ from, names }) => ({ path: importPath(file, from), names: names.join(', ') }));
-      return [`${file}.ts`, render('routines.ts', { imports, functions, pointFunctions })];
+    [...groupBy(all, (entry) => entry.file)].map(([file, entries]) => {
+      const functions = entries.map(({ routines }) => printTypeScript(compileScalar(routines.js)));
+      const pointFunctions = entries.filter((entry) => entry.binder).map(pointFunction);
+      return [
+        `${file}.ts`,
+        render('routines.ts', { imports: importsOf(file, functions, all), functions, pointFunctions }),
+      ];
     }),
   );
 }

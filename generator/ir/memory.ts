@@ -75,8 +75,9 @@ export class AxisView {
 
   row(kind: keyof typeof AXIS_ROWS, skip = 0): Place {
     const rowsIn = FIRST_AXIS_ROW + AXIS_ROWS[kind] + skip;
-    if (typeof this.index === 'number') return row(this.index * ROWS_PER_AXIS, rowsIn);
+    const note = `the axis's ${kind} row${kind === 'weights' ? ` ${skip}` : ''}`;
+    if (typeof this.index === 'number') return { ...row(this.index * ROWS_PER_AXIS, rowsIn), note };
     const start = this.name('axisRows', mul(this.index, ROWS_PER_AXIS * ROW_LENGTH));
-    return at('rows', add(start, POINT), rowsIn * ROW_LENGTH);
+    return { ...at('rows', add(start, POINT), rowsIn * ROW_LENGTH), note };
   }
 }

@@ -6,7 +6,7 @@ export type Statement =
   | { kind: 'let'; name: string; mutable: boolean; args: readonly Expr[] }
   | { kind: 'assign'; name: string; args: readonly Expr[] }
   /** (value, ...indices) */
-  | { kind: 'store'; buffer: Buffer; offset: number; access?: Access; args: readonly Expr[] }
+  | { kind: 'store'; buffer: Buffer; offset: number; access?: Access; note?: string; args: readonly Expr[] }
   | { kind: 'call'; callee: string; args: readonly Expr[] }
   /** (count). Without a counter it runs over the points of the block. */
   | { kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] };
@@ -24,6 +24,8 @@ export interface Place {
   readonly buffer: Buffer;
   readonly index: Expr;
   readonly offset: number;
+  /** What a store to it says in a comment. */
+  readonly note?: string;
 }
 
 export function load({ buffer, index, offset }: Place): Expr {
@@ -53,8 +55,8 @@ export class Builder {
     return this.scopes[0];
   }
 
-  store({ buffer, index, offset }: Place, value: Expr): void {
-    this.emit({ kind: 'store', buffer, offset, args: [value, index] });
+  store({ buffer, index, offset, note }: Place, value: Expr): void {
+    this.emit({ kind: 'store', buffer, offset, note, args: [value, index] });
   }
 
   call(callee: string, ...args: Operand[]): void {

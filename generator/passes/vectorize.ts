@@ -95,7 +95,7 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
       return node(operation, 'real', address('values', inLane[expr.lane](first)));
     }
     return expr.op === 'spread' && first.op === 'load' && first.access === 'pair'
-      ? spreadOnLoad(first, expr.lane)
+      ? relabel(spreadOnLoad(first, expr.lane), first, 'AB'[expr.lane])
       : expr;
   });
 

@@ -19,7 +19,7 @@ export interface Stencil {
   /** Columns for this many orders of derivative along a single, looped outer axis. The default is 1. */
   readonly orders?: number;
   /** Applied to each sample that scalar code reads. */
-  readonly mask?: (sample: Expr) => Expr;
+  readonly mask?: (sample: Expr, tap: number) => Expr;
 }
 
 /** One running sum: how it reads a line of samples, and what it makes of a weight. */
@@ -68,7 +68,7 @@ function scalarSlots({ last, width, orders = 1, mask = (sample): Expr => sample 
   const slot = (order: number, tap: number): Slot => ({
     name: `${stemOf(order)}${tap}`,
     order,
-    read: (line) => mask(sample(line, tap)),
+    read: (line) => mask(sample(line, tap), tap),
     spread: (weight) => weight,
   });
   return range(orders).flatMap((order) => range(width).map((tap) => slot(order, tap)));

@@ -13,8 +13,8 @@ function weightsFrom(first: Expr, taps: number): Expr[] {
 }
 
 /** SIMD code reads a copy, in which the marker has become NaN already. */
-function maskNoData(sample: Expr): Expr {
-  const stored = named('sample', sample);
+function maskNoData(sample: Expr, tap: number): Expr {
+  const stored = named(`sample${tap}`, sample);
   return select(equal(stored, gridField('noData')), NOT_A_NUMBER, stored);
 }
 

@@ -17,7 +17,7 @@ export interface Fusion {
   readonly derivatives: readonly (readonly [number, number])[];
 }
 
-/** Each adds to every bundle, so there are two, at the default order. They save a quarter of the composed time. */
+/** Each adds to every bundle, so only the commonest requests have one, at the default order. */
 export const FUSIONS: readonly Fusion[] = [
   { name: 'TwoChannels', k: 3, channels: 2, derivatives: [[0, 0]] },
   {

@@ -71,7 +71,10 @@ function position(axis: AxisView, mode: AxisMode): Expr {
 export function locate(axis: AxisView, mode: AxisMode, k: number): Location {
   const place = axis.name('position', position(axis, mode));
   const cell = floor(place);
-  const centred = axis.name('centred', k === 0 ? nearestNode(axis, cell, sub(place, cell)) : sub(cell, (k - 1) / 2));
+  const centred = axis.name(
+    'centred',
+    k === 0 ? nearestNode(axis, cell, sub(place, cell)) : k === 1 ? cell : sub(cell, (k - 1) / 2),
+  );
   // At an edge the stencil slides inward, which evaluates the polynomial through the last k + 1 nodes.
   const lastFirst = axis.name('lastFirst', sub(nodeCount(axis), constant(k + 1)));
   const first = axis.name('first', mode === 'periodic' ? wrapNode(axis, centred) : clampIndex(centred, lastFirst));

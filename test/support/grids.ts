@@ -62,7 +62,7 @@ export function build(specs, values, options = {}) {
   );
 }
 
-export const MODES = { Bounded: {}, Extrapolating: { extrapolate: 1.5 }, Periodic: { periodic: true } };
+const MODES = { Bounded: {}, Extrapolating: { extrapolate: 1.5 }, Periodic: { periodic: true } };
 
 /** Every choice of one mode for each axis. */
 export function modeChoices(dimension) {
