@@ -69,6 +69,6 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
   );
   const shape = lists.map(({ storedNodes }) => storedNodes);
   const parts = { ...buildAxes(lists), shape, settings, dispatch: DISPATCH[dimension - 1] };
-  const expected = { shape, source: 'the lengths of the axes', mistakes: [] };
+  const expected = { shape, source: 'the lengths of the axes' };
   return createInterpolator(createField({ ...parts, values: readValues(values, expected, settings) }));
 }

@@ -2,9 +2,9 @@
 import type { Axis } from '../../runtime/contract.js';
 import {
   AXIS_FIELDS,
-  AXIS_ROWS,
+  type AXIS_ROWS,
+  axisRow,
   BLOCK_FIELDS,
-  FIRST_AXIS_ROW,
   GRID_FIELDS,
   ROW_LENGTH,
   ROWS_PER_AXIS,
@@ -74,7 +74,7 @@ export class AxisView {
   }
 
   row(kind: keyof typeof AXIS_ROWS, skip = 0): Place {
-    const rowsIn = FIRST_AXIS_ROW + AXIS_ROWS[kind] + skip;
+    const rowsIn = axisRow(0, kind) + skip;
     const note = `the axis's ${kind} row${kind === 'weights' ? ` ${skip}` : ''}`;
     if (typeof this.index === 'number') return { ...row(this.index * ROWS_PER_AXIS, rowsIn), note };
     const start = this.name('axisRows', mul(this.index, ROWS_PER_AXIS * ROW_LENGTH));

@@ -74,6 +74,11 @@ export function describeAxis(outline: AxisOutline): Pick<GridAxis, 'record' | 'r
   return { record, range };
 }
 
+/** NaN is not outside. It takes a place in a list, as a double that crossed the call would be boxed. */
+export function isOutside({ least, greatest }: Axis, list: Float64Array, at: number): boolean {
+  return list[at] < least || list[at] > greatest;
+}
+
 export function axisMode(isPeriodic: boolean, overhang: number): AxisMode {
   return isPeriodic ? 'periodic' : overhang > 0 ? 'extrapolating' : 'bounded';
 }

@@ -1,7 +1,7 @@
 // Axes given as lower bound, upper bound and spacing.
 import { mustBe, readNumber } from '../input/describe.js';
 import { isList } from '../input/typed.js';
-import type { Expectation } from '../input/values.js';
+import type { Expectation, Mistake } from '../input/values.js';
 import { checkNodeCount, type GridAxis } from './axis.js';
 import { evenAxis } from './even.js';
 
@@ -62,7 +62,7 @@ export function axisFromBounds({ a, b, h, k, periodic, extrapolate, interiorOnly
   });
 }
 
-export function expectFromBounds(axes: readonly Bounds[], shape: readonly number[]): Expectation {
+function knownMistakes(axes: readonly Bounds[], shape: readonly number[]): Mistake[] {
   const repeated = 'Does a periodic axis have its end repeated? Its nodes cover [a, b), without b.';
   const short = 'Is an axis periodic, or is h off by one node? The nodes of any other axis cover [a, b], with b.';
   const other = shape.map((nodes, axis) => nodes + (axes[axis].periodic ? 1 : -1));
@@ -71,9 +71,9 @@ export function expectFromBounds(axes: readonly Bounds[], shape: readonly number
   );
   const onAllThatAre = (periodic: boolean): number[] =>
     shape.map((nodes, axis) => (axes[axis].periodic === periodic ? other[axis] : nodes));
-  return {
-    shape,
-    source: 'a, b and h',
-    mistakes: [...onOneAxis, [onAllThatAre(true), repeated], [onAllThatAre(false), short]],
-  };
+  return [...onOneAxis, [onAllThatAre(true), repeated], [onAllThatAre(false), short]];
+}
+
+export function expectFromBounds(axes: readonly Bounds[], shape: readonly number[]): Expectation {
+  return { shape, source: 'a, b and h', mistakes: () => knownMistakes(axes, shape) };
 }

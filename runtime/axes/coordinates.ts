@@ -1,6 +1,6 @@
 // Axes given as lists of coordinates.
 import { viewList } from '../input/arrays.js';
-import { typedKind } from '../input/typed.js';
+import { isSingle } from '../input/typed.js';
 import { checkNodeCount, DOUBLE_ROUNDING } from './axis.js';
 import type { EvenSpec } from './even.js';
 
@@ -53,11 +53,11 @@ export function readCoordinateAxis(
   const [first, last] = [coordinates[0], coordinates[storedNodes - 1]];
   const span = Math.abs(last - first);
   if (span === Infinity) throw new RangeError(`The span of axis ${index}, from ${first} to ${last}, overflows.`);
-  const isSingle = view.everyList((list) => typedKind(list) === 'Float32Array');
+  const wasSingle = view.everyList(isSingle);
   const magnitude = Math.max(Math.abs(first), Math.abs(last));
   // Where the storage type can barely tell the nodes apart, their differences are all that there is to go by.
   const quarterCell = storedNodes > 1 ? span / (storedNodes - 1) / 4 : Infinity;
-  const rounding = Math.min((isSingle ? SINGLE_ROUNDING : DOUBLE_ROUNDING) * magnitude, quarterCell);
+  const rounding = Math.min((wasSingle ? SINGLE_ROUNDING : DOUBLE_ROUNDING) * magnitude, quarterCell);
 
   if (period !== undefined && span > period + rounding) {
     throw new RangeError(
@@ -66,7 +66,7 @@ export function readCoordinateAxis(
   }
   const repeatsSeam = period !== undefined && storedNodes > 1 && span >= period - rounding;
   const nodes = repeatsSeam ? coordinates.subarray(0, -1) : coordinates;
-  const storageError = isSingle ? rounding / 2 : 0;
+  const storageError = wasSingle ? rounding / 2 : 0;
   return { nodes, storedNodes, k, period, overhang: period ? 0 : overhang, direction, rounding, storageError };
 }
 

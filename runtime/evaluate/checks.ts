@@ -1,5 +1,6 @@
 // Looks at every coordinate of a call before any result is written.
 import { io } from '../../generated/primitives.js';
+import { isOutside } from '../axes/axis.js';
 import type { Field } from '../field.js';
 import { type Coordinates, coordinateName, readCoordinates } from '../input/points.js';
 import { isTyped } from '../input/typed.js';
@@ -7,10 +8,10 @@ import type { Task } from '../run/task.js';
 
 const SLICE_POINTS = 4096;
 
-/** Throws if the coordinate at `io[at]` is outside the axis's range. NaN is not. */
+/** Throws if the coordinate at `io[at]` is outside the axis's range. */
 export function checkInside({ axes }: Field, axis: number, at: number, index: number): void {
   const { record, range } = axes[axis];
-  if (!(io[at] < record.least || io[at] > record.greatest)) return;
+  if (!isOutside(record, io, at)) return;
   const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
   throw new RangeError(`Point ${index} is outside the range ${where}: expected [${range.join(', ')}], got ${io[at]}.`);
 }
@@ -37,7 +38,7 @@ export function* checkCoordinates(field: Field, axes: readonly Coordinates[], co
 }
 
 function findOutside({ axes }: Field, axis: number, at: number, count: number): number {
-  const { least, greatest } = axes[axis].record;
-  for (let point = 0; point < count; point++) if (io[at + point] < least || io[at + point] > greatest) return point;
+  const { record } = axes[axis];
+  for (let point = 0; point < count; point++) if (isOutside(record, io, at + point)) return point;
   return -1;
 }

@@ -19,9 +19,9 @@ const PROBES = 16;
 
 /** Whether most of the probed points lie far from the point before. */
 function isScattered(field: Field, stream: PointStream): boolean {
-  const pair = new Float64Array(2);
+  const [pair, tiled] = [new Float64Array(2), tiledAxes(field)];
   const jumps = (start: number): boolean =>
-    tiledAxes(field).some((axis) => {
+    tiled.some((axis) => {
       const { k, record } = field.axes[axis];
       stream.read(axis, pair, 0, start, 2);
       return Math.abs((pair[1] - pair[0]) * record.scale) > k + 1;

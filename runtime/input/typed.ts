@@ -23,6 +23,10 @@ export function isList(value: unknown): value is List {
   return Array.isArray(value) || isTyped(value);
 }
 
+export function isSingle(value: unknown): boolean {
+  return typedKind(value) === 'Float32Array';
+}
+
 export function isSamples(value: unknown): value is Samples {
   const kind = typedKind(value);
   return kind === 'Float64Array' || kind === 'Float32Array';

@@ -4,7 +4,7 @@ import { checkSize, product, sameShape } from '../shapes.js';
 import { viewArray } from './arrays.js';
 import { describeShape } from './describe.js';
 import type { Settings } from './options.js';
-import { isSamples, isTyped, type List, typedKind } from './typed.js';
+import { isSamples, isSingle, isTyped, type List } from './typed.js';
 import type { ArrayView } from './view.js';
 
 export interface Values {
@@ -18,17 +18,20 @@ export interface Values {
 /** What the axes ask of the values. */
 export interface Expectation {
   readonly shape: readonly number[];
-  /** The arguments that gave the shape, and other shapes that a known mistake would explain. */
+  /** The arguments that gave the shape. */
   readonly source: string;
-  readonly mistakes: readonly (readonly [shape: readonly number[], hint: string])[];
+  /** Other shapes that a known mistake would explain. Asked for only when the values do not fit. */
+  readonly mistakes?: () => Mistake[];
 }
+
+export type Mistake = readonly [shape: readonly number[], hint: string];
 
 function likelyCause(view: ArrayView, { shape, mistakes }: Expectation, channels: number | undefined): string {
   const fits = (other: readonly number[]): boolean =>
     view.shape.length === 1
       ? view.size === product(other) * (channels ?? 1)
       : sameShape(view.shape, other) || sameShape(view.shape, [...other, channels ?? 1]);
-  const mistake = mistakes.find(([other]) => fits(other));
+  const mistake = mistakes?.().find(([other]) => fits(other));
   if (mistake) return mistake[1];
   const sorted = (lengths: readonly number[]): number[] => lengths.toSorted((a, b) => a - b);
   if (sameShape(sorted(view.shape), sorted(channels ? [...shape, channels] : shape))) {
@@ -56,7 +59,6 @@ export function replaceNoData(samples: Samples, noData: number, start: number, e
   for (let index = start; index < end; index++) if (samples[index] === noData) samples[index] = Number.NaN;
 }
 
-const isSingle = (list: List): boolean => typedKind(list) === 'Float32Array';
 const fitsSingle = (list: List): boolean => isSingle(list) || (isTyped(list) && list.BYTES_PER_ELEMENT <= 2);
 
 function convert(view: ArrayView): Samples {

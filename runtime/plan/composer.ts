@@ -14,8 +14,11 @@ import type { Field } from '../field.js';
 import { range } from '../shapes.js';
 import { type Derivative, type Step, step } from './plan.js';
 
+/** As many as leave room in the rows for a gradient in six dimensions at the highest order. */
+const GROUP_CHANNELS = 4;
+
 /** Neighbouring channels that are contracted together. */
-export interface ChannelGroup {
+interface ChannelGroup {
   readonly first: number;
   readonly count: number;
 }
@@ -26,6 +29,15 @@ export interface ColumnLayout {
   readonly rowsPerTap: number;
   readonly rowsPerChannel: number;
   readonly strips: readonly { row: number; shift: number; width: number }[];
+}
+
+/** One channel of one output, with every axis summed but the last. */
+export interface PendingResult {
+  readonly output: number;
+  readonly channel: number;
+  /** The row of its first column. The others follow `rowsPerTap` apart. */
+  readonly first: number;
+  readonly rowsPerTap: number;
 }
 
 /** The first row of a partial sum, for each derivative. Derivatives that agree on the summed axes share one. */
@@ -113,8 +125,26 @@ export class Composer {
     return target;
   }
 
+  /** Sums the outer axes, a group of channels at a time, and has `finish` deal with each result's last axis. */
+  contract(derivatives: readonly Derivative[], finish: (result: PendingResult) => void): void {
+    const { channels } = this.field;
+    for (let first = 0; first < channels; first += GROUP_CHANNELS) {
+      const count = Math.min(GROUP_CHANNELS, channels - first);
+      this.scoped(() => {
+        const layout = this.layOut({ first, count });
+        const columns = this.columns(layout, derivatives);
+        for (const [output, derivative] of derivatives.entries()) {
+          for (const within of range(count)) {
+            const row = columns(derivative) + within * layout.rowsPerChannel;
+            finish({ output, channel: first + within, first: row, rowsPerTap: layout.rowsPerTap });
+          }
+        }
+      });
+    }
+  }
+
   /** Sums every axis but the last. */
-  columns(layout: ColumnLayout, derivatives: readonly Derivative[]): Sums {
+  private columns(layout: ColumnLayout, derivatives: readonly Derivative[]): Sums {
     const axis = this.lastAxis - 1;
     if (axis < 0) {
       const samples = this.gather(layout, ZERO_ROW);

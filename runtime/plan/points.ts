@@ -3,7 +3,7 @@ import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, MARK_OUTSIDE } from '../
 import { ZERO_ROW } from '../../generated/layout.js';
 import type { Kernel, Stage } from '../contract.js';
 import type { Field } from '../field.js';
-import { channelGroups, resultColumn } from './columns.js';
+import { resultColumn } from './columns.js';
 import { Composer, weightsRow } from './composer.js';
 import type { Derivative, Step } from './plan.js';
 import { reduceOrder } from './reduce.js';
@@ -17,21 +17,12 @@ export function kernelFor(field: Field, derivatives: readonly Derivative[], isSi
 
 function contract(composer: Composer, derivatives: readonly Derivative[]): void {
   const { field, lastAxis } = composer;
-  for (const group of channelGroups(field)) {
-    composer.scoped(() => {
-      const layout = composer.layOut(group);
-      const columns = composer.columns(layout, derivatives);
-      for (const [output, derivative] of derivatives.entries()) {
-        const finish = (derivative.some(Boolean) ? FINISH_DERIVATIVE : FINISH_VALUE)[composer.taps(lastAxis)];
-        const weights = weightsRow(lastAxis, derivative[lastAxis]);
-        for (let channel = 0; channel < group.count; channel++) {
-          const source = columns(derivative) + channel * layout.rowsPerChannel;
-          const column = resultColumn(field, output);
-          composer.add(finish, source, layout.rowsPerTap, weights, column, field.channels, group.first + channel);
-        }
-      }
-    });
-  }
+  composer.contract(derivatives, ({ output, channel, first, rowsPerTap }) => {
+    const derivative = derivatives[output];
+    const finish = (derivative.some(Boolean) ? FINISH_DERIVATIVE : FINISH_VALUE)[composer.taps(lastAxis)];
+    const weights = weightsRow(lastAxis, derivative[lastAxis]);
+    composer.add(finish, first, rowsPerTap, weights, resultColumn(field, output), field.channels, channel);
+  });
 }
 
 function fillOutside(composer: Composer, outputs: number): void {

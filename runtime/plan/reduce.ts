@@ -2,7 +2,7 @@
 import { FIND_MISSING, MEND, RENORMALISE, SPLIT_VALID, SUBTRACT_PRODUCT } from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
 import { product, range, unravel } from '../shapes.js';
-import { channelGroups, resultColumn } from './columns.js';
+import { resultColumn } from './columns.js';
 import type { Composer } from './composer.js';
 import type { Derivative } from './plan.js';
 
@@ -12,18 +12,9 @@ function mend(composer: Composer, source: number, output: number, channel: numbe
 
 function retryAtOrder(composer: Composer, derivatives: readonly Derivative[], k: number): void {
   composer.locate(derivatives, k);
-  for (const group of channelGroups(composer.field)) {
-    composer.scoped(() => {
-      const layout = composer.layOut(group);
-      const columns = composer.columns(layout, derivatives);
-      for (const [output, derivative] of derivatives.entries()) {
-        for (const channel of range(group.count)) {
-          const first = columns(derivative) + channel * layout.rowsPerChannel;
-          mend(composer, composer.sumLastAxis(first, layout.rowsPerTap, derivative, 1), output, group.first + channel);
-        }
-      }
-    });
-  }
+  composer.contract(derivatives, ({ output, channel, first, rowsPerTap }) =>
+    mend(composer, composer.sumLastAxis(first, rowsPerTap, derivatives[output], 1), output, channel),
+  );
 }
 
 /** Every derivative up to this one, lower ones first. */

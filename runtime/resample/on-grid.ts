@@ -1,4 +1,5 @@
 // `onGrid`: evaluates on the product of coordinate lists.
+import { isOutside } from '../axes/axis.js';
 import type { Samples } from '../contract.js';
 import { overwritesValues } from '../evaluate/batch.js';
 import { checkCoordinates } from '../evaluate/checks.js';
@@ -61,10 +62,8 @@ function* retryMissing(query: Query, lists: readonly Float64Array[], out: Sample
 function* resample(query: Query, lists: readonly Float64Array[], out: Samples): Task {
   const { axes, channels, settings } = query.field;
   const fills = typeof settings.outside === 'number';
-  const inside = (list: Float64Array, axis: number): Float64Array => {
-    const { least, greatest } = axes[axis].record;
-    return list.map((coordinate) => (coordinate < least || coordinate > greatest ? Number.NaN : coordinate));
-  };
+  const inside = (list: Float64Array, axis: number): Float64Array =>
+    list.map((coordinate, at) => (isOutside(axes[axis].record, list, at) ? Number.NaN : coordinate));
   const work = tiledWork(query, fills ? lists.map(inside) : lists, out);
   if (!work) return yield* evaluatePoints(query, lists, out, out.length / channels, (point) => point);
   yield* runWork(work);

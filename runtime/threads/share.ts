@@ -6,7 +6,7 @@ import type { Chunk } from '../run/work.js';
 import type { Job, Slot } from '../wasm/job.js';
 import type { Pool } from './pool.js';
 
-/** A chunk takes about a millisecond at most. A worker that holds one for this long is given up for dead. */
+/** A chunk is sized for under a millisecond, or 50 if sorted. A worker that holds one for this long is given up for dead. */
 const OVERDUE_MILLISECONDS = 500;
 
 /** An asynchronous caller leaves the arithmetic to the workers while they have shown life this recently. */

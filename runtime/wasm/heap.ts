@@ -10,6 +10,10 @@ const MAX_BYTES = 2 ** 31 - PAGE_BYTES;
 const KEEP_BYTES = 2 ** 27;
 const KEEP_REGIONS = 64;
 
+export function aligned(bytes: number): number {
+  return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+}
+
 export interface Region {
   readonly address: number;
   readonly end: number;
@@ -35,7 +39,7 @@ export class Heap {
 
   /** Throws a RangeError if the memory cannot grow enough. */
   allocate(bytes: number): Region {
-    const size = Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    const size = aligned(bytes);
     const available = this.bytes;
     let [index, address] = this.findGap(size);
     for (const region of this.spare) {

@@ -5,7 +5,7 @@ import type { Task } from '../run/task.js';
 import type { Chunk, Split, Work } from '../run/work.js';
 import type { Arena } from './arena.js';
 import { copyLayout, copyValues } from './grid-copy.js';
-import type { Region } from './heap.js';
+import { aligned, type Region } from './heap.js';
 import { encode } from './program.js';
 import { recordBytes, writeRecords } from './records.js';
 
@@ -16,8 +16,6 @@ export interface Slot {
   /** The plan whose program is there. */
   plan?: Plan;
 }
-
-const aligned = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 
 export class Job<Kind extends Arena = Arena> {
   readonly split: Split;
