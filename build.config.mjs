@@ -1,4 +1,4 @@
-// `npm run build` writes dist/: one ES module with its source map, the public declarations, and an entry for require.
+// `npm run build` writes dist/: an ES module, the same in CommonJS, and the public declarations of each.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -10,13 +10,17 @@ function write(path, text) {
 }
 
 rmSync('dist', { recursive: true, force: true });
+// The oldest hosts that docs/browsers-and-threads.md names. runtime/tsconfig.json holds the library calls to ES2022.
+const target = ['node20', 'chrome98', 'firefox97', 'safari15.4'];
+const shared = { entryPoints: ['runtime/index.ts'], bundle: true, target };
+buildSync({ ...shared, outdir: 'dist', format: 'esm', sourcemap: true });
+// Neither Jest nor Hermes can take import(), so here it becomes require().
 buildSync({
-  entryPoints: ['runtime/index.ts'],
-  outfile: 'dist/index.js',
-  bundle: true,
-  format: 'esm',
-  target: 'es2022',
-  sourcemap: true,
+  ...shared,
+  outdir: 'dist/require',
+  format: 'cjs',
+  platform: 'node',
+  supported: { 'dynamic-import': false },
 });
 
 // Only the declarations that index.ts leads to are shipped. They lie at the top of runtime/.
@@ -30,6 +34,5 @@ for (const name of modules) {
   for (const folder of ['dist', 'dist/require']) write(`${folder}/${name}.d.ts`, outputText);
 }
 
-// require gets the same module, and so the same workers and settings. The folder's type makes its declarations CommonJS.
+// Where require can load an ES module, package.json gives it that one, so that both share workers and settings.
 write('dist/require/package.json', '{ "type": "commonjs" }\n');
-write('dist/require/index.js', "module.exports = require('../index.js');\n");

@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 const project = (name: string, include: string[], exclude: string[] = []) => ({
   test: {
     name,
+    // Packing rebuilds dist/, and the browsers are heavy.
+    fileParallelism: name === 'unit',
     include,
     exclude,
     testTimeout: 180_000,

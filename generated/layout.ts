@@ -52,7 +52,7 @@ export const AXIS_FIELDS = [
   ['searchSteps', 'int', 168],
 ] as const;
 
-export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, finished: 16, tickets: 32 } as const;
+export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, finished: 16, tickets: 32 } as const;
 export const STEP = { function: 0, skip: 1, arity: 2, arguments: 3, words: 11 } as const;
 export const TEXT_CODE = { shift: 16, first: 40, radix: 86, carry: 35 } as const;
 export const TICKET = { state: 0, grid: 1, program: 2, io: 3, count: 4, pitch: 5, words: 16 } as const;

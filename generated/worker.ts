@@ -5,21 +5,23 @@
  * `receive`: first the memory with the core module, then further modules as they are needed.
  */
 export const WORKER_SOURCE: string = `
-let control, frame, imports, linked = 0, turn = 0;
+let control, frame, rank, imports, linked = 0, turn = 0;
 
 function receive(message) {
   if (message.memory) {
     const stages = new WebAssembly.Table({ element: 'anyfunc', initial: message.tableLength });
     imports = { host: { memory: message.memory, stages, remainder: (x, period) => x % period } };
     control = new Int32Array(message.memory.buffer, 0, message.controlWords);
-    frame = message.frame;
+    ({ frame, rank } = message);
   }
   const { exports } = new WebAssembly.Instance(message.module, imports);
   imports.core ??= exports;
   linked++;
-  while (!isBehind()) {
-    const posted = Atomics.load(control, 0);
-    if (!serveTicket()) awaitPost(posted);
+  for (;;) {
+    const posted = Atomics.load(control, 0), roused = Atomics.load(control, 4);
+    if (isBehind()) return;
+    if (rank > Atomics.load(control, 3)) Atomics.wait(control, 4, roused);
+    else if (!serveTicket()) awaitPost(posted);
   }
 }
 

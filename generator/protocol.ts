@@ -7,8 +7,16 @@ import { MAX_ARGUMENTS } from './layout.js';
  */
 export const STEP = { function: 0, skip: 1, arity: 2, arguments: 3, words: 3 + MAX_ARGUMENTS } as const;
 
-/** The start of a shared memory. `posted` and `finished` only count up, so that threads can wait on them. */
-export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, finished: 16, tickets: 32 } as const;
+/** The start of a shared memory. `posted`, `roused` and `finished` only count up, so that threads can wait on them. */
+export const CONTROL = {
+  posted: 0,
+  modules: 1,
+  ticketsInUse: 2,
+  activeWorkers: 3,
+  roused: 4,
+  finished: 16,
+  tickets: 32,
+} as const;
 
 /** A chunk of work: its state, then the driver's arguments. A ticket fills a cache line. */
 export const TICKET = { state: 0, grid: 1, program: 2, io: 3, count: 4, pitch: 5, words: 16 } as const;

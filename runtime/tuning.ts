@@ -1,10 +1,8 @@
 // The public settings for threads.
 import { MAX_AXES } from '../generated/layout.js';
 import { readInteger, readNumber } from './input/describe.js';
-import { sharedArenas } from './threads/pool.js';
-import { chosen } from './threads/settings.js';
-
-const MAX_THREADS = 1024;
+import { dismissSpareWorkers } from './run/arenas.js';
+import { chosen, MAX_THREADS } from './threads/settings.js';
 
 /**
  * Sets how many threads a large batch is split over, counting the caller's: 1 means no workers.
@@ -12,7 +10,7 @@ const MAX_THREADS = 1024;
  */
 export function setThreads(threads: number): void {
   chosen.threads = readInteger('The number of threads', threads, 1, MAX_THREADS);
-  if (sharedArenas.current?.threads !== threads) sharedArenas.current?.retire();
+  dismissSpareWorkers();
 }
 
 /**

@@ -14,6 +14,18 @@ test.each(['givesBackSerial', 'givesBackThreaded'])(
   },
 );
 
+test.each([
+  ['allGridsKept', 64],
+  ['tooManyGrids', 64],
+  ['tooManyBytes', 31],
+])('snapshots that take turns are copied once or not at all (%s)', async (name, kept) => {
+  expect(await scenario('memory', name)).toEqual({ settling: kept, settled: 0 });
+});
+
+test('a large memory is dropped while small calls go on at its top', async () => {
+  expect(await scenario('memory', 'smallCallsGoOn')).toBe(true);
+});
+
 test('tens of thousands of live interpolators share one memory', async () => {
   expect(await scenario('memory', 'many')).toEqual({ isRight: true, memories: 1 });
 });

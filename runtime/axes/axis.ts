@@ -1,5 +1,5 @@
 // What even and uneven axes have in common.
-import type { Axis, AxisMode } from '../contract.js';
+import type { Axis, AxisMode, Samples } from '../contract.js';
 import type { Step } from '../plan/plan.js';
 
 /** One axis of an interpolator. */
@@ -75,7 +75,7 @@ export function describeAxis(outline: AxisOutline): Pick<GridAxis, 'record' | 'r
 }
 
 /** NaN is not outside. It takes a place in a list, as a double that crossed the call would be boxed. */
-export function isOutside({ least, greatest }: Axis, list: Float64Array, at: number): boolean {
+export function isOutside({ least, greatest }: Axis, list: Samples, at: number): boolean {
   return list[at] < least || list[at] > greatest;
 }
 

@@ -67,7 +67,8 @@ function knownMistakes(axes: readonly Bounds[], shape: readonly number[]): Mista
   const short = 'Is an axis periodic, or is h off by one node? The nodes of any other axis cover [a, b], with b.';
   const other = shape.map((nodes, axis) => nodes + (axes[axis].periodic ? 1 : -1));
   const onOneAxis = axes.map(
-    ({ periodic }, axis) => [shape.with(axis, other[axis]), periodic ? repeated : short] as const,
+    ({ periodic }, axis) =>
+      [shape.map((nodes, at) => (at === axis ? other[at] : nodes)), periodic ? repeated : short] as const,
   );
   const onAllThatAre = (periodic: boolean): number[] =>
     shape.map((nodes, axis) => (axes[axis].periodic === periodic ? other[axis] : nodes));

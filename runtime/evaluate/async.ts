@@ -3,7 +3,7 @@ import { mustBe } from '../input/describe.js';
 import { readOptions } from '../input/options.js';
 import { checkArgumentCount, readPoints } from '../input/points.js';
 import type { Query } from '../plan/query.js';
-import { runInSlices } from '../run/task.js';
+import { abortReason, runInSlices } from '../run/task.js';
 import type { AsyncOptions } from '../types.js';
 import { evaluateBatch } from './batch.js';
 
@@ -11,13 +11,13 @@ export async function evaluateAsync(query: Query, args: readonly unknown[]): Pro
   const dimension = query.field.axes.length;
   checkArgumentCount(args, dimension, 'options');
   const { out, signal, onProgress }: AsyncOptions = readOptions(args[dimension], ['out', 'signal', 'onProgress']);
-  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
     throw new TypeError(mustBe('signal', 'an AbortSignal', signal));
   }
   if (onProgress !== undefined && typeof onProgress !== 'function') {
     throw new TypeError(mustBe('onProgress', 'a function', onProgress));
   }
-  signal?.throwIfAborted();
+  if (signal?.aborted) throw abortReason(signal);
   const task = evaluateBatch(query, readPoints(args, dimension), { mayBlock: false, out, onProgress });
   const [result] = await runInSlices(task, signal);
   return result;

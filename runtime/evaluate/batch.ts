@@ -1,9 +1,9 @@
 // A call on arrays of points.
 import type { Samples } from '../contract.js';
 import type { Field } from '../field.js';
-import { type Coordinates, type PointSet, readCoordinates } from '../input/points.js';
+import { type Coordinates, columnReader, type PointSet } from '../input/points.js';
 import { readOut, shapeLike } from '../input/results.js';
-import { overlap } from '../input/typed.js';
+import { isTyped, overlap } from '../input/typed.js';
 import type { Query } from '../plan/query.js';
 import { runWork } from '../run/route.js';
 import type { Task } from '../run/task.js';
@@ -20,15 +20,35 @@ export interface BatchOptions {
 
 const PROGRESS_STEPS = 100;
 
+/** What an asynchronous call handles between two chances to pause. */
+const SLICE_ROWS = 4096;
+const SLICE_VALUES = 2 ** 19;
+
 export function overwritesValues({ isLive, grid }: Field, out: Samples): boolean {
   return isLive && overlap(grid.values, out);
 }
 
-/** A chunk is read before its results are written, so an array may take its own results, element for element. */
-function overwritesCoordinates(coordinates: Coordinates, out: Samples): boolean {
-  if (typeof coordinates === 'number' || !coordinates.overlaps(out)) return false;
-  const { byteOffset, byteLength, length } = coordinates.contiguous ?? {};
-  return !(byteOffset === out.byteOffset && byteLength === out.byteLength && length === out.length);
+/**
+ * Walks the rows of an array, which checks them, and says whether writing `out` would spoil it. A chunk is read before
+ * its results are written, so an array may take its own results, element for element.
+ */
+function* surveyRows(coordinates: Coordinates, out: Samples | undefined): Task<boolean> {
+  if (typeof coordinates === 'number') return false;
+  const { contiguous } = coordinates;
+  let [rows, overlaps] = [0, false];
+  for (const list of coordinates.lists()) {
+    if (++rows % SLICE_ROWS === 0) yield;
+    overlaps ||= out !== undefined && isTyped(list) && overlap(contiguous ?? list, out);
+  }
+  const { byteOffset, byteLength, length } = contiguous ?? {};
+  return overlaps && !(byteOffset === out?.byteOffset && byteLength === out?.byteLength && length === out?.length);
+}
+
+function* copyInSlices(from: Samples, to: Samples): Task {
+  for (let start = 0; start < from.length; start += SLICE_VALUES) {
+    yield;
+    to.set(from.subarray(start, start + SLICE_VALUES), start);
+  }
 }
 
 function progressCounter(total: number, onProgress: ProgressListener): (points: number) => void {
@@ -48,14 +68,16 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
   const { channels } = field;
   const length = checkSize('The result', channels > 1 ? [count, channels] : [count]);
   const out = options.out === undefined ? undefined : readOut(options.out, count, channels);
+  let isDirect = out !== undefined && !overwritesValues(field, out);
+  for (const coordinates of axes) if (yield* surveyRows(coordinates, out)) isDirect = false;
   yield* checkCoordinates(field, axes, Array(axes.length).fill(count));
 
-  const isDirect = out && !overwritesValues(field, out) && !axes.some((each) => overwritesCoordinates(each, out));
-  const results = isDirect ? [out] : derivatives.map(() => new Float64Array(length));
+  const results = out && isDirect ? [out] : derivatives.map(() => new Float64Array(length));
+  const readers = axes.map(columnReader);
   const advance = options.onProgress && progressCounter(count, options.onProgress);
   const stream: PointStream = {
     count,
-    read: (axis, target, at, start, some) => readCoordinates(axes[axis], target, at, start, some),
+    read: (axis, start, some) => readers[axis](start, some),
     write: (output, part, start) => {
       results[output].set(part, start * channels);
       advance?.(part.length / channels);
@@ -63,6 +85,9 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
   };
   yield* runWork(pointWork(query, stream, options.mayBlock));
 
-  if (out && !isDirect) out.set(results[0]);
-  return out ? [out] : results.map((data) => shapeLike(model, data, field.settings.channels));
+  if (out && !isDirect) yield* copyInSlices(results[0], out);
+  if (out) return [out];
+  const shaped: unknown[] = [];
+  for (const data of results) shaped.push(yield* shapeLike(model, data, field.settings.channels));
+  return shaped;
 }

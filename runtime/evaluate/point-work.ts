@@ -1,5 +1,6 @@
 // Cuts a list of points into chunks.
 import { IO_LENGTH } from '../../generated/layout.js';
+import type { Samples } from '../contract.js';
 import type { PointPlan, Query } from '../plan/query.js';
 import { pointCost } from '../run/cost.js';
 import type { Chunk, Route, Split, Work } from '../run/work.js';
@@ -8,7 +9,8 @@ import { sortedChunkPoints } from './sorting.js';
 /** Where a batch's coordinates come from, and where its results go. */
 export interface PointStream {
   readonly count: number;
-  read(axis: number, target: Float64Array, at: number, start: number, count: number): void;
+  /** May run user code. What it returns holds until that axis is read again. */
+  read(axis: number, start: number, count: number): Samples;
   /** `results` holds one output for the points from `start` on, with the channels interleaved. */
   write(output: number, results: Float64Array, start: number): void;
 }
@@ -28,9 +30,10 @@ function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: 
   const { plan, firstCoordinate, firstResult } = layout;
   for (let start = 0; start < stream.count; start += pitch) {
     const count = Math.min(pitch, stream.count - start);
-    const load = (io: Float64Array): void => {
-      for (let axis = 0; axis < axes.length; axis++)
-        stream.read(axis, io, (firstCoordinate + axis) * pitch, start, count);
+    const load = (view: () => Float64Array): void => {
+      const columns = axes.map((_, axis) => stream.read(axis, start, count));
+      const io = view();
+      for (const [axis, column] of columns.entries()) io.set(column, (firstCoordinate + axis) * pitch);
     };
     const store = (io: Float64Array): void => {
       for (let output = 0; output < query.derivatives.length; output++) {

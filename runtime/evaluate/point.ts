@@ -28,7 +28,7 @@ export function pointActions(query: Query): Action[] {
   const check = (): void => {
     checkAttached(field);
     if (field.settings.outside !== 'throw') return;
-    for (let axis = 0; axis < field.axes.length; axis++) checkInside(field, axis, axis, 0);
+    for (let axis = 0; axis < field.axes.length; axis++) checkInside(field, axis, io, axis, 0);
   };
   return [check, () => runSteps(query.plan(false).plan[0].steps, field.grid, ONE_POINT)];
 }

@@ -19,11 +19,11 @@ const PROBES = 16;
 
 /** Whether most of the probed points lie far from the point before. */
 function isScattered(field: Field, stream: PointStream): boolean {
-  const [pair, tiled] = [new Float64Array(2), tiledAxes(field)];
+  const tiled = tiledAxes(field);
   const jumps = (start: number): boolean =>
     tiled.some((axis) => {
       const { k, record } = field.axes[axis];
-      stream.read(axis, pair, 0, start, 2);
+      const pair = stream.read(axis, start, 2);
       return Math.abs((pair[1] - pair[0]) * record.scale) > k + 1;
     });
   // The golden ratio keeps the probes out of step with the rows of a regular sweep.

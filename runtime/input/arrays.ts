@@ -7,7 +7,8 @@ import { ArrayView, type Line } from './view.js';
 /** Deeper than any real array. It stops the descent into one that contains itself. */
 const MAX_DEPTH = 32;
 
-function checkRows(name: string, list: List, shape: readonly number[], path: number[]): void {
+/** The innermost rows. It throws at a ragged one. */
+function* rowsOf(name: string, list: List, shape: readonly number[], path: number[]): Generator<List> {
   const length = shape[path.length + 1];
   for (let index = 0; index < list.length; index++) {
     const row = list[index];
@@ -16,7 +17,8 @@ function checkRows(name: string, list: List, shape: readonly number[], path: num
       const message = mustBe(place, `a row of length ${length}, like the first`, row, 'The rows are ragged.');
       throw isList(row) ? new RangeError(message) : new TypeError(message);
     }
-    if (path.length + 2 < shape.length) checkRows(name, row, shape, [...path, index]);
+    if (path.length + 2 < shape.length) yield* rowsOf(name, row, shape, [...path, index]);
+    else yield row;
   }
 }
 
@@ -26,12 +28,11 @@ function viewNested(name: string, outermost: List): ArrayView {
     if (shape.push(level.length) > MAX_DEPTH) throw new RangeError(`${name} is nested over ${MAX_DEPTH} deep.`);
   }
   checkSize(name, shape);
-  checkRows(name, outermost, shape, []);
   const linesWithin = rowMajorStrides(shape.slice(0, -1));
   const descend = (index: number): List =>
     linesWithin.reduce((list, lines, axis) => list[Math.floor(index / lines) % shape[axis]] as List, outermost);
   const line = (index: number): Line => ({ list: descend(index), offset: 0, step: 1 });
-  return new ArrayView(name, outermost, shape, shape[shape.length - 1], line);
+  return new ArrayView(name, outermost, shape, shape[shape.length - 1], line, () => rowsOf(name, outermost, shape, []));
 }
 
 function readIntegers(name: string, list: unknown, least: number): number[] {
@@ -45,7 +46,7 @@ function readStrides(name: string, given: Record<string, unknown>, shape: readon
   if (given.stride === undefined) {
     // Libraries that say `strides` count some in bytes and some in elements, so a guess could be silently wrong.
     if (given.strides !== undefined) throw new TypeError(`${name} has strides. Give them as stride, in elements.`);
-    return given.fortranOrder ? rowMajorStrides(shape.toReversed()).reverse() : rowMajorStrides(shape);
+    return given.fortranOrder ? rowMajorStrides([...shape].reverse()).reverse() : rowMajorStrides(shape);
   }
   const strides = readIntegers(`${name}.stride`, given.stride, -Infinity);
   if (strides.length === shape.length) return strides;
@@ -81,7 +82,7 @@ function viewStrided(name: string, given: Record<string, unknown>): ArrayView {
   return new ArrayView(name, given, shape, shape[last], line);
 }
 
-/** Checks the structure of an array. Its elements are checked when they are read. */
+/** Finds the shape of an array. Its rows and elements are checked when they are read. */
 export function viewArray(name: string, given: unknown, alternative = ''): ArrayView {
   if (isList(given)) {
     if (Array.isArray(given) && isList(given[0])) return viewNested(name, given);

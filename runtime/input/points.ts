@@ -1,7 +1,9 @@
 // Reads the arguments of a call: a coordinate or an array of them for each axis.
+import type { Samples } from '../contract.js';
 import { sameShape } from '../shapes.js';
 import { viewArray } from './arrays.js';
 import { describeShape } from './describe.js';
+import { isSamples } from './typed.js';
 import type { ArrayView } from './view.js';
 
 /** A number stands for the same coordinate at every point. */
@@ -19,7 +21,8 @@ export function coordinateName(axis: number, dimension: number): string {
 }
 
 export function checkArgumentCount(args: readonly unknown[], dimension: number, optional?: string): void {
-  const given = args.findLastIndex((arg) => arg !== undefined) + 1;
+  let given = args.length;
+  while (given > 0 && args[given - 1] === undefined) given--;
   if (given >= dimension && given <= dimension + (optional ? 1 : 0)) return;
   const expected = `one coordinate argument for each axis (${dimension})${optional ? `, then ${optional} if any` : ''}`;
   throw new TypeError(`Expected ${expected}, got ${given} argument${given === 1 ? '' : 's'}.`);
@@ -43,13 +46,18 @@ export function readPoints(args: readonly unknown[], dimension: number): PointSe
   return { axes, count: model?.size ?? 1, model };
 }
 
-export function readCoordinates(
-  from: Coordinates,
-  target: Float64Array,
-  at: number,
-  start: number,
-  count: number,
-): void {
-  if (typeof from === 'number') target.fill(from, at, at + count);
-  else from.read(target, at, start, count);
+/** Gives `count` coordinates from `start` on. They hold until the next call. */
+export type ColumnReader = (start: number, count: number) => Samples;
+
+/** Each reader has a buffer of its own, as reading may run a getter that calls the package again. */
+export function columnReader(from: Coordinates): ColumnReader {
+  const contiguous = typeof from === 'number' ? undefined : from.contiguous;
+  if (isSamples(contiguous)) return (start, count) => contiguous.subarray(start, start + count);
+  let buffer = new Float64Array(0);
+  return (start, count) => {
+    if (buffer.length < count) buffer = new Float64Array(count);
+    if (typeof from === 'number') buffer.fill(from, 0, count);
+    else from.read(buffer, 0, start, count);
+    return buffer.subarray(0, count);
+  };
 }

@@ -32,7 +32,10 @@ export function isSamples(value: unknown): value is Samples {
   return kind === 'Float64Array' || kind === 'Float32Array';
 }
 
+const isShared = ({ buffer }: ArrayBufferView): boolean => buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
+
+/** Two SharedArrayBuffer objects can stand for the same bytes, and nothing tells whether they do. */
 export function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
   const endOf = (view: ArrayBufferView): number => view.byteOffset + view.byteLength;
-  return a.buffer === b.buffer && a.byteOffset < endOf(b) && b.byteOffset < endOf(a);
+  return a.byteOffset < endOf(b) && b.byteOffset < endOf(a) && (a.buffer === b.buffer || (isShared(a) && isShared(b)));
 }

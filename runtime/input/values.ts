@@ -33,7 +33,7 @@ function likelyCause(view: ArrayView, { shape, mistakes }: Expectation, channels
       : sameShape(view.shape, other) || sameShape(view.shape, [...other, channels ?? 1]);
   const mistake = mistakes?.().find(([other]) => fits(other));
   if (mistake) return mistake[1];
-  const sorted = (lengths: readonly number[]): number[] => lengths.toSorted((a, b) => a - b);
+  const sorted = (lengths: readonly number[]): number[] => [...lengths].sort((a, b) => a - b);
   if (sameShape(sorted(view.shape), sorted(channels ? [...shape, channels] : shape))) {
     return 'Are the values transposed? The last axis varies fastest.';
   }
@@ -47,7 +47,7 @@ function likelyCause(view: ArrayView, { shape, mistakes }: Expectation, channels
 function checkShape(view: ArrayView, expected: Expectation, channels: number | undefined): void {
   const { shape, source } = expected;
   const whole = channels ? [...shape, channels] : shape;
-  const interleavedRows = shape.with(-1, shape[shape.length - 1] * (channels ?? 1));
+  const interleavedRows = [...shape.slice(0, -1), shape[shape.length - 1] * (channels ?? 1)];
   if ([whole, interleavedRows, [product(whole)]].some((allowed) => sameShape(view.shape, allowed))) return;
   const got = view.shape.length === 1 ? `${view.size} values` : `values of shape ${describeShape(view.shape)}`;
   const wanted = `the shape ${describeShape(whole)}, ${product(whole)} values`;
@@ -78,9 +78,9 @@ export function readValues(given: unknown, expected: Expectation, settings: Sett
   const { channels, copy } = settings;
   checkSize('The grid', channels ? [...expected.shape, channels] : expected.shape);
   const view = viewArray('values', given);
-  checkShape(view, expected, channels);
   // A marker such as 9.96921e36 was rounded when it was stored.
   const noData = view.everyList(isSingle) ? Math.fround(settings.noData) : settings.noData;
+  checkShape(view, expected, channels);
   const { contiguous } = view;
   if (!copy && isSamples(contiguous)) {
     // A view of our own realm and class keeps the kernels' loads at two kinds of array.

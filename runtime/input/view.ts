@@ -1,7 +1,7 @@
 import type { Samples } from '../contract.js';
 import { product, unravel } from '../shapes.js';
 import { mustBe } from './describe.js';
-import { isList, isTyped, type List, overlap, type TypedArray, typedKind } from './typed.js';
+import { isList, isTyped, type List, type TypedArray, typedKind } from './typed.js';
 
 /** A run of elements along an array's last axis. */
 export interface Line {
@@ -20,6 +20,8 @@ export class ArrayView {
     readonly shape: readonly number[],
     private readonly lineLength: number,
     readonly line: (index: number) => Line,
+    /** The lists that the elements are stored in. Going through those of a nested array checks its rows. */
+    readonly lists: () => Iterable<List> = () => [line(0).list],
   ) {
     this.size = product(shape);
   }
@@ -32,18 +34,16 @@ export class ArrayView {
     return list.length === this.size ? list : list.subarray(offset, offset + this.size);
   }
 
-  /** Whether the test holds for each list that the elements are stored in. */
-  everyList(test: (list: List) => boolean): boolean {
-    for (let index = 0; index * this.lineLength < this.size; index++) {
-      if (!test(this.line(index).list)) return false;
-      if (!Array.isArray(this.given)) break;
-    }
-    return true;
+  /** Whether the elements are in one typed array, and so need no checking. */
+  get isTyped(): boolean {
+    return !Array.isArray(this.given) && isTyped(this.line(0).list);
   }
 
-  overlaps(other: Samples): boolean {
-    const { contiguous } = this;
-    return contiguous ? overlap(contiguous, other) : !this.everyList((list) => !isTyped(list) || !overlap(list, other));
+  /** Whether the test holds for each list. */
+  everyList(test: (list: List) => boolean): boolean {
+    let holds = true;
+    for (const list of this.lists()) holds &&= test(list);
+    return holds;
   }
 
   /** Copies `count` elements from `start` on, and throws at one that is not a number. */

@@ -28,11 +28,12 @@ function evaluatePoints(
   const strides = rowMajorStrides(lists.map(({ length }) => length));
   const stream: PointStream = {
     count,
-    read: (axis, target, at, start, some) => {
-      const [list, stride] = [lists[axis], strides[axis]];
+    read: (axis, start, some) => {
+      const [list, stride, column] = [lists[axis], strides[axis], new Float64Array(some)];
       for (let point = 0; point < some; point++) {
-        target[at + point] = list[((positionOf(start + point) / stride) | 0) % list.length];
+        column[point] = list[((positionOf(start + point) / stride) | 0) % list.length];
       }
+      return column;
     },
     write: (_, results, start) => {
       for (let point = 0; point * channels < results.length; point++) {
@@ -82,15 +83,11 @@ export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Task<Sa
   const lengths = views.map(({ size }) => size);
   const length = checkSize('The result', field.channels > 1 ? [...lengths, field.channels] : lengths);
   const out = args[dimension] === undefined ? undefined : readOut(args[dimension], product(lengths), field.channels);
+  const lists = views.map((view) => view.toFloat64Array());
   yield* checkCoordinates(field, views, lengths);
 
   const result = out && !overwritesValues(field, out) ? out : new Float64Array(length);
-  if (length > 0)
-    yield* resample(
-      query,
-      views.map((view) => view.toFloat64Array()),
-      result,
-    );
+  if (length > 0) yield* resample(query, lists, result);
   if (out && out !== result) out.set(result);
   return out ?? result;
 }

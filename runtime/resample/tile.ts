@@ -49,9 +49,8 @@ function gather({ grid, channels }: Field, segments: readonly Segment[], io: Flo
 
 function scatter({ out, outStrides }: Tiling, segments: readonly Segment[], io: Float64Array, from: number): void {
   // From this axis inward the tile is as wide as the output, so it goes in one run.
-  const denseFrom = segments.findLastIndex(
-    ({ outputs }, axis) => axis === 0 || outputs * outStrides[axis] < outStrides[axis - 1],
-  );
+  const isNarrow = segments.map(({ outputs }, axis) => axis === 0 || outputs * outStrides[axis] < outStrides[axis - 1]);
+  const denseFrom = isNarrow.lastIndexOf(true);
   let at = from;
   const visit = (axis: number, base: number): void => {
     const { start, outputs } = segments[axis];
@@ -85,7 +84,8 @@ export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
     plan: [{ blockPoints: WHOLE_CHUNK, steps }],
     count: 1,
     pitch: 0,
-    load: (io) => {
+    load: (view) => {
+      const io = view();
       gather(field, segments, io);
       for (const [axis, { table }] of segments.entries()) io.set(table, tableAt(axis));
     },

@@ -2,6 +2,7 @@
 import { MISSING_ROW, ROW_LENGTH } from '../../generated/layout.js';
 import { io, rows } from '../../generated/primitives.js';
 import type { Block, Grid } from '../contract.js';
+import { checkAttached } from '../field.js';
 import type { Step } from '../plan/plan.js';
 import type { Task } from './task.js';
 import type { Work } from './work.js';
@@ -21,7 +22,8 @@ export function runSteps(steps: readonly Step[], grid: Grid, points: Block): voi
 export function* runInJavaScript(work: Work): Task {
   for (const chunk of work.split({ isSimd: false, threads: 1, slots: 1 }).chunks) {
     const { plan, count, pitch } = chunk;
-    chunk.load(io);
+    chunk.load(() => io);
+    checkAttached(work.field);
     for (const { blockPoints, steps } of plan) {
       for (let start = 0; start < count; start += blockPoints) {
         runSteps(steps, work.field.grid, block(start, Math.min(blockPoints, count - start), pitch));

@@ -1,12 +1,16 @@
 // A call is written once, as a generator that yields wherever it may pause. These run it with or without pauses.
+import { nextTurn } from '../threads/host.js';
 
 /** Yields nothing where it may pause, and a promise where it must. Only a task that may not block yields one. */
 export type Task<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
 
 const SLICE_MILLISECONDS = 4;
 
-/** Each long asynchronous call holds a copy of its grid, so only this many run at once. */
-export const MAX_OVERLAP = 4;
+/** When an asynchronous call last let the event loop turn. */
+let lastTurn = 0;
+
+/** One listener for each signal, as Node warns of more than ten. */
+const abortActions = new WeakMap<AbortSignal, Set<() => void>>();
 
 export function runToEnd<Result>(task: Task<Result>): Result {
   for (;;) {
@@ -15,57 +19,58 @@ export function runToEnd<Result>(task: Task<Result>): Result {
   }
 }
 
-/** Lets timers, input and rendering run. A timer would be slowed to 4 ms, and far more in a hidden tab. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === 'function') return void setImmediate(resolve);
-    if (typeof MessageChannel !== 'function') return void setTimeout(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
+export function abortReason(signal: AbortSignal): unknown {
+  // React Native's signals carry no reason.
+  return 'reason' in signal ? signal.reason : Object.assign(new Error('The call was aborted.'), { name: 'AbortError' });
 }
 
-async function drive<Result>(task: Task<Result | undefined>, signal: AbortSignal | undefined): Promise<Result> {
-  let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+async function pause(): Promise<number> {
+  await nextTurn();
+  lastTurn = performance.now();
+  return lastTurn;
+}
+
+async function drive<Result>(task: Task<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  let sliceStart = performance.now();
   let isStopping = false;
   let step = task.next();
   while (!step.done) {
     if (step.value) await step.value;
-    if (performance.now() > sliceEnd) {
-      await nextTurn();
-      sliceEnd = performance.now() + SLICE_MILLISECONDS;
-    }
-    const stopsNow: boolean = !isStopping && signal?.aborted === true;
-    isStopping ||= stopsNow;
-    step = stopsNow ? task.return(undefined) : task.next();
+    if (performance.now() - sliceStart > SLICE_MILLISECONDS) sliceStart = await pause();
+    if (signal?.aborted && !isStopping) {
+      isStopping = true;
+      // Unlike a return, a throw goes on unwinding the outer generators after an inner `finally` has yielded.
+      step = task.throw(abortReason(signal));
+    } else step = task.next();
   }
   // Otherwise a loop of short calls would never leave the microtask queue.
-  await nextTurn();
-  return step.value as Result;
+  if (Math.abs(performance.now() - lastTurn) > SLICE_MILLISECONDS) await pause();
+  return step.value;
+}
+
+function actionsOf(signal: AbortSignal): Set<() => void> {
+  const known = abortActions.get(signal);
+  if (known) return known;
+  const actions = new Set<() => void>();
+  abortActions.set(signal, actions);
+  return actions;
+}
+
+function runAbortActions(this: AbortSignal): void {
+  for (const action of actionsOf(this)) action();
 }
 
 /** An abort rejects at once. The task then finishes its `finally` blocks unobserved. */
 export function runInSlices<Result>(task: Task<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return drive(task, signal);
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    signal?.addEventListener('abort', abort);
-    drive<Result>(task, signal)
-      .then(resolve, reject)
-      .finally(() => signal?.removeEventListener('abort', abort));
+    const [actions, abort] = [actionsOf(signal), (): void => reject(abortReason(signal))];
+    if (actions.add(abort).size === 1) signal.addEventListener('abort', runAbortActions);
+    drive(task, signal)
+      .finally(() => {
+        actions.delete(abort);
+        if (actions.size === 0) signal.removeEventListener('abort', runAbortActions);
+      })
+      .then(resolve, reject);
   });
-}
-
-let admitted = 0;
-const queue: (() => void)[] = [];
-
-/** Runs the task once fewer than MAX_OVERLAP others are in here. */
-export function* inTurn(task: Task): Task {
-  try {
-    if (admitted++ >= MAX_OVERLAP) yield new Promise<void>((resolve) => queue.push(resolve));
-    yield* task;
-  } finally {
-    admitted--;
-    queue.shift()?.();
-  }
 }

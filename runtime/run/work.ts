@@ -8,7 +8,8 @@ export interface Chunk {
   readonly count: number;
   /** The length of a column of `io`. */
   readonly pitch: number;
-  load(io: Float64Array): void;
+  /** Asks for `io` only after any user code has run, as a call from there may write to it or move it. */
+  load(io: () => Float64Array): void;
   store(io: Float64Array): void;
 }
 

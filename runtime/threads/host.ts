@@ -7,16 +7,20 @@ export interface Thread {
 }
 
 interface Builtins {
+  'node:fs': typeof import('node:fs');
   'node:os': typeof import('node:os');
   'node:worker_threads': typeof import('node:worker_threads');
 }
+
+/** A worker runs a page of JavaScript. Node's default would reserve 512 MB of address space for it. */
+const CODE_RANGE_MEGABYTES = 16;
 
 const hasBuiltins = (): boolean => typeof process === 'object' && process.versions?.node !== undefined;
 
 const imported: Partial<Builtins> = {};
 
 /** No import statement names these, so a bundler for the browser never looks for them. */
-function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
   if (!hasBuiltins()) return undefined;
   if (process.getBuiltinModule) return process.getBuiltinModule(name) as Builtins[Name];
   if (name in imported) return imported[name];
@@ -35,7 +39,8 @@ export function availableCores(): number {
 
 export function hasWorkers(): boolean {
   if (typeof SharedArrayBuffer !== 'function') return false;
-  if (hasBuiltins()) return builtin('node:worker_threads') !== undefined;
+  // Without fs, a limit on the address space would go unseen.
+  if (hasBuiltins()) return [builtin('node:worker_threads'), builtin('node:fs')].every(Boolean);
   return typeof Worker === 'function' && globalThis.crossOriginIsolated !== false;
 }
 
@@ -56,8 +61,9 @@ export function startThread(): Thread {
   const threads = builtin('node:worker_threads');
   if (threads) {
     const source = `import { parentPort } from 'node:worker_threads';${WORKER_SOURCE}parentPort.on('message', receive);`;
-    // The program's own flags, such as a loader or --input-type, mean nothing to this worker.
-    const worker = new threads.Worker(new URL(`data:text/javascript,${encodeURIComponent(source)}`), { execArgv: [] });
+    // The program's own flags and NODE_OPTIONS, such as a loader or an agent, mean nothing to this worker.
+    const options = { execArgv: [], env: {}, resourceLimits: { codeRangeSizeMb: CODE_RANGE_MEGABYTES } };
+    const worker = new threads.Worker(new URL(`data:text/javascript,${encodeURIComponent(source)}`), options);
     worker.on('error', () => undefined).unref();
     return worker;
   }
@@ -76,5 +82,16 @@ export function startThread(): Thread {
 export function startBackgroundTimer(callback: () => void, milliseconds: number): void {
   const timer: { unref?(): void } | number = setTimeout(callback, milliseconds);
   if (typeof timer === 'number') (globalThis as { Deno?: { unrefTimer(id: number): void } }).Deno?.unrefTimer(timer);
-  else timer.unref?.();
+  else timer?.unref?.();
+}
+
+/** Lets timers, input and rendering run. A timer would be slowed to 4 ms or more, and test runners fake setImmediate. */
+export function nextTurn(): Promise<void> {
+  const Channel = globalThis.MessageChannel ?? builtin('node:worker_threads')?.MessageChannel;
+  return new Promise((resolve) => {
+    if (!Channel) return void setTimeout(resolve);
+    const { port1, port2 } = new Channel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
 }

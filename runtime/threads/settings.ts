@@ -1,5 +1,7 @@
 import { availableCores, canBlock, hasWorkers } from './host.js';
 
+export const MAX_THREADS = 1024;
+
 /** The calling thread moves every point in and out, and cannot keep many more than this busy. */
 const MAX_DEFAULT_THREADS = 16;
 

@@ -4,13 +4,14 @@ import { CONTROL, TICKET, TICKET_STATE } from '../../generated/layout.js';
 import type { Task } from '../run/task.js';
 import type { Chunk } from '../run/work.js';
 import type { Job, Slot } from '../wasm/job.js';
+import { nextTurn } from './host.js';
 import type { Pool } from './pool.js';
 
 /** A chunk is sized for under a millisecond, or 50 if sorted. A worker that holds one for this long is given up for dead. */
 const OVERDUE_MILLISECONDS = 500;
 
-/** An asynchronous caller leaves the arithmetic to the workers while they have shown life this recently. */
-const ALIVE_MILLISECONDS = 20;
+/** An asynchronous caller leaves the arithmetic to the workers, unless it has waited this long for them in vain. */
+const WAIT_MILLISECONDS = 20;
 
 type WaitAsync = (array: Int32Array, index: number, value: number, timeout: number) => { value: unknown };
 
@@ -23,7 +24,7 @@ class Lane {
   constructor(
     private readonly job: Job<Pool>,
     private readonly slot: Slot,
-    private readonly ticket: number,
+    readonly ticket: number,
   ) {}
 
   post(chunk: Chunk): void {
@@ -38,7 +39,7 @@ class Lane {
     this.chunk = chunk;
     this.takenBy = Infinity;
     Atomics.store(control, ticket, TICKET_STATE.ready);
-    job.arena.wake(1);
+    job.arena.wake(CONTROL.posted, 1);
   }
 
   /** Stores the chunk's results if a worker has finished them. */
@@ -77,40 +78,44 @@ class Lane {
   }
 }
 
+const findWaitAsync = (): WaitAsync | undefined => (Atomics as { waitAsync?: WaitAsync }).waitAsync;
+
 /** Waits a short while for any worker to finish a chunk after the `seen` first. */
 function awaitWorkers({ control }: Pool, seen: number, mayBlock: boolean): Promise<unknown> | undefined {
-  if (mayBlock) return void Atomics.wait(control, CONTROL.finished, seen, ALIVE_MILLISECONDS);
-  const { waitAsync } = Atomics as { waitAsync?: WaitAsync };
+  if (mayBlock) return void Atomics.wait(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
+  const waitAsync = findWaitAsync();
+  if (!waitAsync) return nextTurn();
   // The timer also keeps the process alive, which neither the wait nor the workers do.
   return new Promise<void>((resolve) => {
-    const timer = setTimeout(resolve, waitAsync ? ALIVE_MILLISECONDS : 0);
-    if (!waitAsync) return;
-    const woken = waitAsync(control, CONTROL.finished, seen, ALIVE_MILLISECONDS).value;
+    const timer = setTimeout(resolve, WAIT_MILLISECONDS);
+    const woken = waitAsync(control, CONTROL.finished, seen, WAIT_MILLISECONDS).value;
     Promise.resolve(woken).then(() => resolve(clearTimeout(timer)));
   });
 }
 
 export function* runOnThreads(job: Job<Pool>, mayBlock: boolean): Task {
   const pool = job.arena;
-  const tickets = pool.takeTickets();
-  const lanes = job.lanes.map((slot, index) => new Lane(job, slot, tickets[index]));
+  const lanes = pool.takeTickets(job.lanes.length).map((ticket, index) => new Lane(job, job.lanes[index], ticket));
   const finished = (): number => Atomics.load(pool.control, CONTROL.finished);
   const nextChunk = (): Chunk | undefined => job.split.chunks.next().value;
   const takeBack = (): Chunk | undefined =>
     lanes.reduceRight<Chunk | undefined>((found, lane) => found ?? lane.takeBack(), undefined);
-  let [seen, aliveUntil] = [finished(), 0];
+  // A caller that cannot be woken would let the workers run dry if it waited, so it works beside them.
+  const alwaysHelps = mayBlock || !findWaitAsync();
+  let [seen, helps] = [finished(), true];
   try {
     for (;;) {
-      if (seen !== finished()) [seen, aliveUntil] = [finished(), performance.now() + ALIVE_MILLISECONDS];
+      if (seen !== finished()) [seen, helps] = [finished(), alwaysHelps];
       for (const lane of lanes) {
         if (lane.collect()) yield;
         const chunk = lane.chunk || lane.isLost ? undefined : nextChunk();
         if (chunk) lane.post(chunk);
       }
       const isIdle = lanes.every((lane) => !lane.chunk);
-      const own = mayBlock || isIdle || performance.now() > aliveUntil ? (nextChunk() ?? takeBack()) : undefined;
+      const own = helps || isIdle ? (nextChunk() ?? takeBack()) : undefined;
       if (own) job.runHere(own);
       else if (isIdle) return;
+      else helps = true;
       yield own ? undefined : awaitWorkers(pool, seen, mayBlock);
     }
   } finally {
@@ -119,8 +124,17 @@ export function* runOnThreads(job: Job<Pool>, mayBlock: boolean): Task {
       seen = finished();
       for (const lane of lanes) lane.cancel();
       if (lanes.every((lane) => !lane.chunk)) break;
-      yield awaitWorkers(pool, seen, mayBlock);
+      yield* despiteAborts(awaitWorkers(pool, seen, mayBlock));
     }
-    if (!lanes.some((lane) => lane.isLost)) pool.returnTickets(tickets);
+    for (const lane of lanes) if (!lane.isLost) pool.returnTicket(lane.ticket);
+  }
+}
+
+/** A call that is cleaning up after an error may be aborted too. It has been rejected then, and must finish. */
+function* despiteAborts(wait: Promise<unknown> | undefined): Task {
+  try {
+    yield wait;
+  } catch {
+    // The first error goes on unwinding.
   }
 }

@@ -6,7 +6,7 @@ import type { Task } from '../run/task.js';
 import { product, rowMajorStrides } from '../shapes.js';
 
 /** The values copied between two pauses of an asynchronous call. */
-const SLICE_VALUES = 2 ** 21;
+const SLICE_VALUES = 2 ** 19;
 
 export interface CopyLayout {
   readonly halos: readonly number[];
@@ -37,7 +37,7 @@ export function copyLayout(field: Field): CopyLayout {
 export function* copyValues(field: Field, view: () => Samples): Task {
   const { values, axes, noData } = field.grid;
   const { halos, strides } = copyLayout(field);
-  let target = view();
+  let target: Samples;
 
   const fillHalo = (axis: number, to: number): void => {
     const [{ nodes }, stride] = [axes[axis], strides[axis]];
@@ -61,15 +61,21 @@ export function* copyValues(field: Field, view: () => Samples): Task {
     }
   };
 
-  const { nodes, stride } = axes[0];
-  const nodesPerSlice = Math.ceil(SLICE_VALUES / stride);
-  for (let first = 0; first < nodes; first += nodesPerSlice) {
-    if (first > 0) {
-      yield;
-      target = view();
+  // A slice is a run of nodes on the outermost axis whose nodes are small enough.
+  function* copyInSlices(axis: number, from: number, to: number): Task {
+    const { nodes, stride } = axes[axis];
+    const [padded, nodesPerSlice] = [nodes + halos[axis], Math.floor(SLICE_VALUES / strides[axis])];
+    for (let node = 0, count = 0; node < padded; node += count) {
+      const [source, place] = [from + (node % nodes) * stride, to + node * strides[axis]];
+      count = Math.min(nodesPerSlice || 1, nodes - (node % nodes), padded - node);
+      if (nodesPerSlice === 0) yield* copyInSlices(axis + 1, source, place);
+      else {
+        target = view();
+        checkAttached(field);
+        copyNodes(axis, source, place, count);
+        yield;
+      }
     }
-    checkAttached(field);
-    copyNodes(0, first * stride, first * strides[0], Math.min(nodesPerSlice, nodes - first));
   }
-  fillHalo(0, 0);
+  yield* copyInSlices(0, 0, 0);
 }

@@ -10,6 +10,14 @@ const MAX_BYTES = 2 ** 31 - PAGE_BYTES;
 const KEEP_BYTES = 2 ** 27;
 const KEEP_REGIONS = 64;
 
+/** What an ordinary call needs beside the kept regions. */
+const SCRATCH_BYTES = 2 ** 22;
+
+let ticks = 0;
+
+/** Counts up with each use of a region, in any heap. */
+export const tick = (): number => ++ticks;
+
 export function aligned(bytes: number): number {
   return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
 }
@@ -19,7 +27,12 @@ export interface Region {
   readonly end: number;
   /** The calls that are using it. With none it may be evicted. */
   users: number;
+  /** The tick at which the last of them left. */
+  leftAt: number;
 }
+
+const bytesOf = (regions: readonly Region[]): number =>
+  regions.reduce((bytes, { address, end }) => bytes + end - address, 0);
 
 export class Heap {
   readonly memory: WebAssembly.Memory;
@@ -27,7 +40,8 @@ export class Heap {
   private readonly regions: Region[] = [];
   /** The regions without users, the longest unused first. */
   private readonly spare = new Set<Region>();
-  private reach = 0;
+  private peak = 0;
+  private peakSince = 0;
 
   constructor(shared: boolean) {
     this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_BYTES / PAGE_BYTES, shared });
@@ -43,7 +57,7 @@ export class Heap {
     const available = this.bytes;
     let [index, address] = this.findGap(size);
     for (const region of this.spare) {
-      if (address + size <= Math.max(available, KEEP_BYTES) && this.spare.size < KEEP_REGIONS) break;
+      if (address + size <= Math.max(available, KEEP_BYTES)) break;
       this.free(region);
       [index, address] = this.findGap(size);
     }
@@ -51,10 +65,17 @@ export class Heap {
     if (end > MAX_BYTES)
       throw new RangeError(`${end} bytes do not fit in WebAssembly memory, which holds ${MAX_BYTES}.`);
     if (end > available) this.memory.grow(Math.ceil((end - available) / PAGE_BYTES));
-    const region = { address, end, users: 1 };
+    const region = { address, end, users: 1, leftAt: 0 };
     this.regions.splice(index, 0, region);
-    this.reach = Math.max(this.reach, end);
+    this.notePeak();
     return region;
+  }
+
+  /** Whether a region of this size could be kept beside those that have been used since the tick. */
+  canKeep(bytes: number, since: number): boolean {
+    const recent = [...this.spare].filter(({ leftAt }) => leftAt > since);
+    if (recent.length === 0) return true;
+    return recent.length < KEEP_REGIONS && bytesOf(recent) + bytes + SCRATCH_BYTES <= Math.max(this.bytes, KEEP_BYTES);
   }
 
   has(region: Region): boolean {
@@ -64,12 +85,15 @@ export class Heap {
   use(region: Region): void {
     region.users++;
     this.spare.delete(region);
-    this.reach = Math.max(this.reach, region.end);
   }
 
   /** Keeps the region's contents for as long as there is room. */
   release(region: Region): void {
-    if (--region.users === 0) this.spare.add(region);
+    if (--region.users > 0) return;
+    region.leftAt = tick();
+    if (this.spare.add(region).size <= KEEP_REGIONS) return;
+    const [oldest] = this.spare;
+    this.free(oldest);
   }
 
   free(region: Region): void {
@@ -78,11 +102,17 @@ export class Heap {
     this.regions.splice(this.regions.indexOf(region), 1);
   }
 
-  /** The highest address that was used since this was last asked. */
-  takeReach(): number {
-    const { reach } = this;
-    this.reach = 0;
-    return reach;
+  /** The most bytes that calls have needed at once since this was last asked, wherever those lie. */
+  takePeak(isInUse: boolean): number {
+    if (isInUse) this.notePeak();
+    const { peak } = this;
+    [this.peak, this.peakSince] = [0, tick()];
+    return peak;
+  }
+
+  private notePeak(): void {
+    const needed = this.regions.filter(({ users, leftAt }) => users > 0 || leftAt > this.peakSince);
+    this.peak = Math.max(this.peak, bytesOf(needed));
   }
 
   private findGap(size: number): [index: number, address: number] {

@@ -43,11 +43,12 @@ export class Job<Kind extends Arena = Arena> {
 
     const ioBytes = aligned(8 * this.split.ioLength);
     const [header, slotBytes] = [aligned(recordBytes(field)), ioBytes + aligned(words.byteLength)];
-    this.scratch = arena.heap.allocate(header + (laneCount + 1) * slotBytes);
+    // The grid comes first, so that making room for the scratch cannot evict it.
+    this.copy = work.readsGrid ? this.findCopy() : undefined;
     try {
-      this.copy = work.readsGrid ? this.findCopy() : undefined;
+      this.scratch = arena.heap.allocate(header + (laneCount + 1) * slotBytes);
     } catch (error) {
-      arena.heap.free(this.scratch);
+      this.leaveCopy();
       throw error;
     }
     this.grid = this.scratch.address;
@@ -64,14 +65,12 @@ export class Job<Kind extends Arena = Arena> {
   *run(task: Task): Task {
     const { arena, copy } = this;
     const { field } = this.work;
-    const isResident = (): boolean => arena.residents.get(field) === copy;
     try {
-      if (copy) yield* this.fillCopy(copy, isResident());
+      if (copy) yield* this.fillCopy(copy, arena.residents.get(field) === copy);
       if (copy && !field.isLive && !arena.holds(field)) arena.residents.set(field, copy);
       yield* task;
     } finally {
-      if (copy && isResident()) arena.heap.release(copy);
-      else if (copy) arena.heap.free(copy);
+      this.leaveCopy();
       arena.heap.free(this.scratch);
       arena.leave();
     }
@@ -81,20 +80,24 @@ export class Job<Kind extends Arena = Arena> {
     return new Float64Array(this.arena.heap.memory.buffer, slot.io, this.split.ioLength);
   }
 
-  /** Returns the slot's `io`. */
-  load(slot: Slot, chunk: Chunk): Float64Array {
-    const io = this.io(slot);
-    if (slot.plan !== chunk.plan) new Int32Array(io.buffer, slot.program).set(encode(chunk.plan, this.isSingle).words);
+  load(slot: Slot, chunk: Chunk): void {
+    chunk.load(() => this.io(slot));
+    if (slot.plan === chunk.plan) return;
+    new Int32Array(this.arena.heap.memory.buffer, slot.program).set(encode(chunk.plan, this.isSingle).words);
     slot.plan = chunk.plan;
-    chunk.load(io);
-    return io;
   }
 
   runHere(chunk: Chunk): void {
     const { arena, ownSlot } = this;
-    const io = this.load(ownSlot, chunk);
+    this.load(ownSlot, chunk);
     arena.driver(arena.frame, this.grid, ownSlot.program, ownSlot.io, chunk.count, chunk.pitch);
-    chunk.store(io);
+    chunk.store(this.io(ownSlot));
+  }
+
+  private leaveCopy(): void {
+    const { arena, copy } = this;
+    if (copy && arena.residents.get(this.work.field) === copy) arena.heap.release(copy);
+    else if (copy) arena.heap.free(copy);
   }
 
   private findCopy(): Region {

@@ -1,6 +1,6 @@
 // Makes an arena at first need, and drops it once it is much larger than the calls need.
 import { startBackgroundTimer } from '../threads/host.js';
-import { Arena } from './arena.js';
+import type { Arena } from './arena.js';
 
 const IDLE_MILLISECONDS = 1000;
 
@@ -59,12 +59,10 @@ export class ArenaKeeper<Kind extends Arena = Arena> {
   private review(): void {
     this.isWatching = false;
     const arena = this.current;
-    if (arena?.jobs === 0 && arena.heap.takeReach() <= arena.heap.bytes / 2) {
+    if (arena && arena.heap.takePeak(arena.jobs > 0) <= arena.heap.bytes / 2) {
       arena.retire();
       startBackgroundTimer(promptCollection, IDLE_MILLISECONDS / 4);
     }
     this.watch();
   }
 }
-
-export const plainArenas = new ArenaKeeper(() => new Arena(false));

@@ -2,7 +2,7 @@ import { createServer } from 'vite';
 import { afterAll, expect, test } from 'vitest';
 import { loadTerrain } from '../../examples/load-data.js';
 import { ROOT } from '../support/process.js';
-import { launchChromium } from './chromium.js';
+import { launchChromium } from './browsers.js';
 
 const server = await (
   await createServer({ root: `${ROOT}examples/playground`, server: { port: 0 }, logLevel: 'error' })

@@ -1,10 +1,11 @@
 import { createServer } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
 import { CONTROL } from '../../generated/layout.js';
 import { BUNDLERS } from '../support/bundlers.js';
 import { digest } from '../support/digest.mjs';
-import { launchChromium } from './chromium.js';
+import { launchChromium, openInFirefox } from './browsers.js';
 
 const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 const policy = (text) => ({ ...ISOLATED, 'Content-Security-Policy': `default-src 'self'; ${text}` });
@@ -38,21 +39,32 @@ const hashes = await digest('js');
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
-describe.each(Object.entries(BUNDLERS))('bundled by %s', async (_, bundle) => {
-  const script = await bundle(fileURLToPath(new URL('page.mjs', import.meta.url)));
+async function openInChromium(url) {
+  const page = await browser.newPage();
+  await page.goto(url);
+  return () => page.close();
+}
+
+describe.each([
+  ['Chromium', 'esbuild', openInChromium],
+  ['Chromium', 'vite', openInChromium],
+  ['Firefox', 'vite', openInFirefox],
+])('in %s, bundled by %s', async (_, bundler, open) => {
+  const script = await BUNDLERS[bundler](fileURLToPath(new URL('page.mjs', import.meta.url)));
 
   test.for(PAGES)('%s gives the bits of Node', async ([, headers, flag, expected], { onTestFinished }) => {
-    const server = createServer(({ url }, response) => {
-      const isScript = url.startsWith('/page.js');
-      response.writeHead(200, { ...headers, 'Content-Type': isScript ? 'text/javascript' : 'text/html' });
-      response.end(isScript ? script : '<script type="module" src="/page.js"></script>');
-    });
+    const server = createServer();
+    const outcome = new Promise((resolve) =>
+      server.on('request', async (request, response) => {
+        if (request.url === '/outcome') resolve(await json(request));
+        const isScript = request.url.startsWith('/page.js');
+        response.writeHead(200, { ...headers, 'Content-Type': isScript ? 'text/javascript' : 'text/html' });
+        response.end(isScript ? script : '<script type="module" src="/page.js"></script>');
+      }),
+    );
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-    const [page, errors] = [await browser.newPage(), []];
-    onTestFinished(() => page.close().then(() => server.close()));
-    page.on('pageerror', (error) => errors.push(error));
-    await page.goto(`http://127.0.0.1:${server.address().port}/?finishedAt=${CONTROL.finished}&${flag}`);
-    expect(await page.evaluate(() => globalThis.outcome)).toEqual({ hashes, ...expected });
-    expect(errors).toEqual([]);
+    const close = await open(`http://127.0.0.1:${server.address().port}/?finishedAt=${CONTROL.finished}&${flag}`);
+    onTestFinished(() => close().then(() => server.close()));
+    expect(await outcome).toEqual({ hashes, ...expected });
   });
 });

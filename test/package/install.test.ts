@@ -1,35 +1,23 @@
 // Installs the package outside the checkout, as the README says to. This needs the npm registry.
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { CONTROL } from '../../generated/layout.js';
 import { BUNDLERS } from '../support/bundlers.js';
 import { digest } from '../support/digest.mjs';
 import { output, ROOT } from '../support/process.js';
 import { samplesOf } from '../support/samples.js';
-
-const scratch = mkdtempSync(join(tmpdir(), 'fast-interp-'));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+import { install, pack } from './projects.js';
 
 const example = samplesOf('README.md').find(({ language }) => language === 'js');
 const hashes = await digest('js');
 
-async function install(name, ...packages) {
-  const cwd = join(scratch, name);
-  mkdirSync(cwd);
-  writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
-  await output('npm', ['install', '--no-audit', '--no-fund', ...packages], { cwd, timeout: 280_000 });
-  return cwd;
-}
-
 let tarball = '';
 let hosts = {};
 beforeAll(async () => {
-  await output('npm', ['pack', '--pack-destination', scratch]);
-  tarball = join(scratch, readdirSync(scratch)[0]);
+  tarball = await pack();
   const bin = join(await install('hosts', 'bun@1', 'deno@2'), 'node_modules', '.bin');
   hosts = { node: [process.execPath], bun: [join(bin, 'bun')], deno: [join(bin, 'deno'), 'run', '--no-prompt'] };
 });
@@ -60,6 +48,11 @@ describe.each([
   test('so does require', async () => {
     const code = example.code.replace(/import (.*) from (.*);/, 'const $1 = require($2);');
     expect(await runFile('node', 'example.cjs', code)).toBe(example.prints);
+  });
+
+  test('require and import share their settings and workers', async () => {
+    const code = `import('fast-interp').then((esm) => console.log(esm.setThreads === require('fast-interp').setThreads));`;
+    expect(await runFile('node', 'both.cjs', code)).toBe(`${Boolean(process.features.require_module)}\n`);
   });
 
   test.each(['node', 'bun', 'deno'])('%s gives the same bits with SIMD and threads, and then exits', async (host) => {

@@ -32,7 +32,42 @@ async function givesBack(threads) {
   return { extra, isGivenBack, worksAgain: isSame(f(xs, ys), out) };
 }
 
+/** How many grids are copied in 30 rounds of calls on each in turn, after as many rounds to settle. */
+function copiesInTurns(grids, nodes, points) {
+  setThreads(1);
+  const values = new Float64Array(nodes ** 2);
+  const all = Array.from({ length: grids }, () => square(nodes, values, { k: 9, copy: true }));
+  const [xs, typed] = [wave(points, 1.1), Object.getPrototypeOf(Float64Array.prototype)];
+  const { set } = typed;
+  let copies = 0;
+  typed.set = function (source, at) {
+    if (source.length === values.length) copies++;
+    set.call(this, source, at);
+  };
+  const rounds = () => {
+    copies = 0;
+    for (let round = 0; round < 30; round++) for (const f of all) f(xs, xs);
+    return copies;
+  };
+  return { settling: rounds(), settled: rounds() };
+}
+
 await report({
+  allGridsKept: () => copiesInTurns(64, 362, 300),
+  tooManyGrids: () => copiesInTurns(70, 362, 300),
+  tooManyBytes: () => copiesInTurns(40, 720, 600),
+  async smallCallsGoOn() {
+    setThreads(1);
+    const { memories } = watchMemories();
+    const large = square(4000, new Float64Array(16e6), { k: 1, backend: 'wasm' });
+    const small = square(2, [1, 2, 3, 4], { k: 1, backend: 'wasm' });
+    // The small grid is first used while the large one fills the memory below it.
+    await large.evaluateAsync([0], [0], { onProgress: () => small([0], [0]) });
+    return until(
+      () => memories.length > 1,
+      () => small([0], [0]) && sleep(20),
+    );
+  },
   givesBackSerial: () => givesBack(1),
   givesBackThreaded: () => givesBack(2),
   many() {

@@ -36,3 +36,26 @@ export async function until(condition, action = () => sleep(20)) {
 export async function report(scenarios) {
   console.log(JSON.stringify(await scenarios[process.argv[2]]()));
 }
+
+/** Runs the clock so fast that an asynchronous call finds its slice over wherever it can pause. */
+export function pauseAtEveryChance() {
+  let now = performance.now();
+  performance.now = () => {
+    now += 5;
+    return now;
+  };
+}
+
+/** Calls `onTurn` in each turn of the event loop until the promise has settled. */
+export async function eachTurn(promise, onTurn) {
+  let isSettled = false;
+  const settled = promise.finally(() => {
+    isSettled = true;
+  });
+  settled.catch(() => undefined);
+  for (let turn = 0; !isSettled; turn++) {
+    onTurn(turn);
+    await new Promise(setImmediate);
+  }
+  return settled;
+}

@@ -12,7 +12,7 @@ function hash(results) {
 export async function digest(backend = 'auto') {
   setThreads(2);
   for (const dimension of [1, 2, 3, 4]) setSerialCutoff(dimension, 1000);
-  const values = scatter(4096, 31_337).with(99, Number.NaN);
+  const values = scatter(4096, 31_337).fill(Number.NaN, 99, 100);
   const [xs, ys, zs] = [7919, 12_553, 27_449].map((step) => scatter(50_001, step).map((x) => 1.2 * x - 0.1));
   const axis = [0, 0.1, 0.15, 0.3, 0.5, 0.6, 0.8, 0.9];
   const results = [];
