@@ -1,6 +1,6 @@
 // `npm run build` writes dist/: an ES module, the same in CommonJS, and the public declarations of each.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, posix } from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 
@@ -23,14 +23,15 @@ buildSync({
   supported: { 'dynamic-import': false },
 });
 
-// Only the declarations that index.ts leads to are shipped. They lie at the top of runtime/.
+// Only the declarations that index.ts leads to are shipped.
 const modules = new Set(['index']);
 for (const name of modules) {
   const fileName = `runtime/${name}.ts`;
   const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName });
   if (diagnostics.length > 0)
     throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
-  for (const [, imported] of outputText.matchAll(/from '\.\/(.+)\.js'/g)) modules.add(imported);
+  for (const [, imported] of outputText.matchAll(/from '(\..+)\.js'/g))
+    modules.add(posix.join(posix.dirname(name), imported));
   for (const folder of ['dist', 'dist/require']) write(`${folder}/${name}.d.ts`, outputText);
 }
 

@@ -1,5 +1,5 @@
 // The named kernels: one for each dimension, k and choice of axis modes.
-import type { AxisMode } from '../runtime/contract.js';
+import type { AxisMode } from '../runtime/types/contract.js';
 import { AxisView, COUNT } from './ir/memory.js';
 import { type Builder, type Routine, routine } from './ir/routine.js';
 import { ORDERS } from './layout.js';

@@ -1,5 +1,5 @@
 // Where things lie in memory. The runtime gets these through generated/layout.ts.
-import type { Axis, Block, Grid } from '../runtime/contract.js';
+import type { Axis, Block, Grid } from '../runtime/types/contract.js';
 
 export const ORDERS: readonly number[] = [1, 3, 5, 7, 9];
 /** With k = 0, the nearest node, which has stages but no kernels of its own. */

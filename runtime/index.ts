@@ -1,6 +1,6 @@
 export { interp1d, interp2d, interp3d } from './interp.js';
 export { interpn } from './interpn.js';
-export { setSerialCutoff, setThreads } from './tuning.js';
+export { setSerialCutoff, setThreads } from './settings.js';
 export type {
   ArrayData,
   AsyncOptions,
@@ -10,4 +10,4 @@ export type {
   KernelInfo,
   ShapedArray,
   ShapedResult,
-} from './types.js';
+} from './types/public.js';

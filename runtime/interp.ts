@@ -2,12 +2,12 @@
 import { CONTRACTIONS_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js';
 import { CONTRACTIONS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
 import { CONTRACTIONS_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
-import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readBound } from './axes/bounds.js';
-import { createField, type Dispatch } from './field.js';
+import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readBound } from './grid/bounds.js';
+import { createField, type Dispatch } from './grid/field.js';
 import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
-import type { ArrayData, Channels, InterpOptions, Interpolator, PointValue } from './types.js';
+import type { ArrayData, Channels, InterpOptions, Interpolator, PointValue } from './types/public.js';
 
 function construct<Result>(
   dimension: number,

@@ -3,16 +3,16 @@ import { CONTRACTIONS_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js'
 import { CONTRACTIONS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
 import { CONTRACTIONS_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
 import { MAX_AXES } from '../generated/layout.js';
-import type { GridAxis } from './axes/axis.js';
-import { asEven, type CoordinateAxis, readCoordinateAxis } from './axes/coordinates.js';
-import { evenAxis } from './axes/even.js';
-import { unevenAxis } from './axes/uneven.js';
-import { createField, type Dispatch } from './field.js';
+import type { GridAxis } from './grid/axis.js';
+import { evenAxis } from './grid/even.js';
+import { createField, type Dispatch } from './grid/field.js';
+import { asEven, type CoordinateAxis, readCoordinateAxis } from './grid/listed.js';
+import { unevenAxis } from './grid/uneven.js';
 import { mustBe, readNumber } from './input/describe.js';
 import { perAxis, readConstructorOptions, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
-import type { ArrayData, Channels, CoordinateList, InterpnOptions, Interpolator, PointValue } from './types.js';
+import type { ArrayData, Channels, CoordinateList, InterpnOptions, Interpolator, PointValue } from './types/public.js';
 
 const DISPATCH: readonly Dispatch[] = [
   [KERNELS_1D, CONTRACTIONS_1D],

@@ -1,21 +1,21 @@
 // Puts the public methods on a field.
 import { MAX_DERIVATIVE } from '../generated/layout.js';
 import { io } from '../generated/primitives.js';
-import { evaluateAsync } from './evaluate/async.js';
-import { evaluateBatch } from './evaluate/batch.js';
-import { createCall, put } from './evaluate/call.js';
-import { perform, pointActions, takeChannels } from './evaluate/point.js';
-import type { Field } from './field.js';
+import { perform, pointActions, takeChannels } from './calls/actions.js';
+import { evaluateAsync } from './calls/async.js';
+import { evaluateBatch } from './calls/batch.js';
+import { createCall, put } from './calls/one-point.js';
+import { evaluateOnGrid } from './calls/output-grid/on-grid.js';
+import type { Field } from './grid/field.js';
+import { checkArgumentCount, readPoints } from './input/coordinates.js';
 import { describeShape, mustBe, readInteger } from './input/describe.js';
 import { perAxis } from './input/options.js';
-import { checkArgumentCount, readPoints } from './input/points.js';
 import { isList } from './input/typed.js';
 import { resultColumn } from './plan/columns.js';
 import type { Derivative } from './plan/plan.js';
 import { Query } from './plan/query.js';
-import { evaluateOnGrid } from './resample/on-grid.js';
-import { runToEnd } from './run/task.js';
-import type { KernelInfo } from './types.js';
+import { runToEnd } from './plan/task.js';
+import type { KernelInfo } from './types/public.js';
 
 function describeKernel({ axes, kernel, channels }: Field): KernelInfo {
   const orders = axes.map(({ k }) => k);

@@ -50,8 +50,8 @@ function emptyProject(): Project {
       useTrailingCommas: true,
     },
   });
-  const contract = readFileSync(new URL('../../runtime/contract.ts', import.meta.url), 'utf8');
-  project.createSourceFile('/runtime/contract.ts', contract);
+  const contract = readFileSync(new URL('../../runtime/types/contract.ts', import.meta.url), 'utf8');
+  project.createSourceFile('/runtime/types/contract.ts', contract);
   return project;
 }
 

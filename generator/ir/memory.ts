@@ -1,5 +1,5 @@
 // The fields and places that stages read and write.
-import type { Axis } from '../../runtime/contract.js';
+import type { Axis } from '../../runtime/types/contract.js';
 import {
   AXIS_FIELDS,
   type AXIS_ROWS,

@@ -1,6 +1,7 @@
 // Recognises the forms that an array comes in: typed, flat, nested, and { data, shape }.
-import { checkSize, rowMajorStrides } from '../shapes.js';
+
 import { describe, describeShape, mustBe, readNumber } from './describe.js';
+import { checkSize, rowMajorStrides } from './shapes.js';
 import { isList, type List } from './typed.js';
 import { ArrayView, type Line } from './view.js';
 

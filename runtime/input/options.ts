@@ -1,6 +1,6 @@
 // Reads the constructors' options.
 import { ORDERS } from '../../generated/layout.js';
-import type { Backend, Missing } from '../types.js';
+import type { Backend, Missing } from '../types/public.js';
 import { mustBe, readInteger, readNumber } from './describe.js';
 import { isList } from './typed.js';
 

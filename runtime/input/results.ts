@@ -1,8 +1,8 @@
 // The arrays that results go into.
-import type { Samples } from '../contract.js';
-import { product, rowMajorStrides } from '../shapes.js';
-import type { ShapedResult } from '../types.js';
+import type { Samples } from '../types/contract.js';
+import type { ShapedResult } from '../types/public.js';
 import { mustBe } from './describe.js';
+import { product, rowMajorStrides } from './shapes.js';
 import { isList, isSamples, isTyped } from './typed.js';
 import type { ArrayView } from './view.js';
 

@@ -1,5 +1,5 @@
 // Typed arrays, from any realm.
-import type { Samples } from '../contract.js';
+import type { Samples } from '../types/contract.js';
 
 export interface TypedArray extends ArrayLike<number | bigint>, ArrayBufferView {
   readonly [Symbol.toStringTag]: string;

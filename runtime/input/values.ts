@@ -1,9 +1,9 @@
 // Turns the caller's values into the array that kernels read.
-import type { Samples } from '../contract.js';
-import { checkSize, product, sameShape } from '../shapes.js';
+import type { Samples } from '../types/contract.js';
 import { viewArray } from './arrays.js';
 import { describeShape } from './describe.js';
 import type { Settings } from './options.js';
+import { checkSize, product, sameShape } from './shapes.js';
 import { isSamples, isSingle, isTyped, type List } from './typed.js';
 import type { ArrayView } from './view.js';
 

@@ -1,6 +1,6 @@
-import type { Samples } from '../contract.js';
-import { product, unravel } from '../shapes.js';
+import type { Samples } from '../types/contract.js';
 import { mustBe } from './describe.js';
+import { product, unravel } from './shapes.js';
 import { isList, isTyped, type List, type TypedArray, typedKind } from './typed.js';
 
 /** A run of elements along an array's last axis. */

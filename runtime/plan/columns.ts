@@ -1,5 +1,5 @@
 // How the results of a plan are divided over the columns of `io`.
-import type { Field } from '../field.js';
+import type { Field } from '../grid/field.js';
 
 /** Each output takes one column for each channel, and holds the channels interleaved. */
 export function resultColumn({ axes, channels }: Field, output: number): number {

@@ -9,9 +9,9 @@ import {
   ROWS_PER_AXIS,
   ZERO_ROW,
 } from '../../generated/layout.js';
-import type { Stage } from '../contract.js';
-import type { Field } from '../field.js';
-import { range } from '../shapes.js';
+import type { Field } from '../grid/field.js';
+import { range } from '../input/shapes.js';
+import type { Stage } from '../types/contract.js';
 import { type Derivative, type Step, step } from './plan.js';
 
 /** As many as leave room in the rows for a gradient in six dimensions at the highest order. */

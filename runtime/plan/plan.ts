@@ -1,6 +1,6 @@
 // A plan lists the generated stages that make up one kind of evaluation. Either back end can run it.
 import { MAX_ARGUMENTS } from '../../generated/layout.js';
-import type { Stage } from '../contract.js';
+import type { Stage } from '../types/contract.js';
 
 export interface Step {
   readonly stage: Stage;

@@ -1,10 +1,10 @@
 import { FIND_TILES, RANK, SORT_COLUMN, UNSORT_COLUMN } from '../../generated/dispatch/core.js';
 import { BLOCK_POINTS, SORT_TILES } from '../../generated/layout.js';
-import type { Field } from '../field.js';
-import { range } from '../shapes.js';
+import type { Field } from '../grid/field.js';
+import { range } from '../input/shapes.js';
 import { resultColumn } from './columns.js';
 import { type Derivative, type Plan, step, WHOLE_CHUNK } from './plan.js';
-import { pointSteps } from './points.js';
+import { pointSteps } from './steps.js';
 
 /** A plan, with the columns of `io` in which it takes coordinates and leaves results. */
 export interface PointPlan {

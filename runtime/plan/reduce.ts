@@ -1,7 +1,7 @@
 // The steps of `missing: 'reduce'`. Each round replaces the results that are still NaN, and a block with none skips it.
 import { FIND_MISSING, MEND, RENORMALISE, SPLIT_VALID, SUBTRACT_PRODUCT } from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
-import { product, range, unravel } from '../shapes.js';
+import { product, range, unravel } from '../input/shapes.js';
 import { resultColumn } from './columns.js';
 import type { Composer } from './composer.js';
 import type { Derivative } from './plan.js';

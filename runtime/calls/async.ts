@@ -1,0 +1,25 @@
+// The options of `evaluateAsync`.
+
+import { checkArgumentCount, readPoints } from '../input/coordinates.js';
+import { mustBe } from '../input/describe.js';
+import { readOptions } from '../input/options.js';
+import type { Query } from '../plan/query.js';
+import { abortReason, runInSlices } from '../plan/task.js';
+import type { AsyncOptions } from '../types/public.js';
+import { evaluateBatch } from './batch.js';
+
+export async function evaluateAsync(query: Query, args: readonly unknown[]): Promise<unknown> {
+  const dimension = query.field.axes.length;
+  checkArgumentCount(args, dimension, 'options');
+  const { out, signal, onProgress }: AsyncOptions = readOptions(args[dimension], ['out', 'signal', 'onProgress']);
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
+    throw new TypeError(mustBe('signal', 'an AbortSignal', signal));
+  }
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw new TypeError(mustBe('onProgress', 'a function', onProgress));
+  }
+  if (signal?.aborted) throw abortReason(signal);
+  const task = evaluateBatch(query, readPoints(args, dimension), { mayBlock: false, out, onProgress });
+  const [result] = await runInSlices(task, signal);
+  return result;
+}

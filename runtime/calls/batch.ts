@@ -1,0 +1,94 @@
+// A call on arrays of points.
+
+import { runWork } from '../engines/route.js';
+import type { Field } from '../grid/field.js';
+import { type Coordinates, columnReader, type PointSet } from '../input/coordinates.js';
+import { readOut, shapeLike } from '../input/results.js';
+import { checkSize } from '../input/shapes.js';
+import { isTyped, overlap } from '../input/typed.js';
+import type { Query } from '../plan/query.js';
+import type { Task } from '../plan/task.js';
+import type { Samples } from '../types/contract.js';
+import type { ProgressListener } from '../types/public.js';
+import { checkCoordinates } from './checks.js';
+import { type PointStream, pointWork } from './chunks.js';
+
+export interface BatchOptions {
+  readonly mayBlock: boolean;
+  readonly out?: unknown;
+  readonly onProgress?: ProgressListener;
+}
+
+const PROGRESS_STEPS = 100;
+
+/** What an asynchronous call handles between two chances to pause. */
+const SLICE_ROWS = 4096;
+const SLICE_VALUES = 2 ** 19;
+
+export function overwritesValues({ isLive, grid }: Field, out: Samples): boolean {
+  return isLive && overlap(grid.values, out);
+}
+
+/**
+ * Walks the rows of an array, which checks them, and says whether writing `out` would spoil it. A chunk is read before
+ * its results are written, so an array may take its own results, element for element.
+ */
+function* surveyRows(coordinates: Coordinates, out: Samples | undefined): Task<boolean> {
+  if (typeof coordinates === 'number') return false;
+  const { contiguous } = coordinates;
+  let [rows, overlaps] = [0, false];
+  for (const list of coordinates.lists()) {
+    if (++rows % SLICE_ROWS === 0) yield;
+    overlaps ||= out !== undefined && isTyped(list) && overlap(contiguous ?? list, out);
+  }
+  const { byteOffset, byteLength, length } = contiguous ?? {};
+  return overlaps && !(byteOffset === out?.byteOffset && byteLength === out?.byteLength && length === out?.length);
+}
+
+function* copyInSlices(from: Samples, to: Samples): Task {
+  for (let start = 0; start < from.length; start += SLICE_VALUES) {
+    yield;
+    to.set(from.subarray(start, start + SLICE_VALUES), start);
+  }
+}
+
+function progressCounter(total: number, onProgress: ProgressListener): (points: number) => void {
+  let [done, reported] = [0, 0];
+  return (points) => {
+    done += points;
+    if (done < total && done - reported < total / PROGRESS_STEPS) return;
+    reported = done;
+    onProgress(done, total);
+  };
+}
+
+/** One result for each of the query's outputs, in the form of the points. With `out`, that is the only one. */
+export function* evaluateBatch(query: Query, points: PointSet, options: BatchOptions): Task<unknown[]> {
+  const { field, derivatives } = query;
+  const { axes, count, model } = points;
+  const { channels } = field;
+  const length = checkSize('The result', channels > 1 ? [count, channels] : [count]);
+  const out = options.out === undefined ? undefined : readOut(options.out, count, channels);
+  let isDirect = out !== undefined && !overwritesValues(field, out);
+  for (const coordinates of axes) if (yield* surveyRows(coordinates, out)) isDirect = false;
+  yield* checkCoordinates(field, axes, Array(axes.length).fill(count));
+
+  const results = out && isDirect ? [out] : derivatives.map(() => new Float64Array(length));
+  const readers = axes.map(columnReader);
+  const advance = options.onProgress && progressCounter(count, options.onProgress);
+  const stream: PointStream = {
+    count,
+    read: (axis, start, some) => readers[axis](start, some),
+    write: (output, part, start) => {
+      results[output].set(part, start * channels);
+      advance?.(part.length / channels);
+    },
+  };
+  yield* runWork(pointWork(query, stream, options.mayBlock));
+
+  if (out && !isDirect) yield* copyInSlices(results[0], out);
+  if (out) return [out];
+  const shaped: unknown[] = [];
+  for (const data of results) shaped.push(yield* shapeLike(model, data, field.settings.channels));
+  return shaped;
+}

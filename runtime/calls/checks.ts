@@ -1,0 +1,45 @@
+// Looks at every coordinate of a call before any result is written.
+import { isOutside } from '../grid/axis.js';
+import type { Field } from '../grid/field.js';
+import { type Coordinates, columnReader, coordinateName } from '../input/coordinates.js';
+import type { Task } from '../plan/task.js';
+import type { Samples } from '../types/contract.js';
+
+const SLICE_POINTS = 4096;
+
+/** Throws if the coordinate at `list[at]` is outside the axis's range. */
+export function checkInside({ axes }: Field, axis: number, list: Samples, at: number, index: number): void {
+  const { record, range } = axes[axis];
+  if (!isOutside(record, list, at)) return;
+  const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
+  throw new RangeError(
+    `Point ${index} is outside the range ${where}: expected [${range.join(', ')}], got ${list[at]}.`,
+  );
+}
+
+/** Throws for the first point that has no number, or that is outside the range if the field refuses those. */
+export function* checkCoordinates(field: Field, axes: readonly Coordinates[], counts: readonly number[]): Task {
+  const refusesOutside = field.settings.outside === 'throw';
+  const suspects = [...axes.keys()].filter((axis) => {
+    const coordinates = axes[axis];
+    return refusesOutside || (typeof coordinates !== 'number' && !coordinates.isTyped);
+  });
+  const readers = suspects.map((axis) => columnReader(axes[axis]));
+  const longest = Math.max(0, ...suspects.map((axis) => counts[axis]));
+  for (let start = 0; start < longest; start += SLICE_POINTS) {
+    if (start > 0) yield;
+    const lengths = suspects.map((axis) => Math.max(0, Math.min(SLICE_POINTS, counts[axis] - start)));
+    const columns = readers.map((read, index) => read(start, lengths[index]));
+    if (!refusesOutside) continue;
+    const firsts = columns.map((column, axis) => findOutside(field, axis, column));
+    const first = Math.min(...firsts);
+    const axis = firsts.indexOf(first);
+    if (first < Infinity) checkInside(field, axis, columns[axis], first, start + first);
+  }
+}
+
+function findOutside({ axes }: Field, axis: number, column: Samples): number {
+  const { record } = axes[axis];
+  for (let point = 0; point < column.length; point++) if (isOutside(record, column, point)) return point;
+  return Infinity;
+}

@@ -1,0 +1,75 @@
+// Cuts a list of points into chunks.
+import { IO_LENGTH } from '../../generated/layout.js';
+import { pointCost } from '../plan/cost.js';
+import type { PointPlan, Query } from '../plan/query.js';
+import type { Chunk, Route, Split, Work } from '../plan/work.js';
+import type { Samples } from '../types/contract.js';
+import { sortedChunkPoints } from './sorting.js';
+
+/** Where a batch's coordinates come from, and where its results go. */
+export interface PointStream {
+  readonly count: number;
+  /** May run user code. What it returns holds until that axis is read again. */
+  read(axis: number, start: number, count: number): Samples;
+  /** `results` holds one output for the points from `start` on, with the channels interleaved. */
+  write(output: number, results: Float64Array, start: number): void;
+}
+
+/** The doubles of a chunk: within the second-level cache, and enough that starting a chunk costs little. */
+const CHUNK_DOUBLES = 2 ** 16;
+
+/** Short enough for an asynchronous call to pause in time, and for the threads to finish together. */
+const CHUNK_NANOSECONDS = 500_000;
+const CHUNKS_PER_THREAD = 6;
+
+/** A sorted chunk gains from being large, so it may take longer and is shared out more coarsely. */
+const SORTED = { doubles: 2 ** 22, nanoseconds: { blocking: 50e6, sliced: 2e6 }, chunksPerThread: 2 } as const;
+
+function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: number): Generator<Chunk> {
+  const { axes, channels } = query.field;
+  const { plan, firstCoordinate, firstResult } = layout;
+  for (let start = 0; start < stream.count; start += pitch) {
+    const count = Math.min(pitch, stream.count - start);
+    const load = (view: () => Float64Array): void => {
+      const columns = axes.map((_, axis) => stream.read(axis, start, count));
+      const io = view();
+      for (const [axis, column] of columns.entries()) io.set(column, (firstCoordinate + axis) * pitch);
+    };
+    const store = (io: Float64Array): void => {
+      for (let output = 0; output < query.derivatives.length; output++) {
+        const at = (firstResult + output * channels) * pitch;
+        stream.write(output, io.subarray(at, at + count * channels), start);
+      }
+    };
+    yield { plan, count, pitch, load, store };
+  }
+}
+
+export function pointWork(query: Query, stream: PointStream, mayBlock: boolean): Work {
+  const { field } = query;
+  const points = stream.count;
+  const cost = pointCost(field, query.derivatives.length);
+
+  const split = ({ isSimd, threads, slots }: Route): Split => {
+    const share = (chunksPerThread: number): number => (threads > 1 ? points / (threads * chunksPerThread) : points);
+    const { columns } = query.plan(isSimd);
+    // Sorting takes a second set of columns at most, and one for the ranks.
+    const sortable = Math.min(
+      share(SORTED.chunksPerThread),
+      (isSimd ? SORTED.doubles / Math.max(2, slots) : IO_LENGTH) / (2 * columns + 1),
+      SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
+    );
+    const sorted = sortedChunkPoints(field, stream, sortable);
+    const most = sorted || Math.min(share(CHUNKS_PER_THREAD), CHUNK_DOUBLES / columns, CHUNK_NANOSECONDS / cost);
+    // Equal chunks, as many for each thread.
+    const count = threads * Math.ceil(points / Math.max(1, most) / threads);
+    const pitch = 2 * Math.max(1, Math.ceil(points / Math.max(1, count) / 2));
+    const layout = query.plan(isSimd, sorted > 0);
+    return {
+      chunks: chunksOf(query, layout, stream, pitch),
+      ioLength: pitch * layout.columns,
+      longestPlan: layout.plan,
+    };
+  };
+  return { field, points, nanoseconds: points * cost, readsGrid: true, mayBlock, split };
+}

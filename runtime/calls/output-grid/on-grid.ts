@@ -1,0 +1,94 @@
+// `onGrid`: evaluates on the product of coordinate lists.
+
+import { runWork } from '../../engines/route.js';
+import { isOutside } from '../../grid/axis.js';
+import { viewList } from '../../input/arrays.js';
+import { checkArgumentCount, coordinateName } from '../../input/coordinates.js';
+import { readOut } from '../../input/results.js';
+import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
+import type { Query } from '../../plan/query.js';
+import type { Task } from '../../plan/task.js';
+import type { Samples } from '../../types/contract.js';
+import { overwritesValues } from '../batch.js';
+import { checkCoordinates } from '../checks.js';
+import { type PointStream, pointWork } from '../chunks.js';
+import { tiledWork } from './tiling.js';
+
+/** How many points that need a second look are gathered for one batch. */
+const RETRY_POINTS = 2 ** 18;
+
+/** Evaluates `count` points of the product one by one. `positionOf` gives each one's row-major position. */
+function evaluatePoints(
+  query: Query,
+  lists: readonly Float64Array[],
+  out: Samples,
+  count: number,
+  positionOf: (point: number) => number,
+): Task {
+  const { channels } = query.field;
+  const strides = rowMajorStrides(lists.map(({ length }) => length));
+  const stream: PointStream = {
+    count,
+    read: (axis, start, some) => {
+      const [list, stride, column] = [lists[axis], strides[axis], new Float64Array(some)];
+      for (let point = 0; point < some; point++) {
+        column[point] = list[((positionOf(start + point) / stride) | 0) % list.length];
+      }
+      return column;
+    },
+    write: (_, results, start) => {
+      for (let point = 0; point * channels < results.length; point++) {
+        const to = positionOf(start + point) * channels;
+        for (let channel = 0; channel < channels; channel++) out[to + channel] = results[point * channels + channel];
+      }
+    },
+  };
+  return runWork(pointWork(query, stream, true));
+}
+
+/** Lowering the order and filling depend on the whole point, so they cannot be done axis by axis. */
+function* retryMissing(query: Query, lists: readonly Float64Array[], out: Samples): Task {
+  const { channels } = query.field;
+  const positions = new Int32Array(Math.min(RETRY_POINTS, out.length));
+  for (let index = 0; index < out.length; ) {
+    let count = 0;
+    for (; index < out.length && count < positions.length; index++) {
+      if (!Number.isNaN(out[index])) continue;
+      positions[count] = index / channels;
+      index = (positions[count++] + 1) * channels - 1;
+    }
+    yield* evaluatePoints(query, lists, out, count, (point) => positions[point]);
+  }
+}
+
+function* resample(query: Query, lists: readonly Float64Array[], out: Samples): Task {
+  const { axes, channels, settings } = query.field;
+  const fills = typeof settings.outside === 'number';
+  const inside = (list: Float64Array, axis: number): Float64Array =>
+    list.map((coordinate, at) => (isOutside(axes[axis].record, list, at) ? Number.NaN : coordinate));
+  const work = tiledWork(query, fills ? lists.map(inside) : lists, out);
+  if (!work) return yield* evaluatePoints(query, lists, out, out.length / channels, (point) => point);
+  yield* runWork(work);
+  if (settings.missing === 'reduce' || (fills && !Number.isNaN(settings.outside)))
+    yield* retryMissing(query, lists, out);
+}
+
+export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Task<Samples> {
+  const { field } = query;
+  const dimension = field.axes.length;
+  checkArgumentCount(args, dimension, 'out');
+  const views = field.axes.map((_, axis) => {
+    const given = args[axis];
+    return viewList(coordinateName(axis, dimension), typeof given === 'number' ? [given] : given, 'a number, ');
+  });
+  const lengths = views.map(({ size }) => size);
+  const length = checkSize('The result', field.channels > 1 ? [...lengths, field.channels] : lengths);
+  const out = args[dimension] === undefined ? undefined : readOut(args[dimension], product(lengths), field.channels);
+  const lists = views.map((view) => view.toFloat64Array());
+  yield* checkCoordinates(field, views, lengths);
+
+  const result = out && !overwritesValues(field, out) ? out : new Float64Array(length);
+  if (length > 0) yield* resample(query, lists, result);
+  if (out && out !== result) out.set(result);
+  return out ?? result;
+}

@@ -1,0 +1,86 @@
+// Cuts one axis's output coordinates into runs, each with the nodes that it touches and its table of weights.
+import { BLOCK_POINTS, ROW_LENGTH } from '../../../generated/layout.js';
+import { io, rows } from '../../../generated/primitives.js';
+import { block, runSteps } from '../../engines/javascript.js';
+import type { Field } from '../../grid/field.js';
+import { range } from '../../input/shapes.js';
+import { axisRow, weightsRow } from '../../plan/composer.js';
+
+export interface Segment {
+  /** The index of its first output along the axis. */
+  readonly start: number;
+  readonly outputs: number;
+  /** Where each node that it touches lies in the values, along this axis alone. */
+  readonly offsets: Uint32Array;
+  /** As the resampling stages read it: a column of first nodes, then one of weights for each tap. */
+  readonly table: Float64Array;
+}
+
+/** The generated stages' first node and weights for each coordinate, one column after another. */
+function locateAll({ axes, grid }: Field, index: number, order: number, coordinates: Float64Array): Float64Array {
+  const axis = axes[index];
+  const { length } = coordinates;
+  const steps = [...axis.locate(index, axis.k), ...(order > 0 ? [axis.weigh(index, axis.k, order)] : [])];
+  const located = new Float64Array(length * (axis.k + 2));
+  for (let start = 0; start < length; start += BLOCK_POINTS) {
+    const count = Math.min(BLOCK_POINTS, length - start);
+    io.set(coordinates.subarray(start, start + count), index * BLOCK_POINTS);
+    runSteps(steps, grid, block(0, count, BLOCK_POINTS));
+    for (let column = 0; column < axis.k + 2; column++) {
+      const from = ROW_LENGTH * (column === 0 ? axisRow(index, 'offset') : weightsRow(index, order) + column - 1);
+      for (let point = 0; point < count; point++) located[column * length + start + point] = rows[from + point];
+    }
+  }
+  for (let output = 0; output < length; output++) located[output] /= axis.record.stride;
+  return located;
+}
+
+function countNew(touched: ReadonlySet<number>, first: number, k: number): number {
+  return range(k + 1).filter((tap) => !touched.has(first + tap)).length;
+}
+
+function placeIn(sorted: Uint32Array, node: number): number {
+  let [low, high] = [0, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < node) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** No segment has more than `limit` outputs or nodes. `limit` is at least the stencil's width. */
+export function cutAxis(
+  field: Field,
+  index: number,
+  order: number,
+  coordinates: Float64Array,
+  limit: number,
+): Segment[] {
+  const { k, record } = field.axes[index];
+  const { length } = coordinates;
+  const located = locateAll(field, index, order, coordinates);
+
+  const takeSegment = (start: number): Segment => {
+    // Numbered on past the end of a periodic axis, so that each stencil's nodes stay neighbours when sorted.
+    const touched = new Set<number>();
+    let end = start;
+    for (; end < length && end - start < limit; end++) {
+      if (end > start && located[end] === located[end - 1]) continue;
+      if (touched.size + k >= limit && touched.size + countNew(touched, located[end], k) > limit) break;
+      for (let tap = 0; tap <= k; tap++) touched.add(located[end] + tap);
+    }
+    const nodes = new Uint32Array([...touched]).sort();
+    const outputs = end - start;
+    const table = new Float64Array((outputs + 1) * (k + 2));
+    for (let output = 0; output < outputs; output++) table[output] = placeIn(nodes, located[start + output]);
+    for (let column = 1; column < k + 2; column++) {
+      table.set(located.subarray(column * length + start, column * length + end), column * (outputs + 1));
+    }
+    return { start, outputs, table, offsets: nodes.map((node) => (node % record.nodes) * record.stride) };
+  };
+
+  const segments: Segment[] = [];
+  for (let start = 0; start < length; start += segments[segments.length - 1].outputs) segments.push(takeSegment(start));
+  return segments;
+}

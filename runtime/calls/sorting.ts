@@ -1,0 +1,43 @@
+// Decides whether a batch is worth sorting by tile. On a grid beyond the cache, that is up to four times faster.
+import type { Field } from '../grid/field.js';
+import { product, range } from '../input/shapes.js';
+import { tiledAxes } from '../plan/query.js';
+import type { PointStream } from './chunks.js';
+
+/** A grid up to this size stays in the second-level cache, in whatever order it is read. */
+const CACHED_BYTES = 1.5 * 2 ** 20;
+const CACHE_LINE = 64;
+
+/** With fewer lines of samples to a stencil, the sort costs what it saves. */
+const LEAST_LINES = 6;
+
+/** How often a chunk's stencils cover the grid: the least that pays, and the most that still gains. */
+const COVERAGE = { least: 0.5, enough: 12 } as const;
+
+const LEAST_POINTS = 4096;
+const PROBES = 16;
+
+/** Whether most of the probed points lie far from the point before. */
+function isScattered(field: Field, stream: PointStream): boolean {
+  const tiled = tiledAxes(field);
+  const jumps = (start: number): boolean =>
+    tiled.some((axis) => {
+      const { k, record } = field.axes[axis];
+      const pair = stream.read(axis, start, 2);
+      return Math.abs((pair[1] - pair[0]) * record.scale) > k + 1;
+    });
+  // The golden ratio keeps the probes out of step with the rows of a regular sweep.
+  const starts = range(PROBES).map((probe) => Math.floor((((probe + 1) * 0.618034) % 1) * (stream.count - 1)));
+  return starts.filter(jumps).length > PROBES / 2;
+}
+
+/** How many points to sort at a time, up to `most`. 0 if the batch is better left as it is. */
+export function sortedChunkPoints(field: Field, stream: PointStream, most: number): number {
+  const { byteLength, BYTES_PER_ELEMENT } = field.grid.values;
+  if (most < LEAST_POINTS || byteLength <= CACHED_BYTES || field.channels > 1) return 0;
+  const taps = field.axes.map(({ k }) => k + 1);
+  const lines = product(taps.slice(0, -1));
+  const pointsToCover = byteLength / (lines * (CACHE_LINE + taps[taps.length - 1] * BYTES_PER_ELEMENT));
+  if (lines < LEAST_LINES || most < COVERAGE.least * pointsToCover || !isScattered(field, stream)) return 0;
+  return Math.min(most, Math.max(4 * LEAST_POINTS, COVERAGE.enough * pointsToCover));
+}

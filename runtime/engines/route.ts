@@ -1,0 +1,103 @@
+// Chooses between JavaScript, SIMD and threads for one call, and runs it there.
+import { checkAttached, type Field } from '../grid/field.js';
+import {
+  COPY_PER_BYTE,
+  JAVASCRIPT_SLOWDOWN,
+  REPLACE_NO_DATA_PER_VALUE,
+  SHARING_PER_BYTE,
+  SIMD_START,
+  THREADS_START,
+  UNCACHED,
+} from '../plan/cost.js';
+import type { Task } from '../plan/task.js';
+import type { Work } from '../plan/work.js';
+import { plainArenas, sharedArenas } from './arenas.js';
+import { runInJavaScript } from './javascript.js';
+import { inTurn } from './queue.js';
+import { chosen, threadCount } from './threads/count.js';
+import { LANES_PER_WORKER, type Pool } from './threads/pool.js';
+import { runOnThreads } from './threads/share.js';
+import { copyLayout } from './wasm/grid-copy.js';
+import { tick } from './wasm/heap.js';
+import { Job, runOnCaller } from './wasm/job.js';
+import type { ArenaKeeper } from './wasm/keeper.js';
+
+/** Short periodic axes can make a copy with its halos far larger than the grid. */
+const HALO_ALLOWANCE = { share: 1 / 4, bytes: 2 ** 23 } as const;
+
+/** An asynchronous call shorter than this does not queue behind long ones. */
+const SHORT_NANOSECONDS = 1e6;
+
+/** How many times over a snapshot must have paid for its copy before it takes the place of another. */
+const EVICTION_PRICE = 4;
+
+/** What SIMD would have saved a snapshot that is not in WebAssembly memory, and since which tick. */
+const forgone = new WeakMap<Field, { saved: number; readonly since: number }>();
+
+/** A snapshot never evicts one that was used while it saved up: grids that take turns would be copied for ever. */
+function hasEarnedCopy(field: Field, saving: number, copying: number, arenas: ArenaKeeper): boolean {
+  const account = forgone.get(field) ?? { saved: 0, since: tick() };
+  account.saved += saving;
+  const mayEvict = account.saved > EVICTION_PRICE * copying;
+  const fits = (): boolean =>
+    arenas.current?.heap.canKeep(copyLayout(field).bytes, mayEvict ? account.since : 0) ?? true;
+  const isEarned = account.saved > copying && fits();
+  if (isEarned || mayEvict) forgone.delete(field);
+  else forgone.set(field, account);
+  return isEarned;
+}
+
+function copyCost({ field, readsGrid }: Work, arenas: ArenaKeeper): number {
+  if (!readsGrid || arenas.current?.holds(field)) return 0;
+  const replacing = Number.isNaN(field.grid.noData) ? 0 : REPLACE_NO_DATA_PER_VALUE * field.size;
+  return COPY_PER_BYTE * copyLayout(field).bytes + replacing;
+}
+
+function simdPays(work: Work, copying: number, arenas: ArenaKeeper): boolean {
+  const { field, readsGrid, nanoseconds } = work;
+  const { byteLength } = field.grid.values;
+  const misses = readsGrid && byteLength > UNCACHED.bytes ? UNCACHED.saving * work.points : 0;
+  const saving = (JAVASCRIPT_SLOWDOWN - 1) * nanoseconds + misses - SIMD_START;
+  if (saving <= 0 || !readsGrid) return saving > 0;
+  if (copyLayout(field).bytes > byteLength * (1 + HALO_ALLOWANCE.share) + HALO_ALLOWANCE.bytes) return false;
+  return saving > copying || (!field.isLive && hasEarnedCopy(field, saving, copying, arenas));
+}
+
+function wantsThreads({ field, points, nanoseconds, readsGrid, mayBlock }: Work): boolean {
+  const cutoff = chosen.cutoffs.get(field.axes.length);
+  if (cutoff === undefined ? nanoseconds < THREADS_START : points <= cutoff) return false;
+  const threads = threadCount(mayBlock);
+  if (threads === 1 || cutoff !== undefined || !mayBlock) return threads > 1;
+  // A snapshot is copied in only once.
+  const gridBytes = readsGrid && field.isLive ? copyLayout(field).bytes : 0;
+  const sharing = SHARING_PER_BYTE * (gridBytes + 8 * points * (field.axes.length + field.channels));
+  return nanoseconds * (1 - 1 / threads) > THREADS_START + sharing;
+}
+
+function jobOnThreads(pool: Pool, work: Work): Job<Pool> {
+  const threads = pool.staff(threadCount(false));
+  return new Job(pool, work, threads, LANES_PER_WORKER * (threads - 1));
+}
+
+/** Nothing has been written when a job cannot be opened, so the next route can take over. */
+function* runInSimd(work: Work, onThreads: boolean): Task {
+  const isForced = work.field.settings.backend === 'wasm';
+  const shared = onThreads ? sharedArenas.open((pool) => jobOnThreads(pool, work)) : undefined;
+  if (shared) return yield* shared.run(runOnThreads(shared, work.mayBlock));
+  const plain = plainArenas.open((arena) => new Job(arena, work, 1, 0), isForced);
+  yield* plain ? plain.run(runOnCaller(plain)) : runInJavaScript(work);
+}
+
+export function runWork(work: Work): Task {
+  const { backend } = work.field.settings;
+  checkAttached(work.field);
+  if (backend === 'js' || work.points === 0) return runInJavaScript(work);
+  const onThreads = wantsThreads(work);
+  const arenas: ArenaKeeper = onThreads ? sharedArenas : plainArenas;
+  const copying = copyCost(work, arenas);
+  if (backend === 'auto' && !simdPays(work, copying, arenas)) return runInJavaScript(work);
+  const task = runInSimd(work, onThreads);
+  if (work.mayBlock || (!onThreads && work.nanoseconds + copying < SHORT_NANOSECONDS)) return task;
+  // Where WebAssembly cannot run, the call holds no copy and need not queue.
+  return arenas.open(Boolean) || plainArenas.open(Boolean) ? inTurn(task) : task;
+}

@@ -1,0 +1,140 @@
+// Shares a job's chunks between the workers and the calling thread. The caller never depends on a worker: it
+// takes back a chunk that is not started, has failed or is overdue.
+import { CONTROL, TICKET, TICKET_STATE } from '../../../generated/layout.js';
+import type { Task } from '../../plan/task.js';
+import type { Chunk } from '../../plan/work.js';
+import { nextTurn } from '../host/host.js';
+import type { Job, Slot } from '../wasm/job.js';
+import type { Pool } from './pool.js';
+
+/** A chunk is sized for under a millisecond, or 50 if sorted. A worker that holds one for this long is given up for dead. */
+const OVERDUE_MILLISECONDS = 500;
+
+/** An asynchronous caller leaves the arithmetic to the workers, unless it has waited this long for them in vain. */
+const WAIT_MILLISECONDS = 20;
+
+type WaitAsync = (array: Int32Array, index: number, value: number, timeout: number) => { value: unknown };
+
+/** One ticket, with the slot that its chunks lie in. */
+class Lane {
+  chunk: Chunk | undefined;
+  isLost = false;
+  private takenBy = Infinity;
+
+  constructor(
+    private readonly job: Job<Pool>,
+    private readonly slot: Slot,
+    readonly ticket: number,
+  ) {}
+
+  post(chunk: Chunk): void {
+    const { job, slot, ticket } = this;
+    const { control } = job.arena;
+    job.load(slot, chunk);
+    control[ticket + TICKET.grid] = job.grid;
+    control[ticket + TICKET.program] = slot.program;
+    control[ticket + TICKET.io] = slot.io;
+    control[ticket + TICKET.count] = chunk.count;
+    control[ticket + TICKET.pitch] = chunk.pitch;
+    this.chunk = chunk;
+    this.takenBy = Infinity;
+    Atomics.store(control, ticket, TICKET_STATE.ready);
+    job.arena.wake(CONTROL.posted, 1);
+  }
+
+  /** Stores the chunk's results if a worker has finished them. */
+  collect(): boolean {
+    const chunk = this.take(TICKET_STATE.done);
+    chunk?.store(this.job.io(this.slot));
+    return chunk !== undefined;
+  }
+
+  /** The chunk, unless a worker has its results or is still expected to. */
+  takeBack(): Chunk | undefined {
+    return this.take(TICKET_STATE.ready) ?? this.take(TICKET_STATE.failed) ?? this.takeOverdue();
+  }
+
+  cancel(): void {
+    this.takeBack() ?? this.take(TICKET_STATE.done);
+  }
+
+  private take(state: number): Chunk | undefined {
+    const { chunk, job, ticket } = this;
+    if (!chunk || Atomics.compareExchange(job.arena.control, ticket, state, TICKET_STATE.idle) !== state)
+      return undefined;
+    this.chunk = undefined;
+    return chunk;
+  }
+
+  /** The worker may yet wake and write to the slot, so no later call uses this pool. */
+  private takeOverdue(): Chunk | undefined {
+    const { chunk } = this;
+    this.takenBy = Math.min(this.takenBy, performance.now());
+    if (!chunk || performance.now() < this.takenBy + OVERDUE_MILLISECONDS) return undefined;
+    this.job.arena.retire();
+    this.isLost = true;
+    this.chunk = undefined;
+    return chunk;
+  }
+}
+
+const findWaitAsync = (): WaitAsync | undefined => (Atomics as { waitAsync?: WaitAsync }).waitAsync;
+
+/** Waits a short while for any worker to finish a chunk after the `seen` first. */
+function awaitWorkers({ control }: Pool, seen: number, mayBlock: boolean): Promise<unknown> | undefined {
+  if (mayBlock) return void Atomics.wait(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
+  const waitAsync = findWaitAsync();
+  if (!waitAsync) return nextTurn();
+  // The timer also keeps the process alive, which neither the wait nor the workers do.
+  return new Promise<void>((resolve) => {
+    const timer = setTimeout(resolve, WAIT_MILLISECONDS);
+    const woken = waitAsync(control, CONTROL.finished, seen, WAIT_MILLISECONDS).value;
+    Promise.resolve(woken).then(() => resolve(clearTimeout(timer)));
+  });
+}
+
+export function* runOnThreads(job: Job<Pool>, mayBlock: boolean): Task {
+  const pool = job.arena;
+  const lanes = pool.takeTickets(job.lanes.length).map((ticket, index) => new Lane(job, job.lanes[index], ticket));
+  const finished = (): number => Atomics.load(pool.control, CONTROL.finished);
+  const nextChunk = (): Chunk | undefined => job.split.chunks.next().value;
+  const takeBack = (): Chunk | undefined =>
+    lanes.reduceRight<Chunk | undefined>((found, lane) => found ?? lane.takeBack(), undefined);
+  // A caller that cannot be woken would let the workers run dry if it waited, so it works beside them.
+  const alwaysHelps = mayBlock || !findWaitAsync();
+  let [seen, helps] = [finished(), true];
+  try {
+    for (;;) {
+      if (seen !== finished()) [seen, helps] = [finished(), alwaysHelps];
+      for (const lane of lanes) {
+        if (lane.collect()) yield;
+        const chunk = lane.chunk || lane.isLost ? undefined : nextChunk();
+        if (chunk) lane.post(chunk);
+      }
+      const isIdle = lanes.every((lane) => !lane.chunk);
+      const own = helps || isIdle ? (nextChunk() ?? takeBack()) : undefined;
+      if (own) job.runHere(own);
+      else if (isIdle) return;
+      else helps = true;
+      yield own ? undefined : awaitWorkers(pool, seen, mayBlock);
+    }
+  } finally {
+    // After an abort or an error, the slots are not free until the workers have left them.
+    for (;;) {
+      seen = finished();
+      for (const lane of lanes) lane.cancel();
+      if (lanes.every((lane) => !lane.chunk)) break;
+      yield* despiteAborts(awaitWorkers(pool, seen, mayBlock));
+    }
+    for (const lane of lanes) if (!lane.isLost) pool.returnTicket(lane.ticket);
+  }
+}
+
+/** A call that is cleaning up after an error may be aborted too. It has been rejected then, and must finish. */
+function* despiteAborts(wait: Promise<unknown> | undefined): Task {
+  try {
+    yield wait;
+  } catch {
+    // The first error goes on unwinding.
+  }
+}

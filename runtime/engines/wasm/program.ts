@@ -1,0 +1,37 @@
+// A plan in the form that the WebAssembly driver reads. generator/protocol.ts describes it.
+import { STEP } from '../../../generated/layout.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Binary } from '../../types/contract.js';
+
+export interface Program {
+  readonly words: Int32Array;
+  readonly binaries: ReadonlySet<Binary>;
+}
+
+const PASS_WORDS = 2;
+
+const encoded = [new WeakMap<Plan, Program>(), new WeakMap<Plan, Program>()];
+
+/** Each stage has a second slot in the table, for single precision values. */
+export function encode(plan: Plan, isSingle: boolean): Program {
+  const slot = Number(isSingle);
+  const known = encoded[slot].get(plan);
+  if (known) return known;
+  const words = new Int32Array(plan.reduce((total, pass) => total + PASS_WORDS + pass.steps.length * STEP.words, 1));
+  const binaries = new Set<Binary>();
+  let at = 0;
+  for (const { blockPoints, steps } of plan) {
+    words.set([blockPoints, steps.length], at);
+    at += PASS_WORDS;
+    for (const { stage, skip, arity, args } of steps) {
+      words[at + STEP.function] = 2 * stage.id + slot;
+      words[at + STEP.skip] = skip;
+      words[at + STEP.arity] = arity;
+      words.set(args, at + STEP.arguments);
+      binaries.add(stage.binary);
+      at += STEP.words;
+    }
+  }
+  encoded[slot].set(plan, { words, binaries });
+  return { words, binaries };
+}
