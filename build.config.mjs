@@ -1,39 +1,67 @@
-// `npm run build` writes dist/: an ES module, the same in CommonJS, and the public declarations of each.
+// `npm run build` writes dist/: each entry as an ES module and in CommonJS, with its public declarations.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
-import { buildSync } from 'esbuild';
+import { build, transform } from 'esbuild';
 import ts from 'typescript';
+
+const ENTRIES = { index: 'runtime/index.ts', kernels: 'generated/kernels.ts' };
+const FOLDERS = { esm: 'dist', cjs: 'dist/require' };
+
+/** The oldest hosts that docs/browsers-and-threads.md names. runtime/tsconfig.json holds library calls to ES2022. */
+const TARGET = ['node20', 'chrome98', 'firefox97', 'safari15.4'];
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }
 
+/** Parsing the kernels' long names would slow the start. The runtime keeps its names, for stack traces. */
+const shortenGenerated = {
+  name: 'shorten-generated',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /generated.(kernels|stages).\w.*\.ts$/ }, async ({ path }) => {
+      const options = { loader: 'ts', minify: true, sourcemap: 'inline', sourcefile: path };
+      return { contents: (await transform(readFileSync(path, 'utf8'), options)).code };
+    }),
+};
+
+/** Writes the declarations of a file, and of those that they lead to. */
+function writeDeclarations(entry) {
+  const files = new Set([entry]);
+  for (const fileName of files) {
+    const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName });
+    if (diagnostics.length > 0)
+      throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
+    for (const [, path] of outputText.matchAll(/from '(\..+)\.js'/g))
+      files.add(posix.join(posix.dirname(fileName), `${path}.ts`));
+    // The runtime's files lie at the top of dist/.
+    const [name, text] = [fileName.replace('runtime/', ''), outputText.replaceAll('../runtime/', '../')];
+    for (const folder of Object.values(FOLDERS)) write(`${folder}/${name.replace(/ts$/, 'd.ts')}`, text);
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
-// The oldest hosts that docs/browsers-and-threads.md names. runtime/tsconfig.json holds the library calls to ES2022.
-const target = ['node20', 'chrome98', 'firefox97', 'safari15.4'];
-const shared = { entryPoints: ['runtime/index.ts'], bundle: true, target };
-buildSync({ ...shared, outdir: 'dist', format: 'esm', sourcemap: true });
+const shared = {
+  entryPoints: ENTRIES,
+  bundle: true,
+  target: TARGET,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [shortenGenerated],
+};
+await build({ ...shared, outdir: FOLDERS.esm, format: 'esm', sourcemap: true });
 // Neither Jest nor Hermes can take import(), so here it becomes require().
-buildSync({
+await build({
   ...shared,
-  outdir: 'dist/require',
+  outdir: FOLDERS.cjs,
   format: 'cjs',
   platform: 'node',
   supported: { 'dynamic-import': false },
 });
-
-// Only the declarations that index.ts leads to are shipped.
-const modules = new Set(['index']);
-for (const name of modules) {
-  const fileName = `runtime/${name}.ts`;
-  const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName });
-  if (diagnostics.length > 0)
-    throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
-  for (const [, imported] of outputText.matchAll(/from '(\..+)\.js'/g))
-    modules.add(posix.join(posix.dirname(name), imported));
-  for (const folder of ['dist', 'dist/require']) write(`${folder}/${name}.d.ts`, outputText);
-}
+// Removing white space takes these comments too, without which bundlers warn of the import() in engines/host/host.ts.
+const main = `${FOLDERS.esm}/index.js`;
+write(main, readFileSync(main, 'utf8').replace(/\bimport\(/, '$&/* @vite-ignore */ /* webpackIgnore: true */'));
+Object.values(ENTRIES).forEach(writeDeclarations);
 
 // Where require can load an ES module, package.json gives it that one, so that both share workers and settings.
-write('dist/require/package.json', '{ "type": "commonjs" }\n');
+write(`${FOLDERS.cjs}/package.json`, '{ "type": "commonjs" }\n');

@@ -10,7 +10,7 @@ const project = (name: string, include: string[], exclude: string[] = []) => ({
     testTimeout: 180_000,
     hookTimeout: 300_000,
     // The tests run the built package as it is.
-    server: { deps: { external: [/\/dist\/index\.js/] } },
+    server: { deps: { external: [/\/dist\/\w+\.js/] } },
   },
 });
 

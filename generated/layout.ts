@@ -6,11 +6,12 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const STAGE_COUNT = 314;
+export const STAGE_COUNT = 307;
 export const SORT_TILES = 1024;
+export const CELL_TOLERANCE = 0.01;
+export const NEAR_TURNS = 1024;
 
 export const BLOCK_POINTS = 64;
-export const IO_LENGTH = 1048576;
 export const ROW_LENGTH = 66;
 export const ROW_COUNT = 2048;
 export const ZERO_ROW = 0;
@@ -20,26 +21,26 @@ export const ROWS_PER_AXIS = 33;
 export const FIRST_FREE_ROW = 200;
 export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;
 
-export const RECORD_BYTES = { grid: 32, axis: 144, block: 32 } as const;
+export const RECORD_BYTES = { grid: 40, axis: 144, block: 32 } as const;
 
 /** Name, type and byte offset. */
 export const GRID_FIELDS = [
   ['values', 'int', 0],
   ['tables', 'int', 8],
-  ['noData', 'real', 16],
-  ['fill', 'real', 24],
+  ['channels', 'int', 16],
+  ['noData', 'real', 24],
+  ['fill', 'real', 32],
 ] as const;
 
 /** Name, type and byte offset from the grid's record, for the first axis. */
 export const AXIS_FIELDS = [
-  ['nodes', 'int', 32],
-  ['stride', 'int', 40],
-  ['origin', 'real', 48],
-  ['spacing', 'real', 56],
-  ['scale', 'real', 64],
-  ['inset', 'real', 72],
-  ['overhang', 'real', 80],
-  ['period', 'real', 88],
+  ['nodes', 'int', 40],
+  ['stride', 'int', 48],
+  ['origin', 'real', 56],
+  ['spacing', 'real', 64],
+  ['scale', 'real', 72],
+  ['period', 'real', 80],
+  ['turnsPerNode', 'real', 88],
   ['far', 'real', 96],
   ['tie', 'real', 104],
   ['least', 'real', 112],
@@ -50,6 +51,7 @@ export const AXIS_FIELDS = [
   ['buckets', 'int', 152],
   ['bucketDensity', 'real', 160],
   ['searchSteps', 'int', 168],
+  ['firstJump', 'real', 176],
 ] as const;
 
 export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, finished: 16, tickets: 32 } as const;

@@ -1,10 +1,10 @@
 // Everything that is generated: which routines there are, and the file, table and module that each goes in.
 import type { Routine } from './ir/routine.js';
-import { binderName, DIMENSIONS, kernel, kernelSpecs } from './kernels.js';
+import { DIMENSIONS, type KernelSpec, kernel, kernelFile, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
-import { range } from './lists.js';
+import { range, tuples } from './lists.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
-import { addPlaneStage, contractStage } from './stages/contract.js';
+import { contractStage } from './stages/contract.js';
 import { FUSIONS, type Fusion, fusedStage } from './stages/fused.js';
 import { AXIS_MODES, locateStage } from './stages/locate.js';
 import {
@@ -14,23 +14,29 @@ import {
   splitValidStage,
   subtractProductStage,
 } from './stages/missing.js';
-import { fillOutsideStage, markOutsideStage } from './stages/outside.js';
+import { fillOutsideStage } from './stages/outside.js';
 import { resampleStage } from './stages/resample.js';
 import { searchStage } from './stages/search.js';
 import { findTilesStage, permuteStage, rankStage } from './stages/sort.js';
+import { sumGradientStage, sumStencilStage } from './stages/sum-stencil.js';
 import type { Target } from './stages/target.js';
 import { type Spacing, weighStage } from './stages/weights.js';
+
+/**
+ * The forms that a routine is printed in, named as the types of runtime/types/contract.ts.
+ * TypeScript takes one point, and SIMD code a block; a stage on whole arrays loops in both.
+ */
+export type Form = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage';
 
 export interface Entry {
   /** The TypeScript file under generated/, without its ending. */
   readonly file: string;
-  /** The dispatch table's name and the keys within it. Empty for a stage that only kernels call. */
+  /** The dispatch table's name and the keys within it. */
   readonly path: readonly (string | number)[];
+  readonly form: Form;
   readonly build: (target: Target) => Routine;
-  /** The name of its TypeScript form for one point, if it has one. */
-  readonly binder?: string;
-  /** Its table has no TypeScript form, which keeps bundles small. Those plans compose stages instead. */
-  readonly isSimdOnly?: boolean;
+  /** Which kernel it is, if it is one. */
+  readonly spec?: KernelSpec;
 }
 
 /** One WebAssembly module and one dispatch file. A program that does not use a unit can leave it out of its bundle. */
@@ -42,8 +48,8 @@ export interface Unit {
 
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
 
-function stage(file: string, path: Entry['path'], build: Entry['build']): Entry {
-  return { file: `stages/${file}`, path, build };
+function stage(file: string, path: Entry['path'], build: Entry['build'], form: Form = 'Stage'): Entry {
+  return { file: `stages/${file}`, path, form, build };
 }
 
 function weighEntries(table: string, spacing: Spacing, orders: readonly number[]): Entry[] {
@@ -55,31 +61,48 @@ function weighEntries(table: string, spacing: Spacing, orders: readonly number[]
 /** What a contraction gives. */
 type Request = Pick<Fusion, 'k' | 'channels'> & { readonly derivatives: readonly (readonly number[])[] };
 
-function kernelUnit(dimension: number): Unit {
-  const kernels = kernelSpecs(dimension).map(
-    (spec): Entry => ({
-      file: `kernels/${dimension}d-k${spec.k}`,
-      path: [`KERNELS_${dimension}D`, spec.k, spec.modes.join()],
-      build: (target) => kernel(spec, target),
-      binder: binderName(spec),
+function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
+  const hasGradient = (k: number): boolean => dimension > 1 && dimension < 4 && (k === 1 || k === 3);
+  return orders.flatMap((k) =>
+    ['plain', 'masked', ...(hasGradient(k) ? ['gradient'] : [])].map((kind) => {
+      const build = (): Routine =>
+        kind === 'gradient' ? sumGradientStage(dimension, k) : sumStencilStage(dimension, k, kind === 'masked');
+      return stage(`sum-stencil-${dimension}d`, [`STENCIL_SUMS_${dimension}D`, k, kind], build, 'PointStage');
     }),
   );
-  const file = `contract-${dimension}d`;
-  const planes = dimension === 3 ? ORDERS.map((k) => stage(file, [], () => addPlaneStage(k))) : [];
-  const contraction = ({ k, channels, derivatives }: Request, build: Entry['build']): Entry => ({
-    ...stage(file, [`CONTRACTIONS_${dimension}D`, k, channels, derivatives.join(' ')], build),
-    isSimdOnly: true,
+}
+
+function kernelUnit(dimension: number): Unit {
+  // The nearest node takes so little work that stages would cost several times as much.
+  const nearest = tuples(AXIS_MODES, dimension).map((modes) => {
+    const build = (): Routine => kernel({ k: 0, modes }, 'js');
+    return stage(`nearest-${dimension}d`, [`NEAREST_${dimension}D`, modes.join()], build, 'PointStage');
   });
+  const kernels = kernelSpecs(dimension).map(
+    (spec): Entry => ({
+      file: kernelFile(spec),
+      path: [`KERNELS_${dimension}D`, spec.k, spec.modes.join()],
+      form: 'Kernel',
+      build: (target) => kernel(spec, target),
+      spec,
+    }),
+  );
+  const contraction = ({ k, channels, derivatives }: Request, build: Entry['build']): Entry =>
+    stage('', [`CONTRACTIONS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage');
   const shared = [
-    ...planes,
     ...ORDERS.map((k) =>
       contraction({ k, channels: 1, derivatives: [range(dimension).fill(0)] }, (target) =>
         contractStage(dimension, k, target),
       ),
     ),
     ...(dimension === 2 ? FUSIONS : []).map((fusion) => contraction(fusion, (target) => fusedStage(fusion, target))),
+    ...stencilSums(dimension, STAGE_ORDERS),
   ];
-  return { name: `kernels${dimension}d`, summary: `The ${dimension}D kernels.`, entries: [...kernels, ...shared] };
+  return {
+    name: `kernels${dimension}d`,
+    summary: `The ${dimension}D kernels.`,
+    entries: [...kernels, ...nearest, ...shared],
+  };
 }
 
 /** The unit that every other one may call. Its module also holds the driver. */
@@ -87,13 +110,13 @@ export const CORE: Unit = {
   name: 'core',
   summary: 'Locating points on even axes, and sorting them by tile.',
   entries: [
-    ...AXIS_MODES.flatMap((mode) =>
+    ...(['bounded', 'periodic'] as const).flatMap((mode) =>
       STAGE_ORDERS.map((k) => stage('locate', ['LOCATE', mode, k], () => locateStage(mode, k))),
     ),
-    stage('sort', ['FIND_TILES'], findTilesStage),
-    stage('sort', ['RANK'], rankStage),
-    stage('sort', ['SORT_COLUMN'], () => permuteStage('toRanks')),
-    stage('sort', ['UNSORT_COLUMN'], () => permuteStage('fromRanks')),
+    stage('sort', ['FIND_TILES'], findTilesStage, 'ArrayStage'),
+    stage('sort', ['RANK'], rankStage, 'ArrayStage'),
+    stage('sort', ['SORT_COLUMN'], () => permuteStage('toRanks'), 'ArrayStage'),
+    stage('sort', ['UNSORT_COLUMN'], () => permuteStage('fromRanks'), 'ArrayStage'),
   ],
 };
 
@@ -109,15 +132,16 @@ const COMPOSE: Unit = {
     stage('combine', ['ADD_WEIGHTED_ROWS'], () => weighRowsStage(true)),
     ...TAPS.map((taps) => stage('combine', ['FINISH_VALUE', taps], () => finishStage(taps, false))),
     ...TAPS.map((taps) => stage('combine', ['FINISH_DERIVATIVE', taps], () => finishStage(taps, true))),
-    stage('outside', ['MARK_OUTSIDE'], markOutsideStage),
     stage('outside', ['FILL_OUTSIDE'], fillOutsideStage),
     stage('missing', ['FIND_MISSING'], findMissingStage),
     stage('missing', ['MEND'], mendStage),
     stage('missing', ['SPLIT_VALID'], splitValidStage),
     stage('missing', ['RENORMALISE'], renormaliseStage),
     stage('missing', ['SUBTRACT_PRODUCT'], subtractProductStage),
-    ...TAPS.map((taps) => stage('resample', ['RESAMPLE_INNERMOST', taps], () => resampleStage(taps, true))),
-    ...TAPS.map((taps) => stage('resample', ['RESAMPLE_OUTER', taps], () => resampleStage(taps, false))),
+    ...TAPS.map((taps) =>
+      stage('resample', ['RESAMPLE_INNERMOST', taps], () => resampleStage(taps, true), 'ArrayStage'),
+    ),
+    ...TAPS.map((taps) => stage('resample', ['RESAMPLE_OUTER', taps], () => resampleStage(taps, false), 'ArrayStage')),
   ],
 };
 
@@ -133,4 +157,6 @@ const UNEVEN: Unit = {
   ],
 };
 
-export const UNITS: readonly Unit[] = [CORE, COMPOSE, UNEVEN, ...DIMENSIONS.map(kernelUnit)];
+const FOUR_AXES: Unit = { name: 'stages4d', summary: 'One point in 4D.', entries: stencilSums(4, [0, 1, 3]) };
+
+export const UNITS: readonly Unit[] = [CORE, COMPOSE, UNEVEN, ...DIMENSIONS.map(kernelUnit), FOUR_AXES];

@@ -1,11 +1,15 @@
 // The named kernels: one for each dimension, k and choice of axis modes.
 import type { AxisMode } from '../runtime/types/contract.js';
-import { AxisView, COUNT } from './ir/memory.js';
-import { type Builder, type Routine, routine } from './ir/routine.js';
+import { add, constant, type Expr, mul, named, neg, toInt, toReal, weightedSum } from './ir/expr.js';
+import { AxisView, at, COUNT, column } from './ir/memory.js';
+import { type Builder, load, type Place, type Routine, routine } from './ir/routine.js';
 import { ORDERS } from './layout.js';
-import { capitalize, tuples } from './lists.js';
+import { capitalize, range, tuples } from './lists.js';
+import { sumColumns } from './stages/columns.js';
 import { contract, contractName, type WeightedSpan } from './stages/contract.js';
 import { AXIS_MODES, locate, locateName, valueOffset } from './stages/locate.js';
+import { corner, tapOffsets } from './stages/stencil.js';
+import { MOST_UNROLLED_SAMPLES } from './stages/sum-stencil.js';
 import { nameFor, type Target } from './stages/target.js';
 import { evenWeights } from './stages/weights.js';
 
@@ -24,35 +28,84 @@ export function kernelName({ k, modes }: KernelSpec): string {
   return `interp${modes.length}dK${k}${modes.map(capitalize).join('')}`;
 }
 
-/** Beyond this many samples to a point, inlining gains about a tenth in speed and adds a quarter to a bundle. */
-const INLINED_SAMPLES = 16;
-
-/** Whether a kernel holds its stages itself. The others call stages that they share. */
-function isInlined(dimension: number, k: number, target: Target): boolean {
-  if (target === 'js') return (k + 1) ** dimension <= INLINED_SAMPLES;
-  return dimension === 1 && k === 1;
+/** The kernel's TypeScript file under generated/, without its ending. */
+export function kernelFile(spec: KernelSpec): string {
+  return `kernels/${kernelName(spec)}`;
 }
 
-/** The name of a kernel's form for one point, if that is small enough for V8 to inline: 460 bytes of bytecode. */
-export function binderName(spec: KernelSpec): string | undefined {
-  const isSmall =
-    spec.modes.length === 1 ? spec.k <= 3 : spec.modes.length === 2 && spec.k === 1 && !spec.modes.includes('periodic');
-  return isSmall ? `bind${capitalize(kernelName(spec))}` : undefined;
+export function describeKernel({ k, modes }: KernelSpec): string {
+  return `${modes.length}D at order ${k}: ${modes.map((mode, index) => `${'xyz'[index]} ${mode}`).join(', ')}`;
 }
 
-function inlineStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
-  const spans = AxisView.fixed(modes.length).map((axis, index): WeightedSpan => {
+/** Each axis with its start and its weights, straight from the coordinate. */
+function wholeSpans({ k, modes }: KernelSpec, target: Target): WeightedSpan[] {
+  return AxisView.fixed(modes.length).map((axis, index) => {
     const { first, offset } = locate(axis, modes[index], k);
     const isLast = index === modes.length - 1;
     return {
       axis,
-      start: isLast ? first : valueOffset(axis, first),
+      start: isLast ? first : axis.name('start', valueOffset(axis, first)),
       stride: isLast ? 1 : axis.field('stride'),
       wraps: target === 'js' && modes[index] === 'periodic',
       weights: evenWeights(k, offset, axis.stem),
     };
   });
-  code.eachPoint(COUNT, () => contract(code, spans.slice(0, -1), spans[modes.length - 1], target));
+}
+
+/** The rows in which a kernel and its plane sum meet: the weights along x and y, and the columns. */
+function planeRow(k: number, part: 'x' | 'y' | 'columns', tap: number): Place {
+  return at('rows', (k + 1) * ['x', 'y', 'columns'].indexOf(part) + tap);
+}
+
+export const planeRowCount = ({ k }: KernelSpec): number => 3 * (k + 1);
+
+/** The sum of one plane, for a kernel that is too long to be one function. */
+export function planeSum(spec: KernelSpec): Routine | undefined {
+  const { k, modes } = spec;
+  if ((k + 1) ** modes.length <= MOST_UNROLLED_SAMPLES) return undefined;
+  const inner = wholeSpans(spec, 'js').slice(1);
+  const wrapping = inner.filter(({ wraps }) => wraps);
+  const doc = `Adds one weighted plane of ${(k + 1) ** 2} samples to the columns.`;
+  const parameters = ['plane', 'corner', ...wrapping.map(({ axis }) => `start${axis.stem}`)];
+  return routine('addPlane', doc, parameters, (code, plane, first, ...starts) => {
+    const [y, z] = inner.map((span) => ({ ...span, start: toReal(starts[wrapping.indexOf(span)] ?? first) }));
+    const weights = range(k + 1).map((tap) => named(`weightY${tap}`, load(planeRow(k, 'y', tap))));
+    const weightX = named('weightX', load(at('rows', plane)));
+    code.eachPoint(COUNT, () => {
+      const sums = sumColumns(code, { corner: first, outer: [{ ...y, weights }], last: z, width: k + 1 }, 'js');
+      for (const [tap, sum] of sums.entries()) {
+        code.store(planeRow(k, 'columns', tap), add(load(planeRow(k, 'columns', tap)), mul(weightX, sum)));
+      }
+    });
+  });
+}
+
+function contractByPlanes(code: Builder, k: number, spans: readonly WeightedSpan[]): void {
+  const [x, y, z] = spans;
+  code.section('The sum, plane by plane, in a column for each tap along z. Starting from -0 changes no bit.');
+  for (const [tap, weight] of x.weights.entries()) code.store(planeRow(k, 'x', tap), weight);
+  for (const [tap, weight] of y.weights.entries()) code.store(planeRow(k, 'y', tap), weight);
+  for (const tap of range(k + 1)) code.store(planeRow(k, 'columns', tap), named('empty', neg(constant(0))));
+  const starts = [y, z].filter(({ wraps }) => wraps).map(({ axis, start }) => axis.name('wholeStart', toInt(start)));
+  const first = corner(spans);
+  for (const [plane, offset] of tapOffsets(x, k + 1).entries())
+    code.call('addPlane', plane, add(first, offset), ...starts);
+  code.section('The result.');
+  // These loads have no name, so they stay in this statement, after the calls.
+  const columns = range(k + 1).map((tap) => load(planeRow(k, 'columns', tap)));
+  code.store(column('results', 3), weightedSum(z.weights, columns));
+}
+
+function writeWhole(code: Builder, spec: KernelSpec, target: Target): void {
+  const spans = wholeSpans(spec, target);
+  code.eachPoint(COUNT, () => {
+    code.section('The point.', ...spans.map(({ axis }): Expr => axis.coordinate));
+    for (const { axis, start, weights } of spans) {
+      code.section(`Along ${axis.stem.toLowerCase()}: the stencil's first node, and the weights.`, start, ...weights);
+    }
+    if (target === 'js' && planeSum(spec)) contractByPlanes(code, spec.k, spans);
+    else contract(code, spans.slice(0, -1), spans[spans.length - 1], target);
+  });
 }
 
 function callStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
@@ -60,10 +113,11 @@ function callStages(code: Builder, { k, modes }: KernelSpec, target: Target): vo
   code.call(contractName(modes.length, k, target));
 }
 
+/** In TypeScript a kernel is whole. In SIMD code short loops keep their numbers in registers, so it calls stages. */
 export function kernel(spec: KernelSpec, target: Target): Routine {
-  const { k, modes } = spec;
-  const axes = modes.map((mode, index) => `${'xyz'[index]} ${mode}`).join(', ');
-  const doc = `Interpolates a block of points in ${modes.length}D at order ${k}: ${axes}.`;
-  const build = isInlined(modes.length, k, target) ? inlineStages : callStages;
-  return routine(nameFor(kernelName(spec), target), doc, [], (code) => build(code, spec, target));
+  const isWhole = target === 'js' || (spec.modes.length === 1 && spec.k === 1);
+  const doc = `Interpolates in ${describeKernel(spec)}.`;
+  return routine(nameFor(kernelName(spec), target), doc, [], (code) =>
+    (isWhole ? writeWhole : callStages)(code, spec, target),
+  );
 }

@@ -9,11 +9,9 @@ export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 
 export const BLOCK_POINTS = 64;
-/** A row holds one number for each point of a block. The padding spreads the rows over the cache's sets. */
+/** In SIMD code a row holds one number for each point of a block. The padding spreads the rows over the cache's sets. */
 export const ROW_LENGTH = BLOCK_POINTS + 2;
 export const ROW_COUNT = 2048;
-/** The doubles in `io`, through which points and results travel. */
-export const IO_LENGTH = 2 ** 20;
 
 /** Always zero. */
 export const ZERO_ROW = 0;
@@ -28,6 +26,12 @@ export const FIRST_FREE_ROW = FIRST_AXIS_ROW + MAX_AXES * ROWS_PER_AXIS;
 export function axisRow(axis: number, kind: keyof typeof AXIS_ROWS): number {
   return FIRST_AXIS_ROW + axis * ROWS_PER_AXIS + AXIS_ROWS[kind];
 }
+
+/** How far (b - a)/h may be from a whole number of cells, as h is often given rounded. */
+export const CELL_TOLERANCE = 0.01;
+
+/** Within this many turns, subtracting whole turns in floating point costs under ten bits of the offset. */
+export const NEAR_TURNS = 1024;
 
 /** The most integer arguments that a stage takes. */
 export const MAX_ARGUMENTS = 8;
@@ -44,9 +48,8 @@ export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
   origin: 'real',
   spacing: 'real',
   scale: 'real',
-  inset: 'real',
-  overhang: 'real',
   period: 'real',
+  turnsPerNode: 'real',
   far: 'real',
   tie: 'real',
   least: 'real',
@@ -57,18 +60,20 @@ export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
   buckets: 'int',
   bucketDensity: 'real',
   searchSteps: 'int',
+  firstJump: 'real',
 };
 
 /** The arrays are addresses. The axes follow these fields. */
 export const GRID_FIELDS: Readonly<Record<Exclude<keyof Grid, 'axes'>, FieldType>> = {
   values: 'int',
   tables: 'int',
+  channels: 'int',
   noData: 'real',
   fill: 'real',
 };
 
 /** A thread's frame starts with these fields. Its rows follow. */
-export const BLOCK_FIELDS: Readonly<Record<keyof Block | 'io', FieldType>> = {
+export const BLOCK_FIELDS: Readonly<Record<Exclude<keyof Block, 'rows'>, FieldType>> = {
   start: 'int',
   count: 'int',
   pitch: 'int',

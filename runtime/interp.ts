@@ -1,12 +1,11 @@
-// The constructors for even grids. Each names only its own kernels, so a bundle holds no others.
-import { CONTRACTIONS_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js';
-import { CONTRACTIONS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
-import { CONTRACTIONS_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
+// The constructors for even grids.
 import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readBound } from './grid/bounds.js';
-import { createField, type Dispatch } from './grid/field.js';
+import { createField } from './grid/field.js';
 import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
+import { EVEN_1D, EVEN_2D, EVEN_3D } from './plan/dispatch.js';
+import type { Dispatch } from './types/contract.js';
 import type { ArrayData, Channels, InterpOptions, Interpolator, PointValue } from './types/public.js';
 
 function construct<Result>(
@@ -51,7 +50,7 @@ export function interp1d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<1, PointValue<C>> {
-  return construct(1, [KERNELS_1D, CONTRACTIONS_1D], [a, b, h, values, options]);
+  return construct(1, EVEN_1D, [a, b, h, values, options]);
 }
 
 /**
@@ -69,7 +68,7 @@ export function interp2d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<2, PointValue<C>> {
-  return construct(2, [KERNELS_2D, CONTRACTIONS_2D], [a, b, h, values, options]);
+  return construct(2, EVEN_2D, [a, b, h, values, options]);
 }
 
 /** Interpolates values on an even 3D grid. The arguments are those of {@link interp2d}, for three axes. */
@@ -80,5 +79,5 @@ export function interp3d<C extends Channels = undefined>(
   values: ArrayData,
   options?: InterpOptions<C>,
 ): Interpolator<3, PointValue<C>> {
-  return construct(3, [KERNELS_3D, CONTRACTIONS_3D], [a, b, h, values, options]);
+  return construct(3, EVEN_3D, [a, b, h, values, options]);
 }

@@ -1,24 +1,16 @@
 // The constructor for grids that are given by their coordinates.
-import { CONTRACTIONS_1D, KERNELS_1D } from '../generated/dispatch/kernels1d.js';
-import { CONTRACTIONS_2D, KERNELS_2D } from '../generated/dispatch/kernels2d.js';
-import { CONTRACTIONS_3D, KERNELS_3D } from '../generated/dispatch/kernels3d.js';
 import { MAX_AXES } from '../generated/layout.js';
 import type { GridAxis } from './grid/axis.js';
 import { evenAxis } from './grid/even.js';
-import { createField, type Dispatch } from './grid/field.js';
+import { createField } from './grid/field.js';
 import { asEven, type CoordinateAxis, readCoordinateAxis } from './grid/listed.js';
 import { unevenAxis } from './grid/uneven.js';
 import { mustBe, readNumber } from './input/describe.js';
 import { perAxis, readConstructorOptions, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
+import { forAnyAxes } from './plan/dispatch.js';
 import type { ArrayData, Channels, CoordinateList, InterpnOptions, Interpolator, PointValue } from './types/public.js';
-
-const DISPATCH: readonly Dispatch[] = [
-  [KERNELS_1D, CONTRACTIONS_1D],
-  [KERNELS_2D, CONTRACTIONS_2D],
-  [KERNELS_3D, CONTRACTIONS_3D],
-];
 
 function countAxes(axes: unknown): number {
   const expected = `an array of 1 to ${MAX_AXES} lists of coordinates`;
@@ -68,7 +60,7 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
     readCoordinateAxis(axes[axis], axis, { period, k: settings.orders[axis], overhang: settings.extrapolate[axis] }),
   );
   const shape = lists.map(({ storedNodes }) => storedNodes);
-  const parts = { ...buildAxes(lists), shape, settings, dispatch: DISPATCH[dimension - 1] };
+  const parts = { ...buildAxes(lists), shape, settings, dispatch: forAnyAxes(dimension) };
   const expected = { shape, source: 'the lengths of the axes' };
   return createInterpolator(createField({ ...parts, values: readValues(values, expected, settings) }));
 }

@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import * as kernels from 'fast-interp/kernels';
 import { describe, expect, test } from 'vitest';
 import {
   build,
@@ -12,6 +14,9 @@ import {
   roughCase,
 } from './support/grids.js';
 import { evenAxis, oracle } from './support/oracle.js';
+import { ROOT } from './support/process.js';
+
+const alone = { ...kernels };
 
 const combinations = [1, 2, 3].flatMap((dimension) =>
   ORDERS.flatMap((k) =>
@@ -21,6 +26,14 @@ const combinations = [1, 2, 3].flatMap((dimension) =>
 
 test('there are 195 combinations', () => {
   expect(new Set(combinations.map(({ name }) => name)).size).toBe(195);
+});
+
+test('each is a file and an export of its own', () => {
+  const names = combinations.map(({ name }) => name).sort();
+  expect(Object.keys(alone).sort()).toEqual(names);
+  expect(readdirSync(`${ROOT}generated/kernels`).sort()).toEqual(names.map((name) => `${name}.ts`));
+  for (const name of names)
+    expect(readFileSync(`${ROOT}generated/kernels/${name}.ts`, 'utf8')).not.toContain('stages/');
 });
 
 describe.each(combinations)('$name', ({ name, k, modes }) => {
@@ -40,6 +53,29 @@ describe.each(combinations)('$name', ({ name, k, modes }) => {
       everyWay((options) => build(specs, Float32Array.from(values), options), points),
       results,
     );
+  });
+
+  test('gives the same bits alone', () => {
+    const each = (pick) => (specs.length === 1 ? pick(specs[0]) : specs.map(pick));
+    const h = each(({ a, b, nodes, periodic }) => (1.0001 * (b - a)) / (periodic ? nodes : nodes - 1));
+    const far = points.map((list) => [...list, 1e9 + 0.3, Number.NaN]);
+    for (const [Type, extrapolate] of [
+      [Float64Array, 1.5],
+      [Float32Array, undefined],
+    ]) {
+      const f = alone[name](
+        each(({ a }) => a),
+        each(({ b }) => b),
+        h,
+        Type.from(values),
+        extrapolate && { extrapolate },
+      );
+      const twins = specs.map((spec) => ({ ...spec, extrapolate: spec.extrapolate && (extrapolate ?? 1) }));
+      expectSameBits(
+        far[0].map((_, i) => f(...pointAt(far, i))),
+        build(twins, values)(...far),
+      );
+    }
   });
 
   test('returns the stored value on every node', () => {
@@ -120,3 +156,34 @@ test.each([[[0]], [[0, 3]], [[5, 0]], [[1, 9]], [[3, 0, 5]], [[0, 0, 0]]])(
     }
   },
 );
+
+describe('a kernel alone', () => {
+  const values = new Float64Array(20);
+  const make = (...changed) =>
+    alone.interp2dK3BoundedExtrapolating(...Object.assign([[0, 0], [3, 4], [1, 1], values], ...changed));
+
+  test('reads its values in place', () => {
+    const own = values.slice();
+    const f = make({ 3: own });
+    own.fill(2);
+    expect(f(1.5, 2.5)).toBe(2);
+  });
+
+  test.each([
+    [{ 3: values.subarray(1) }, RangeError, /4 x 5 values from a, b and h.*got 19/],
+    [{ 3: [...values] }, TypeError, /Float64Array or Float32Array of values, got object/],
+    [{ 2: [1, 0.7] }, RangeError, /whole number of cells .* on axis 1/],
+    [{ 2: [1.5, 1] }, RangeError, /at least 4 nodes on axis 0, got 3/],
+    [{ 0: [0] }, RangeError, /a number for each axis \(2\)/],
+    [{ 0: ['0', 0] }, RangeError, /on axis 0/],
+    [{ 4: { extrapolate: -1 } }, RangeError, /extrapolate of 0 or more, got -1/],
+    [{ 4: { k: 5 } }, TypeError, /no option but extrapolate, got k/],
+  ])('refuses the arguments %o', (changed, Type, message) => {
+    expect(() => make(changed)).toThrow(Type);
+    expect(() => make(changed)).toThrow(message);
+  });
+
+  test('refuses arrays of points', () => {
+    expect(() => make()([1], [1])).toThrow(/a number for each coordinate, got object/);
+  });
+});

@@ -54,7 +54,7 @@ async function rebuild(): Promise<void> {
   show('kernel', f.kernel.name);
   show('credit', credit);
   redraw();
-  const source = await kernelSource(f.kernel.name, backend === 'wasm' ? 'wat' : 'ts');
+  const source = await kernelSource(f.kernel.name);
   if (f === built) show('source', source);
 }
 

@@ -24,7 +24,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -67,7 +67,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -111,7 +111,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -154,7 +154,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -202,7 +202,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -280,7 +280,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -365,7 +365,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -480,7 +480,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -613,7 +613,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -764,7 +764,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -943,7 +943,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1131,7 +1131,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1731,7 +1731,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -1809,7 +1809,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -1900,7 +1900,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2014,7 +2014,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2152,7 +2152,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2329,7 +2329,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2510,7 +2510,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $tap) (local.get $stride)))))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -3550,56 +3550,91 @@
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Adds 1 to the marks of points outside the axis, and NaN to those of points with a NaN coordinate.
-  (func $markOutside (param $grid i32) (param $block i32) (param $target i32) (param $marks i32) (param $axis i32)
-    (local $count i32) (local $marksStartAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
-    (local $start i32) (local $startBytes i32) (local $coordinatesAddress i32) (local $targetStartAddress i32)
-    (local $point i32) (local $pointBytes i32) (local $notANumber v128) (local $least v128) (local $greatest v128)
-    (local $value v128) (local $isOutside v128)
+  ;; Puts the grid's fill value in one output of the points that are outside and have no NaN coordinate.
+  (func $fillOutside (param $grid i32) (param $block i32) (param $dimension i32) (param $column i32) (param $channels i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $index i32) (local $point i32) (local $pointBytes i32) (local $each i32)
+    (local $coordinatesAddress i32) (local $channel i32) (local $resultsAddress i32) (local $index_2 i32)
+    (local $index_3 i32) (local $notANumber v128) (local $fill v128) (local $marks v128) (local $coordinate v128)
+    (local $least v128) (local $greatest v128) (local $isOutside v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $marksStartAddress (i32.add (local.get $block) (i32.mul (local.get $marks) (i32.const 528))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
-    (local.set $least
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $greatest
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
+    (local.set $fill (v128.load64_splat offset=32 (local.get $grid)))
+    (local.set $index (i32.mul (local.get $channels) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
+          (local.set $marks (f64x2.splat (f64.const 0)))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $value (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $isOutside
-            (v128.or
-              (f64x2.lt (local.get $value) (local.get $least))
-              (f64x2.lt (local.get $greatest) (local.get $value))))
-          (v128.store offset=32
-            (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
-            (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $marksStartAddress) (local.get $pointBytes)))
-              (v128.bitselect
-                (local.get $notANumber)
-                (v128.bitselect (f64x2.splat (f64.const 1)) (f64x2.splat (f64.const 0)) (local.get $isOutside))
-                (f64x2.ne (local.get $value) (local.get $value)))))
+          (local.set $each (i32.const 0))
+          (if
+            (i32.gt_s (local.get $dimension) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $coordinatesAddress
+                  (i32.add
+                    (i32.add (local.get $io) (i32.mul (local.get $each) (local.get $pitchBytes)))
+                    (local.get $startBytes)))
+                (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+                (local.set $least
+                  (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 144)))))
+                (local.set $greatest
+                  (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 144)))))
+                (local.set $isOutside
+                  (v128.or
+                    (f64x2.lt (local.get $coordinate) (local.get $least))
+                    (f64x2.lt (local.get $greatest) (local.get $coordinate))))
+                (local.set $marks
+                  (f64x2.add
+                    (local.get $marks)
+                    (v128.bitselect
+                      (local.get $notANumber)
+                      (v128.bitselect (f64x2.splat (f64.const 1)) (f64x2.splat (f64.const 0)) (local.get $isOutside))
+                      (f64x2.ne (local.get $coordinate) (local.get $coordinate)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $each (i32.add (local.get $each) (i32.const 1))) (local.get $dimension))))))
+          (local.set $channel (i32.const 0))
+          (if
+            (i32.gt_s (local.get $channels) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $resultsAddress
+                  (i32.add
+                    (i32.add
+                      (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes)))
+                      (i32.mul (local.get $start) (local.get $index)))
+                    (i32.mul (local.get $channel) (i32.const 8))))
+                (local.set $index_2
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index))))
+                (local.set $index_3
+                  (i32.add
+                    (local.get $resultsAddress)
+                    (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index))))
+                (local.set $stored
+                  (v128.bitselect
+                    (local.get $fill)
+                    (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2)))
+                    (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $marks))))
+                (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
+                (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels))))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Replaces the results of marked points with the grid's fill value.
-  (func $fillOutside (param $grid i32) (param $block i32) (param $marks i32) (param $column i32) (param $channels i32)
-    (local $count i32) (local $marksStartAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
-    (local $start i32) (local $index i32) (local $channel i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index_2 i32) (local $index_3 i32) (local $fill v128) (local $stored v128)
+  ;; Records whether any result of the block is NaN.
+  (func $findMissing (param $grid i32) (param $block i32) (param $column i32) (param $channels i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $index i32) (local $channel i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $missing v128)
+    (local.set $missing (f64x2.splat (f64.const 0)))
     (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $marksStartAddress (i32.add (local.get $block) (i32.mul (local.get $marks) (i32.const 528))))
-    (local.set $fill (v128.load64_splat offset=24 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -3621,68 +3656,36 @@
             (i32.gt_s (local.get $count) (i32.const 0))
             (then
               (loop $again
-                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-                (local.set $index_2
-                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index))))
-                (local.set $index_3
-                  (i32.add
-                    (local.get $resultsAddress)
-                    (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index))))
-                (local.set $stored
-                  (v128.bitselect
-                    (local.get $fill)
-                    (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2)))
-                    (f64x2.lt
+                (local.set $missing
+                  (f64x2.add
+                    (local.get $missing)
+                    (v128.bitselect
+                      (f64x2.splat (f64.const 1))
                       (f64x2.splat (f64.const 0))
-                      (v128.load offset=32 (i32.add (local.get $marksStartAddress) (local.get $pointBytes))))))
-                (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
-                (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
+                      (f64x2.ne
+                        (v128.load64_lane 1
+                          (i32.add
+                            (local.get $resultsAddress)
+                            (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index)))
+                          (v128.load64_zero
+                            (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index)))))
+                        (v128.load64_lane 1
+                          (i32.add
+                            (local.get $resultsAddress)
+                            (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index)))
+                          (v128.load64_zero
+                            (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index)))))))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again
-            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
-
-  ;; Records whether any result of the block is NaN.
-  (func $findMissing (param $grid i32) (param $block i32) (param $column i32) (param $channels i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $pointBytes_2 i32)
-    (local $missing v128)
-    (local.set $missing (f64x2.splat (f64.const 0)))
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $resultsAddress
-      (i32.add
-        (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes)))
-        (i32.mul (local.get $start) (i32.mul (local.get $channels) (i32.const 8)))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (i32.mul (local.get $count) (local.get $channels)) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $missing
-            (f64x2.add
-              (local.get $missing)
-              (v128.bitselect
-                (f64x2.splat (f64.const 1))
-                (f64x2.splat (f64.const 0))
-                (f64x2.ne
-                  (v128.load (i32.add (local.get $resultsAddress) (local.get $pointBytes)))
-                  (v128.load (i32.add (local.get $resultsAddress) (local.get $pointBytes)))))))
-          (br_if $again
-            (i32.lt_s
-              (local.tee $point (i32.add (local.get $point) (i32.const 2)))
-              (i32.mul (local.get $count) (local.get $channels)))))))
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels))))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (i32.const 1) (i32.const 0))
       (then
         (loop $again
-          (local.set $pointBytes_2 (i32.mul (local.get $point) (i32.const 8)))
-          (v128.store offset=560 (i32.add (local.get $block) (local.get $pointBytes_2)) (local.get $missing))
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (v128.store offset=560 (i32.add (local.get $block) (local.get $pointBytes)) (local.get $missing))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (i32.const 1)))))))
 
   ;; Takes a row in place of those results of one channel that are NaN.
@@ -5336,7 +5339,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5416,7 +5419,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5515,7 +5518,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5645,7 +5648,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5807,7 +5810,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6016,7 +6019,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6230,7 +6233,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 44) func
+  (elem (i32.const 32) func
     $weighEvenK0Derivative1 $weighEvenK0Derivative1
     $weighEvenK0Derivative2 $weighEvenK0Derivative2
     $weighEvenK1Derivative1 $weighEvenK1Derivative1
@@ -6270,7 +6273,6 @@
     $finishDerivative6 $finishDerivative6
     $finishDerivative8 $finishDerivative8
     $finishDerivative10 $finishDerivative10
-    $markOutside $markOutside
     $fillOutside $fillOutside
     $findMissing $findMissing
     $mend $mend

@@ -5,16 +5,11 @@
   (import "host" "memory" (memory 1 65536))
   (import "host" "stages" (table 0 funcref))
   (import "host" "remainder" (func $remainder (param f64 f64) (result f64)))
-  (export "locateBoundedK1" (func $locateBoundedK1))
-  (export "locateBoundedK3" (func $locateBoundedK3))
-  (export "locateBoundedK5" (func $locateBoundedK5))
-  (export "locateBoundedK7" (func $locateBoundedK7))
-  (export "locateBoundedK9" (func $locateBoundedK9))
-  (export "locateExtrapolatingK1" (func $locateExtrapolatingK1))
-  (export "locateExtrapolatingK3" (func $locateExtrapolatingK3))
-  (export "locateExtrapolatingK5" (func $locateExtrapolatingK5))
-  (export "locateExtrapolatingK7" (func $locateExtrapolatingK7))
-  (export "locateExtrapolatingK9" (func $locateExtrapolatingK9))
+  (export "locateClampedK1" (func $locateClampedK1))
+  (export "locateClampedK3" (func $locateClampedK3))
+  (export "locateClampedK5" (func $locateClampedK5))
+  (export "locateClampedK7" (func $locateClampedK7))
+  (export "locateClampedK9" (func $locateClampedK9))
   (export "locatePeriodicK1" (func $locatePeriodicK1))
   (export "locatePeriodicK3" (func $locatePeriodicK3))
   (export "locatePeriodicK5" (func $locatePeriodicK5))
@@ -171,14 +166,14 @@
       (local.get $x)
       (f64x2.gt (f64x2.abs (local.get $x)) (local.get $limit))))
 
-  ;; Finds each point's stencil on an even, bounded axis, and its weights for k=0.
-  (func $locateBoundedK0 (param $grid i32) (param $block i32) (param $axis i32)
+  ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=0.
+  (func $locateClampedK0 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $inset v128) (local $nodeCount v128) (local $lastNode v128) (local $upper v128)
-    (local $tie v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128) (local $value v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local $spacing v128) (local $lower v128) (local $upper v128) (local $nodeCount v128) (local $lastFirst v128)
+    (local $tie v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128) (local $position v128)
+    (local $cell v128) (local $nearest v128) (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -188,18 +183,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $inset
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $lower
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $upper
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $tie
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -208,23 +204,20 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $inset)) (local.get $upper)))
-          (local.set $value (f64x2.floor (local.get $position)))
-          (local.set $centred
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $origin)) (local.get $spacing)))
+          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
+          (local.set $cell
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position)) (local.get $lastFirst))))
+          (local.set $nearest
             (f64x2.add
-              (local.get $value)
+              (local.get $cell)
               (v128.bitselect
                 (f64x2.splat (f64.const 1))
                 (f64x2.splat (f64.const 0))
-                (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $value))))))
-          (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNode)))
+                (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $cell))))))
+          (local.set $first (f64x2.pmin (local.get $nearest) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -236,14 +229,14 @@
           (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Finds each point's stencil on an even, bounded axis, and its weights for k=1.
-  (func $locateBoundedK1 (param $grid i32) (param $block i32) (param $axis i32)
+  ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=1.
+  (func $locateClampedK1 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $inset v128) (local $nodeCount v128) (local $lastNode v128) (local $upper v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local $spacing v128) (local $lower v128) (local $upper v128) (local $nodeCount v128) (local $lastFirst v128)
+    (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128) (local $position v128)
+    (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -253,17 +246,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $inset
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $lower
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $upper
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -272,16 +265,12 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $inset)) (local.get $upper)))
-          (local.set $centred (f64x2.floor (local.get $position)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $origin)) (local.get $spacing)))
+          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
           (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -293,13 +282,13 @@
           (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Finds each point's stencil on an even, bounded axis, and its weights for k=3.
-  (func $locateBoundedK3 (param $grid i32) (param $block i32) (param $axis i32)
+  ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=3.
+  (func $locateClampedK3 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $inset v128) (local $nodeCount v128) (local $lastNode v128) (local $upper v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
+    (local $spacing v128) (local $lower v128) (local $upper v128) (local $nodeCount v128) (local $lastFirst v128)
+    (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128) (local $position v128)
     (local $centred v128) (local $first v128) (local $offset v128) (local $gap3 v128) (local $gap2 v128)
     (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128)
     (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
@@ -312,17 +301,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $inset
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $lower
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $upper
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -331,16 +320,13 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $inset)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 1))))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $origin)) (local.get $spacing)))
+          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
+          (local.set $centred (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -366,13 +352,13 @@
           (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Finds each point's stencil on an even, bounded axis, and its weights for k=5.
-  (func $locateBoundedK5 (param $grid i32) (param $block i32) (param $axis i32)
+  ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=5.
+  (func $locateClampedK5 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $inset v128) (local $nodeCount v128) (local $lastNode v128) (local $upper v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
+    (local $spacing v128) (local $lower v128) (local $upper v128) (local $nodeCount v128) (local $lastFirst v128)
+    (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128) (local $position v128)
     (local $centred v128) (local $first v128) (local $offset v128) (local $gap5 v128) (local $gap4 v128)
     (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128)
     (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
@@ -387,17 +373,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $inset
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $lower
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $upper
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -406,16 +392,13 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $inset)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 2))))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $origin)) (local.get $spacing)))
+          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
+          (local.set $centred (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -463,13 +446,13 @@
           (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Finds each point's stencil on an even, bounded axis, and its weights for k=7.
-  (func $locateBoundedK7 (param $grid i32) (param $block i32) (param $axis i32)
+  ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=7.
+  (func $locateClampedK7 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $inset v128) (local $nodeCount v128) (local $lastNode v128) (local $upper v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
+    (local $spacing v128) (local $lower v128) (local $upper v128) (local $nodeCount v128) (local $lastFirst v128)
+    (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128) (local $position v128)
     (local $centred v128) (local $first v128) (local $offset v128) (local $gap7 v128) (local $gap6 v128)
     (local $after5 v128) (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128)
     (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128)
@@ -485,17 +468,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $inset
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $lower
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $upper
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -504,16 +487,13 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $inset)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 3))))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $origin)) (local.get $spacing)))
+          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
+          (local.set $centred (f64x2.sub (local.get $position) (f64x2.splat (f64.const 3))))
           (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -577,13 +557,13 @@
           (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Finds each point's stencil on an even, bounded axis, and its weights for k=9.
-  (func $locateBoundedK9 (param $grid i32) (param $block i32) (param $axis i32)
+  ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=9.
+  (func $locateClampedK9 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $inset v128) (local $nodeCount v128) (local $lastNode v128) (local $upper v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
+    (local $spacing v128) (local $lower v128) (local $upper v128) (local $nodeCount v128) (local $lastFirst v128)
+    (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128) (local $position v128)
     (local $centred v128) (local $first v128) (local $offset v128) (local $gap9 v128) (local $gap8 v128)
     (local $after7 v128) (local $gap7 v128) (local $after6 v128) (local $gap6 v128) (local $after5 v128)
     (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128)
@@ -601,17 +581,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $inset
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $lower
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $upper
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.sub (local.get $lastNode) (local.get $inset)))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -620,560 +600,13 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $inset)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 4))))
-          (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
-          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
-            (local.get $index)
-            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
-          (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
-          (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
-          (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
-          (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
-          (local.set $after6 (f64x2.mul (local.get $after7) (local.get $gap7)))
-          (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
-          (local.set $after5 (f64x2.mul (local.get $after6) (local.get $gap6)))
-          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
-          (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap5)))
-          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
-          (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap4)))
-          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
-          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap3)))
-          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
-          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap2)))
-          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
-          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
-          (local.set $weight0
-            (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (local.set $weight1
-            (f64x2.mul
-              (f64x2.mul (local.get $offset) (local.get $after1))
-              (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
-          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
-          (local.set $weight2
-            (f64x2.mul
-              (f64x2.mul (local.get $before2) (local.get $after2))
-              (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
-          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
-          (local.set $weight3
-            (f64x2.mul
-              (f64x2.mul (local.get $before3) (local.get $after3))
-              (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
-          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
-          (local.set $weight4
-            (f64x2.mul
-              (f64x2.mul (local.get $before4) (local.get $after4))
-              (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
-          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
-          (local.set $weight5
-            (f64x2.mul
-              (f64x2.mul (local.get $before5) (local.get $after5))
-              (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
-          (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
-          (local.set $weight6
-            (f64x2.mul
-              (f64x2.mul (local.get $before6) (local.get $after6))
-              (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
-          (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
-          (local.set $weight7
-            (f64x2.mul
-              (f64x2.mul (local.get $before7) (local.get $after7))
-              (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
-          (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
-          (local.set $weight8
-            (f64x2.mul
-              (f64x2.mul (local.get $before8) (local.get $gap9))
-              (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
-          (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
-          (local.set $weight9
-            (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=0.
-  (func $locateExtrapolatingK0 (param $grid i32) (param $block i32) (param $axis i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $overhang v128) (local $lower v128) (local $nodeCount v128) (local $lastNode v128)
-    (local $upper v128) (local $tie v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $value v128) (local $centred v128) (local $first v128) (local $offset v128) (local $weight0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $overhang
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
-    (local.set $tie
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
-    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $origin)) (local.get $spacing)))
           (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
-          (local.set $value (f64x2.floor (local.get $position)))
-          (local.set $centred
-            (f64x2.add
-              (local.get $value)
-              (v128.bitselect
-                (f64x2.splat (f64.const 1))
-                (f64x2.splat (f64.const 0))
-                (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $value))))))
+          (local.set $centred (f64x2.sub (local.get $position) (f64x2.splat (f64.const 4))))
           (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNode)))
-          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
-            (local.get $index)
-            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
-          (local.set $weight0
-            (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=1.
-  (func $locateExtrapolatingK1 (param $grid i32) (param $block i32) (param $axis i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $overhang v128) (local $lower v128) (local $nodeCount v128) (local $lastNode v128)
-    (local $upper v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $weight0 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $overhang
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
-    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
-    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
-          (local.set $centred (f64x2.floor (local.get $position)))
-          (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
-          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
-            (local.get $index)
-            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
-          (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=3.
-  (func $locateExtrapolatingK3 (param $grid i32) (param $block i32) (param $axis i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $overhang v128) (local $lower v128) (local $nodeCount v128) (local $lastNode v128)
-    (local $upper v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $gap3 v128) (local $gap2 v128)
-    (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128)
-    (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $overhang
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
-    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
-    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 1))))
-          (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
-          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
-            (local.get $index)
-            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
-          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
-          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
-          (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
-          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
-          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
-          (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (local.set $weight1
-            (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
-          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
-          (local.set $weight2
-            (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
-          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
-          (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=5.
-  (func $locateExtrapolatingK5 (param $grid i32) (param $block i32) (param $axis i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $overhang v128) (local $lower v128) (local $nodeCount v128) (local $lastNode v128)
-    (local $upper v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $gap5 v128) (local $gap4 v128)
-    (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128)
-    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
-    (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128)
-    (local $before5 v128) (local $weight5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $overhang
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
-    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
-    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 2))))
-          (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
-          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
-            (local.get $index)
-            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
-          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
-          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
-          (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
-          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
-          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap3)))
-          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
-          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap2)))
-          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
-          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
-          (local.set $weight0
-            (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (local.set $weight1
-            (f64x2.mul
-              (f64x2.mul (local.get $offset) (local.get $after1))
-              (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
-          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
-          (local.set $weight2
-            (f64x2.mul
-              (f64x2.mul (local.get $before2) (local.get $after2))
-              (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
-          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
-          (local.set $weight3
-            (f64x2.mul
-              (f64x2.mul (local.get $before3) (local.get $after3))
-              (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
-          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
-          (local.set $weight4
-            (f64x2.mul
-              (f64x2.mul (local.get $before4) (local.get $gap5))
-              (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
-          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
-          (local.set $weight5
-            (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=7.
-  (func $locateExtrapolatingK7 (param $grid i32) (param $block i32) (param $axis i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $overhang v128) (local $lower v128) (local $nodeCount v128) (local $lastNode v128)
-    (local $upper v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $gap7 v128) (local $gap6 v128)
-    (local $after5 v128) (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128)
-    (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128)
-    (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128)
-    (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128)
-    (local $weight5 v128) (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $overhang
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
-    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
-    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 3))))
-          (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
-          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
-            (local.get $index)
-            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
-          (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
-          (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
-          (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
-          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
-          (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap5)))
-          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
-          (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap4)))
-          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
-          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap3)))
-          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
-          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap2)))
-          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
-          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
-          (local.set $weight0
-            (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (local.set $weight1
-            (f64x2.mul
-              (f64x2.mul (local.get $offset) (local.get $after1))
-              (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
-          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
-          (local.set $weight2
-            (f64x2.mul
-              (f64x2.mul (local.get $before2) (local.get $after2))
-              (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
-          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
-          (local.set $weight3
-            (f64x2.mul
-              (f64x2.mul (local.get $before3) (local.get $after3))
-              (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
-          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
-          (local.set $weight4
-            (f64x2.mul
-              (f64x2.mul (local.get $before4) (local.get $after4))
-              (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
-          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
-          (local.set $weight5
-            (f64x2.mul
-              (f64x2.mul (local.get $before5) (local.get $after5))
-              (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
-          (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
-          (local.set $weight6
-            (f64x2.mul
-              (f64x2.mul (local.get $before6) (local.get $gap7))
-              (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
-          (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
-          (local.set $weight7
-            (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Finds each point's stencil on an even, extrapolating axis, and its weights for k=9.
-  (func $locateExtrapolatingK9 (param $grid i32) (param $block i32) (param $axis i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $overhang v128) (local $lower v128) (local $nodeCount v128) (local $lastNode v128)
-    (local $upper v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $cells v128) (local $position v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $gap9 v128) (local $gap8 v128)
-    (local $after7 v128) (local $gap7 v128) (local $after6 v128) (local $gap6 v128) (local $after5 v128)
-    (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128)
-    (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128)
-    (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128)
-    (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
-    (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128) (local $before8 v128)
-    (local $weight8 v128) (local $before9 v128) (local $weight9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
-      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $overhang
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $lower (f64x2.neg (local.get $overhang)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $upper (f64x2.add (local.get $lastNode) (local.get $overhang)))
-    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
-    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cells
-            (f64x2.div
-              (f64x2.sub
-                (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lower)) (local.get $upper)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 4))))
-          (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1258,10 +691,10 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $tie v128) (local $nodeCount v128)
-    (local $turnsPerNode v128) (local $lastNode v128) (local $valuesPerNode v128) (local $given v128)
-    (local $position v128) (local $value v128) (local $centred v128) (local $turns v128) (local $first v128)
-    (local $offset v128) (local $weight0 v128)
+    (local $far v128) (local $origin v128) (local $spacing v128) (local $tie v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1271,20 +704,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $tie
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1293,35 +727,30 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $position
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                  (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                  (else (local.get $given)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $value (f64x2.floor (local.get $position)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $position (f64x2.div (f64x2.sub (local.get $nearby) (local.get $origin)) (local.get $spacing)))
+          (local.set $cell (f64x2.floor (local.get $position)))
           (local.set $centred
             (f64x2.add
-              (local.get $value)
+              (local.get $cell)
               (v128.bitselect
                 (f64x2.splat (f64.const 1))
                 (f64x2.splat (f64.const 0))
-                (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $value))))))
+                (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $cell))))))
           (local.set $turns
             (f64x2.floor
               (f64x2.mul
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
-              (local.get $lastNode)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1338,9 +767,10 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $nodeCount v128) (local $turnsPerNode v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $given v128) (local $position v128)
-    (local $centred v128) (local $turns v128) (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
+    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
+    (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128) (local $first v128)
+    (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1350,18 +780,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1370,33 +801,28 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $position
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                  (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                  (else (local.get $given)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $centred (f64x2.floor (local.get $position)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $position (f64x2.div (f64x2.sub (local.get $nearby) (local.get $origin)) (local.get $spacing)))
+          (local.set $cell (f64x2.floor (local.get $position)))
           (local.set $turns
             (f64x2.floor
               (f64x2.mul
-                (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
+                (f64x2.add (local.get $cell) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped (f64x2.sub (local.get $cell) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
-              (local.get $lastNode)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $cell)))
           (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
@@ -1408,11 +834,12 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $nodeCount v128) (local $turnsPerNode v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $given v128) (local $position v128)
-    (local $centred v128) (local $turns v128) (local $first v128) (local $offset v128) (local $gap3 v128)
-    (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128)
-    (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
+    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
+    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $gap3 v128) (local $gap2 v128) (local $after1 v128)
+    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
+    (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1422,18 +849,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1442,28 +870,24 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $position
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                  (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                  (else (local.get $given)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 1))))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $position (f64x2.div (f64x2.sub (local.get $nearby) (local.get $origin)) (local.get $spacing)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 1))))
           (local.set $turns
             (f64x2.floor
               (f64x2.mul
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
-              (local.get $lastNode)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1494,13 +918,14 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $nodeCount v128) (local $turnsPerNode v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $given v128) (local $position v128)
-    (local $centred v128) (local $turns v128) (local $first v128) (local $offset v128) (local $gap5 v128)
-    (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128)
-    (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128)
-    (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128)
-    (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
+    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
+    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $gap5 v128) (local $gap4 v128) (local $after3 v128)
+    (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128)
+    (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128)
+    (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128)
+    (local $weight5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1510,18 +935,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1530,28 +956,24 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $position
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                  (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                  (else (local.get $given)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 2))))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $position (f64x2.div (f64x2.sub (local.get $nearby) (local.get $origin)) (local.get $spacing)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 2))))
           (local.set $turns
             (f64x2.floor
               (f64x2.mul
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
-              (local.get $lastNode)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1604,15 +1026,15 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $nodeCount v128) (local $turnsPerNode v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $given v128) (local $position v128)
-    (local $centred v128) (local $turns v128) (local $first v128) (local $offset v128) (local $gap7 v128)
-    (local $gap6 v128) (local $after5 v128) (local $gap5 v128) (local $after4 v128) (local $gap4 v128)
-    (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128)
-    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
-    (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128)
-    (local $before5 v128) (local $weight5 v128) (local $before6 v128) (local $weight6 v128) (local $before7 v128)
-    (local $weight7 v128)
+    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
+    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $gap7 v128) (local $gap6 v128) (local $after5 v128)
+    (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128)
+    (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128)
+    (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128)
+    (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
+    (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1622,18 +1044,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1642,28 +1065,24 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $position
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                  (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                  (else (local.get $given)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 3))))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $position (f64x2.div (f64x2.sub (local.get $nearby) (local.get $origin)) (local.get $spacing)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 3))))
           (local.set $turns
             (f64x2.floor
               (f64x2.mul
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
-              (local.get $lastNode)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1732,16 +1151,17 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $nodeCount v128) (local $turnsPerNode v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $given v128) (local $position v128)
-    (local $centred v128) (local $turns v128) (local $first v128) (local $offset v128) (local $gap9 v128)
-    (local $gap8 v128) (local $after7 v128) (local $gap7 v128) (local $after6 v128) (local $gap6 v128)
-    (local $after5 v128) (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128)
-    (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128)
-    (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128)
-    (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128)
-    (local $weight5 v128) (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128)
-    (local $before8 v128) (local $weight8 v128) (local $before9 v128) (local $weight9 v128)
+    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
+    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $gap9 v128) (local $gap8 v128) (local $after7 v128)
+    (local $gap7 v128) (local $after6 v128) (local $gap6 v128) (local $after5 v128) (local $gap5 v128)
+    (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128)
+    (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128)
+    (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
+    (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128) (local $before6 v128)
+    (local $weight6 v128) (local $before7 v128) (local $weight7 v128) (local $before8 v128) (local $weight8 v128)
+    (local $before9 v128) (local $weight9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1751,18 +1171,19 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $spacing
       (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $spacing
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1771,28 +1192,24 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $position
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                  (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                  (else (local.get $given)))
-                (local.get $origin))
-              (local.get $spacing)))
-          (local.set $centred (f64x2.sub (f64x2.floor (local.get $position)) (f64x2.splat (f64.const 4))))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $position (f64x2.div (f64x2.sub (local.get $nearby) (local.get $origin)) (local.get $spacing)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 4))))
           (local.set $turns
             (f64x2.floor
               (f64x2.mul
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
-              (local.get $lastNode)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1875,9 +1292,9 @@
   ;; Cuts an even axis into `parts`, and appends each point's part to its tile number. `radix` is 0 for the first axis and `parts` after it.
   (func $findTiles (param $grid i32) (param $block i32) (param $tiles i32) (param $source i32) (param $axis i32) (param $parts i32) (param $radix i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $tileNumbersAddress i32) (local $coordinatesAddress i32) (local $nodes i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $shift v128) (local $origin v128)
-    (local $scale v128) (local $nodeCount v128) (local $turnsPerUnit v128) (local $partCount v128) (local $turns v128)
+    (local $startBytes i32) (local $tileNumbersAddress i32) (local $coordinatesAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $shift v128) (local $origin v128) (local $scale v128)
+    (local $turnsPerNode v128) (local $turnsPerUnit v128) (local $partCount v128) (local $turns v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1890,12 +1307,12 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $turnsPerUnit (f64x2.div (local.get $scale) (local.get $nodeCount)))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerUnit (f64x2.mul (local.get $scale) (local.get $turnsPerNode)))
     (local.set $partCount (f64x2.splat (f64.convert_i32_s (local.get $parts))))
     (local.set $point (i32.const 0))
     (if
@@ -2068,18 +1485,12 @@
 
   ;; Two slots for each stage: for double and for single precision values.
   (elem (i32.const 0) func
-    $locateBoundedK0 $locateBoundedK0
-    $locateBoundedK1 $locateBoundedK1
-    $locateBoundedK3 $locateBoundedK3
-    $locateBoundedK5 $locateBoundedK5
-    $locateBoundedK7 $locateBoundedK7
-    $locateBoundedK9 $locateBoundedK9
-    $locateExtrapolatingK0 $locateExtrapolatingK0
-    $locateExtrapolatingK1 $locateExtrapolatingK1
-    $locateExtrapolatingK3 $locateExtrapolatingK3
-    $locateExtrapolatingK5 $locateExtrapolatingK5
-    $locateExtrapolatingK7 $locateExtrapolatingK7
-    $locateExtrapolatingK9 $locateExtrapolatingK9
+    $locateClampedK0 $locateClampedK0
+    $locateClampedK1 $locateClampedK1
+    $locateClampedK3 $locateClampedK3
+    $locateClampedK5 $locateClampedK5
+    $locateClampedK7 $locateClampedK7
+    $locateClampedK9 $locateClampedK9
     $locatePeriodicK0 $locatePeriodicK0
     $locatePeriodicK1 $locatePeriodicK1
     $locatePeriodicK3 $locatePeriodicK3

@@ -5,14 +5,10 @@
   (import "host" "memory" (memory 1 65536))
   (import "host" "stages" (table 0 funcref))
   (import "host" "remainder" (func $remainder (param f64 f64) (result f64)))
-  (import "core" "locateBoundedK3" (func $locateBoundedK3 (param i32 i32 i32)))
-  (import "core" "locateBoundedK5" (func $locateBoundedK5 (param i32 i32 i32)))
-  (import "core" "locateBoundedK7" (func $locateBoundedK7 (param i32 i32 i32)))
-  (import "core" "locateBoundedK9" (func $locateBoundedK9 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK3" (func $locateExtrapolatingK3 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK5" (func $locateExtrapolatingK5 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK7" (func $locateExtrapolatingK7 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK9" (func $locateExtrapolatingK9 (param i32 i32 i32)))
+  (import "core" "locateClampedK3" (func $locateClampedK3 (param i32 i32 i32)))
+  (import "core" "locateClampedK5" (func $locateClampedK5 (param i32 i32 i32)))
+  (import "core" "locateClampedK7" (func $locateClampedK7 (param i32 i32 i32)))
+  (import "core" "locateClampedK9" (func $locateClampedK9 (param i32 i32 i32)))
   (import "core" "locatePeriodicK3" (func $locatePeriodicK3 (param i32 i32 i32)))
   (import "core" "locatePeriodicK5" (func $locatePeriodicK5 (param i32 i32 i32)))
   (import "core" "locatePeriodicK7" (func $locatePeriodicK7 (param i32 i32 i32)))
@@ -27,29 +23,27 @@
       (local.get $x)
       (f64x2.gt (f64x2.abs (local.get $x)) (local.get $limit))))
 
-  ;; Interpolates a block of points in 1D at order 1: x bounded.
+  ;; Interpolates in 1D at order 1: x bounded.
   (func $interp1dK1Bounded (param $grid i32) (param $block i32)
     (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
     (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
     (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $insetX v128)
-    (local $nodeCountX v128) (local $lastNodeX v128) (local $upperX v128) (local $lastFirstX v128)
-    (local $cellsX v128) (local $positionX v128) (local $centredX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
+    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $lowerX v128) (local $upperX v128)
+    (local $nodeCountX v128) (local $lastFirstX v128) (local $x v128) (local $cellsX v128) (local $positionX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $insetX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=128 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=136 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
-    (local.set $upperX (f64x2.sub (local.get $lastNodeX) (local.get $insetX)))
     (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -62,14 +56,12 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cellsX
-            (f64x2.div
-              (f64x2.sub (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))) (local.get $originX))
-              (local.get $spacingX)))
-          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $insetX)) (local.get $upperX)))
-          (local.set $centredX (f64x2.floor (local.get $positionX)))
+          (local.set $x (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
+          (local.set $cellsX (f64x2.div (f64x2.sub (local.get $x) (local.get $originX)) (local.get $spacingX)))
+          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $lowerX)) (local.get $upperX)))
           (local.set $firstX
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centredX)) (local.get $lastFirstX)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $positionX)) (local.get $lastFirstX))))
           (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $firstX)))
           (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
@@ -95,15 +87,79 @@
               (f64x2.mul (local.get $offsetX) (local.get $column1))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Interpolates a block of points in 1D at order 1: x extrapolating.
+  ;; Interpolates in 1D at order 1: x extrapolating.
   (func $interp1dK1Extrapolating (param $grid i32) (param $block i32)
     (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
     (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
     (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $overhangX v128)
-    (local $lowerX v128) (local $nodeCountX v128) (local $lastNodeX v128) (local $upperX v128)
-    (local $lastFirstX v128) (local $cellsX v128) (local $positionX v128) (local $centredX v128) (local $firstX v128)
+    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $lowerX v128) (local $upperX v128)
+    (local $nodeCountX v128) (local $lastFirstX v128) (local $x v128) (local $cellsX v128) (local $positionX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
+    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=128 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=136 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
+    (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $x (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
+          (local.set $cellsX (f64x2.div (f64x2.sub (local.get $x) (local.get $originX)) (local.get $spacingX)))
+          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $lowerX)) (local.get $upperX)))
+          (local.set $firstX
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $positionX)) (local.get $lastFirstX))))
+          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $firstX)))
+          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1A (v128.load (local.get $cornerAAddress)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1B (v128.load (local.get $cornerBAddress)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0) (local.get $column0))
+              (f64x2.mul (local.get $offsetX) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Interpolates in 1D at order 1: x periodic.
+  (func $interp1dK1Periodic (param $grid i32) (param $block i32)
+    (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
+    (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $periodX v128) (local $farX v128) (local $originX v128) (local $spacingX v128)
+    (local $turnsPerNodeX v128) (local $nodeCountX v128) (local $lastNodeX v128) (local $x v128) (local $nearbyX v128)
+    (local $positionX v128) (local $cellX v128) (local $turnsX v128) (local $wrappedX v128) (local $firstX v128)
     (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128) (local $columns0And1B v128)
     (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
@@ -111,84 +167,15 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $overhangX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $lowerX (f64x2.neg (local.get $overhangX)))
-    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
-    (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
-    (local.set $upperX (f64x2.add (local.get $lastNodeX) (local.get $overhangX)))
-    (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
-    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cellsX
-            (f64x2.div
-              (f64x2.sub (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))) (local.get $originX))
-              (local.get $spacingX)))
-          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $lowerX)) (local.get $upperX)))
-          (local.set $centredX (f64x2.floor (local.get $positionX)))
-          (local.set $firstX
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centredX)) (local.get $lastFirstX)))
-          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $firstX)))
-          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A (v128.load (local.get $cornerAAddress)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B (v128.load (local.get $cornerBAddress)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightX0) (local.get $column0))
-              (f64x2.mul (local.get $offsetX) (local.get $column1))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Interpolates a block of points in 1D at order 1: x periodic.
-  (func $interp1dK1Periodic (param $grid i32) (param $block i32)
-    (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
-    (local $values i32) (local $nodesX i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $periodX v128) (local $farX v128) (local $originX v128) (local $spacingX v128)
-    (local $nodeCountX v128) (local $turnsPerNodeX v128) (local $lastNodeX v128) (local $givenX v128)
-    (local $positionX v128) (local $centredX v128) (local $offsetX v128) (local $weightX0 v128) (local $turnsX v128)
-    (local $firstX v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $periodX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $periodX (v128.load64_splat offset=80 (local.get $grid)))
     (local.set $farX (v128.load64_splat offset=96 (local.get $grid)))
-    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $turnsPerNodeX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $turnsPerNodeX (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCountX)))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
+    (local.set $values (i32.load (local.get $grid)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
     (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
@@ -199,30 +186,25 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $givenX (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
-          (local.set $positionX
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $givenX)) (local.get $farX)))
-                  (then (call $reduceFar (local.get $givenX) (local.get $periodX) (local.get $farX)))
-                  (else (local.get $givenX)))
-                (local.get $originX))
-              (local.get $spacingX)))
-          (local.set $centredX (f64x2.floor (local.get $positionX)))
-          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $centredX)))
-          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
+          (local.set $x (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
+          (local.set $nearbyX
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $x)) (local.get $farX)))
+              (then (call $reduceFar (local.get $x) (local.get $periodX) (local.get $farX)))
+              (else (local.get $x))))
+          (local.set $positionX (f64x2.div (f64x2.sub (local.get $nearbyX) (local.get $originX)) (local.get $spacingX)))
+          (local.set $cellX (f64x2.floor (local.get $positionX)))
           (local.set $turnsX
             (f64x2.floor
               (f64x2.mul
-                (f64x2.add (local.get $centredX) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
+                (f64x2.add (local.get $cellX) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNodeX))))
+          (local.set $wrappedX (f64x2.sub (local.get $cellX) (f64x2.mul (local.get $turnsX) (local.get $nodeCountX))))
           (local.set $firstX
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centredX) (f64x2.mul (local.get $turnsX) (local.get $nodeCountX))))
-              (local.get $lastNodeX)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrappedX)) (local.get $lastNodeX))))
+          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $cellX)))
+          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -246,62 +228,62 @@
               (f64x2.mul (local.get $offsetX) (local.get $column1))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Interpolates a block of points in 1D at order 3: x bounded.
+  ;; Interpolates in 1D at order 3: x bounded.
   (func $interp1dK3Bounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 3: x extrapolating.
+  ;; Interpolates in 1D at order 3: x extrapolating.
   (func $interp1dK3Extrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 3: x periodic.
+  ;; Interpolates in 1D at order 3: x periodic.
   (func $interp1dK3Periodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 5: x bounded.
+  ;; Interpolates in 1D at order 5: x bounded.
   (func $interp1dK5Bounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 5: x extrapolating.
+  ;; Interpolates in 1D at order 5: x extrapolating.
   (func $interp1dK5Extrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 5: x periodic.
+  ;; Interpolates in 1D at order 5: x periodic.
   (func $interp1dK5Periodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 7: x bounded.
+  ;; Interpolates in 1D at order 7: x bounded.
   (func $interp1dK7Bounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 7: x extrapolating.
+  ;; Interpolates in 1D at order 7: x extrapolating.
   (func $interp1dK7Extrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 7: x periodic.
+  ;; Interpolates in 1D at order 7: x periodic.
   (func $interp1dK7Periodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 9: x bounded.
+  ;; Interpolates in 1D at order 9: x bounded.
   (func $interp1dK9Bounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 9: x extrapolating.
+  ;; Interpolates in 1D at order 9: x extrapolating.
   (func $interp1dK9Extrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 9: x periodic.
+  ;; Interpolates in 1D at order 9: x periodic.
   (func $interp1dK9Periodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
@@ -312,8 +294,8 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $weightX0 v128) (local $weightX1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -330,7 +312,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
@@ -344,11 +325,12 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -362,10 +344,9 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -382,7 +363,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
@@ -396,23 +376,24 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -428,11 +409,11 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128) (local $weightX4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightX5 v128) (local $column5 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $column5 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
+    (local $weightX4 v128) (local $weightX5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -449,7 +430,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
@@ -463,35 +443,36 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
           (local.set $columns4And5A (v128.load offset=32 (local.get $cornerAAddress)))
           (local.set $columns4And5B (v128.load offset=32 (local.get $cornerBAddress)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -509,13 +490,12 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128) (local $weightX4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightX5 v128) (local $column5 v128) (local $weightX6 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $weightX7 v128)
-    (local $column7 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $column5 v128) (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128)
+    (local $column7 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
+    (local $weightX4 v128) (local $weightX5 v128) (local $weightX6 v128) (local $weightX7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -532,7 +512,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
@@ -546,47 +525,48 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
           (local.set $columns4And5A (v128.load offset=32 (local.get $cornerAAddress)))
           (local.set $columns4And5B (v128.load offset=32 (local.get $cornerBAddress)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
           (local.set $columns6And7A (v128.load offset=48 (local.get $cornerAAddress)))
           (local.set $columns6And7B (v128.load offset=48 (local.get $cornerBAddress)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -606,14 +586,14 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128) (local $weightX4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightX5 v128) (local $column5 v128) (local $weightX6 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $weightX7 v128)
-    (local $column7 v128) (local $weightX8 v128) (local $columns8And9A v128) (local $columns8And9B v128)
-    (local $column8 v128) (local $weightX9 v128) (local $column9 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $column5 v128) (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128)
+    (local $column7 v128) (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128)
+    (local $column9 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
+    (local $weightX4 v128) (local $weightX5 v128) (local $weightX6 v128) (local $weightX7 v128) (local $weightX8 v128)
+    (local $weightX9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -630,7 +610,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
@@ -644,59 +623,60 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
           (local.set $columns4And5A (v128.load offset=32 (local.get $cornerAAddress)))
           (local.set $columns4And5B (v128.load offset=32 (local.get $cornerBAddress)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
           (local.set $columns6And7A (v128.load offset=48 (local.get $cornerAAddress)))
           (local.set $columns6And7B (v128.load offset=48 (local.get $cornerBAddress)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX8 (v128.load offset=6896 (local.get $index)))
           (local.set $columns8And9A (v128.load offset=64 (local.get $cornerAAddress)))
           (local.set $columns8And9B (v128.load offset=64 (local.get $cornerBAddress)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (local.set $weightX9 (v128.load offset=7424 (local.get $index)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
+          (local.set $weightX8 (v128.load offset=6896 (local.get $index)))
+          (local.set $weightX9 (v128.load offset=7424 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -712,29 +692,27 @@
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Interpolates a block of points in 1D at order 1: x bounded.
+  ;; Interpolates in 1D at order 1: x bounded.
   (func $interp1dK1BoundedF32 (param $grid i32) (param $block i32)
     (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
     (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
     (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $insetX v128)
-    (local $nodeCountX v128) (local $lastNodeX v128) (local $upperX v128) (local $lastFirstX v128)
-    (local $cellsX v128) (local $positionX v128) (local $centredX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
+    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $lowerX v128) (local $upperX v128)
+    (local $nodeCountX v128) (local $lastFirstX v128) (local $x v128) (local $cellsX v128) (local $positionX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $insetX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=128 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=136 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
-    (local.set $upperX (f64x2.sub (local.get $lastNodeX) (local.get $insetX)))
     (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -747,14 +725,12 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cellsX
-            (f64x2.div
-              (f64x2.sub (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))) (local.get $originX))
-              (local.get $spacingX)))
-          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $insetX)) (local.get $upperX)))
-          (local.set $centredX (f64x2.floor (local.get $positionX)))
+          (local.set $x (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
+          (local.set $cellsX (f64x2.div (f64x2.sub (local.get $x) (local.get $originX)) (local.get $spacingX)))
+          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $lowerX)) (local.get $upperX)))
           (local.set $firstX
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centredX)) (local.get $lastFirstX)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $positionX)) (local.get $lastFirstX))))
           (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $firstX)))
           (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
@@ -780,15 +756,79 @@
               (f64x2.mul (local.get $offsetX) (local.get $column1))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Interpolates a block of points in 1D at order 1: x extrapolating.
+  ;; Interpolates in 1D at order 1: x extrapolating.
   (func $interp1dK1ExtrapolatingF32 (param $grid i32) (param $block i32)
     (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
     (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
     (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $overhangX v128)
-    (local $lowerX v128) (local $nodeCountX v128) (local $lastNodeX v128) (local $upperX v128)
-    (local $lastFirstX v128) (local $cellsX v128) (local $positionX v128) (local $centredX v128) (local $firstX v128)
+    (local $cornerBAddress i32) (local $originX v128) (local $spacingX v128) (local $lowerX v128) (local $upperX v128)
+    (local $nodeCountX v128) (local $lastFirstX v128) (local $x v128) (local $cellsX v128) (local $positionX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
+    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=128 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=136 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
+    (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
+    (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $x (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
+          (local.set $cellsX (f64x2.div (f64x2.sub (local.get $x) (local.get $originX)) (local.get $spacingX)))
+          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $lowerX)) (local.get $upperX)))
+          (local.set $firstX
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $positionX)) (local.get $lastFirstX))))
+          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $firstX)))
+          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1A (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1B (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0) (local.get $column0))
+              (f64x2.mul (local.get $offsetX) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Interpolates in 1D at order 1: x periodic.
+  (func $interp1dK1PeriodicF32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
+    (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $periodX v128) (local $farX v128) (local $originX v128) (local $spacingX v128)
+    (local $turnsPerNodeX v128) (local $nodeCountX v128) (local $lastNodeX v128) (local $x v128) (local $nearbyX v128)
+    (local $positionX v128) (local $cellX v128) (local $turnsX v128) (local $wrappedX v128) (local $firstX v128)
     (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128) (local $columns0And1B v128)
     (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
@@ -796,84 +836,15 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $overhangX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $lowerX (f64x2.neg (local.get $overhangX)))
-    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
-    (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
-    (local.set $upperX (f64x2.add (local.get $lastNodeX) (local.get $overhangX)))
-    (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
-    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $cellsX
-            (f64x2.div
-              (f64x2.sub (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))) (local.get $originX))
-              (local.get $spacingX)))
-          (local.set $positionX (f64x2.pmin (f64x2.pmax (local.get $cellsX) (local.get $lowerX)) (local.get $upperX)))
-          (local.set $centredX (f64x2.floor (local.get $positionX)))
-          (local.set $firstX
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centredX)) (local.get $lastFirstX)))
-          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $firstX)))
-          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1A (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1B (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightX0) (local.get $column0))
-              (f64x2.mul (local.get $offsetX) (local.get $column1))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Interpolates a block of points in 1D at order 1: x periodic.
-  (func $interp1dK1PeriodicF32 (param $grid i32) (param $block i32)
-    (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
-    (local $values i32) (local $nodesX i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $periodX v128) (local $farX v128) (local $originX v128) (local $spacingX v128)
-    (local $nodeCountX v128) (local $turnsPerNodeX v128) (local $lastNodeX v128) (local $givenX v128)
-    (local $positionX v128) (local $centredX v128) (local $offsetX v128) (local $weightX0 v128) (local $turnsX v128)
-    (local $firstX v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $column1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $periodX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $periodX (v128.load64_splat offset=80 (local.get $grid)))
     (local.set $farX (v128.load64_splat offset=96 (local.get $grid)))
-    (local.set $originX (v128.load64_splat offset=48 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=56 (local.get $grid)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $nodesX (i32.load offset=32 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=56 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=64 (local.get $grid)))
+    (local.set $turnsPerNodeX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=40 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $turnsPerNodeX (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCountX)))
     (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
+    (local.set $values (i32.load (local.get $grid)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
     (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
@@ -884,30 +855,25 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $givenX (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
-          (local.set $positionX
-            (f64x2.div
-              (f64x2.sub
-                (if (result v128)
-                  (v128.any_true (f64x2.gt (f64x2.abs (local.get $givenX)) (local.get $farX)))
-                  (then (call $reduceFar (local.get $givenX) (local.get $periodX) (local.get $farX)))
-                  (else (local.get $givenX)))
-                (local.get $originX))
-              (local.get $spacingX)))
-          (local.set $centredX (f64x2.floor (local.get $positionX)))
-          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $centredX)))
-          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
+          (local.set $x (v128.load (i32.add (local.get $startAddress) (local.get $pointBytes))))
+          (local.set $nearbyX
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $x)) (local.get $farX)))
+              (then (call $reduceFar (local.get $x) (local.get $periodX) (local.get $farX)))
+              (else (local.get $x))))
+          (local.set $positionX (f64x2.div (f64x2.sub (local.get $nearbyX) (local.get $originX)) (local.get $spacingX)))
+          (local.set $cellX (f64x2.floor (local.get $positionX)))
           (local.set $turnsX
             (f64x2.floor
               (f64x2.mul
-                (f64x2.add (local.get $centredX) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
+                (f64x2.add (local.get $cellX) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNodeX))))
+          (local.set $wrappedX (f64x2.sub (local.get $cellX) (f64x2.mul (local.get $turnsX) (local.get $nodeCountX))))
           (local.set $firstX
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.sub (local.get $centredX) (f64x2.mul (local.get $turnsX) (local.get $nodeCountX))))
-              (local.get $lastNodeX)))
+            (f64x2.floor
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrappedX)) (local.get $lastNodeX))))
+          (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $cellX)))
+          (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -931,62 +897,62 @@
               (f64x2.mul (local.get $offsetX) (local.get $column1))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Interpolates a block of points in 1D at order 3: x bounded.
+  ;; Interpolates in 1D at order 3: x bounded.
   (func $interp1dK3BoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 3: x extrapolating.
+  ;; Interpolates in 1D at order 3: x extrapolating.
   (func $interp1dK3ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 3: x periodic.
+  ;; Interpolates in 1D at order 3: x periodic.
   (func $interp1dK3PeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 5: x bounded.
+  ;; Interpolates in 1D at order 5: x bounded.
   (func $interp1dK5BoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 5: x extrapolating.
+  ;; Interpolates in 1D at order 5: x extrapolating.
   (func $interp1dK5ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 5: x periodic.
+  ;; Interpolates in 1D at order 5: x periodic.
   (func $interp1dK5PeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 7: x bounded.
+  ;; Interpolates in 1D at order 7: x bounded.
   (func $interp1dK7BoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 7: x extrapolating.
+  ;; Interpolates in 1D at order 7: x extrapolating.
   (func $interp1dK7ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 7: x periodic.
+  ;; Interpolates in 1D at order 7: x periodic.
   (func $interp1dK7PeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 9: x bounded.
+  ;; Interpolates in 1D at order 9: x bounded.
   (func $interp1dK9BoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 9: x extrapolating.
+  ;; Interpolates in 1D at order 9: x extrapolating.
   (func $interp1dK9ExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 1D at order 9: x periodic.
+  ;; Interpolates in 1D at order 9: x periodic.
   (func $interp1dK9PeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
@@ -997,8 +963,8 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $weightX0 v128) (local $weightX1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1015,7 +981,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
@@ -1029,11 +994,12 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1047,10 +1013,9 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1067,7 +1032,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
@@ -1081,23 +1045,24 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1113,11 +1078,11 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128) (local $weightX4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightX5 v128) (local $column5 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $column5 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
+    (local $weightX4 v128) (local $weightX5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1134,7 +1099,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
@@ -1148,35 +1112,36 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
           (local.set $columns4And5A (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5B (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1194,13 +1159,12 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128) (local $weightX4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightX5 v128) (local $column5 v128) (local $weightX6 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $weightX7 v128)
-    (local $column7 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $column5 v128) (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128)
+    (local $column7 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
+    (local $weightX4 v128) (local $weightX5 v128) (local $weightX6 v128) (local $weightX7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1217,7 +1181,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
@@ -1231,47 +1194,48 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
           (local.set $columns4And5A (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5B (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
           (local.set $columns6And7A (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
           (local.set $columns6And7B (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1291,14 +1255,14 @@
     (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $weightX0 v128) (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightX1 v128) (local $column1 v128) (local $weightX2 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $weightX3 v128)
-    (local $column3 v128) (local $weightX4 v128) (local $columns4And5A v128) (local $columns4And5B v128)
-    (local $column4 v128) (local $weightX5 v128) (local $column5 v128) (local $weightX6 v128)
-    (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128) (local $weightX7 v128)
-    (local $column7 v128) (local $weightX8 v128) (local $columns8And9A v128) (local $columns8And9B v128)
-    (local $column8 v128) (local $weightX9 v128) (local $column9 v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128)
+    (local $column3 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $column5 v128) (local $columns6And7A v128) (local $columns6And7B v128) (local $column6 v128)
+    (local $column7 v128) (local $columns8And9A v128) (local $columns8And9B v128) (local $column8 v128)
+    (local $column9 v128) (local $weightX0 v128) (local $weightX1 v128) (local $weightX2 v128) (local $weightX3 v128)
+    (local $weightX4 v128) (local $weightX5 v128) (local $weightX6 v128) (local $weightX7 v128) (local $weightX8 v128)
+    (local $weightX9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1315,7 +1279,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
           (local.set $value (v128.load offset=1088 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
@@ -1329,59 +1292,60 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
           (local.set $columns4And5A (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5B (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
           (local.set $columns6And7A (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
           (local.set $columns6And7B (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX8 (v128.load offset=6896 (local.get $index)))
           (local.set $columns8And9A (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
           (local.set $columns8And9B (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (local.set $weightX9 (v128.load offset=7424 (local.get $index)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
+          (local.set $weightX8 (v128.load offset=6896 (local.get $index)))
+          (local.set $weightX9 (v128.load offset=7424 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1398,7 +1362,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 204) func
+  (elem (i32.const 190) func
     $interp1dK1Bounded $interp1dK1BoundedF32
     $interp1dK1Extrapolating $interp1dK1ExtrapolatingF32
     $interp1dK1Periodic $interp1dK1PeriodicF32

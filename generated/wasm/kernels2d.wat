@@ -4,287 +4,282 @@
 (module
   (import "host" "memory" (memory 1 65536))
   (import "host" "stages" (table 0 funcref))
-  (import "core" "locateBoundedK1" (func $locateBoundedK1 (param i32 i32 i32)))
-  (import "core" "locateBoundedK3" (func $locateBoundedK3 (param i32 i32 i32)))
-  (import "core" "locateBoundedK5" (func $locateBoundedK5 (param i32 i32 i32)))
-  (import "core" "locateBoundedK7" (func $locateBoundedK7 (param i32 i32 i32)))
-  (import "core" "locateBoundedK9" (func $locateBoundedK9 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK1" (func $locateExtrapolatingK1 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK3" (func $locateExtrapolatingK3 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK5" (func $locateExtrapolatingK5 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK7" (func $locateExtrapolatingK7 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK9" (func $locateExtrapolatingK9 (param i32 i32 i32)))
+  (import "core" "locateClampedK1" (func $locateClampedK1 (param i32 i32 i32)))
+  (import "core" "locateClampedK3" (func $locateClampedK3 (param i32 i32 i32)))
+  (import "core" "locateClampedK5" (func $locateClampedK5 (param i32 i32 i32)))
+  (import "core" "locateClampedK7" (func $locateClampedK7 (param i32 i32 i32)))
+  (import "core" "locateClampedK9" (func $locateClampedK9 (param i32 i32 i32)))
   (import "core" "locatePeriodicK1" (func $locatePeriodicK1 (param i32 i32 i32)))
   (import "core" "locatePeriodicK3" (func $locatePeriodicK3 (param i32 i32 i32)))
   (import "core" "locatePeriodicK5" (func $locatePeriodicK5 (param i32 i32 i32)))
   (import "core" "locatePeriodicK7" (func $locatePeriodicK7 (param i32 i32 i32)))
   (import "core" "locatePeriodicK9" (func $locatePeriodicK9 (param i32 i32 i32)))
 
-  ;; Interpolates a block of points in 2D at order 1: x bounded, y bounded.
+  ;; Interpolates in 2D at order 1: x bounded, y bounded.
   (func $interp2dK1BoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 1: x bounded, y extrapolating.
   (func $interp2dK1BoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x bounded, y periodic.
+  ;; Interpolates in 2D at order 1: x bounded, y periodic.
   (func $interp2dK1BoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 1: x extrapolating, y bounded.
   (func $interp2dK1ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 1: x extrapolating, y extrapolating.
   (func $interp2dK1ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 1: x extrapolating, y periodic.
   (func $interp2dK1ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x periodic, y bounded.
+  ;; Interpolates in 2D at order 1: x periodic, y bounded.
   (func $interp2dK1PeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 1: x periodic, y extrapolating.
   (func $interp2dK1PeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x periodic, y periodic.
+  ;; Interpolates in 2D at order 1: x periodic, y periodic.
   (func $interp2dK1PeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x bounded, y bounded.
+  ;; Interpolates in 2D at order 3: x bounded, y bounded.
   (func $interp2dK3BoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 3: x bounded, y extrapolating.
   (func $interp2dK3BoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x bounded, y periodic.
+  ;; Interpolates in 2D at order 3: x bounded, y periodic.
   (func $interp2dK3BoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 3: x extrapolating, y bounded.
   (func $interp2dK3ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 3: x extrapolating, y extrapolating.
   (func $interp2dK3ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 3: x extrapolating, y periodic.
   (func $interp2dK3ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x periodic, y bounded.
+  ;; Interpolates in 2D at order 3: x periodic, y bounded.
   (func $interp2dK3PeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 3: x periodic, y extrapolating.
   (func $interp2dK3PeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x periodic, y periodic.
+  ;; Interpolates in 2D at order 3: x periodic, y periodic.
   (func $interp2dK3PeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x bounded, y bounded.
+  ;; Interpolates in 2D at order 5: x bounded, y bounded.
   (func $interp2dK5BoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 5: x bounded, y extrapolating.
   (func $interp2dK5BoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x bounded, y periodic.
+  ;; Interpolates in 2D at order 5: x bounded, y periodic.
   (func $interp2dK5BoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 5: x extrapolating, y bounded.
   (func $interp2dK5ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 5: x extrapolating, y extrapolating.
   (func $interp2dK5ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 5: x extrapolating, y periodic.
   (func $interp2dK5ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x periodic, y bounded.
+  ;; Interpolates in 2D at order 5: x periodic, y bounded.
   (func $interp2dK5PeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 5: x periodic, y extrapolating.
   (func $interp2dK5PeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x periodic, y periodic.
+  ;; Interpolates in 2D at order 5: x periodic, y periodic.
   (func $interp2dK5PeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x bounded, y bounded.
+  ;; Interpolates in 2D at order 7: x bounded, y bounded.
   (func $interp2dK7BoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 7: x bounded, y extrapolating.
   (func $interp2dK7BoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x bounded, y periodic.
+  ;; Interpolates in 2D at order 7: x bounded, y periodic.
   (func $interp2dK7BoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 7: x extrapolating, y bounded.
   (func $interp2dK7ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 7: x extrapolating, y extrapolating.
   (func $interp2dK7ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 7: x extrapolating, y periodic.
   (func $interp2dK7ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x periodic, y bounded.
+  ;; Interpolates in 2D at order 7: x periodic, y bounded.
   (func $interp2dK7PeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 7: x periodic, y extrapolating.
   (func $interp2dK7PeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x periodic, y periodic.
+  ;; Interpolates in 2D at order 7: x periodic, y periodic.
   (func $interp2dK7PeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x bounded, y bounded.
+  ;; Interpolates in 2D at order 9: x bounded, y bounded.
   (func $interp2dK9BoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 9: x bounded, y extrapolating.
   (func $interp2dK9BoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x bounded, y periodic.
+  ;; Interpolates in 2D at order 9: x bounded, y periodic.
   (func $interp2dK9BoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 9: x extrapolating, y bounded.
   (func $interp2dK9ExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 9: x extrapolating, y extrapolating.
   (func $interp2dK9ExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 9: x extrapolating, y periodic.
   (func $interp2dK9ExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x periodic, y bounded.
+  ;; Interpolates in 2D at order 9: x periodic, y bounded.
   (func $interp2dK9PeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 9: x periodic, y extrapolating.
   (func $interp2dK9PeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x periodic, y periodic.
+  ;; Interpolates in 2D at order 9: x periodic, y periodic.
   (func $interp2dK9PeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
@@ -296,13 +291,13 @@
     (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightY0 v128) (local $weightX0A v128)
-    (local $value v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128)
-    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
-    (local $column1 v128)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $weightY0 v128)
+    (local $weightY1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -317,7 +312,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -344,11 +338,12 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -366,11 +361,11 @@
     (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXB v128)
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXA_2 v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
-    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -433,26 +428,26 @@
                     (local.get $columns2And3BOverX)
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -472,13 +467,13 @@
     (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
     (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
-    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightY0 v128)
-    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128)
-    (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128)
-    (local $column5 v128)
+    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128) (local $weightY4 v128)
+    (local $weightY5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -553,36 +548,36 @@
                     (local.get $columns4And5BOverX)
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=32 (local.get $lineBAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -605,13 +600,13 @@
     (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
-    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128)
-    (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128)
-    (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
-    (local $weightY6 v128) (local $column6 v128) (local $weightY7 v128) (local $column7 v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -710,46 +705,46 @@
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -775,14 +770,14 @@
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
     (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
     (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
-    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128)
-    (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128) (local $column6 v128)
-    (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $column8 v128) (local $weightY9 v128)
-    (local $column9 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -893,56 +888,56 @@
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=64 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -975,7 +970,7 @@
     (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1156,7 +1151,7 @@
     (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1314,271 +1309,271 @@
             (f64x2.add (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Interpolates a block of points in 2D at order 1: x bounded, y bounded.
+  ;; Interpolates in 2D at order 1: x bounded, y bounded.
   (func $interp2dK1BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 1: x bounded, y extrapolating.
   (func $interp2dK1BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x bounded, y periodic.
+  ;; Interpolates in 2D at order 1: x bounded, y periodic.
   (func $interp2dK1BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 1: x extrapolating, y bounded.
   (func $interp2dK1ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 1: x extrapolating, y extrapolating.
   (func $interp2dK1ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 1: x extrapolating, y periodic.
   (func $interp2dK1ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x periodic, y bounded.
+  ;; Interpolates in 2D at order 1: x periodic, y bounded.
   (func $interp2dK1PeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 1: x periodic, y extrapolating.
   (func $interp2dK1PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 1: x periodic, y periodic.
+  ;; Interpolates in 2D at order 1: x periodic, y periodic.
   (func $interp2dK1PeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x bounded, y bounded.
+  ;; Interpolates in 2D at order 3: x bounded, y bounded.
   (func $interp2dK3BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 3: x bounded, y extrapolating.
   (func $interp2dK3BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x bounded, y periodic.
+  ;; Interpolates in 2D at order 3: x bounded, y periodic.
   (func $interp2dK3BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 3: x extrapolating, y bounded.
   (func $interp2dK3ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 3: x extrapolating, y extrapolating.
   (func $interp2dK3ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 3: x extrapolating, y periodic.
   (func $interp2dK3ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x periodic, y bounded.
+  ;; Interpolates in 2D at order 3: x periodic, y bounded.
   (func $interp2dK3PeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 3: x periodic, y extrapolating.
   (func $interp2dK3PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 3: x periodic, y periodic.
+  ;; Interpolates in 2D at order 3: x periodic, y periodic.
   (func $interp2dK3PeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x bounded, y bounded.
+  ;; Interpolates in 2D at order 5: x bounded, y bounded.
   (func $interp2dK5BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 5: x bounded, y extrapolating.
   (func $interp2dK5BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x bounded, y periodic.
+  ;; Interpolates in 2D at order 5: x bounded, y periodic.
   (func $interp2dK5BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 5: x extrapolating, y bounded.
   (func $interp2dK5ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 5: x extrapolating, y extrapolating.
   (func $interp2dK5ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 5: x extrapolating, y periodic.
   (func $interp2dK5ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x periodic, y bounded.
+  ;; Interpolates in 2D at order 5: x periodic, y bounded.
   (func $interp2dK5PeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 5: x periodic, y extrapolating.
   (func $interp2dK5PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 5: x periodic, y periodic.
+  ;; Interpolates in 2D at order 5: x periodic, y periodic.
   (func $interp2dK5PeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x bounded, y bounded.
+  ;; Interpolates in 2D at order 7: x bounded, y bounded.
   (func $interp2dK7BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 7: x bounded, y extrapolating.
   (func $interp2dK7BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x bounded, y periodic.
+  ;; Interpolates in 2D at order 7: x bounded, y periodic.
   (func $interp2dK7BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 7: x extrapolating, y bounded.
   (func $interp2dK7ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 7: x extrapolating, y extrapolating.
   (func $interp2dK7ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 7: x extrapolating, y periodic.
   (func $interp2dK7ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x periodic, y bounded.
+  ;; Interpolates in 2D at order 7: x periodic, y bounded.
   (func $interp2dK7PeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 7: x periodic, y extrapolating.
   (func $interp2dK7PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 7: x periodic, y periodic.
+  ;; Interpolates in 2D at order 7: x periodic, y periodic.
   (func $interp2dK7PeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x bounded, y bounded.
+  ;; Interpolates in 2D at order 9: x bounded, y bounded.
   (func $interp2dK9BoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x bounded, y extrapolating.
+  ;; Interpolates in 2D at order 9: x bounded, y extrapolating.
   (func $interp2dK9BoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x bounded, y periodic.
+  ;; Interpolates in 2D at order 9: x bounded, y periodic.
   (func $interp2dK9BoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x extrapolating, y bounded.
+  ;; Interpolates in 2D at order 9: x extrapolating, y bounded.
   (func $interp2dK9ExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x extrapolating, y extrapolating.
+  ;; Interpolates in 2D at order 9: x extrapolating, y extrapolating.
   (func $interp2dK9ExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x extrapolating, y periodic.
+  ;; Interpolates in 2D at order 9: x extrapolating, y periodic.
   (func $interp2dK9ExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x periodic, y bounded.
+  ;; Interpolates in 2D at order 9: x periodic, y bounded.
   (func $interp2dK9PeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x periodic, y extrapolating.
+  ;; Interpolates in 2D at order 9: x periodic, y extrapolating.
   (func $interp2dK9PeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 2D at order 9: x periodic, y periodic.
+  ;; Interpolates in 2D at order 9: x periodic, y periodic.
   (func $interp2dK9PeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
@@ -1590,13 +1585,13 @@
     (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightY0 v128) (local $weightX0A v128)
-    (local $value v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128)
-    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128)
-    (local $column1 v128)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $weightY0 v128)
+    (local $weightY1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1611,7 +1606,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -1642,11 +1636,12 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1664,11 +1659,11 @@
     (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXB v128)
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXA_2 v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
-    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1745,26 +1740,26 @@
                       (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1784,13 +1779,13 @@
     (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
     (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
-    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightY0 v128)
-    (local $column0 v128) (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128)
-    (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128)
-    (local $column5 v128)
+    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128) (local $weightY4 v128)
+    (local $weightY5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1887,36 +1882,36 @@
                       (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1939,13 +1934,13 @@
     (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
-    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128)
-    (local $weightY1 v128) (local $column1 v128) (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128)
-    (local $column3 v128) (local $weightY4 v128) (local $column4 v128) (local $weightY5 v128) (local $column5 v128)
-    (local $weightY6 v128) (local $column6 v128) (local $weightY7 v128) (local $column7 v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2074,46 +2069,46 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2139,14 +2134,14 @@
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
     (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
     (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column1 v128)
-    (local $weightY2 v128) (local $column2 v128) (local $weightY3 v128) (local $column3 v128) (local $weightY4 v128)
-    (local $column4 v128) (local $weightY5 v128) (local $column5 v128) (local $weightY6 v128) (local $column6 v128)
-    (local $weightY7 v128) (local $column7 v128) (local $weightY8 v128) (local $column8 v128) (local $weightY9 v128)
-    (local $column9 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2295,56 +2290,56 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2377,7 +2372,7 @@
     (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2588,7 +2583,7 @@
     (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2747,7 +2742,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 244) func
+  (elem (i32.const 230) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
     $interp2dK1BoundedExtrapolating $interp2dK1BoundedExtrapolatingF32
     $interp2dK1BoundedPeriodic $interp2dK1BoundedPeriodicF32

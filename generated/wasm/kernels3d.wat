@@ -4,961 +4,956 @@
 (module
   (import "host" "memory" (memory 1 65536))
   (import "host" "stages" (table 0 funcref))
-  (import "core" "locateBoundedK1" (func $locateBoundedK1 (param i32 i32 i32)))
-  (import "core" "locateBoundedK3" (func $locateBoundedK3 (param i32 i32 i32)))
-  (import "core" "locateBoundedK5" (func $locateBoundedK5 (param i32 i32 i32)))
-  (import "core" "locateBoundedK7" (func $locateBoundedK7 (param i32 i32 i32)))
-  (import "core" "locateBoundedK9" (func $locateBoundedK9 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK1" (func $locateExtrapolatingK1 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK3" (func $locateExtrapolatingK3 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK5" (func $locateExtrapolatingK5 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK7" (func $locateExtrapolatingK7 (param i32 i32 i32)))
-  (import "core" "locateExtrapolatingK9" (func $locateExtrapolatingK9 (param i32 i32 i32)))
+  (import "core" "locateClampedK1" (func $locateClampedK1 (param i32 i32 i32)))
+  (import "core" "locateClampedK3" (func $locateClampedK3 (param i32 i32 i32)))
+  (import "core" "locateClampedK5" (func $locateClampedK5 (param i32 i32 i32)))
+  (import "core" "locateClampedK7" (func $locateClampedK7 (param i32 i32 i32)))
+  (import "core" "locateClampedK9" (func $locateClampedK9 (param i32 i32 i32)))
   (import "core" "locatePeriodicK1" (func $locatePeriodicK1 (param i32 i32 i32)))
   (import "core" "locatePeriodicK3" (func $locatePeriodicK3 (param i32 i32 i32)))
   (import "core" "locatePeriodicK5" (func $locatePeriodicK5 (param i32 i32 i32)))
   (import "core" "locatePeriodicK7" (func $locatePeriodicK7 (param i32 i32 i32)))
   (import "core" "locatePeriodicK9" (func $locatePeriodicK9 (param i32 i32 i32)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 1: x bounded, y bounded, z bounded.
   (func $interp3dK1BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 1: x bounded, y bounded, z extrapolating.
   (func $interp3dK1BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 1: x bounded, y bounded, z periodic.
   (func $interp3dK1BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 1: x bounded, y extrapolating, z bounded.
   (func $interp3dK1BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 1: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK1BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 1: x bounded, y extrapolating, z periodic.
   (func $interp3dK1BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 1: x bounded, y periodic, z bounded.
   (func $interp3dK1BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 1: x bounded, y periodic, z extrapolating.
   (func $interp3dK1BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 1: x bounded, y periodic, z periodic.
   (func $interp3dK1BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 1: x extrapolating, y bounded, z bounded.
   (func $interp3dK1ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 1: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK1ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 1: x extrapolating, y bounded, z periodic.
   (func $interp3dK1ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 1: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK1ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 1: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK1ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 1: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK1ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 1: x extrapolating, y periodic, z bounded.
   (func $interp3dK1ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 1: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK1ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 1: x extrapolating, y periodic, z periodic.
   (func $interp3dK1ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 1: x periodic, y bounded, z bounded.
   (func $interp3dK1PeriodicBoundedBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 1: x periodic, y bounded, z extrapolating.
   (func $interp3dK1PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 1: x periodic, y bounded, z periodic.
   (func $interp3dK1PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 1: x periodic, y extrapolating, z bounded.
   (func $interp3dK1PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 1: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK1PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 1: x periodic, y extrapolating, z periodic.
   (func $interp3dK1PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 1: x periodic, y periodic, z bounded.
   (func $interp3dK1PeriodicPeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 1: x periodic, y periodic, z extrapolating.
   (func $interp3dK1PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 1: x periodic, y periodic, z periodic.
   (func $interp3dK1PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 3: x bounded, y bounded, z bounded.
   (func $interp3dK3BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 3: x bounded, y bounded, z extrapolating.
   (func $interp3dK3BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 3: x bounded, y bounded, z periodic.
   (func $interp3dK3BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 3: x bounded, y extrapolating, z bounded.
   (func $interp3dK3BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 3: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK3BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 3: x bounded, y extrapolating, z periodic.
   (func $interp3dK3BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 3: x bounded, y periodic, z bounded.
   (func $interp3dK3BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 3: x bounded, y periodic, z extrapolating.
   (func $interp3dK3BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 3: x bounded, y periodic, z periodic.
   (func $interp3dK3BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 3: x extrapolating, y bounded, z bounded.
   (func $interp3dK3ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 3: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK3ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 3: x extrapolating, y bounded, z periodic.
   (func $interp3dK3ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 3: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK3ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 3: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK3ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 3: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK3ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 3: x extrapolating, y periodic, z bounded.
   (func $interp3dK3ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 3: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK3ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 3: x extrapolating, y periodic, z periodic.
   (func $interp3dK3ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 3: x periodic, y bounded, z bounded.
   (func $interp3dK3PeriodicBoundedBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 3: x periodic, y bounded, z extrapolating.
   (func $interp3dK3PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 3: x periodic, y bounded, z periodic.
   (func $interp3dK3PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 3: x periodic, y extrapolating, z bounded.
   (func $interp3dK3PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 3: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK3PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 3: x periodic, y extrapolating, z periodic.
   (func $interp3dK3PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 3: x periodic, y periodic, z bounded.
   (func $interp3dK3PeriodicPeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 3: x periodic, y periodic, z extrapolating.
   (func $interp3dK3PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 3: x periodic, y periodic, z periodic.
   (func $interp3dK3PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 5: x bounded, y bounded, z bounded.
   (func $interp3dK5BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 5: x bounded, y bounded, z extrapolating.
   (func $interp3dK5BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 5: x bounded, y bounded, z periodic.
   (func $interp3dK5BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 5: x bounded, y extrapolating, z bounded.
   (func $interp3dK5BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 5: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK5BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 5: x bounded, y extrapolating, z periodic.
   (func $interp3dK5BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 5: x bounded, y periodic, z bounded.
   (func $interp3dK5BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 5: x bounded, y periodic, z extrapolating.
   (func $interp3dK5BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 5: x bounded, y periodic, z periodic.
   (func $interp3dK5BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 5: x extrapolating, y bounded, z bounded.
   (func $interp3dK5ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 5: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK5ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 5: x extrapolating, y bounded, z periodic.
   (func $interp3dK5ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 5: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK5ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 5: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK5ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 5: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK5ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 5: x extrapolating, y periodic, z bounded.
   (func $interp3dK5ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 5: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK5ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 5: x extrapolating, y periodic, z periodic.
   (func $interp3dK5ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 5: x periodic, y bounded, z bounded.
   (func $interp3dK5PeriodicBoundedBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 5: x periodic, y bounded, z extrapolating.
   (func $interp3dK5PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 5: x periodic, y bounded, z periodic.
   (func $interp3dK5PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 5: x periodic, y extrapolating, z bounded.
   (func $interp3dK5PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 5: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK5PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 5: x periodic, y extrapolating, z periodic.
   (func $interp3dK5PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 5: x periodic, y periodic, z bounded.
   (func $interp3dK5PeriodicPeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 5: x periodic, y periodic, z extrapolating.
   (func $interp3dK5PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 5: x periodic, y periodic, z periodic.
   (func $interp3dK5PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 7: x bounded, y bounded, z bounded.
   (func $interp3dK7BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 7: x bounded, y bounded, z extrapolating.
   (func $interp3dK7BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 7: x bounded, y bounded, z periodic.
   (func $interp3dK7BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 7: x bounded, y extrapolating, z bounded.
   (func $interp3dK7BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 7: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK7BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 7: x bounded, y extrapolating, z periodic.
   (func $interp3dK7BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 7: x bounded, y periodic, z bounded.
   (func $interp3dK7BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 7: x bounded, y periodic, z extrapolating.
   (func $interp3dK7BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 7: x bounded, y periodic, z periodic.
   (func $interp3dK7BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 7: x extrapolating, y bounded, z bounded.
   (func $interp3dK7ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 7: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK7ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 7: x extrapolating, y bounded, z periodic.
   (func $interp3dK7ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 7: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK7ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 7: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK7ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 7: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK7ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 7: x extrapolating, y periodic, z bounded.
   (func $interp3dK7ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 7: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK7ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 7: x extrapolating, y periodic, z periodic.
   (func $interp3dK7ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 7: x periodic, y bounded, z bounded.
   (func $interp3dK7PeriodicBoundedBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 7: x periodic, y bounded, z extrapolating.
   (func $interp3dK7PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 7: x periodic, y bounded, z periodic.
   (func $interp3dK7PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 7: x periodic, y extrapolating, z bounded.
   (func $interp3dK7PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 7: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK7PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 7: x periodic, y extrapolating, z periodic.
   (func $interp3dK7PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 7: x periodic, y periodic, z bounded.
   (func $interp3dK7PeriodicPeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 7: x periodic, y periodic, z extrapolating.
   (func $interp3dK7PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 7: x periodic, y periodic, z periodic.
   (func $interp3dK7PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 9: x bounded, y bounded, z bounded.
   (func $interp3dK9BoundedBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 9: x bounded, y bounded, z extrapolating.
   (func $interp3dK9BoundedBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 9: x bounded, y bounded, z periodic.
   (func $interp3dK9BoundedBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 9: x bounded, y extrapolating, z bounded.
   (func $interp3dK9BoundedExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 9: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK9BoundedExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 9: x bounded, y extrapolating, z periodic.
   (func $interp3dK9BoundedExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 9: x bounded, y periodic, z bounded.
   (func $interp3dK9BoundedPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 9: x bounded, y periodic, z extrapolating.
   (func $interp3dK9BoundedPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 9: x bounded, y periodic, z periodic.
   (func $interp3dK9BoundedPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 9: x extrapolating, y bounded, z bounded.
   (func $interp3dK9ExtrapolatingBoundedBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 9: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK9ExtrapolatingBoundedExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 9: x extrapolating, y bounded, z periodic.
   (func $interp3dK9ExtrapolatingBoundedPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 9: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK9ExtrapolatingExtrapolatingBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 9: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK9ExtrapolatingExtrapolatingExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 9: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK9ExtrapolatingExtrapolatingPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 9: x extrapolating, y periodic, z bounded.
   (func $interp3dK9ExtrapolatingPeriodicBounded (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 9: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK9ExtrapolatingPeriodicExtrapolating (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 9: x extrapolating, y periodic, z periodic.
   (func $interp3dK9ExtrapolatingPeriodicPeriodic (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 9: x periodic, y bounded, z bounded.
   (func $interp3dK9PeriodicBoundedBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 9: x periodic, y bounded, z extrapolating.
   (func $interp3dK9PeriodicBoundedExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 9: x periodic, y bounded, z periodic.
   (func $interp3dK9PeriodicBoundedPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 9: x periodic, y extrapolating, z bounded.
   (func $interp3dK9PeriodicExtrapolatingBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 9: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK9PeriodicExtrapolatingExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 9: x periodic, y extrapolating, z periodic.
   (func $interp3dK9PeriodicExtrapolatingPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 9: x periodic, y periodic, z bounded.
   (func $interp3dK9PeriodicPeriodicBounded (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 9: x periodic, y periodic, z extrapolating.
   (func $interp3dK9PeriodicPeriodicExtrapolating (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 9: x periodic, y periodic, z periodic.
   (func $interp3dK9PeriodicPeriodicPeriodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
@@ -972,16 +967,16 @@
     (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
     (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightZ0 v128)
-    (local $weightX0A v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128)
-    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128)
-    (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column1 v128)
+    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightX0A v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128)
+    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -996,7 +991,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $value
@@ -1048,11 +1042,12 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1076,15 +1071,15 @@
     (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
     (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
     (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
-    (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
-    (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
+    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $weightZ0 v128)
+    (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
     (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 16)))
     (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1230,26 +1225,26 @@
                       (f64x2.add (f64x2.mul (local.get $weightY3B) (v128.load offset=16 (local.get $line3BAddress)))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1279,15 +1274,15 @@
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
     (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
     (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
-    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
-    (local $column5 v128)
+    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128)
+    (local $weightZ5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1463,36 +1458,36 @@
                     (local.get $columns4And5BOverX)
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1526,15 +1521,15 @@
     (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
     (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
-    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
-    (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $column6 v128) (local $column7 v128) (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128)
+    (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1784,46 +1779,46 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1862,16 +1857,16 @@
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
     (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
     (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
-    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128)
-    (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
-    (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128) (local $weightZ8 v128)
-    (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
+    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $column8 v128) (local $column9 v128) (local $weightZ0 v128) (local $weightZ1 v128)
+    (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128)
+    (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2155,56 +2150,56 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2220,945 +2215,945 @@
             (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 1: x bounded, y bounded, z bounded.
   (func $interp3dK1BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 1: x bounded, y bounded, z extrapolating.
   (func $interp3dK1BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 1: x bounded, y bounded, z periodic.
   (func $interp3dK1BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 1: x bounded, y extrapolating, z bounded.
   (func $interp3dK1BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 1: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK1BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 1: x bounded, y extrapolating, z periodic.
   (func $interp3dK1BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 1: x bounded, y periodic, z bounded.
   (func $interp3dK1BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 1: x bounded, y periodic, z extrapolating.
   (func $interp3dK1BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 1: x bounded, y periodic, z periodic.
   (func $interp3dK1BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 1: x extrapolating, y bounded, z bounded.
   (func $interp3dK1ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 1: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK1ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 1: x extrapolating, y bounded, z periodic.
   (func $interp3dK1ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 1: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK1ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 1: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK1ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 1: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK1ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 1: x extrapolating, y periodic, z bounded.
   (func $interp3dK1ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 1: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK1ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 1: x extrapolating, y periodic, z periodic.
   (func $interp3dK1ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 1: x periodic, y bounded, z bounded.
   (func $interp3dK1PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 1: x periodic, y bounded, z extrapolating.
   (func $interp3dK1PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 1: x periodic, y bounded, z periodic.
   (func $interp3dK1PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 1: x periodic, y extrapolating, z bounded.
   (func $interp3dK1PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 1: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK1PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 1: x periodic, y extrapolating, z periodic.
   (func $interp3dK1PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 1: x periodic, y periodic, z bounded.
   (func $interp3dK1PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 1: x periodic, y periodic, z extrapolating.
   (func $interp3dK1PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK1 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 1: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 1: x periodic, y periodic, z periodic.
   (func $interp3dK1PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK1 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK1F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 3: x bounded, y bounded, z bounded.
   (func $interp3dK3BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 3: x bounded, y bounded, z extrapolating.
   (func $interp3dK3BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 3: x bounded, y bounded, z periodic.
   (func $interp3dK3BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 3: x bounded, y extrapolating, z bounded.
   (func $interp3dK3BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 3: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK3BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 3: x bounded, y extrapolating, z periodic.
   (func $interp3dK3BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 3: x bounded, y periodic, z bounded.
   (func $interp3dK3BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 3: x bounded, y periodic, z extrapolating.
   (func $interp3dK3BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 3: x bounded, y periodic, z periodic.
   (func $interp3dK3BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 3: x extrapolating, y bounded, z bounded.
   (func $interp3dK3ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 3: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK3ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 3: x extrapolating, y bounded, z periodic.
   (func $interp3dK3ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 3: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK3ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 3: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK3ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 3: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK3ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 3: x extrapolating, y periodic, z bounded.
   (func $interp3dK3ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 3: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK3ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 3: x extrapolating, y periodic, z periodic.
   (func $interp3dK3ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 3: x periodic, y bounded, z bounded.
   (func $interp3dK3PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 3: x periodic, y bounded, z extrapolating.
   (func $interp3dK3PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 3: x periodic, y bounded, z periodic.
   (func $interp3dK3PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 3: x periodic, y extrapolating, z bounded.
   (func $interp3dK3PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 3: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK3PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 3: x periodic, y extrapolating, z periodic.
   (func $interp3dK3PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 3: x periodic, y periodic, z bounded.
   (func $interp3dK3PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 3: x periodic, y periodic, z extrapolating.
   (func $interp3dK3PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK3 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 3: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 3: x periodic, y periodic, z periodic.
   (func $interp3dK3PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK3 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK3F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 5: x bounded, y bounded, z bounded.
   (func $interp3dK5BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 5: x bounded, y bounded, z extrapolating.
   (func $interp3dK5BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 5: x bounded, y bounded, z periodic.
   (func $interp3dK5BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 5: x bounded, y extrapolating, z bounded.
   (func $interp3dK5BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 5: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK5BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 5: x bounded, y extrapolating, z periodic.
   (func $interp3dK5BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 5: x bounded, y periodic, z bounded.
   (func $interp3dK5BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 5: x bounded, y periodic, z extrapolating.
   (func $interp3dK5BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 5: x bounded, y periodic, z periodic.
   (func $interp3dK5BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 5: x extrapolating, y bounded, z bounded.
   (func $interp3dK5ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 5: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK5ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 5: x extrapolating, y bounded, z periodic.
   (func $interp3dK5ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 5: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK5ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 5: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK5ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 5: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK5ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 5: x extrapolating, y periodic, z bounded.
   (func $interp3dK5ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 5: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK5ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 5: x extrapolating, y periodic, z periodic.
   (func $interp3dK5ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 5: x periodic, y bounded, z bounded.
   (func $interp3dK5PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 5: x periodic, y bounded, z extrapolating.
   (func $interp3dK5PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 5: x periodic, y bounded, z periodic.
   (func $interp3dK5PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 5: x periodic, y extrapolating, z bounded.
   (func $interp3dK5PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 5: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK5PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 5: x periodic, y extrapolating, z periodic.
   (func $interp3dK5PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 5: x periodic, y periodic, z bounded.
   (func $interp3dK5PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 5: x periodic, y periodic, z extrapolating.
   (func $interp3dK5PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK5 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 5: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 5: x periodic, y periodic, z periodic.
   (func $interp3dK5PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK5 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK5F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 7: x bounded, y bounded, z bounded.
   (func $interp3dK7BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 7: x bounded, y bounded, z extrapolating.
   (func $interp3dK7BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 7: x bounded, y bounded, z periodic.
   (func $interp3dK7BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 7: x bounded, y extrapolating, z bounded.
   (func $interp3dK7BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 7: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK7BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 7: x bounded, y extrapolating, z periodic.
   (func $interp3dK7BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 7: x bounded, y periodic, z bounded.
   (func $interp3dK7BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 7: x bounded, y periodic, z extrapolating.
   (func $interp3dK7BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 7: x bounded, y periodic, z periodic.
   (func $interp3dK7BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 7: x extrapolating, y bounded, z bounded.
   (func $interp3dK7ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 7: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK7ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 7: x extrapolating, y bounded, z periodic.
   (func $interp3dK7ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 7: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK7ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 7: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK7ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 7: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK7ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 7: x extrapolating, y periodic, z bounded.
   (func $interp3dK7ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 7: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK7ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 7: x extrapolating, y periodic, z periodic.
   (func $interp3dK7ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 7: x periodic, y bounded, z bounded.
   (func $interp3dK7PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 7: x periodic, y bounded, z extrapolating.
   (func $interp3dK7PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 7: x periodic, y bounded, z periodic.
   (func $interp3dK7PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 7: x periodic, y extrapolating, z bounded.
   (func $interp3dK7PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 7: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK7PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 7: x periodic, y extrapolating, z periodic.
   (func $interp3dK7PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 7: x periodic, y periodic, z bounded.
   (func $interp3dK7PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 7: x periodic, y periodic, z extrapolating.
   (func $interp3dK7PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK7 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 7: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 7: x periodic, y periodic, z periodic.
   (func $interp3dK7PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK7 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK7F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z bounded.
+  ;; Interpolates in 3D at order 9: x bounded, y bounded, z bounded.
   (func $interp3dK9BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 9: x bounded, y bounded, z extrapolating.
   (func $interp3dK9BoundedBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y bounded, z periodic.
+  ;; Interpolates in 3D at order 9: x bounded, y bounded, z periodic.
   (func $interp3dK9BoundedBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 9: x bounded, y extrapolating, z bounded.
   (func $interp3dK9BoundedExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 9: x bounded, y extrapolating, z extrapolating.
   (func $interp3dK9BoundedExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 9: x bounded, y extrapolating, z periodic.
   (func $interp3dK9BoundedExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z bounded.
+  ;; Interpolates in 3D at order 9: x bounded, y periodic, z bounded.
   (func $interp3dK9BoundedPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 9: x bounded, y periodic, z extrapolating.
   (func $interp3dK9BoundedPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x bounded, y periodic, z periodic.
+  ;; Interpolates in 3D at order 9: x bounded, y periodic, z periodic.
   (func $interp3dK9BoundedPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z bounded.
+  ;; Interpolates in 3D at order 9: x extrapolating, y bounded, z bounded.
   (func $interp3dK9ExtrapolatingBoundedBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 9: x extrapolating, y bounded, z extrapolating.
   (func $interp3dK9ExtrapolatingBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y bounded, z periodic.
+  ;; Interpolates in 3D at order 9: x extrapolating, y bounded, z periodic.
   (func $interp3dK9ExtrapolatingBoundedPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 9: x extrapolating, y extrapolating, z bounded.
   (func $interp3dK9ExtrapolatingExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 9: x extrapolating, y extrapolating, z extrapolating.
   (func $interp3dK9ExtrapolatingExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 9: x extrapolating, y extrapolating, z periodic.
   (func $interp3dK9ExtrapolatingExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z bounded.
+  ;; Interpolates in 3D at order 9: x extrapolating, y periodic, z bounded.
   (func $interp3dK9ExtrapolatingPeriodicBoundedF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 9: x extrapolating, y periodic, z extrapolating.
   (func $interp3dK9ExtrapolatingPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x extrapolating, y periodic, z periodic.
+  ;; Interpolates in 3D at order 9: x extrapolating, y periodic, z periodic.
   (func $interp3dK9ExtrapolatingPeriodicPeriodicF32 (param $grid i32) (param $block i32)
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 0))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z bounded.
+  ;; Interpolates in 3D at order 9: x periodic, y bounded, z bounded.
   (func $interp3dK9PeriodicBoundedBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z extrapolating.
+  ;; Interpolates in 3D at order 9: x periodic, y bounded, z extrapolating.
   (func $interp3dK9PeriodicBoundedExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y bounded, z periodic.
+  ;; Interpolates in 3D at order 9: x periodic, y bounded, z periodic.
   (func $interp3dK9PeriodicBoundedPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z bounded.
+  ;; Interpolates in 3D at order 9: x periodic, y extrapolating, z bounded.
   (func $interp3dK9PeriodicExtrapolatingBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z extrapolating.
+  ;; Interpolates in 3D at order 9: x periodic, y extrapolating, z extrapolating.
   (func $interp3dK9PeriodicExtrapolatingExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y extrapolating, z periodic.
+  ;; Interpolates in 3D at order 9: x periodic, y extrapolating, z periodic.
   (func $interp3dK9PeriodicExtrapolatingPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 1))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z bounded.
+  ;; Interpolates in 3D at order 9: x periodic, y periodic, z bounded.
   (func $interp3dK9PeriodicPeriodicBoundedF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateBoundedK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z extrapolating.
+  ;; Interpolates in 3D at order 9: x periodic, y periodic, z extrapolating.
   (func $interp3dK9PeriodicPeriodicExtrapolatingF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
-    (call $locateExtrapolatingK9 (local.get $grid) (local.get $block) (i32.const 2))
+    (call $locateClampedK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
 
-  ;; Interpolates a block of points in 3D at order 9: x periodic, y periodic, z periodic.
+  ;; Interpolates in 3D at order 9: x periodic, y periodic, z periodic.
   (func $interp3dK9PeriodicPeriodicPeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
@@ -3172,16 +3167,16 @@
     (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
     (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
     (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightZ0 v128)
-    (local $weightX0A v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128)
-    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128)
-    (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column1 v128)
+    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightX0A v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128)
+    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3196,7 +3191,6 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $value
@@ -3264,11 +3258,12 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -3292,15 +3287,15 @@
     (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
     (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
     (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
-    (local $weightZ0 v128) (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128)
-    (local $column2 v128) (local $weightZ3 v128) (local $column3 v128)
+    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $weightZ0 v128)
+    (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
     (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 8)))
     (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 12)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3526,26 +3521,26 @@
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -3575,15 +3570,15 @@
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
     (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
     (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
-    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
-    (local $column5 v128)
+    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128)
+    (local $weightZ5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3807,36 +3802,36 @@
                     (local.get $columns4And5BOverX)
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -3870,15 +3865,15 @@
     (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
     (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
-    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128)
-    (local $weightZ3 v128) (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128)
-    (local $column5 v128) (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $column6 v128) (local $column7 v128) (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128)
+    (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4192,46 +4187,46 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -4270,16 +4265,16 @@
     (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
     (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
     (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
-    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column1 v128) (local $weightZ2 v128) (local $column2 v128) (local $weightZ3 v128)
-    (local $column3 v128) (local $weightZ4 v128) (local $column4 v128) (local $weightZ5 v128) (local $column5 v128)
-    (local $weightZ6 v128) (local $column6 v128) (local $weightZ7 v128) (local $column7 v128) (local $weightZ8 v128)
-    (local $column8 v128) (local $weightZ9 v128) (local $column9 v128)
+    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $column8 v128) (local $column9 v128) (local $weightZ0 v128) (local $weightZ1 v128)
+    (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128)
+    (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=184 (local.get $grid)))
+    (local.set $strideY (i32.load offset=192 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=40 (local.get $grid)))
+    (local.set $strideX (i32.load offset=48 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4643,56 +4638,56 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -4709,7 +4704,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 348) func
+  (elem (i32.const 334) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32

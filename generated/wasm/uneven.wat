@@ -17,27 +17,16 @@
 
   ;; Finds each point's stencil for k on an uneven, bounded or extrapolating axis.
   (func $searchBounded (param $grid i32) (param $block i32) (param $axis i32) (param $k i32)
-    (local $searchSteps i32) (local $doubling i32) (local $count i32) (local $tables i32) (local $buckets i32)
-    (local $bucketsBytes i32) (local $bucketsAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
-    (local $start i32) (local $startBytes i32) (local $coordinatesAddress i32) (local $knots i32)
-    (local $knotsBytes i32) (local $knotsAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
-    (local $firstJump v128) (local $scale v128) (local $lower v128) (local $upper v128) (local $bucketDensity v128)
-    (local $lastBucket v128) (local $nodeCount v128) (local $lastCell v128) (local $degree v128) (local $reach v128)
-    (local $lastNode v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $firstKnot v128)
+    (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
+    (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
+    (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
+    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $step i32) (local $index i32) (local $scale v128) (local $lower v128)
+    (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128) (local $firstJump v128)
+    (local $nodeCount v128) (local $lastCell v128) (local $degree v128) (local $reach v128) (local $lastNode v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128)
     (local $scaled v128) (local $position v128) (local $bucket v128) (local $cell v128) (local $jump v128)
     (local $ahead v128) (local $centred v128) (local $first v128)
-    (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-    (local.set $searchSteps
-      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $doubling (i32.const 0))
-    (if
-      (i32.gt_s (local.get $searchSteps) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $firstJump (f64x2.mul (local.get $firstJump) (f64x2.splat (f64.const 2))))
-          (br_if $again
-            (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
@@ -51,7 +40,7 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
       (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
@@ -60,10 +49,14 @@
       (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
+    (local.set $firstJump
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $searchSteps
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
@@ -71,7 +64,7 @@
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $lastFirst (f64x2.sub (local.get $lastNode) (local.get $degree)))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -81,8 +74,8 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $scaled
-            (f64x2.mul (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))) (local.get $scale)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $scaled (f64x2.mul (local.get $coordinate) (local.get $scale)))
           (local.set $position (f64x2.pmin (f64x2.pmax (local.get $scaled) (local.get $lower)) (local.get $upper)))
           (local.set $bucket
             (f64x2.pmin
@@ -147,27 +140,16 @@
 
   ;; Finds each point's nearest node on an uneven, bounded or extrapolating axis.
   (func $searchBoundedNearest (param $grid i32) (param $block i32) (param $axis i32)
-    (local $searchSteps i32) (local $doubling i32) (local $count i32) (local $tables i32) (local $buckets i32)
-    (local $bucketsBytes i32) (local $bucketsAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
-    (local $start i32) (local $startBytes i32) (local $coordinatesAddress i32) (local $knots i32)
-    (local $knotsBytes i32) (local $knotsAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
-    (local $index_2 i32) (local $index_3 i32) (local $firstJump v128) (local $scale v128) (local $lower v128)
-    (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128) (local $nodeCount v128)
-    (local $lastCell v128) (local $tie v128) (local $lastNode v128) (local $valuesPerNode v128)
-    (local $firstKnot v128) (local $scaled v128) (local $position v128) (local $bucket v128) (local $cell v128)
-    (local $jump v128) (local $ahead v128) (local $value v128) (local $centred v128) (local $first v128)
-    (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-    (local.set $searchSteps
-      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $doubling (i32.const 0))
-    (if
-      (i32.gt_s (local.get $searchSteps) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $firstJump (f64x2.mul (local.get $firstJump) (f64x2.splat (f64.const 2))))
-          (br_if $again
-            (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
+    (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
+    (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
+    (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
+    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $step i32) (local $index i32) (local $index_2 i32) (local $index_3 i32)
+    (local $scale v128) (local $lower v128) (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128)
+    (local $firstJump v128) (local $nodeCount v128) (local $lastCell v128) (local $tie v128) (local $lastNode v128)
+    (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128) (local $scaled v128)
+    (local $position v128) (local $bucket v128) (local $cell v128) (local $jump v128) (local $ahead v128)
+    (local $value v128) (local $centred v128) (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
@@ -181,7 +163,7 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
       (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
@@ -190,16 +172,20 @@
       (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
+    (local.set $firstJump
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $searchSteps
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $tie
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -209,8 +195,8 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $scaled
-            (f64x2.mul (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))) (local.get $scale)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $scaled (f64x2.mul (local.get $coordinate) (local.get $scale)))
           (local.set $position (f64x2.pmin (f64x2.pmax (local.get $scaled) (local.get $lower)) (local.get $upper)))
           (local.set $bucket
             (f64x2.pmin
@@ -300,28 +286,17 @@
 
   ;; Finds each point's stencil for k on an uneven, periodic axis.
   (func $searchPeriodic (param $grid i32) (param $block i32) (param $axis i32) (param $k i32)
-    (local $searchSteps i32) (local $doubling i32) (local $count i32) (local $tables i32) (local $buckets i32)
-    (local $bucketsBytes i32) (local $bucketsAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
-    (local $start i32) (local $startBytes i32) (local $coordinatesAddress i32) (local $knots i32)
-    (local $knotsBytes i32) (local $knotsAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
-    (local $firstJump v128) (local $period v128) (local $far v128) (local $scale v128) (local $lower v128)
-    (local $upper v128) (local $turn v128) (local $bucketDensity v128) (local $lastBucket v128)
-    (local $nodeCount v128) (local $lastNode v128) (local $degree v128) (local $reach v128) (local $turnsPerNode v128)
-    (local $valuesPerNode v128) (local $firstKnot v128) (local $given v128) (local $scaled v128) (local $turns v128)
+    (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
+    (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
+    (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
+    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $step i32) (local $index i32) (local $period v128) (local $far v128)
+    (local $scale v128) (local $lower v128) (local $upper v128) (local $turn v128) (local $bucketDensity v128)
+    (local $lastBucket v128) (local $firstJump v128) (local $nodeCount v128) (local $lastNode v128)
+    (local $degree v128) (local $reach v128) (local $turnsPerNode v128) (local $valuesPerNode v128)
+    (local $firstKnot v128) (local $coordinate v128) (local $nearby v128) (local $scaled v128) (local $turns v128)
     (local $wrapped v128) (local $position v128) (local $bucket v128) (local $cell v128) (local $jump v128)
-    (local $ahead v128) (local $centred v128) (local $turns_2 v128)
-    (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-    (local.set $searchSteps
-      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $doubling (i32.const 0))
-    (if
-      (i32.gt_s (local.get $searchSteps) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $firstJump (f64x2.mul (local.get $firstJump) (f64x2.splat (f64.const 2))))
-          (br_if $again
-            (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
+    (local $ahead v128) (local $centred v128) (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
@@ -335,11 +310,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
       (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
@@ -348,17 +323,22 @@
     (local.set $bucketDensity
       (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
+    (local.set $firstJump
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $searchSteps
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
     (local.set $reach
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -368,14 +348,13 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $scaled
-            (f64x2.mul
-              (if (result v128)
-                (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                (else (local.get $given)))
-              (local.get $scale)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $scaled (f64x2.mul (local.get $nearby) (local.get $scale)))
           (local.set $turns
             (f64x2.floor (f64x2.div (f64x2.sub (local.get $scaled) (local.get $lower)) (local.get $turn))))
           (local.set $wrapped (f64x2.sub (local.get $scaled) (f64x2.mul (local.get $turns) (local.get $turn))))
@@ -434,15 +413,14 @@
               (f64x2.mul
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped_2
+            (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul
-              (f64x2.pmin
-                (f64x2.pmax
-                  (f64x2.splat (f64.const 0))
-                  (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
-                (local.get $lastNode))
+              (f64x2.floor
+                (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNode)))
               (local.get $valuesPerNode)))
           (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
           (v128.store offset=2144 (; the axis's knot row ;)
@@ -452,29 +430,18 @@
 
   ;; Finds each point's nearest node on an uneven, periodic axis.
   (func $searchPeriodicNearest (param $grid i32) (param $block i32) (param $axis i32)
-    (local $searchSteps i32) (local $doubling i32) (local $count i32) (local $tables i32) (local $buckets i32)
-    (local $bucketsBytes i32) (local $bucketsAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
-    (local $start i32) (local $startBytes i32) (local $coordinatesAddress i32) (local $knots i32)
-    (local $knotsBytes i32) (local $knotsAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
-    (local $index_2 i32) (local $index_3 i32) (local $firstJump v128) (local $period v128) (local $far v128)
-    (local $scale v128) (local $lower v128) (local $upper v128) (local $turn v128) (local $bucketDensity v128)
-    (local $lastBucket v128) (local $nodeCount v128) (local $lastNode v128) (local $tie v128)
-    (local $turnsPerNode v128) (local $valuesPerNode v128) (local $firstKnot v128) (local $given v128)
+    (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
+    (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
+    (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
+    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $step i32) (local $index i32) (local $index_2 i32) (local $index_3 i32)
+    (local $period v128) (local $far v128) (local $scale v128) (local $lower v128) (local $upper v128)
+    (local $turn v128) (local $bucketDensity v128) (local $lastBucket v128) (local $firstJump v128)
+    (local $nodeCount v128) (local $lastNode v128) (local $tie v128) (local $turnsPerNode v128)
+    (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128) (local $nearby v128)
     (local $scaled v128) (local $turns v128) (local $wrapped v128) (local $position v128) (local $bucket v128)
     (local $cell v128) (local $jump v128) (local $ahead v128) (local $value v128) (local $centred v128)
-    (local $turns_2 v128)
-    (local.set $firstJump (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-    (local.set $searchSteps
-      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $doubling (i32.const 0))
-    (if
-      (i32.gt_s (local.get $searchSteps) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $firstJump (f64x2.mul (local.get $firstJump) (f64x2.splat (f64.const 2))))
-          (br_if $again
-            (i32.lt_s (local.tee $doubling (i32.add (local.get $doubling) (i32.const 1))) (local.get $searchSteps))))))
+    (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $buckets (i32.load offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
@@ -488,11 +455,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $far
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lower
       (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $upper
@@ -501,16 +468,21 @@
     (local.set $bucketDensity
       (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
+    (local.set $firstJump
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $searchSteps
+      (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knots (i32.load offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=32 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $tie
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $turnsPerNode (f64x2.div (f64x2.splat (f64.const 1)) (local.get $nodeCount)))
-    (local.set $stride (i32.load offset=40 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -520,14 +492,13 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $given (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $scaled
-            (f64x2.mul
-              (if (result v128)
-                (v128.any_true (f64x2.gt (f64x2.abs (local.get $given)) (local.get $far)))
-                (then (call $reduceFar (local.get $given) (local.get $period) (local.get $far)))
-                (else (local.get $given)))
-              (local.get $scale)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $scaled (f64x2.mul (local.get $nearby) (local.get $scale)))
           (local.set $turns
             (f64x2.floor (f64x2.div (f64x2.sub (local.get $scaled) (local.get $lower)) (local.get $turn))))
           (local.set $wrapped (f64x2.sub (local.get $scaled) (f64x2.mul (local.get $turns) (local.get $turn))))
@@ -611,15 +582,14 @@
               (f64x2.mul
                 (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $turnsPerNode))))
+          (local.set $wrapped_2
+            (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
           (local.set $index_3 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index_3)
             (f64x2.mul
-              (f64x2.pmin
-                (f64x2.pmax
-                  (f64x2.splat (f64.const 0))
-                  (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
-                (local.get $lastNode))
+              (f64x2.floor
+                (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNode)))
               (local.get $valuesPerNode)))
           (v128.store offset=1616 (; the axis's position row ;) (local.get $index_3) (local.get $position))
           (v128.store offset=2144 (; the axis's knot row ;)
@@ -665,7 +635,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -708,7 +678,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -799,7 +769,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -862,7 +832,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -998,7 +968,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1117,7 +1087,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1383,7 +1353,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1577,7 +1547,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2001,7 +1971,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2285,7 +2255,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2896,7 +2866,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3285,7 +3255,7 @@
     (local.set $greatest
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $scale
-      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3644,7 +3614,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 160) func
+  (elem (i32.const 146) func
     $searchBounded $searchBounded
     $searchBoundedNearest $searchBoundedNearest
     $searchPeriodic $searchPeriodic

@@ -1,5 +1,6 @@
 // Prints scheduled routines as TypeScript.
-import type { Expr } from '../ir/expr.js';
+import { type Expr, isConstant } from '../ir/expr.js';
+import { AXIS_STEMS } from '../ir/memory.js';
 import type { Routine, Statement } from '../ir/routine.js';
 
 const INDENT = '  ';
@@ -21,12 +22,20 @@ const INFIX: Partial<Record<Expr['op'], [symbol: string, binding: number]>> = {
 const FUNCTIONS: Partial<Record<Expr['op'], string>> = {
   floor: 'Math.floor',
   isNaN: 'Number.isNaN',
-  min: 'min',
-  max: 'max',
-  reduceFar: 'reduceFar',
 };
 
+const RECORD = 'record';
+
+/** A stage's own axis is a constant of the closure, so that V8 knows it. */
+function axisName(index: Expr): string {
+  if (index.op === 'constant') return `axis${AXIS_STEMS[index.value.valueOf()]}`;
+  return index.op === 'name' && index.name === 'axis' ? RECORD : `axes[${print(index)}]`;
+}
+
 function element(buffer: string, index: Expr, offset: number): string {
+  const [first, second] = index.args;
+  if (index.op === 'constant') return `${buffer}[${index.value.add(offset)}]`;
+  if (index.op === 'add' && first.op === 'constant') return element(buffer, second, offset + first.value.valueOf());
   return `${buffer}[${print(index, Binding.sum)}${offset === 0 ? '' : ` + ${offset}`}]`;
 }
 
@@ -47,14 +56,19 @@ function printWithBinding(expr: Expr): [string, number] {
     case 'point':
       return ['point', Binding.atom];
     case 'field':
-      return [`${expr.record === 'axis' ? `axes[${print(a)}]` : expr.record}.${expr.field}`, Binding.atom];
+      return [`${expr.record === 'axis' ? axisName(a) : expr.record}.${expr.field}`, Binding.atom];
     case 'load':
       return [element(expr.buffer, a, expr.offset), Binding.atom];
     case 'neg':
-      return [`-${print(a, Binding.atom)}`, Binding.unary];
+      return [`-${print(a, isConstant(a, 0) ? Binding.unary : Binding.atom)}`, Binding.unary];
+    case 'reduceFar':
+      return [`Math.abs(${print(a)}) > ${print(c)} ? ${print(a)} % ${print(b)} : ${print(a)}`, Binding.conditional];
     case 'toInt':
+    case 'truncate':
       return [`${print(a, Binding.unary)} | 0`, Binding.bitwise];
     case 'select':
+      // A conversion has no branch to mispredict.
+      if (isConstant(b, 1) && isConstant(c, 0)) return [`+${print(a, Binding.atom)}`, Binding.unary];
       return [`${print(a, Binding.or)} ? ${print(b, Binding.or)} : ${print(c)}`, Binding.conditional];
     default:
       throw new Error(`TypeScript has no form for ${expr.op}.`);
@@ -102,8 +116,10 @@ function printStatement(statement: Statement, indent: string): string {
         assignment(element(statement.buffer, second, statement.offset), first, indent) +
         (statement.note ? ` // ${statement.note}` : '')
       );
+    case 'section':
+      return `// ${statement.title}`;
     case 'call':
-      return `${statement.callee}(${['grid', 'block', ...statement.args.map((arg) => print(arg))].join(', ')});`;
+      return `${statement.callee}(${['grid', 'rows', ...statement.args.map((arg) => print(arg))].join(', ')});`;
     case 'loop': {
       const counter = statement.counter ?? 'point';
       const head = `for (let ${counter} = 0; ${counter} < ${print(first, Binding.sum)}; ${counter}++)`;
@@ -112,8 +128,17 @@ function printStatement(statement: Statement, indent: string): string {
   }
 }
 
+/** A loop over one point is just its body. */
+function withoutSingleRounds(body: readonly Statement[]): Statement[] {
+  return body.flatMap((each) =>
+    each.kind === 'loop' && !each.counter && isConstant(each.args[0], 1) ? withoutSingleRounds(each.body) : [each],
+  );
+}
+
 function printBody(body: readonly Statement[], indent: string): string {
-  return body.map((statement) => indent + printStatement(statement, indent)).join('\n');
+  return withoutSingleRounds(body)
+    .map((each, index) => (each.kind === 'section' && index > 0 ? '\n' : '') + indent + printStatement(each, indent))
+    .join('\n');
 }
 
 export interface TypeScriptFunction {
@@ -124,30 +149,48 @@ export interface TypeScriptFunction {
 }
 
 export function mentions(code: string, name: string): boolean {
-  return new RegExp(`(?<![.\\w])${name}\\b`).test(code);
+  return new RegExp(`(?<![.\\w])${name}\\b`).test(code.replace(/\/\/.*/g, ''));
 }
 
-function withGridArrays(statements: string, usedIn = statements): string {
-  const arrays = ['values', 'tables', 'axes'].filter((field) => mentions(usedIn, field));
-  return (arrays.length > 0 ? `${INDENT}const { ${arrays.join(', ')} } = grid;\n` : '') + statements;
-}
+const PARAMETER_TYPES: Readonly<Record<string, string>> = {
+  grid: 'Grid',
+  block: 'Block',
+  io: 'Float64Array',
+  rows: 'Float64Array',
+};
 
-/** A kernel in two parts: what depends on the grid alone, and the body of its loop over the points. */
-export function printSplitAtLoop({ body }: Routine): { setUp: string; body: string } {
-  const inner = printBody(
-    body.flatMap((statement) => (statement.kind === 'loop' ? statement.body : [])),
-    INDENT + INDENT,
+function printFunction(
+  source: Routine,
+  leading: readonly string[],
+  statements: string,
+  keyword = 'const',
+): TypeScriptFunction {
+  const unpack = (record: string, fields: readonly string[]): string => {
+    const used = fields.filter((field) => mentions(statements, field));
+    return leading.includes(record) && used.length > 0
+      ? `${INDENT}${keyword} { ${used.join(', ')} } = ${record};\n`
+      : '';
+  };
+  const records = [...[...AXIS_STEMS].map((stem, index) => [`axis${stem}`, index]), [RECORD, 'axis']];
+  const axes = records.flatMap(([name, index]) =>
+    mentions(statements, `${name}`) ? `${INDENT}${keyword} ${name} = grid.axes[${index}];\n` : [],
   );
-  const outer = printBody(
-    body.filter((statement) => statement.kind !== 'loop'),
-    INDENT,
+  const body =
+    unpack('grid', ['values', 'tables', 'axes']) + axes.join('') + unpack('block', ['io', 'rows']) + statements;
+  const list = [...leading, ...source.parameters].map(
+    (name) => `${mentions(body, name) ? '' : '_'}${name}: ${PARAMETER_TYPES[name] ?? 'number'}`,
   );
-  return { setUp: withGridArrays(outer, `${outer} ${inner}`), body: inner };
+  return { name: source.name, doc: source.doc, parameters: list.join(', '), body };
 }
 
-export function printTypeScript({ name, doc, parameters, body }: Routine): TypeScriptFunction {
-  const text = withGridArrays(printBody(body, INDENT));
-  const typed = [['grid', 'Grid'], ['block', 'Block'], ...parameters.map((parameter) => [parameter, 'number'])];
-  const list = typed.map(([parameter, type]) => `${mentions(text, parameter) ? '' : '_'}${parameter}: ${type}`);
-  return { name, doc, parameters: list.join(', '), body: text };
+/** A function of the `leading` parameters, and then of the routine's own. */
+export function printTypeScript(source: Routine, leading: readonly string[]): TypeScriptFunction {
+  return printFunction(source, leading, printBody(source.body, INDENT));
+}
+
+/** A routine for one point, as a function that takes the same parameters and returns one that takes the point's index. */
+export function printBinder(source: Routine, leading: readonly string[]): TypeScriptFunction {
+  const closure = `${INDENT}return (point) => {\n${printBody(source.body, INDENT + INDENT)}\n${INDENT}};`;
+  // V8 checks a captured const at each use, and those checks count against what it is willing to inline.
+  return printFunction(source, leading, closure, 'var');
 }

@@ -16,6 +16,7 @@ const REAL_INSTRUCTIONS: Partial<Record<Expr['op'], string>> = {
   div: 'f64x2.div',
   neg: 'f64x2.neg',
   floor: 'f64x2.floor',
+  truncate: 'f64x2.floor',
   min: 'f64x2.pmin',
   max: 'f64x2.pmax',
   less: 'f64x2.lt',
@@ -138,6 +139,8 @@ function statementForms(statement: Statement, valueBytes: number): Form[] {
       );
       return [['local.set $stored', first], ...lanes];
     }
+    case 'section':
+      return [];
     case 'call':
       return [[`call $${statement.callee}`, get('grid'), get('block'), ...forms]];
     case 'loop':

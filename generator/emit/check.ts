@@ -7,14 +7,14 @@ const ALLOCATIONS = [
   SyntaxKind.ArrowFunction,
 ];
 
-/** Throws unless the kernel's only loop is over the points, and it neither allocates nor chooses between paths. */
+/** Throws if what the function does for each point, in its closure if it has one, loops, branches or allocates. */
 export function checkUnrolled(kernel: FunctionDeclaration): void {
   const fail = (fault: string): never => {
-    throw new Error(`${kernel.getName()} ${fault}.`);
+    throw new Error(`${kernel.getName()} in ${kernel.getSourceFile().getBaseName()} ${fault}.`);
   };
-  const has = (kind: SyntaxKind): boolean => kernel.getFirstDescendantByKind(kind) !== undefined;
-  const loops = kernel.getDescendantsOfKind(SyntaxKind.ForStatement);
-  if (loops.some((loop) => loop.getCondition()?.getText() !== 'point < count')) fail('loops over its stencil');
+  const perPoint = kernel.getFirstDescendantByKind(SyntaxKind.ArrowFunction) ?? kernel;
+  const has = (kind: SyntaxKind): boolean => perPoint.getFirstDescendantByKind(kind) !== undefined;
+  if (has(SyntaxKind.ForStatement)) fail('loops over its stencil');
   if (has(SyntaxKind.IfStatement)) fail('branches');
   if (ALLOCATIONS.some(has)) fail('allocates');
 }
@@ -23,11 +23,9 @@ export function checkUnrolled(kernel: FunctionDeclaration): void {
 export function checkEmitted(project: Project): void {
   const diagnostics = project.getPreEmitDiagnostics();
   if (diagnostics.length > 0) throw new Error(project.formatDiagnosticsWithColorAndContext(diagnostics.slice(0, 10)));
-  for (const file of project.getSourceFiles().filter((each) => /\/kernels\/|\/contract-/.test(each.getFilePath()))) {
-    // A binder makes one closure, at construction, from the same statements as its kernel.
-    file
-      .getFunctions()
-      .filter((each) => !each.getName()?.startsWith('bind'))
-      .forEach(checkUnrolled);
+  for (const file of project.getSourceFiles().filter((each) => each.getFilePath().includes('/kernels/'))) {
+    // The function that is named for the file only constructs.
+    const constructs = (each: FunctionDeclaration): boolean => each.getName() === file.getBaseNameWithoutExtension();
+    for (const each of file.getFunctions()) if (!constructs(each)) checkUnrolled(each);
   }
 }

@@ -1,66 +1,49 @@
-import { type Project, VariableDeclarationKind, type WriterFunction, Writers } from 'ts-morph';
+// The files through which the runtime finds a unit's routines, in both languages.
+import type { Entry } from '../catalogue.js';
 import { groupBy } from '../lists.js';
-import type { Linked, LinkedUnit } from './link.js';
+import type { LinkedUnit } from './link.js';
 import { render } from './templates.js';
 import { importPath } from './typescript-files.js';
 
-const isKernel = ({ file }: Linked): boolean => file.startsWith('kernels/');
+/** Written out for each routine: V8 inlines only at a call site that has met a single one. */
+const LOOP = 'loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }';
 
-function tableValue(unit: LinkedUnit, entries: readonly Linked[], depth: number): string | WriterFunction {
+function tableValue(unit: LinkedUnit, entries: readonly Entry[], depth: number): string {
   const [entry] = entries;
   if (depth === entry.path.length) {
-    const { name } = entry.routines.js;
+    const { name } = entry.build(entry.form === 'SimdStage' ? 'f64' : 'js');
     const fields = [
-      `id: ${unit.firstId + unit.dispatched.indexOf(entry)}`,
-      isKernel(entry) && `name: '${name}'`,
-      !entry.isSimdOnly && `run: ${name}`,
-      entry.binder && `bind: ${entry.binder}`,
-      'binary',
+      entry.spec && `name: '${name}'`,
+      unit.inTypeScript.includes(entry) && `${entry.form === 'ArrayStage' ? 'run' : 'bind'}: ${name}`,
+      unit.inTypeScript.includes(entry) && entry.form !== 'ArrayStage' && LOOP,
+      unit.inSimd.includes(entry) && `id: ${unit.firstId + unit.inSimd.indexOf(entry)}, binary`,
     ];
     return `{ ${fields.filter(Boolean).join(', ')} }`;
   }
-  const groups = [...groupBy(entries, ({ path }) => String(path[depth]))];
-  const quoted = (key: string): string => (/^\w+$/.test(key) ? key : `'${key}'`);
-  return Writers.object(
-    Object.fromEntries(groups.map(([key, group]) => [quoted(key), tableValue(unit, group, depth + 1)])),
+  const lines = [...groupBy(entries, ({ path }) => String(path[depth]))].map(
+    ([key, group]) =>
+      `${'  '.repeat(depth)}${/^\w+$/.test(key) ? key : `'${key}'`}: ${tableValue(unit, group, depth + 1)},`,
   );
+  return `{\n${lines.join('\n')}\n${'  '.repeat(depth - 1)}}`;
 }
 
-function tableType(entry: Linked): string {
-  if (isKernel(entry)) return 'KernelTable';
-  if (entry.isSimdOnly) return 'ContractionTable';
-  const { path, routines } = entry;
-  const stage = `Stage<[${routines.js.parameters.map((parameter) => `${parameter}: number`).join(', ')}]>`;
+function tableType({ form, path, build }: Entry): string {
+  const parameters = form === 'Kernel' || form === 'SimdStage' ? [] : build('js').parameters;
+  const stage = parameters.length > 0 ? `${form}<[${parameters.map((name) => `${name}: number`).join(', ')}]>` : form;
   return path.slice(1).reduceRight<string>((inner, key) => `Record<${typeof key}, ${inner}>`, stage);
 }
 
-/** Adds the file through which the runtime finds a unit's routines, in both languages. */
-export function addDispatchFile(project: Project, root: string, unit: LinkedUnit): void {
+export function dispatchFile(unit: LinkedUnit): [path: string, text: string] {
   const path = `dispatch/${unit.name}`;
-  const file = project.createSourceFile(
-    `${root}/${path}.ts`,
-    render('dispatch.ts', {
-      ...unit,
-      type: unit.dispatched.some(isKernel) ? 'ContractionTable, KernelTable' : 'Stage',
-    }),
-    { overwrite: true },
-  );
-  const inTypeScript = unit.dispatched.filter((entry) => !entry.isSimdOnly);
-  for (const [source, entries] of groupBy(inTypeScript, (entry) => entry.file)) {
-    const namedImports: WriterFunction = (writer) => {
-      const names = entries.flatMap(({ routines, binder }) => [routines.js.name, ...(binder ? [binder] : [])]);
-      for (const name of names) writer.newLine().write(`${name},`);
-      writer.newLine();
-    };
-    file.addImportDeclaration({ moduleSpecifier: importPath(path, source), namedImports });
-  }
-  for (const [name, entries] of groupBy(unit.dispatched, (entry) => String(entry.path[0]))) {
-    file.addVariableStatement({
-      isExported: true,
-      declarationKind: VariableDeclarationKind.Const,
-      leadingTrivia: (writer) => writer.blankLineIfLastNot(),
-      declarations: [{ name, type: tableType(entries[0]), initializer: tableValue(unit, entries, 1) }],
-    });
-  }
-  file.formatText({ indentSize: 2 });
+  const imports = [...groupBy(unit.inTypeScript, (entry) => entry.file)].map(([file, entries]) => {
+    const names = entries.map(({ spec, build }) => (spec ? 'bind as ' : '') + build('js').name);
+    return { from: importPath(path, file), names: names.length > 1 ? `\n  ${names.join(',\n  ')},\n` : ` ${names} ` };
+  });
+  const tables = [...groupBy(unit.entries, (entry) => String(entry.path[0]))].map(([name, entries]) => ({
+    name,
+    type: tableType(entries[0]),
+    value: tableValue(unit, entries, 1),
+  }));
+  const types = [...new Set(unit.entries.map(({ form }) => form))].sort().join(', ');
+  return [`${path}.ts`, render('dispatch.ts', { ...unit, hasBinary: unit.inSimd.length > 0, types, imports, tables })];
 }

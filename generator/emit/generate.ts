@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { IndentationText, Project, QuoteKind, ts } from 'ts-morph';
+import { Project, ts } from 'ts-morph';
 import * as layout from '../layout.js';
 import * as protocol from '../protocol.js';
 import { verifyWeights } from '../verify.js';
 import { checkEmitted } from './check.js';
-import { addDispatchFile } from './dispatch.js';
+import { dispatchFile } from './dispatch.js';
 import { linkUnits } from './link.js';
 import { render } from './templates.js';
 import { typeScriptFiles } from './typescript-files.js';
@@ -44,11 +44,6 @@ function emptyProject(): Project {
       target: ts.ScriptTarget.ES2022,
       lib: ['lib.es2022.d.ts'],
     },
-    manipulationSettings: {
-      indentationText: IndentationText.TwoSpaces,
-      quoteKind: QuoteKind.Single,
-      useTrailingCommas: true,
-    },
   });
   const contract = readFileSync(new URL('../../runtime/types/contract.ts', import.meta.url), 'utf8');
   project.createSourceFile('/runtime/types/contract.ts', contract);
@@ -59,22 +54,18 @@ function emptyProject(): Project {
 export async function generate(): Promise<Map<string, string>> {
   layout.ORDERS.forEach(verifyWeights);
   const units = linkUnits();
-  const stageCount = units.reduce((count, unit) => count + unit.dispatched.length, 0);
+  const stageCount = units.reduce((count, unit) => count + unit.inSimd.length, 0);
   const files = new Map([
     ['layout.ts', layoutFile(stageCount)],
-    ['primitives.ts', render('primitives.ts', layout)],
     ['worker.ts', render('worker.ts', protocol)],
+    ['standalone.ts', render('standalone.ts', layout)],
     ...typeScriptFiles(units),
+    ...units.map(dispatchFile),
     ...(await wasmFiles(units)),
   ]);
 
   const project = emptyProject();
   for (const [path, text] of files) if (path.endsWith('.ts')) project.createSourceFile(`${ROOT}/${path}`, text);
-  for (const unit of units) {
-    const path = `dispatch/${unit.name}.ts`;
-    addDispatchFile(project, ROOT, unit);
-    files.set(path, project.getSourceFileOrThrow(`${ROOT}/${path}`).getFullText());
-  }
   checkEmitted(project);
   return files;
 }

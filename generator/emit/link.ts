@@ -1,40 +1,21 @@
 import { CORE, type Entry, UNITS, type Unit } from '../catalogue.js';
-import { calleesOf, type Routine } from '../ir/routine.js';
-import type { Target } from '../stages/target.js';
 
-export interface Linked extends Entry {
-  readonly routines: Readonly<Record<Target, Routine>>;
-}
-
-export interface LinkedUnit extends Omit<Unit, 'entries'> {
+export interface LinkedUnit extends Unit {
   readonly isCore: boolean;
-  readonly entries: readonly Linked[];
-  /** The entries that have a place in a dispatch table. Their ids count up from `firstId`. */
-  readonly dispatched: readonly Linked[];
+  /** The entries that have a SIMD form. Their ids count up from `firstId`. */
+  readonly inSimd: readonly Entry[];
+  readonly inTypeScript: readonly Entry[];
   readonly firstId: number;
 }
 
-/** Builds every routine for every target, and numbers the stages. */
+/** Sorts each unit's entries by language, and numbers those in the WebAssembly function table. */
 export function linkUnits(): LinkedUnit[] {
   let nextId = 0;
   return UNITS.map((unit) => {
-    const entries = unit.entries.map((entry) => ({
-      ...entry,
-      routines: { js: entry.build('js'), f64: entry.build('f64'), f32: entry.build('f32') },
-    }));
-    const dispatched = entries.filter((entry) => entry.path.length > 0);
+    const inSimd = unit.entries.filter(({ form }) => form !== 'PointStage');
+    const inTypeScript = unit.entries.filter(({ form }) => form !== 'SimdStage');
     const firstId = nextId;
-    nextId += dispatched.length;
-    return { ...unit, isCore: unit === CORE, entries, dispatched, firstId };
+    nextId += inSimd.length;
+    return { ...unit, isCore: unit === CORE, inSimd, inTypeScript, firstId };
   });
-}
-
-/** The entries that a target needs: those in tables, and those that they call. */
-export function neededBy(unit: LinkedUnit, target: Target): Linked[] {
-  const calledFrom = (entry: Linked): Linked[] => {
-    const names = calleesOf(entry.routines[target]);
-    return [entry, ...unit.entries.filter(({ routines }) => names.includes(routines[target].name)).flatMap(calledFrom)];
-  };
-  const needed = new Set(unit.dispatched.filter((entry) => target !== 'js' || !entry.isSimdOnly).flatMap(calledFrom));
-  return unit.entries.filter((entry) => needed.has(entry));
 }

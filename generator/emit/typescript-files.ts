@@ -1,45 +1,51 @@
 import { posix } from 'node:path';
-import { mentions, printSplitAtLoop, printTypeScript, type TypeScriptFunction } from '../backends/typescript.js';
-import { calleesOf } from '../ir/routine.js';
+import { printBinder, printTypeScript } from '../backends/typescript.js';
+import type { Entry } from '../catalogue.js';
+import { describeKernel, type KernelSpec, kernelName, planeRowCount, planeSum } from '../kernels.js';
 import { groupBy } from '../lists.js';
 import { compileForOnePoint, compileScalar } from '../passes/pipeline.js';
-import { type Linked, type LinkedUnit, neededBy } from './link.js';
+import type { LinkedUnit } from './link.js';
 import { render } from './templates.js';
-
-const PRIMITIVES = ['io', 'max', 'min', 'reduceFar', 'rows'];
 
 export function importPath(from: string, to: string): string {
   return `${posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './')}.js`;
 }
 
-function importsOf(file: string, functions: readonly TypeScriptFunction[], all: readonly Linked[]): object[] {
-  const callees = all.filter((entry) => entry.file === file).flatMap(({ routines }) => calleesOf(routines.js));
-  const called = all.filter((entry) => entry.file !== file && callees.includes(entry.routines.js.name));
-  const primitives = PRIMITIVES.filter((name) => functions.some(({ body }) => mentions(body, name)));
-  const sources = [...groupBy(called, (entry) => entry.file)].map(([from, entries]) => ({
-    from,
-    names: entries.map(({ routines }) => routines.js.name),
-  }));
-  return [{ from: 'primitives', names: primitives }, ...sources]
-    .filter(({ names }) => names.length > 0)
-    .map(({ from, names }) => ({ path: importPath(file, from), names: names.join(', ') }));
+function stagesFile(entries: readonly Entry[]): string {
+  const functions = entries.map(({ form, build }) =>
+    form === 'ArrayStage'
+      ? { ...printTypeScript(compileScalar(build('js')), ['grid', 'block']), returns: 'void' }
+      : { ...printBinder(compileForOnePoint(build('js')), ['grid', 'io', 'rows']), returns: 'PointCode' },
+  );
+  const types = entries.some(({ form }) => form === 'ArrayStage') ? 'Block, Grid' : 'Grid, PointCode';
+  return render('stages.ts', { types, functions });
 }
 
-function pointFunction({ routines: { js }, binder }: Linked): object {
-  return { name: js.name, binder, ...printSplitAtLoop(compileForOnePoint(js)) };
+function kernelFile({ build }: Entry, spec: KernelSpec): string {
+  const bind = printBinder(compileForOnePoint(build('js')), ['grid', 'io']);
+  const planeRoutine = planeSum(spec);
+  const plane = planeRoutine && printTypeScript(compileForOnePoint(planeRoutine), ['grid', 'rows']);
+  const dimension = spec.modes.length;
+  return render('kernel.ts', {
+    name: kernelName(spec),
+    description: describeKernel(spec),
+    dimension,
+    k: spec.k,
+    modes: spec.modes.map((mode) => `'${mode}'`).join(', '),
+    bound: dimension === 1 ? 'number' : 'ArrayLike<number>',
+    coordinates: [...'xyz'.slice(0, dimension)].map((name) => `${name}: number`).join(', '),
+    bind,
+    plane: plane ? { ...plane, rows: planeRowCount(spec) } : false,
+  });
 }
 
 /** The files of kernels and stages, by their path under generated/. */
 export function typeScriptFiles(units: readonly LinkedUnit[]): Map<string, string> {
-  const all = units.flatMap((unit) => neededBy(unit, 'js'));
-  return new Map(
-    [...groupBy(all, (entry) => entry.file)].map(([file, entries]) => {
-      const functions = entries.map(({ routines }) => printTypeScript(compileScalar(routines.js)));
-      const pointFunctions = entries.filter((entry) => entry.binder).map(pointFunction);
-      return [
-        `${file}.ts`,
-        render('routines.ts', { imports: importsOf(file, functions, all), functions, pointFunctions }),
-      ];
-    }),
-  );
+  const all = units.flatMap((unit) => unit.inTypeScript);
+  const files = [...groupBy(all, (entry) => entry.file)].map(([file, entries]): [string, string] => {
+    const [first] = entries;
+    return [`${file}.ts`, first.spec ? kernelFile(first, first.spec) : stagesFile(entries)];
+  });
+  const kernels = all.flatMap(({ spec }) => (spec ? [kernelName(spec)] : []));
+  return new Map([...files, ['kernels.ts', render('kernels.ts', { kernels })]]);
 }

@@ -7,7 +7,7 @@ import { compileSimd } from '../passes/pipeline.js';
 import { STEP } from '../protocol.js';
 import { VALUE_BYTES } from '../stages/target.js';
 import { embed } from './embed.js';
-import { type LinkedUnit, neededBy } from './link.js';
+import type { LinkedUnit } from './link.js';
 import { render } from './templates.js';
 
 type SimdTarget = keyof typeof VALUE_BYTES;
@@ -35,13 +35,13 @@ function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<st
   const functions = new Map<string, WatFunction>();
   const callees = new Set<string>();
   for (const target of TARGETS) {
-    for (const { routines } of neededBy(unit, target)) {
-      const source = routines[target];
+    for (const { build } of unit.inSimd) {
+      const source = build(target);
       if (!functions.has(source.name)) functions.set(source.name, watFunction(source, target));
       for (const callee of calleesOf(source)) callees.add(callee);
     }
   }
-  const imports = core.entries.map(({ routines }) => routines.f64).filter(({ name }) => callees.has(name));
+  const imports = core.inSimd.map(({ build }) => build('f64')).filter(({ name }) => callees.has(name));
   return render('module.wat', {
     summary: unit.summary,
     imports,
@@ -50,7 +50,7 @@ function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<st
     reducesFar: [...functions.values()].some(({ body }) => body.includes('$reduceFar')),
     functions: [...functions.values()],
     firstSlot: TARGETS.length * unit.firstId,
-    slots: unit.dispatched.map(({ routines }) => TARGETS.map((target) => `$${routines[target].name}`).join(' ')),
+    slots: unit.inSimd.map(({ build }) => TARGETS.map((target) => `$${build(target).name}`).join(' ')),
   });
 }
 
@@ -65,10 +65,10 @@ export async function wasmFiles(units: readonly LinkedUnit[]): Promise<Map<strin
     new WebAssembly.Module(buffer);
     return buffer;
   };
-  const called = new Set(units.flatMap((unit) => unit.entries.flatMap(({ routines }) => calleesOf(routines.f64))));
+  const called = new Set(units.flatMap((unit) => unit.inSimd.flatMap(({ build }) => calleesOf(build('f64')))));
 
   const files = new Map<string, string>();
-  for (const unit of units) {
+  for (const unit of units.filter(({ inSimd }) => inSimd.length > 0)) {
     const text = moduleText(unit, units[0], called);
     const binary = assemble(unit.name, text);
     // One binary serves plain and shared memory, as the two differ in a single byte.

@@ -1,40 +1,43 @@
-// Finds a kernel, and the stages that it calls, in generated/.
+// Finds a kernel in generated/: its TypeScript file, or its SIMD function and the stages that this calls.
 import { readFileSync } from 'node:fs';
-import { linkUnits } from '../emit/link.js';
-import { calleesOf, type Routine } from '../ir/routine.js';
-import { type KernelSpec, kernelName } from '../kernels.js';
+import { UNITS } from '../catalogue.js';
+import { calleesOf } from '../ir/routine.js';
+import { type KernelSpec, kernelFile, kernelName } from '../kernels.js';
 import type { Language } from './options.js';
 
 export interface Emitted {
-  readonly routine: Routine;
+  readonly name: string;
   readonly path: string;
   readonly line: number;
   readonly code: string;
 }
 
-function locateIn(path: string, opening: string): Omit<Emitted, 'routine'> {
+function locateIn(path: string, opening: string): { lines: string[]; start: number } {
   const lines = readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8').split('\n');
   const start = lines.findIndex((line) => line.includes(opening));
   if (start < 0) throw new Error(`${path} has no "${opening}". Run \`npm run gen\`.`);
-  // A function has one line of comment above it, and a blank line below.
-  return { path, line: start + 1, code: lines.slice(start - 1, lines.indexOf('', start)).join('\n') };
+  return { lines, start };
 }
 
-/** The kernel, then one entry for each call that it makes, directly or not. */
-export function findEmitted(spec: KernelSpec, language: Language): Emitted[] {
-  const target = language === 'ts' ? 'js' : 'f64';
-  const all = linkUnits().flatMap((unit) =>
-    unit.entries.map((entry) => ({ unit, entry, routine: entry.routines[target] })),
+function findInSimd(wanted: string): Emitted[] {
+  const all = UNITS.flatMap(({ name, entries }) =>
+    entries.map(({ build }) => ({ path: `generated/wasm/${name}.wat`, routine: build('f64') })),
   );
   const find = (name: string): Emitted[] =>
     all
       .filter(({ routine }) => routine.name === name)
-      .flatMap(({ unit, entry, routine }) => {
-        const place =
-          language === 'ts'
-            ? locateIn(`generated/${entry.file}.ts`, `export function ${name}(`)
-            : locateIn(`generated/wasm/${unit.name}.wat`, `  (func $${name} `);
-        return [{ routine, ...place }, ...calleesOf(routine).flatMap(find)];
+      .flatMap(({ path, routine }) => {
+        const { lines, start } = locateIn(path, `  (func $${name} `);
+        // A function has one line of comment above it, and a blank line below.
+        const code = lines.slice(start - 1, lines.indexOf('', start)).join('\n');
+        return [{ name, path, line: start + 1, code }, ...[...new Set(calleesOf(routine))].flatMap(find)];
       });
-  return find(kernelName(spec));
+  return find(wanted);
+}
+
+export function findEmitted(spec: KernelSpec, language: Language): Emitted[] {
+  const [name, path] = [kernelName(spec), `generated/${kernelFile(spec)}.ts`];
+  if (language === 'wat') return findInSimd(name);
+  const { lines, start } = locateIn(path, `export function ${name}(`);
+  return [{ name, path, line: start + 1, code: lines.join('\n').trimEnd() }];
 }

@@ -12,7 +12,7 @@ Usage: npm run inspect -- [options]
   --k N               the order: ${ORDERS.join(', ')} (default: 3)
   --periodic LIST     1 or 0 for all axes, or one for each, as in 0,1 (default: 0)
   --extrapolate LIST  cells past each end, in the same form; a periodic axis ignores it (default: 0)
-  --emit ts|wat       print the kernel and the stages that it calls, in place of the report
+  --emit ts|wat       print the kernel's file, or its SIMD code, in place of the report
   --help              print this text
 
 Example: npm run inspect -- --dim 2 --k 5 --periodic 0,1 --extrapolate 1,0`;

@@ -1,9 +1,10 @@
 // The text that the inspector prints.
 import { finiteDifferenceStencils, nodeOffsets } from '../derive/stencils.js';
 import { centredWeights, factorWeight, nodeWeights } from '../derive/weights.js';
-import { type KernelSpec, kernelName } from '../kernels.js';
+import { calleesOf } from '../ir/routine.js';
+import { type KernelSpec, kernel, kernelName, planeSum } from '../kernels.js';
 import { countByPass } from './count.js';
-import { type Emitted, findEmitted } from './emitted.js';
+import { findEmitted } from './emitted.js';
 import type { Language } from './options.js';
 
 /** The first column is aligned left, and the others as asked. */
@@ -19,10 +20,6 @@ function table(rows: readonly (readonly (string | number)[])[], align: 'padStart
 
 function section(title: string, lines: readonly string[]): string {
   return [title, ...lines.map((line) => `  ${line}`)].join('\n');
-}
-
-function distinct(emitted: readonly Emitted[]): Emitted[] {
-  return [...new Map(emitted.map((each) => [each.routine.name, each])).values()];
 }
 
 function stencilLines(k: number): string[] {
@@ -42,8 +39,9 @@ function factoredLines(k: number): string[] {
   });
 }
 
-function countLines(emitted: readonly Emitted[]): string[] {
-  const rows = countByPass(emitted.map(({ routine }) => routine)).map(
+function countLines(spec: KernelSpec): string[] {
+  const [whole, plane] = [kernel(spec, 'js'), planeSum(spec)];
+  const rows = countByPass([whole, ...calleesOf(whole).flatMap(() => plane ?? [])]).map(
     ([label, { additions, multiplications, divisions }]) => [
       label,
       additions,
@@ -57,11 +55,8 @@ function countLines(emitted: readonly Emitted[]): string[] {
 
 export function report(spec: KernelSpec): string {
   const { k, modes } = spec;
-  const [scalar, simd] = [findEmitted(spec, 'ts'), findEmitted(spec, 'wat')];
-  const places = [...distinct(scalar), ...distinct(simd)].map(({ routine, path, line }) => [
-    `${path}:${line}`,
-    routine.name,
-  ]);
+  const emitted = [...findEmitted(spec, 'ts'), ...findEmitted(spec, 'wat')];
+  const places = emitted.map(({ name, path, line }) => [`${path}:${line}`, name]);
   return [
     `${kernelName(spec)}: ${modes.length}D, k=${k}, ${modes.join(' by ')}`,
     section('Finite-difference stencils at the middle of the cell, for a spacing of 1', stencilLines(k)),
@@ -72,7 +67,7 @@ export function report(spec: KernelSpec): string {
     section(`Factored form in s = t + ${k}/2, the offset from the first node`, factoredLines(k)),
     section(
       "Operation counts for one point in TypeScript (before the passes, weights by Horner's rule)",
-      countLines(scalar),
+      countLines(spec),
     ),
     section('Emitted code', table(places, 'padEnd')),
   ].join('\n\n');
@@ -80,7 +75,7 @@ export function report(spec: KernelSpec): string {
 
 export function emittedCode(spec: KernelSpec, language: Language): string {
   const comment = language === 'ts' ? '//' : '  ;;';
-  return distinct(findEmitted(spec, language))
+  return findEmitted(spec, language)
     .map(({ path, line, code }) => `${comment} ${path}:${line}\n${code}`)
     .join('\n\n');
 }

@@ -16,15 +16,20 @@ export type Access = 'pair' | 'single' | 'scattered';
 
 export type Operation =
   | { op: Arithmetic | Logic | 'toReal' | 'notANumber' }
+  /** The distance from one row to the next, which each back end fixes. */
+  | { op: 'rowLength' }
   | { op: 'constant'; value: Fraction }
   /** A parameter, counter or variable. `depth` counts the loops around it; `version` tells assignments apart. */
   | { op: 'name'; name: string; depth: number; perPoint: boolean; version?: number }
   /** The index of the current point in its block. */
   | { op: 'point' }
   | { op: 'field'; record: RecordName; field: string }
+  /** In `rows` the offset counts whole rows. */
   | { op: 'load'; buffer: Buffer; offset: number; access?: Access }
   /** Of a whole number that is not negative. */
   | { op: 'toInt'; lane?: Lane }
+  /** The floor of a number from 0 to below 2^31, which JavaScript then holds as an integer. */
+  | { op: 'truncate' }
   /** (x, period, limit): x, or its exact remainder where |x| > limit. */
   | { op: 'reduceFar' }
   /** Removed by the factor pass. `stem` ends the names of the factors. */
@@ -95,6 +100,7 @@ export const POINT: Expr = node({ op: 'point' }, 'int');
 
 export const neg = (x: Expr): Expr => node({ op: 'neg' }, 'real', x);
 export const floor = (x: Expr): Expr => node({ op: 'floor' }, 'real', x);
+export const truncate = (x: Expr): Expr => node({ op: 'truncate' }, 'real', x);
 export const isMissing = (x: Expr): Expr => node({ op: 'isNaN' }, 'flag', x);
 export const toInt = (x: Expr): Expr => node({ op: 'toInt' }, 'int', x);
 export const toReal = (x: Expr): Expr => node({ op: 'toReal' }, 'real', x);

@@ -1,16 +1,8 @@
 // The fields and places that stages read and write.
 import type { Axis } from '../../runtime/types/contract.js';
-import {
-  AXIS_FIELDS,
-  type AXIS_ROWS,
-  axisRow,
-  BLOCK_FIELDS,
-  GRID_FIELDS,
-  ROW_LENGTH,
-  ROWS_PER_AXIS,
-} from '../layout.js';
+import { AXIS_FIELDS, type AXIS_ROWS, axisRow, BLOCK_FIELDS, GRID_FIELDS, ROWS_PER_AXIS } from '../layout.js';
 import { add, type Buffer, type Expr, lift, mul, named, node, type Operand, POINT } from './expr.js';
-import type { Place } from './routine.js';
+import { load, type Place } from './routine.js';
 
 export function gridField(field: keyof typeof GRID_FIELDS): Expr {
   return named(field, node({ op: 'field', record: 'grid', field }, GRID_FIELDS[field]));
@@ -21,6 +13,7 @@ export function blockField(field: keyof typeof BLOCK_FIELDS): Expr {
 }
 
 export const COUNT = blockField('count');
+const ROW_LENGTH = node({ op: 'rowLength' }, 'int');
 
 export function at(buffer: Buffer, index: Operand, offset = 0): Place {
   return { buffer, index: lift(index, 'int'), offset };
@@ -28,10 +21,10 @@ export function at(buffer: Buffer, index: Operand, offset = 0): Place {
 
 /** The current point's number in the row that lies `skip` rows after `first`. */
 export function row(first: Operand, skip = 0, label?: string): Place {
-  if (typeof first === 'number') return at('rows', POINT, (first + skip) * ROW_LENGTH);
+  if (typeof first === 'number') return at('rows', POINT, first + skip);
   const start = mul(first, ROW_LENGTH);
   const name = first.op === 'name' ? first.name : label;
-  return at('rows', add(name ? named(`${name}Start`, start) : start, POINT), skip * ROW_LENGTH);
+  return at('rows', add(name ? named(`${name}Start`, start) : start, POINT), skip);
 }
 
 /** Where the block starts in a column of `io` that holds `width` numbers for each point. */
@@ -49,6 +42,8 @@ export function result(first: Expr, channels: Expr, channel: Expr): Place {
   return at('io', add(named('results', add(columnStart(first, channels), channel)), mul(POINT, channels)));
 }
 
+export const AXIS_STEMS = 'XYZW';
+
 /** One axis as generated code sees it. `stem` ends the names of its values, as in `spacingY`. */
 export class AxisView {
   constructor(
@@ -58,7 +53,7 @@ export class AxisView {
 
   /** The axes of a kernel, which are known when it is generated. */
   static fixed(dimension: number): AxisView[] {
-    return [...'XYZ'.slice(0, dimension)].map((stem, index) => new AxisView(index, stem));
+    return [...AXIS_STEMS.slice(0, dimension)].map((stem, index) => new AxisView(index, stem));
   }
 
   name(label: string, expr: Expr): Expr {
@@ -69,15 +64,15 @@ export class AxisView {
     return this.name(field, node({ op: 'field', record: 'axis', field }, AXIS_FIELDS[field], lift(this.index, 'int')));
   }
 
-  get coordinate(): Place {
-    return column(`coordinates${this.stem}`, this.index);
+  get coordinate(): Expr {
+    return named(this.stem.toLowerCase() || 'coordinate', load(column(`coordinates${this.stem}`, this.index)));
   }
 
   row(kind: keyof typeof AXIS_ROWS, skip = 0): Place {
     const rowsIn = axisRow(0, kind) + skip;
     const note = `the axis's ${kind} row${kind === 'weights' ? ` ${skip}` : ''}`;
     if (typeof this.index === 'number') return { ...row(this.index * ROWS_PER_AXIS, rowsIn), note };
-    const start = this.name('axisRows', mul(this.index, ROWS_PER_AXIS * ROW_LENGTH));
-    return { ...at('rows', add(start, POINT), rowsIn * ROW_LENGTH), note };
+    const start = this.name('axisRows', mul(mul(this.index, ROWS_PER_AXIS), ROW_LENGTH));
+    return { ...at('rows', add(start, POINT), rowsIn), note };
   }
 }

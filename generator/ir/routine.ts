@@ -7,6 +7,8 @@ export type Statement =
   | { kind: 'assign'; name: string; args: readonly Expr[] }
   /** (value, ...indices) */
   | { kind: 'store'; buffer: Buffer; offset: number; access?: Access; note?: string; args: readonly Expr[] }
+  /** A comment, under which its arguments are computed. */
+  | { kind: 'section'; title: string; args: readonly Expr[] }
   | { kind: 'call'; callee: string; args: readonly Expr[] }
   /** (count). Without a counter it runs over the points of the block. */
   | { kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] };
@@ -61,6 +63,10 @@ export class Builder {
 
   call(callee: string, ...args: Operand[]): void {
     this.emit({ kind: 'call', callee, args: args.map((arg) => lift(arg, 'int')) });
+  }
+
+  section(title: string, ...values: Expr[]): void {
+    this.emit({ kind: 'section', title, args: values });
   }
 
   variable(wanted: string, initial: Expr): Variable {

@@ -1,5 +1,7 @@
-import { type Expr, rewriter } from '../ir/expr.js';
+import { constant, type Expr, rewriter } from '../ir/expr.js';
 import { mapExpressions, type Routine } from '../ir/routine.js';
+import { ROW_LENGTH } from '../layout.js';
+import { branch } from './branch.js';
 import { differentiate } from './differentiate.js';
 import { factor } from './factor.js';
 import { fold } from './fold.js';
@@ -19,16 +21,30 @@ function apply(source: Routine, passes: readonly Pass[]): Routine {
 }
 
 /** JavaScript has one type of number. */
-const dropConversions: Pass = () => rewriter((expr) => (expr.op === 'toReal' ? expr.args[0] : expr));
+const dropConversions: Pass = () =>
+  rewriter((expr) => {
+    const [operand] = expr.args;
+    return expr.op === 'toReal' || (expr.op === 'toInt' && operand.op === 'truncate') ? operand : expr;
+  });
 
-export function compileScalar(source: Routine): Routine {
-  return schedule(apply(source, [...Object.values(PASSES), dropConversions]));
+function withRowLength(length: number): Pass {
+  return () => rewriter((expr) => (expr.op === 'rowLength' ? constant(length, 'int') : expr));
 }
 
+const SCALAR_PASSES = [withRowLength(1), ...Object.values(PASSES), dropConversions, branch];
+
+export function compileScalar(source: Routine): Routine {
+  return schedule(apply(source, SCALAR_PASSES));
+}
+
+/** What follows from the grid's fields alone gets a name only if it is used twice: there is no loop to leave. */
 export function compileForOnePoint(source: Routine): Routine {
-  return compileScalar(apply(source, [onePoint]));
+  const isFixed = ({ op, args }: Expr): boolean =>
+    op === 'constant' || op === 'field' || (['add', 'sub', 'mul'].includes(op) && args.every(isFixed));
+  return schedule(apply(source, [onePoint, ...SCALAR_PASSES]), (expr) => expr.label !== undefined && !isFixed(expr));
 }
 
 export function compileSimd(source: Routine, valueBytes: number): Routine {
-  return schedule(apply(vectorize(apply(source, Object.values(PASSES)), valueBytes), [fold, share]));
+  const optimised = apply(source, [withRowLength(ROW_LENGTH), ...Object.values(PASSES)]);
+  return schedule(apply(vectorize(optimised, valueBytes), [fold, share]));
 }

@@ -15,10 +15,11 @@ function defaultName(expr: Expr): string {
 }
 
 /** Names every labelled or shared value, in the outermost loop that has all that it depends on. */
-export function schedule(source: Routine): Routine {
+export function schedule(source: Routine, needsName = (expr: Expr): boolean => expr.label !== undefined): Routine {
   const roots = rootsOf(source);
+  const computed = statementsOf(source.body).flatMap(({ kind, args }) => (kind === 'section' ? [] : args));
   const uses = new Map<Expr, number>();
-  for (const used of [...roots, ...nodesOf(roots).flatMap((expr) => expr.args)]) {
+  for (const used of [...computed, ...nodesOf(roots).flatMap((expr) => expr.args)]) {
     uses.set(used, (uses.get(used) ?? 0) + 1);
   }
   const declared = statementsOf(source.body).map((each) =>
@@ -37,7 +38,7 @@ export function schedule(source: Routine): Routine {
     const placed = expr.args.map(place);
     const depth = Math.max(0, ...placed.map(([, argDepth]) => argDepth));
     const value = { ...expr, args: placed.map(([arg]) => arg) };
-    if (expr.op === 'constant' || !(expr.label || (uses.get(expr) ?? 0) > 1)) return [value, depth];
+    if (expr.op === 'constant' || !(needsName(expr) || (uses.get(expr) ?? 0) > 1)) return [value, depth];
 
     const name = freshName(taken, expr.label ?? defaultName(expr));
     const reference = node({ op: 'name', name, depth, perPoint: false }, expr.type);
@@ -50,7 +51,9 @@ export function schedule(source: Routine): Routine {
     const statements: Statement[] = [];
     scopes.push({ statements, bound: new Map(), isPointLoop });
     for (const statement of body) {
+      if (statement.kind === 'section') statements.push({ ...statement, args: [] });
       const args = statement.args.map((arg) => place(arg)[0]);
+      if (statement.kind === 'section') continue;
       const overPoints = statement.kind === 'loop' && !statement.counter;
       const inner = 'body' in statement ? { body: scheduleBody(statement.body, overPoints) } : {};
       statements.push({ ...statement, args, ...inner });

@@ -3,7 +3,7 @@
 import { type Access, add, type Buffer, type Expr, type Lane, mul, named, node, POINT, rewriter } from '../ir/expr.js';
 import { blockField, gridField } from '../ir/memory.js';
 import { mapExpressions, mapStatements, type Routine } from '../ir/routine.js';
-import { recordBytes } from '../layout.js';
+import { ROW_LENGTH, recordBytes } from '../layout.js';
 
 const BASES: Readonly<Record<Buffer, Expr>> = {
   values: gridField('values'),
@@ -28,7 +28,7 @@ function relabel(expr: Expr, from: Expr, suffix = ''): Expr {
 export function vectorize(source: Routine, valueBytes: number): Routine {
   const bytesOf = (buffer: Buffer): number => (buffer === 'values' ? valueBytes : 8);
   const offsetOf = (buffer: Buffer, offset: number): number =>
-    offset * bytesOf(buffer) + (buffer === 'rows' ? recordBytes('block') : 0);
+    buffer === 'rows' ? recordBytes('block') + 8 * ROW_LENGTH * offset : offset * bytesOf(buffer);
 
   const varies: (expr: Expr) => boolean = memoized(
     (expr) => expr.op === 'point' || (expr.op === 'name' && expr.perPoint) || expr.args.some(varies),

@@ -1,7 +1,19 @@
 // Sums the outer axes of a stencil into one column for each tap of the last axis. SIMD code holds two neighbouring
 // columns of one point in a vector.
-import { add, type Expr, type Lane, mul, named, node, type Operand, weightedSum } from '../ir/expr.js';
-import { at, row } from '../ir/memory.js';
+import {
+  add,
+  type Expr,
+  equal,
+  type Lane,
+  mul,
+  NOT_A_NUMBER,
+  named,
+  node,
+  type Operand,
+  select,
+  weightedSum,
+} from '../ir/expr.js';
+import { at, gridField, row } from '../ir/memory.js';
 import { type Builder, load } from '../ir/routine.js';
 import { MAX_TAPS } from '../layout.js';
 import { range } from '../lists.js';
@@ -19,7 +31,13 @@ export interface Stencil {
   /** Columns for this many orders of derivative along a single, looped outer axis. The default is 1. */
   readonly orders?: number;
   /** Applied to each sample that scalar code reads. */
-  readonly mask?: (sample: Expr, tap: number) => Expr;
+  readonly mask?: (sample: Expr) => Expr;
+}
+
+/** SIMD code needs none of this: in its copy the marker has become NaN already. */
+export function maskNoData(sample: Expr): Expr {
+  const stored = named('sample', sample);
+  return select(equal(stored, gridField('noData')), NOT_A_NUMBER, stored);
 }
 
 /** One running sum: how it reads a line of samples, and what it makes of a weight. */
@@ -68,7 +86,7 @@ function scalarSlots({ last, width, orders = 1, mask = (sample): Expr => sample 
   const slot = (order: number, tap: number): Slot => ({
     name: `${stemOf(order)}${tap}`,
     order,
-    read: (line) => mask(sample(line, tap), tap),
+    read: (line) => mask(sample(line, tap)),
     spread: (weight) => weight,
   });
   return range(orders).flatMap((order) => range(width).map((tap) => slot(order, tap)));

@@ -1,21 +1,15 @@
 // The pieces of a contraction, for plans that no single kernel covers: any number of axes, mixed orders,
 // channels and derivatives. They keep the kernels' order of summation, and so their bits.
-import { add, type Expr, equal, less, mul, NOT_A_NUMBER, named, select, sub, toReal, weightedSum } from '../ir/expr.js';
-import { AxisView, COUNT, gridField, result, row } from '../ir/memory.js';
+import { add, type Expr, less, mul, named, select, sub, toReal, weightedSum } from '../ir/expr.js';
+import { AxisView, COUNT, result, row } from '../ir/memory.js';
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { range } from '../lists.js';
-import { type Stencil, sumColumns } from './columns.js';
+import { maskNoData, type Stencil, sumColumns } from './columns.js';
 import { corner, locatedSpan } from './stencil.js';
 import { nameFor, type Target } from './target.js';
 
 function weightsFrom(first: Expr, taps: number): Expr[] {
   return range(taps).map((tap) => named(`weight${tap}`, load(row(first, tap))));
-}
-
-/** SIMD code reads a copy, in which the marker has become NaN already. */
-function maskNoData(sample: Expr, tap: number): Expr {
-  const stored = named(`sample${tap}`, sample);
-  return select(equal(stored, gridField('noData')), NOT_A_NUMBER, stored);
 }
 
 /** TypeScript steps along the last axis by its stride. SIMD code reads neighbouring values, channels and all. */

@@ -2,6 +2,7 @@
 import { constant, weightedSum } from '../ir/expr.js';
 import { COUNT, result } from '../ir/memory.js';
 import { type Routine, routine } from '../ir/routine.js';
+import { axisRow } from '../layout.js';
 import { range } from '../lists.js';
 import { sumColumns } from './columns.js';
 import { withoutNegativeZero } from './combine.js';
@@ -36,7 +37,7 @@ export function fusedStage({ name, k, channels, derivatives }: Fusion, target: T
   const doc = `Sums each located point's samples into ${channels * derivatives.length} results.`;
   const [x, y] = locatedSpans(2, k, target);
   const [width, orders] = [(k + 1) * channels, Math.max(...derivatives.map(([order]) => order)) + 1];
-  const stencil = { corner: corner([x, y]), outer: [loopedSpan(x, 0, k)], last: y, width, orders };
+  const stencil = { corner: corner([x, y]), outer: [loopedSpan(x, axisRow(0, 'weights'))], last: y, width, orders };
   const int = (value: number): ReturnType<typeof constant> => constant(value, 'int');
   return routine(nameFor(`contract2dK${k}${name}`, target), doc, [], (code) => {
     code.eachPoint(COUNT, () => {

@@ -9,16 +9,16 @@ import {
   type Expr,
   floor,
   lessOrEqual,
+  min,
   mul,
-  neg,
   node,
   select,
   sub,
   toReal,
+  truncate,
 } from '../ir/expr.js';
 import { AxisView, COUNT } from '../ir/memory.js';
-import { load, type Routine, routine } from '../ir/routine.js';
-import { capitalize } from '../lists.js';
+import { type Routine, routine } from '../ir/routine.js';
 import { evenWeights } from './weights.js';
 
 export const AXIS_MODES: readonly AxisMode[] = ['bounded', 'extrapolating', 'periodic'];
@@ -40,15 +40,16 @@ export function lastNode(axis: AxisView): Expr {
 
 /** Subtracting whole turns in floating point would lose a far coordinate's place within its turn. */
 export function nearbyCoordinate(axis: AxisView): Expr {
-  const coordinate = axis.name('given', load(axis.coordinate));
-  return node({ op: 'reduceFar' }, 'real', coordinate, axis.field('period'), axis.field('far'));
+  return axis.name(
+    'nearby',
+    node({ op: 'reduceFar' }, 'real', axis.coordinate, axis.field('period'), axis.field('far')),
+  );
 }
 
 /** A node's index after whole turns are taken off. The added half keeps rounding away from the boundary. */
 export function wrapNode(axis: AxisView, index: Expr): Expr {
-  const turnsPerNode = axis.name('turnsPerNode', div(1, nodeCount(axis)));
-  const turns = axis.name('turns', floor(mul(add(index, 0.5), turnsPerNode)));
-  return clampIndex(sub(index, mul(turns, nodeCount(axis))), lastNode(axis));
+  const turns = axis.name('turns', floor(mul(add(index, 0.5), axis.field('turnsPerNode'))));
+  return truncate(clampIndex(axis.name('wrapped', sub(index, mul(turns, nodeCount(axis)))), lastNode(axis)));
 }
 
 /** The cell's own node, or the next one from the tie onwards. */
@@ -57,28 +58,32 @@ export function nearestNode(axis: AxisView, cell: Expr, fraction: Expr): Expr {
 }
 
 function position(axis: AxisView, mode: AxisMode): Expr {
-  const coordinate = mode === 'periodic' ? nearbyCoordinate(axis) : load(axis.coordinate);
+  const coordinate = mode === 'periodic' ? nearbyCoordinate(axis) : axis.coordinate;
   // A true division, as a product with the reciprocal would miss nodes that this hits exactly.
   const cells = div(sub(coordinate, axis.field('origin')), axis.field('spacing'));
   if (mode === 'periodic') return cells;
-  const [lower, upper] =
-    mode === 'bounded'
-      ? [axis.field('inset'), sub(lastNode(axis), axis.field('inset'))]
-      : [axis.name('lower', neg(axis.field('overhang'))), add(lastNode(axis), axis.field('overhang'))];
-  return clamp(axis.name('cells', cells), lower, axis.name('upper', upper));
+  // An extrapolating axis differs from a bounded one only in these limits.
+  return clamp(axis.name('cells', cells), axis.field('lower'), axis.field('upper'));
+}
+
+function locatePeriodic(axis: AxisView, place: Expr, k: number): Location {
+  const cell = axis.name('cell', floor(place));
+  const centred = axis.name('centred', k === 0 ? nearestNode(axis, cell, sub(place, cell)) : sub(cell, (k - 1) / 2));
+  return { first: axis.name('first', wrapNode(axis, centred)), offset: axis.name('offset', sub(place, centred)) };
+}
+
+/** At an edge the stencil slides inward, which evaluates the polynomial through the last k + 1 nodes. */
+function locateClamped(axis: AxisView, place: Expr, k: number): Location {
+  const lastFirst = axis.name('lastFirst', sub(nodeCount(axis), constant(k + 1)));
+  const centred = k > 1 ? axis.name('centred', sub(place, (k - 1) / 2)) : place;
+  const below = axis.name(k === 0 ? 'cell' : 'first', truncate(clampIndex(centred, lastFirst)));
+  const nearest = axis.name('nearest', nearestNode(axis, below, sub(place, below)));
+  const first = k === 0 ? axis.name('first', min(nearest, lastFirst)) : below;
+  return { first, offset: axis.name('offset', sub(place, first)) };
 }
 
 export function locate(axis: AxisView, mode: AxisMode, k: number): Location {
-  const place = axis.name('position', position(axis, mode));
-  const cell = floor(place);
-  const centred = axis.name(
-    'centred',
-    k === 0 ? nearestNode(axis, cell, sub(place, cell)) : k === 1 ? cell : sub(cell, (k - 1) / 2),
-  );
-  // At an edge the stencil slides inward, which evaluates the polynomial through the last k + 1 nodes.
-  const lastFirst = axis.name('lastFirst', sub(nodeCount(axis), constant(k + 1)));
-  const first = axis.name('first', mode === 'periodic' ? wrapNode(axis, centred) : clampIndex(centred, lastFirst));
-  return { first, offset: axis.name('offset', sub(place, mode === 'periodic' ? centred : first)) };
+  return (mode === 'periodic' ? locatePeriodic : locateClamped)(axis, axis.name('position', position(axis, mode)), k);
 }
 
 /** A node's place in `values`, along this axis alone. */
@@ -87,11 +92,11 @@ export function valueOffset(axis: AxisView, index: Expr): Expr {
 }
 
 export function locateName(mode: AxisMode, k: number): string {
-  return `locate${capitalize(mode)}K${k}`;
+  return `locate${mode === 'periodic' ? 'Periodic' : 'Clamped'}K${k}`;
 }
 
 export function locateStage(mode: AxisMode, k: number): Routine {
-  const doc = `Finds each point's stencil on an even, ${mode} axis, and its weights for k=${k}.`;
+  const doc = `Finds each point's stencil on an even, ${mode === 'periodic' ? mode : 'bounded or extrapolating'} axis, and its weights for k=${k}.`;
   return routine(locateName(mode, k), doc, ['axis'], (code, index) => {
     const axis = new AxisView(index);
     const { first, offset } = locate(axis, mode, k);

@@ -8,23 +8,24 @@ import {
   mul,
   NOT_A_NUMBER,
   named,
-  POINT,
   select,
   sub,
   toReal,
 } from '../ir/expr.js';
-import { at, COUNT, columnStart, result, row } from '../ir/memory.js';
+import { COUNT, result, row } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
-import { MISSING_ROW, ROW_LENGTH } from '../layout.js';
+import { MISSING_ROW } from '../layout.js';
 import { withoutNegativeZero } from './combine.js';
 
 export function findMissingStage(): Routine {
   const doc = 'Records whether any result of the block is NaN.';
   return routine('findMissing', doc, ['column', 'channels'], (code, column, channels) => {
     const missing = code.variable('missing', constant(0));
-    const value = load(at('io', add(named('results', columnStart(column, channels)), POINT)));
-    code.eachPoint(mul(COUNT, channels), () => missing.set(add(missing.get(), select(isMissing(value), 1, 0))));
-    code.eachPoint(constant(1, 'int'), () => code.store(at('rows', POINT, MISSING_ROW * ROW_LENGTH), missing.get()));
+    code.repeat('channel', channels, (channel) => {
+      const value = load(result(column, channels, channel));
+      code.eachPoint(COUNT, () => missing.set(add(missing.get(), select(isMissing(value), 1, 0))));
+    });
+    code.eachPoint(constant(1, 'int'), () => code.store(row(MISSING_ROW), missing.get()));
   });
 }
 

@@ -22,7 +22,7 @@ import { lastNode, nearbyCoordinate, nearestNode, nodeCount, valueOffset, wrapNo
 
 function position(axis: AxisView, periodic: boolean): Expr {
   const [lower, upper] = [axis.field('lower'), axis.field('upper')];
-  if (!periodic) return clamp(named('scaled', mul(load(axis.coordinate), axis.field('scale'))), lower, upper);
+  if (!periodic) return clamp(named('scaled', mul(axis.coordinate, axis.field('scale'))), lower, upper);
   const scaled = named('scaled', mul(nearbyCoordinate(axis), axis.field('scale')));
   const turn = named('turn', sub(upper, lower));
   const turns = named('turns', floor(div(sub(scaled, lower), turn)));
@@ -34,12 +34,12 @@ function knot(axis: AxisView, index: Expr, skip = 0): Expr {
 }
 
 /** Every point takes the same number of steps, so there is no branch to mispredict and two can go together. */
-function findCell(code: Builder, axis: AxisView, place: Expr, lastCell: Expr, firstJump: Expr): Expr {
+function findCell(code: Builder, axis: AxisView, place: Expr, lastCell: Expr): Expr {
   const [lower, density] = [axis.field('lower'), axis.field('bucketDensity')];
   const lastBucket = named('lastBucket', floor(mul(sub(axis.field('upper'), lower), density)));
   const bucket = named('bucket', clampIndex(floor(mul(sub(place, lower), density)), lastBucket));
   const cell = code.variable('cell', load(at('tables', add(axis.field('buckets'), toInt(bucket)))));
-  const jump = code.variable('jump', firstJump);
+  const jump = code.variable('jump', axis.field('firstJump'));
   code.repeat('step', axis.field('searchSteps'), () => {
     const ahead = named('ahead', min(add(cell.get(), jump.get()), lastCell));
     cell.set(select(lessOrEqual(knot(axis, ahead), place), ahead, cell.get()));
@@ -55,12 +55,9 @@ export function searchStage(periodic: boolean, nearest: boolean): Routine {
     const axis = new AxisView(index);
     const k = named('degree', nearest ? constant(0) : toReal(order));
     const lastCell = periodic ? lastNode(axis) : named('lastCell', sub(nodeCount(axis), 2));
-    const firstJump = code.variable('firstJump', constant(0.5));
-    code.repeat('doubling', axis.field('searchSteps'), () => firstJump.set(mul(firstJump.get(), 2)));
-
     code.eachPoint(COUNT, () => {
       const place = named('position', position(axis, periodic));
-      const cell = findCell(code, axis, place, lastCell, firstJump.get());
+      const cell = findCell(code, axis, place, lastCell);
       const fraction = div(sub(place, knot(axis, cell)), sub(knot(axis, cell, 1), knot(axis, cell)));
       const reach = named('reach', mul(sub(k, 1), 0.5));
       const centred = named('centred', nearest ? nearestNode(axis, cell, fraction) : sub(cell, reach));

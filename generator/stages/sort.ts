@@ -1,10 +1,9 @@
 // A counting sort of a chunk's points by tile, so that points which follow each other meet the same memory.
 // These stages take the whole chunk as one block. The order of evaluation changes no result.
-import { add, clampIndex, constant, div, type Expr, floor, mul, named, sub, toInt, toReal } from '../ir/expr.js';
+import { add, clampIndex, constant, type Expr, floor, mul, named, sub, toInt, toReal } from '../ir/expr.js';
 import { AxisView, at, COUNT, column, columnStart } from '../ir/memory.js';
 import { load, type Place, type Routine, routine } from '../ir/routine.js';
-import { FIRST_FREE_ROW, ROW_LENGTH, SORT_TILES } from '../layout.js';
-import { nodeCount } from './locate.js';
+import { FIRST_FREE_ROW, SORT_TILES } from '../layout.js';
 
 export function findTilesStage(): Routine {
   const doc =
@@ -15,7 +14,7 @@ export function findTilesStage(): Routine {
     ['tiles', 'source', 'axis', 'parts', 'radix'],
     (code, tiles, source, index, parts, radix) => {
       const axis = new AxisView(index);
-      const turnsPerUnit = named('turnsPerUnit', div(axis.field('scale'), nodeCount(axis)));
+      const turnsPerUnit = named('turnsPerUnit', mul(axis.field('scale'), axis.field('turnsPerNode')));
       const turns = named('turns', mul(sub(load(column('coordinates', source)), axis.field('origin')), turnsPerUnit));
       const part = floor(mul(sub(turns, floor(turns)), named('partCount', toReal(parts))));
       const place = column('tileNumbers', tiles);
@@ -28,7 +27,7 @@ export function findTilesStage(): Routine {
 export function rankStage(): Routine {
   const doc = "Replaces each point's tile number with its rank in the order of tiles.";
   return routine('rank', doc, ['tiles'], (code, tiles) => {
-    const tally = (tile: Expr): Place => at('rows', tile, FIRST_FREE_ROW * ROW_LENGTH);
+    const tally = (tile: Expr): Place => at('rows', tile, FIRST_FREE_ROW);
     const entry = (point: Expr): Place => at('io', add(named('tileNumbers', columnStart(tiles)), point));
     const tallyOf = (point: Expr): Place => tally(named('tileOfPoint', toInt(load(entry(point)))));
 

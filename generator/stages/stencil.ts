@@ -1,5 +1,5 @@
 // Where the samples of a stencil lie in `values`.
-import { add, constant, type Expr, equal, mul, named, type Operand, select, toInt } from '../ir/expr.js';
+import { add, constant, type Expr, equal, mul, named, type Operand, select, sub, toInt } from '../ir/expr.js';
 import type { AxisView } from '../ir/memory.js';
 import { type Builder, load } from '../ir/routine.js';
 import { range } from '../lists.js';
@@ -27,14 +27,13 @@ export function corner(spans: readonly Span[], base?: Expr): Expr {
   return named('corner', toInt(starts.reduce((sum, start) => add(sum, start))));
 }
 
-function extent({ axis, stride }: Span): Expr {
-  return axis.name('extent', mul(axis.field('nodes'), stride));
+function lastOffset({ axis, stride }: Span): Expr {
+  return axis.name('lastTap', mul(sub(axis.field('nodes'), 1), stride));
 }
 
 /** The offset of the next node on a span that wraps. */
-export function nextOffset(span: Span, offset: Expr, suffix: number | '' = ''): Expr {
-  const next = named(`next${span.axis.stem}${suffix}`, add(offset, span.stride));
-  return select(equal(next, extent(span)), constant(0, 'int'), next);
+export function nextOffset(span: Span, offset: Expr): Expr {
+  return select(equal(offset, lastOffset(span)), constant(0, 'int'), add(offset, span.stride));
 }
 
 /** Each tap's share of a sample's index, beyond the corner. */
@@ -42,7 +41,7 @@ export function tapOffsets(span: Span, taps: number): Expr[] {
   const label = (tap: number): string => `tap${span.axis.stem}${tap}`;
   if (!span.wraps) return range(taps).map((tap) => named(label(tap), mul(span.stride, tap)));
   const offsets = [named(label(0), toInt(span.start))];
-  for (const tap of range(taps).slice(1)) offsets.push(named(label(tap), nextOffset(span, offsets[tap - 1], tap)));
+  for (const tap of range(taps).slice(1)) offsets.push(named(label(tap), nextOffset(span, offsets[tap - 1])));
   return offsets;
 }
 

@@ -4,9 +4,9 @@ import { checkArgumentCount, readPoints } from '../input/coordinates.js';
 import { mustBe } from '../input/describe.js';
 import { readOptions } from '../input/options.js';
 import type { Query } from '../plan/query.js';
-import { abortReason, runInSlices } from '../plan/task.js';
 import type { AsyncOptions } from '../types/public.js';
 import { evaluateBatch } from './batch.js';
+import { abortReason, runInSlices } from './slices.js';
 
 export async function evaluateAsync(query: Query, args: readonly unknown[]): Promise<unknown> {
   const dimension = query.field.axes.length;

@@ -2,16 +2,18 @@
 
 import { runWork } from '../engines/route.js';
 import type { Field } from '../grid/field.js';
-import { type Coordinates, columnReader, type PointSet } from '../input/coordinates.js';
+import { type Coordinates, checkArgumentCount, columnReader, type PointSet, readPoints } from '../input/coordinates.js';
 import { readOut, shapeLike } from '../input/results.js';
 import { checkSize } from '../input/shapes.js';
 import { isTyped, overlap } from '../input/typed.js';
 import type { Query } from '../plan/query.js';
-import type { Task } from '../plan/task.js';
+import { runToEnd, type Task } from '../plan/task.js';
+import type { PointStream } from '../plan/work.js';
 import type { Samples } from '../types/contract.js';
 import type { ProgressListener } from '../types/public.js';
 import { checkCoordinates } from './checks.js';
-import { type PointStream, pointWork } from './chunks.js';
+import { pointWork } from './chunks.js';
+import { type SmallBatch, smallBatch } from './small-batch.js';
 
 export interface BatchOptions {
   readonly mayBlock: boolean;
@@ -91,4 +93,16 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
   const shaped: unknown[] = [];
   for (const data of results) shaped.push(yield* shapeLike(model, data, field.settings.channels));
   return shaped;
+}
+
+/** A call that blocks: the query's outputs at the points in `args`, which may end in `out` if that is allowed. */
+export function batchCall(query: Query, optional?: 'out'): (args: readonly unknown[]) => unknown[] {
+  const dimension = query.field.axes.length;
+  let small: SmallBatch | undefined;
+  return (args) => {
+    checkArgumentCount(args, dimension, optional);
+    small ??= smallBatch(query);
+    const out = args[dimension];
+    return small(args, out) ?? runToEnd(evaluateBatch(query, readPoints(args, dimension), { mayBlock: true, out }));
+  };
 }

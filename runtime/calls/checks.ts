@@ -2,13 +2,14 @@
 import { isOutside } from '../grid/axis.js';
 import type { Field } from '../grid/field.js';
 import { type Coordinates, columnReader, coordinateName } from '../input/coordinates.js';
+import type { Query } from '../plan/query.js';
 import type { Task } from '../plan/task.js';
 import type { Samples } from '../types/contract.js';
 
 const SLICE_POINTS = 4096;
 
 /** Throws if the coordinate at `list[at]` is outside the axis's range. */
-export function checkInside({ axes }: Field, axis: number, list: Samples, at: number, index: number): void {
+function checkInside({ axes }: Field, axis: number, list: Samples, at: number, index: number): void {
   const { record, range } = axes[axis];
   if (!isOutside(record, list, at)) return;
   const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
@@ -42,4 +43,11 @@ function findOutside({ axes }: Field, axis: number, column: Samples): number {
   const { record } = axes[axis];
   for (let point = 0; point < column.length; point++) if (isOutside(record, column, point)) return point;
   return Infinity;
+}
+
+/** Throws for the first point outside the range, of those in the query's `io`. */
+export function checkPoints({ field, io, spacing }: Query, count: number): void {
+  for (let point = 0; point < count; point++) {
+    for (let axis = 0; axis < field.axes.length; axis++) checkInside(field, axis, io, point * spacing + axis, point);
+  }
 }

@@ -1,19 +1,9 @@
 // Cuts a list of points into chunks.
-import { IO_LENGTH } from '../../generated/layout.js';
+import { SPARE_DOUBLES } from '../engines/javascript.js';
 import { pointCost } from '../plan/cost.js';
 import type { PointPlan, Query } from '../plan/query.js';
-import type { Chunk, Route, Split, Work } from '../plan/work.js';
-import type { Samples } from '../types/contract.js';
+import type { Chunk, PointStream, Route, Split, Work } from '../plan/work.js';
 import { sortedChunkPoints } from './sorting.js';
-
-/** Where a batch's coordinates come from, and where its results go. */
-export interface PointStream {
-  readonly count: number;
-  /** May run user code. What it returns holds until that axis is read again. */
-  read(axis: number, start: number, count: number): Samples;
-  /** `results` holds one output for the points from `start` on, with the channels interleaved. */
-  write(output: number, results: Float64Array, start: number): void;
-}
 
 /** The doubles of a chunk: within the second-level cache, and enough that starting a chunk costs little. */
 const CHUNK_DOUBLES = 2 ** 16;
@@ -56,11 +46,12 @@ export function pointWork(query: Query, stream: PointStream, mayBlock: boolean):
     // Sorting takes a second set of columns at most, and one for the ranks.
     const sortable = Math.min(
       share(SORTED.chunksPerThread),
-      (isSimd ? SORTED.doubles / Math.max(2, slots) : IO_LENGTH) / (2 * columns + 1),
+      SORTED.doubles / Math.max(isSimd ? 2 : 4, slots) / (2 * columns + 1),
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
     const sorted = sortedChunkPoints(field, stream, sortable);
-    const most = sorted || Math.min(share(CHUNKS_PER_THREAD), CHUNK_DOUBLES / columns, CHUNK_NANOSECONDS / cost);
+    const fitting = 2 * Math.floor((isSimd ? CHUNK_DOUBLES : SPARE_DOUBLES) / columns / 2);
+    const most = sorted || Math.min(share(CHUNKS_PER_THREAD), fitting, CHUNK_NANOSECONDS / cost);
     // Equal chunks, as many for each thread.
     const count = threads * Math.ceil(points / Math.max(1, most) / threads);
     const pitch = 2 * Math.max(1, Math.ceil(points / Math.max(1, count) / 2));

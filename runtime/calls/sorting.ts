@@ -2,7 +2,7 @@
 import type { Field } from '../grid/field.js';
 import { product, range } from '../input/shapes.js';
 import { tiledAxes } from '../plan/query.js';
-import type { PointStream } from './chunks.js';
+import type { PointStream } from '../plan/work.js';
 
 /** A grid up to this size stays in the second-level cache, in whatever order it is read. */
 const CACHED_BYTES = 1.5 * 2 ** 20;

@@ -1,35 +1,43 @@
 // Runs plans with the generated TypeScript. templates/driver.wat.hbs does the same for WebAssembly.
-import { MISSING_ROW, ROW_LENGTH } from '../../generated/layout.js';
-import { io, rows } from '../../generated/primitives.js';
+import { ROW_COUNT } from '../../generated/layout.js';
 import { checkAttached } from '../grid/field.js';
-import type { Step } from '../plan/plan.js';
 import type { Task } from '../plan/task.js';
 import type { Work } from '../plan/work.js';
-import type { Block, Grid } from '../types/contract.js';
+import type { ArrayStage } from '../types/contract.js';
 
-export function block(start: number, count: number, pitch: number): Block {
-  return { start: start | 0, count: count | 0, pitch: pitch | 0 };
+/** An array of this length is kept between calls. */
+export const SPARE_DOUBLES = 2 ** 13;
+
+let spare: Float64Array | undefined;
+
+/** Each call has an array to itself, as a getter or a pause may let another call in. */
+export function borrowScratch(length: number): Float64Array {
+  if (length > SPARE_DOUBLES) return new Float64Array(length);
+  const scratch = spare ?? new Float64Array(SPARE_DOUBLES);
+  spare = undefined;
+  return scratch;
 }
 
-export function runSteps(steps: readonly Step[], grid: Grid, points: Block): void {
-  for (let index = 0; index < steps.length; index++) {
-    const { stage, args, skip } = steps[index];
-    stage.run(grid, points, args[0], args[1], args[2], args[3], args[4], args[5], args[6], args[7]);
-    if (skip > 0 && rows[MISSING_ROW * ROW_LENGTH] === 0) index += skip;
-  }
+export function returnScratch(scratch: Float64Array): void {
+  if (scratch.length === SPARE_DOUBLES) spare = scratch;
 }
+
+let rows: Float64Array | undefined;
 
 export function* runInJavaScript(work: Work): Task {
-  for (const chunk of work.split({ isSimd: false, threads: 1, slots: 1 }).chunks) {
-    const { plan, count, pitch } = chunk;
+  const { chunks, ioLength } = work.split({ isSimd: false, threads: 1, slots: 1 });
+  const io = borrowScratch(ioLength);
+  rows ??= new Float64Array(ROW_COUNT);
+  for (const chunk of chunks) {
+    const block = { io, rows, start: 0, count: chunk.count | 0, pitch: chunk.pitch | 0 };
     chunk.load(() => io);
     checkAttached(work.field);
-    for (const { blockPoints, steps } of plan) {
-      for (let start = 0; start < count; start += blockPoints) {
-        runSteps(steps, work.field.grid, block(start, Math.min(blockPoints, count - start), pitch));
-      }
+    for (const { steps, eachPoint } of chunk.plan) {
+      eachPoint?.(io, block.count, block.pitch);
+      for (const { stage, args } of steps) (stage as ArrayStage).run(work.field.grid, block, ...args);
     }
     chunk.store(io);
     yield;
   }
+  returnScratch(io);
 }

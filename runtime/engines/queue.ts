@@ -1,7 +1,7 @@
 // Each long asynchronous call holds a copy of its grid, so only a few run at once.
 import type { Task } from '../plan/task.js';
 
-export const MAX_OVERLAP = 4;
+const MAX_OVERLAP = 4;
 
 /** Longer than a running call ever waits for its workers. */
 const PATIENCE_MILLISECONDS = 50;

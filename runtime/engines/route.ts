@@ -53,14 +53,26 @@ function copyCost({ field, readsGrid }: Work, arenas: ArenaKeeper): number {
   return COPY_PER_BYTE * copyLayout(field).bytes + replacing;
 }
 
+/** What SIMD code saves on points that take it this long, apart from starting and copying. */
+function savingOf({ grid }: Field, readsGrid: boolean, nanoseconds: number, points: number): number {
+  const misses = readsGrid && grid.values.byteLength > UNCACHED.bytes ? UNCACHED.saving * points : 0;
+  return (JAVASCRIPT_SLOWDOWN - 1) * nanoseconds + misses;
+}
+
 function simdPays(work: Work, copying: number, arenas: ArenaKeeper): boolean {
-  const { field, readsGrid, nanoseconds } = work;
+  const { field, readsGrid, nanoseconds, points } = work;
   const { byteLength } = field.grid.values;
-  const misses = readsGrid && byteLength > UNCACHED.bytes ? UNCACHED.saving * work.points : 0;
-  const saving = (JAVASCRIPT_SLOWDOWN - 1) * nanoseconds + misses - SIMD_START;
+  const saving = savingOf(field, readsGrid, nanoseconds, points) - SIMD_START;
   if (saving <= 0 || !readsGrid) return saving > 0;
   if (copyLayout(field).bytes > byteLength * (1 + HALO_ALLOWANCE.share) + HALO_ALLOWANCE.bytes) return false;
   return saving > copying || (!field.isLive && hasEarnedCopy(field, saving, copying, arenas));
+}
+
+/** Up to this many points of the given cost, a call is sure to run in JavaScript. */
+export function mostForJavaScript(field: Field, nanoseconds: number): number {
+  if (field.settings.backend !== 'auto') return field.settings.backend === 'js' ? Infinity : -1;
+  const copying = field.isLive ? COPY_PER_BYTE * field.grid.values.byteLength : 0;
+  return (SIMD_START + copying) / savingOf(field, true, nanoseconds, 1);
 }
 
 function wantsThreads({ field, points, nanoseconds, readsGrid, mayBlock }: Work): boolean {

@@ -1,6 +1,6 @@
 // What even and uneven axes have in common.
 
-import type { Step } from '../plan/plan.js';
+import { NEAR_TURNS } from '../../generated/layout.js';
 import type { Axis, AxisMode, Samples } from '../types/contract.js';
 
 /** One axis of an interpolator. */
@@ -11,10 +11,6 @@ export interface GridAxis {
   readonly isEven: boolean;
   /** The coordinates between which results are accurate, ascending. */
   readonly range: readonly [number, number];
-  /** The steps that find each point's stencil and weights on axis number `index`, at an order up to `k`. */
-  locate(index: number, k: number): Step[];
-  /** The step that adds the weights of a derivative. */
-  weigh(index: number, k: number, order: number): Step;
 }
 
 /** Each real starts as a double, so that all records share one hidden class and no kernel is deoptimised. */
@@ -24,9 +20,8 @@ class AxisRecord implements Axis {
   origin = Number.NaN;
   spacing = Number.NaN;
   scale = Number.NaN;
-  inset = Number.NaN;
-  overhang = Number.NaN;
   period = Number.NaN;
+  turnsPerNode = Number.NaN;
   far = Number.NaN;
   tie = Number.NaN;
   least = Number.NaN;
@@ -37,13 +32,11 @@ class AxisRecord implements Axis {
   buckets = 0;
   bucketDensity = Number.NaN;
   searchSteps = 0;
+  firstJump = Number.NaN;
 }
 
 /** The relative error that a few operations in double precision leave in a coordinate. */
 export const DOUBLE_ROUNDING = 8 * Number.EPSILON;
-
-/** Within this many turns, subtracting whole turns in floating point costs under ten bits of the offset. */
-const NEAR_TURNS = 1024;
 
 export interface AxisOutline {
   readonly nodes: number;
@@ -67,6 +60,7 @@ export function describeAxis(outline: AxisOutline): Pick<GridAxis, 'record' | 'r
   record.origin = origin;
   record.scale = scale;
   record.period = period ?? Number.NaN;
+  record.turnsPerNode = 1 / nodes;
   record.far = Math.abs(origin) + NEAR_TURNS * (period ?? Infinity);
   // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
   record.tie = scale > 0 ? 0.5 : 0.5 + Number.EPSILON / 2;

@@ -1,12 +1,10 @@
 // Axes given as lower bound, upper bound and spacing.
+import { CELL_TOLERANCE } from '../../generated/layout.js';
 import { mustBe, readNumber } from '../input/describe.js';
 import { isList } from '../input/typed.js';
 import type { Expectation, Mistake } from '../input/values.js';
 import { checkNodeCount, type GridAxis } from './axis.js';
 import { evenAxis } from './even.js';
-
-/** How far (b - a)/h may be from a whole number of cells, as h is often given rounded. */
-const CELL_TOLERANCE = 0.01;
 
 export interface Bounds {
   readonly a: number;

@@ -1,6 +1,3 @@
-import { WEIGH_EVEN } from '../../generated/dispatch/compose.js';
-import { LOCATE } from '../../generated/dispatch/core.js';
-import { step } from '../plan/plan.js';
 import { axisMode, describeAxis, type GridAxis } from './axis.js';
 
 export interface EvenSpec {
@@ -23,15 +20,7 @@ export function evenAxis(spec: EvenSpec): GridAxis {
   const ends = [first - margin, end + margin] as const;
   const { record, range } = describeAxis({ nodes, origin: first, scale: 1 / spacing, period, ends, storageError });
   record.spacing = spacing;
-  record.inset = inset;
-  record.overhang = overhang;
-  return {
-    record,
-    range,
-    k,
-    mode,
-    isEven: true,
-    locate: (index, order) => [step(LOCATE[mode][order], index)],
-    weigh: (index, order, derivative) => step(WEIGH_EVEN[order][derivative], index),
-  };
+  record.lower = inset - overhang;
+  record.upper = nodes - 1 - record.lower;
+  return { record, range, k, mode, isEven: true };
 }

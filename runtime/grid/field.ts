@@ -3,7 +3,7 @@
 import type { Settings } from '../input/options.js';
 import { rowMajorStrides } from '../input/shapes.js';
 import type { Values } from '../input/values.js';
-import type { Axis, Contractions, ContractionTable, Grid, Kernel, KernelTable, Samples } from '../types/contract.js';
+import type { Axis, Dispatch, Grid, Samples } from '../types/contract.js';
 import type { GridAxis } from './axis.js';
 
 export interface Field {
@@ -16,14 +16,8 @@ export interface Field {
   readonly isLive: boolean;
   /** The length of the values at construction. */
   readonly size: number;
-  /** The named kernel that covers these axes, if one does. */
-  readonly kernel: Kernel | undefined;
-  /** The SIMD stages that do all that follows locating, for some kinds of result. */
-  readonly contractions: Contractions | undefined;
+  readonly dispatch: Dispatch;
 }
-
-/** The generated tables of one dimension. */
-export type Dispatch = readonly [KernelTable, ContractionTable];
 
 export interface FieldParts {
   readonly axes: readonly GridAxis[];
@@ -31,7 +25,7 @@ export interface FieldParts {
   readonly shape: readonly number[];
   readonly values: Values;
   readonly settings: Settings;
-  readonly dispatch: Dispatch | undefined;
+  readonly dispatch: Dispatch;
   readonly tables?: Float64Array;
 }
 
@@ -46,6 +40,7 @@ class GridRecord implements Grid {
     readonly values: Samples,
     readonly tables: Float64Array,
     readonly axes: Axis[],
+    readonly channels: number,
   ) {}
 }
 
@@ -57,16 +52,11 @@ export function createField({ axes, shape, values, settings, dispatch, tables = 
     values.samples,
     tables,
     axes.map(({ record }) => record),
+    channels | 0,
   );
   grid.noData = values.noData;
   if (typeof settings.outside === 'number') grid.fill = settings.outside;
-
-  const { k } = axes[0];
-  const [kernels, contractionTable] = (axes.every((axis) => axis.k === k) && dispatch) || [];
-  const isPlain = channels === 1 && axes.every((axis) => axis.isEven);
-  const kernel = isPlain ? kernels?.[k]?.[axes.map((axis) => axis.mode).join()] : undefined;
-  const contractions = contractionTable?.[k]?.[channels];
-  return { axes, grid, settings, channels, isLive: values.isLive, size: values.samples.length, kernel, contractions };
+  return { axes, grid, settings, channels, isLive: values.isLive, size: values.samples.length, dispatch };
 }
 
 /** The caller's buffer can be transferred or shrunk under us. */

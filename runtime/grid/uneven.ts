@@ -1,6 +1,4 @@
 // The tables that the generated search and weight stages read on an uneven axis.
-import { SEARCH, SEARCH_NEAREST, WEIGH_UNEVEN } from '../../generated/dispatch/uneven.js';
-import { step } from '../plan/plan.js';
 import { axisMode, describeAxis, type GridAxis } from './axis.js';
 import type { CoordinateAxis } from './listed.js';
 
@@ -76,18 +74,6 @@ export function unevenAxis(axis: CoordinateAxis, index: number, tableStart: numb
   record.buckets = (tableStart + knots.length) | 0;
   record.bucketDensity = bucketDensity;
   record.searchSteps = 32 - Math.clz32(fullest);
-  const kind = period ? 'periodic' : 'bounded';
-  return {
-    record,
-    range,
-    table,
-    k,
-    mode: axisMode(period !== undefined, overhang),
-    isEven: false,
-    locate: (at, order) => [
-      order === 0 ? step(SEARCH_NEAREST[kind], at) : step(SEARCH[kind], at, order),
-      step(WEIGH_UNEVEN[order][0], at),
-    ],
-    weigh: (at, order, derivative) => step(WEIGH_UNEVEN[order][derivative], at),
-  };
+  record.firstJump = 2 ** (record.searchSteps - 1);
+  return { record, range, table, k, mode: axisMode(period !== undefined, overhang), isEven: false };
 }

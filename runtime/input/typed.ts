@@ -32,6 +32,12 @@ export function isSamples(value: unknown): value is Samples {
   return kind === 'Float64Array' || kind === 'Float32Array';
 }
 
+/** A quick test for the commonest arrays. Those of another realm fail it. */
+export function isPlainFloats(value: unknown, length: number): value is Samples {
+  if (!ArrayBuffer.isView(value)) return false;
+  return (value instanceof Float64Array || value instanceof Float32Array) && value.length === length;
+}
+
 const isShared = ({ buffer }: ArrayBufferView): boolean => buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
 
 /** Two SharedArrayBuffer objects can stand for the same bytes, and nothing tells whether they do. */

@@ -1,17 +1,10 @@
 // Strings generated stages together into a contraction, for any axes, orders, channels and derivatives.
 import { ADD_WEIGHTED_ROWS, GATHER, STEP_ALONG, SUM_LINES, WEIGH_ROWS } from '../../generated/dispatch/compose.js';
-import {
-  AXIS_ROWS,
-  FIRST_AXIS_ROW,
-  FIRST_FREE_ROW,
-  MAX_TAPS,
-  ROW_COUNT,
-  ROWS_PER_AXIS,
-  ZERO_ROW,
-} from '../../generated/layout.js';
+import { MAX_TAPS, MISSING_ROW, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
 import type { Field } from '../grid/field.js';
 import { range } from '../input/shapes.js';
-import type { Stage } from '../types/contract.js';
+import type { PointStage } from '../types/contract.js';
+import { axisRow, locateSteps, weightsRow } from './locate.js';
 import { type Derivative, type Step, step } from './plan.js';
 
 /** As many as leave room in the rows for a gradient in six dimensions at the highest order. */
@@ -43,14 +36,6 @@ export interface PendingResult {
 /** The first row of a partial sum, for each derivative. Derivatives that agree on the summed axes share one. */
 export type Sums = (derivative: Derivative) => number;
 
-export function axisRow(axis: number, kind: keyof typeof AXIS_ROWS): number {
-  return FIRST_AXIS_ROW + axis * ROWS_PER_AXIS + AXIS_ROWS[kind];
-}
-
-export function weightsRow(axis: number, order: number): number {
-  return axisRow(axis, 'weights') + order * MAX_TAPS;
-}
-
 /** Cuts a run of neighbouring values into the widths that stages exist for. */
 function cutIntoStrips(row: number, shift: number, length: number): ColumnLayout['strips'] {
   if (length === 0) return [];
@@ -61,22 +46,29 @@ function cutIntoStrips(row: number, shift: number, length: number): ColumnLayout
 export class Composer {
   readonly steps: Step[] = [];
   readonly lastAxis: number;
+  /** How many rows the steps need. */
+  rowCount = MISSING_ROW + 1;
+  readsZeroRow = false;
   private orders: readonly number[] = [];
-  private nextRow = FIRST_FREE_ROW;
+  private nextRow: number;
 
   constructor(
     readonly field: Field,
-    private readonly isSimd: boolean,
+    readonly isSimd: boolean,
   ) {
     this.lastAxis = field.axes.length - 1;
+    this.nextRow = axisRow(field.axes.length, 'offset');
   }
 
-  add<Arguments extends number[]>(stage: Stage<Arguments>, ...args: Arguments): void {
+  add<Arguments extends number[]>(stage: PointStage<Arguments>, ...args: Arguments): void {
     this.steps.push(step(stage, ...args));
   }
 
   rows(count: number): number {
+    // Only steps that take rows of their own start from the zero row.
+    this.readsZeroRow = true;
     this.nextRow += count;
+    this.rowCount = Math.max(this.rowCount, this.nextRow);
     if (this.nextRow > ROW_COUNT) throw new Error(`A plan needs more than ${ROW_COUNT} rows.`);
     return this.nextRow - count;
   }
@@ -94,12 +86,11 @@ export class Composer {
 
   /** Locates each axis at its own order or at `highest`, whichever is lower, with the weights of the derivatives. */
   locate(derivatives: readonly Derivative[], highest = Infinity): void {
+    this.rowCount = Math.max(this.rowCount, this.nextRow);
     this.orders = this.field.axes.map(({ k }) => Math.min(k, highest));
-    for (const [index, axis] of this.field.axes.entries()) {
-      this.steps.push(...axis.locate(index, this.orders[index]));
-      for (const order of new Set(derivatives.map((derivative) => derivative[index]))) {
-        if (order > 0) this.steps.push(axis.weigh(index, this.orders[index], order));
-      }
+    for (const [axis, k] of this.orders.entries()) {
+      const wanted = derivatives.map((derivative) => derivative[axis]);
+      this.steps.push(...locateSteps(this.field, axis, k, wanted));
     }
   }
 

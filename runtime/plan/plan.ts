@@ -1,33 +1,37 @@
-// A plan lists the generated stages that make up one kind of evaluation. Either back end can run it.
-import { MAX_ARGUMENTS } from '../../generated/layout.js';
-import type { Stage } from '../types/contract.js';
+// A plan lists the generated stages that make up one kind of evaluation.
+import type { Field } from '../grid/field.js';
+import type { ArrayStage, PointStage, SimdStage } from '../types/contract.js';
 
 export interface Step {
-  readonly stage: Stage;
-  readonly arity: number;
-  /** Padded with zeros, so that one call site serves every stage. */
+  /** It has the form that the plan's engine needs. */
+  readonly stage: SimdStage | PointStage | ArrayStage;
   readonly args: readonly number[];
-  /** How many of the following steps are left out unless a result of the block is missing. */
+  /** How many of the following steps are left out unless a result is missing. */
   readonly skip: number;
 }
 
-/** Steps that all run on one block of points before the next block starts. */
 export interface Pass {
-  readonly blockPoints: number;
+  /** Stages on whole arrays. SIMD code also has passes that run on one block of points after another. */
   readonly steps: readonly Step[];
+  readonly inBlocks?: boolean;
+  /** What JavaScript has in place of those. */
+  readonly eachPoint?: (io: Float64Array, count: number, pitch: number) => void;
 }
 
 export type Plan = readonly Pass[];
 
-/** The block size of a pass that takes a whole chunk at once. */
-export const WHOLE_CHUNK = 2 ** 30;
-
 /** The order of differentiation along each axis. */
 export type Derivative = readonly number[];
 
-const NO_ARGUMENTS: readonly number[] = Array(MAX_ARGUMENTS).fill(0);
+export function step<Arguments extends number[]>(
+  stage: PointStage<Arguments> | ArrayStage<Arguments>,
+  ...args: Arguments
+): Step {
+  // Whole numbers that were computed in floating point would slow down every stage that they are passed to.
+  return { stage: stage as PointStage, args: args.map((arg) => arg | 0), skip: 0 };
+}
 
-export function step<Arguments extends number[]>(stage: Stage<Arguments>, ...args: Arguments): Step {
-  const padded = NO_ARGUMENTS.map((_, index) => args[index] | 0);
-  return { stage: stage as unknown as Stage, arity: args.length, args: padded, skip: 0 };
+/** Coordinates lie in the first columns of `io`. Each output then takes one for each channel, interleaved. */
+export function resultColumn({ axes, channels }: Field, output: number): number {
+  return axes.length + output * channels;
 }

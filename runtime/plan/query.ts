@@ -1,10 +1,10 @@
 import { FIND_TILES, RANK, SORT_COLUMN, UNSORT_COLUMN } from '../../generated/dispatch/core.js';
-import { BLOCK_POINTS, SORT_TILES } from '../../generated/layout.js';
+import { SORT_TILES } from '../../generated/layout.js';
 import type { Field } from '../grid/field.js';
 import { range } from '../input/shapes.js';
-import { resultColumn } from './columns.js';
-import { type Derivative, type Plan, step, WHOLE_CHUNK } from './plan.js';
-import { pointSteps } from './steps.js';
+import { type Plan, resultColumn, step } from './plan.js';
+import { PointRunner } from './point-runner.js';
+import { compose } from './steps.js';
 
 /** A plan, with the columns of `io` in which it takes coordinates and leaves results. */
 export interface PointPlan {
@@ -20,12 +20,14 @@ export function tiledAxes({ axes }: Field): number[] {
   return longestFirst.slice(0, 2).sort();
 }
 
-function inBlocks({ field, derivatives }: Query, isSimd: boolean): PointPlan {
+function inGivenOrder(query: Query, isSimd: boolean): PointPlan {
+  const { field, derivatives } = query;
+  const eachPoint = query.eachPoint.bind(query);
   return {
-    plan: [{ blockPoints: BLOCK_POINTS, steps: pointSteps(field, derivatives, isSimd) }],
+    plan: [isSimd ? { steps: compose(field, derivatives, true).steps, inBlocks: true } : { steps: [], eachPoint }],
     firstCoordinate: 0,
     firstResult: resultColumn(field, 0),
-    columns: resultColumn(field, derivatives.length),
+    columns: query.columns,
   };
 }
 
@@ -41,25 +43,20 @@ function sortedByTile({ field, derivatives }: Query, { plan, firstResult, column
   ];
   const unsort = outputs.map((output) => step(UNSORT_COLUMN, given + output, firstResult + output, ranks));
   return {
-    plan: [{ blockPoints: WHOLE_CHUNK, steps: sort }, ...plan, { blockPoints: WHOLE_CHUNK, steps: unsort }],
+    plan: [{ steps: sort }, ...plan, { steps: unsort }],
     firstCoordinate: given,
     firstResult: given,
     columns: given + Math.max(axes.length, outputs.length),
   };
 }
 
-/** The outputs that are wanted at each point of a field. Its plans are made at first use. */
-export class Query {
+/** The outputs that are wanted at each point of a field, and the generated code that gives them. */
+export class Query extends PointRunner {
   private readonly plans: PointPlan[] = [];
-
-  constructor(
-    readonly field: Field,
-    readonly derivatives: readonly Derivative[],
-  ) {}
 
   plan(isSimd: boolean, sorts = false): PointPlan {
     const key = Number(isSimd) + 2 * Number(sorts);
-    this.plans[key] ??= sorts ? sortedByTile(this, this.plan(isSimd)) : inBlocks(this, isSimd);
+    this.plans[key] ??= sorts ? sortedByTile(this, this.plan(isSimd)) : inGivenOrder(this, isSimd);
     return this.plans[key];
   }
 }

@@ -2,9 +2,8 @@
 import { FIND_MISSING, MEND, RENORMALISE, SPLIT_VALID, SUBTRACT_PRODUCT } from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
 import { product, range, unravel } from '../input/shapes.js';
-import { resultColumn } from './columns.js';
 import type { Composer } from './composer.js';
-import type { Derivative } from './plan.js';
+import { type Derivative, resultColumn } from './plan.js';
 
 function mend(composer: Composer, source: number, output: number, channel: number): void {
   composer.add(MEND, source, resultColumn(composer.field, output), composer.field.channels, channel);

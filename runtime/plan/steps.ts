@@ -1,47 +1,74 @@
-// The steps that evaluate a block of points. Coordinates lie in the first columns of `io`, and results after them.
-import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, MARK_OUTSIDE } from '../../generated/dispatch/compose.js';
-import { ZERO_ROW } from '../../generated/layout.js';
+// Which generated code takes a point from its coordinates to its results.
+import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE } from '../../generated/dispatch/compose.js';
 import type { Field } from '../grid/field.js';
-import type { Kernel, Stage } from '../types/contract.js';
-import { resultColumn } from './columns.js';
-import { Composer, weightsRow } from './composer.js';
-import type { Derivative, Step } from './plan.js';
+import type { Kernel, PointStage } from '../types/contract.js';
+import { Composer } from './composer.js';
+import { weightsRow } from './locate.js';
+import { type Derivative, resultColumn } from './plan.js';
 import { reduceOrder } from './reduce.js';
 
-/** The named kernel, if it gives just these results. */
-export function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Kernel | undefined {
-  // SIMD code reads a copy, in which the marker has become NaN.
-  const meetsNoData = !isSimd && !Number.isNaN(field.grid.noData);
-  return !meetsNoData && derivatives.length === 1 && !derivatives[0].some(Boolean) ? field.kernel : undefined;
+/** The order that all axes have, or one that no table has. */
+function commonOrder({ axes }: Field): number {
+  return axes.every(({ k }) => k === axes[0].k) ? axes[0].k : -1;
 }
 
+/** The key of the axes in a table of kernels, or one that no table has. */
+function modesOf({ axes, channels }: Field): string {
+  return channels === 1 && axes.every(({ isEven }) => isEven) ? axes.map(({ mode }) => mode).join() : '';
+}
+
+/** The named kernel that covers the axes and channels, if one does. */
+export function namedKernel(field: Field): Kernel | undefined {
+  return field.dispatch.kernels?.[commonOrder(field)]?.[modesOf(field)];
+}
+
+/** SIMD code reads a copy, in which the marker has become NaN. */
+const meetsNoData = ({ grid }: Field, isSimd: boolean): boolean => !isSimd && !Number.isNaN(grid.noData);
+
+function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): PointStage<[]> | undefined {
+  if (derivatives.length > 1 || derivatives[0].some(Boolean) || meetsNoData(field, isSimd)) return undefined;
+  return !isSimd && commonOrder(field) === 0 ? field.dispatch.nearest?.[modesOf(field)] : namedKernel(field);
+}
+
+const isGradient = (derivatives: readonly Derivative[]): boolean =>
+  derivatives.length > 1 && !derivatives[0].some(Boolean);
+
+/** In one step if there is a stage for just this, and otherwise axis by axis. */
 function contract(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { field, lastAxis } = composer;
-  composer.contract(derivatives, ({ output, channel, first, rowsPerTap }) => {
-    const derivative = derivatives[output];
-    const finish = (derivative.some(Boolean) ? FINISH_DERIVATIVE : FINISH_VALUE)[composer.taps(lastAxis)];
-    const weights = weightsRow(lastAxis, derivative[lastAxis]);
-    composer.add(finish, first, rowsPerTap, weights, resultColumn(field, output), field.channels, channel);
-  });
-}
-
-function fillOutside(composer: Composer, outputs: number): void {
-  const { field } = composer;
-  const marks = composer.rows(1);
-  for (const axis of field.axes.keys()) composer.add(MARK_OUTSIDE, marks, axis === 0 ? ZERO_ROW : marks, axis);
-  for (let output = 0; output < outputs; output++) {
-    composer.add(FILL_OUTSIDE, marks, resultColumn(field, output), field.channels);
+  const { field, lastAxis, isSimd, steps } = composer;
+  const { contractions, stencilSums } = field.dispatch;
+  const k = commonOrder(field);
+  const fused = isSimd && contractions?.[k]?.[field.channels]?.[derivatives.join(' ')];
+  const sum = !isSimd && stencilSums?.[k]?.[meetsNoData(field, isSimd) ? 'masked' : 'plain'];
+  const gradientSum = sum && isGradient(derivatives) && !meetsNoData(field, isSimd) && stencilSums?.[k].gradient;
+  if (fused) steps.push({ stage: fused, args: [], skip: 0 });
+  else if (gradientSum) composer.add(gradientSum);
+  else if (sum) {
+    for (const [output, derivative] of derivatives.entries()) {
+      const weights = derivative.map((order, axis) => weightsRow(axis, order));
+      composer.add(sum, resultColumn(field, output), Number(derivative.some(Boolean)), ...weights);
+    }
+  } else {
+    composer.contract(derivatives, ({ output, channel, first, rowsPerTap }) => {
+      const derivative = derivatives[output];
+      const finish = (derivative.some(Boolean) ? FINISH_DERIVATIVE : FINISH_VALUE)[composer.taps(lastAxis)];
+      const weights = weightsRow(lastAxis, derivative[lastAxis]);
+      composer.add(finish, first, rowsPerTap, weights, resultColumn(field, output), field.channels, channel);
+    });
   }
 }
 
-export function pointSteps(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Step[] {
+export function compose(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Composer {
   const composer = new Composer(field, isSimd);
   const kernel = kernelFor(field, derivatives, isSimd);
-  if (!kernel) composer.locate(derivatives);
-  const whole = kernel ?? (isSimd ? field.contractions?.[derivatives.join(' ')] : undefined);
-  if (whole) composer.add(whole as Stage<[]>);
-  else contract(composer, derivatives);
+  if (kernel) composer.add<[]>(kernel);
+  else {
+    composer.locate(derivatives);
+    contract(composer, derivatives);
+  }
   if (field.settings.missing === 'reduce') reduceOrder(composer, derivatives);
-  if (typeof field.settings.outside === 'number') fillOutside(composer, derivatives.length);
-  return composer.steps;
+  for (const output of typeof field.settings.outside === 'number' ? derivatives.keys() : []) {
+    composer.add(FILL_OUTSIDE, field.axes.length, resultColumn(field, output), field.channels);
+  }
+  return composer;
 }

@@ -1,6 +1,16 @@
 // What a call asks of a back end, whichever one runs it.
 import type { Field } from '../grid/field.js';
+import type { Samples } from '../types/contract.js';
 import type { Plan } from './plan.js';
+
+/** Where a batch's coordinates come from, and where its results go. */
+export interface PointStream {
+  readonly count: number;
+  /** May run user code. What it returns holds until that axis is read again. */
+  read(axis: number, start: number, count: number): Samples;
+  /** `results` holds one output for the points from `start` on, with the channels interleaved. */
+  write(output: number, results: Float64Array, start: number): void;
+}
 
 /** A piece of a call that fits in `io`. It may be loaded and run again until it has been stored. */
 export interface Chunk {

@@ -21,12 +21,10 @@ export interface Axis {
   spacing: number;
   /** Position per unit of coordinate. A signed power of two on an uneven axis, so scaling is exact. */
   scale: number;
-  /** Even bounded axes: the ghost cells at each end. */
-  inset: number;
-  /** Even extrapolating axes: the accurate cells past each end. */
-  overhang: number;
   /** Periodic axes: the length of one turn, positive. */
   period: number;
+  /** 1 / nodes. */
+  turnsPerNode: number;
   /** Periodic axes: coordinates of greater magnitude are first reduced by an exact remainder. */
   far: number;
   /** The fraction of a cell from which the nearest node is the next one. */
@@ -35,9 +33,9 @@ export interface Axis {
   least: number;
   /** The greatest coordinate that is inside the range, allowing for rounding. */
   greatest: number;
-  /** Uneven axes: the position at which the range starts. */
+  /** The position at which the range starts. */
   lower: number;
-  /** Uneven axes: the position at which the range ends. */
+  /** The position at which the range ends. */
   upper: number;
   /** Uneven axes: the index in `tables` of the first node's position. A periodic axis continues on both sides. */
   knots: number;
@@ -47,6 +45,8 @@ export interface Axis {
   bucketDensity: number;
   /** Uneven axes: the bisection steps that cover the fullest bucket. */
   searchSteps: number;
+  /** Uneven axes: the cells that the first of those steps jumps. */
+  firstJump: number;
 }
 
 /** What generated code knows of an interpolator. */
@@ -55,34 +55,30 @@ export interface Grid {
   /** The node positions and search buckets of the uneven axes. */
   tables: Float64Array;
   axes: Axis[];
+  /** The interleaved values at each node. */
+  channels: number;
   /** The stored value that counts as NaN. */
   noData: number;
   /** The result outside the range. */
   fill: number;
 }
 
+/** The options of a kernel that is used alone. */
+export interface KernelOptions {
+  /** How many cells past each end of an extrapolating axis stay accurate: for all, or for each. The default is 1. */
+  readonly extrapolate?: number | boolean | ArrayLike<number | boolean>;
+}
+
 /** The points that one call of a stage works on: a run within the columns of `io`. */
 export interface Block {
+  /** A column for each coordinate, then the results. For a single point, each column is one number. */
+  readonly io: Float64Array;
+  /** What one stage leaves for the next. In TypeScript each row is one number. */
+  readonly rows: Float64Array;
   readonly start: number;
   readonly count: number;
-  /** The length of a column of `io`. Always even, as SIMD code takes two points at a time. */
+  /** The length of a column of `io`. Even for SIMD code, which takes two points at a time. */
   readonly pitch: number;
-}
-
-/** A generated routine. Its further arguments are integers: axes, rows and columns. */
-export interface Stage<Arguments extends number[] = number[]> {
-  /** Its index in the WebAssembly function table. */
-  readonly id: number;
-  readonly run: (grid: Grid, block: Block, ...args: Arguments) => void;
-  /** The module that holds its SIMD twin. */
-  readonly binary: Binary;
-}
-
-/** A stage that takes coordinates all the way to results. */
-export interface Kernel extends Stage<[]> {
-  readonly name: string;
-  /** The smallest kernels also have a form for one grid and one point, in columns of length 1. */
-  readonly bind?: (grid: Grid, io: Float64Array) => () => void;
 }
 
 /** A WebAssembly module, embedded. */
@@ -92,12 +88,56 @@ export interface Binary {
   readonly sharedFlagAt: number;
 }
 
-/** The kernels of one dimension, by k and then by the axes' modes joined with commas. */
-export type KernelTable = Readonly<Record<number, Readonly<Record<string, Kernel>>>>;
+/** A generated routine in WebAssembly, for a block of points. */
+export interface SimdStage {
+  /** Its index in the function table. */
+  readonly id: number;
+  readonly binary: Binary;
+}
 
-/**
- * SIMD stages that take located points to their results in one step: by k, by the number of channels, and by the
- * derivatives that they give, as in '0,0 1,0 0,1'.
- */
-export type ContractionTable = Readonly<Record<number, Readonly<Record<number, Contractions>>>>;
-export type Contractions = Readonly<Record<string, Omit<Stage<[]>, 'run'>>>;
+/** Works on the one point whose columns of `io`, and whose `rows`, start at this index. */
+export type PointCode = (point: number) => void;
+
+/** A generated routine in TypeScript, for one point. Its further arguments are integers: axes, rows and columns. */
+export interface PointStage<Arguments extends number[] = number[]> {
+  /** Returns the routine for this grid and these arguments. */
+  bind(grid: Grid, io: Float64Array, rows: Float64Array, ...args: Arguments): PointCode;
+  /** Calls that for the points up to `end`, which lie `step` apart. */
+  loop(run: PointCode, end: number, step: number): void;
+}
+
+export interface Stage<Arguments extends number[] = number[]> extends SimdStage, PointStage<Arguments> {}
+
+/** A routine that works on whole arrays, in both languages. */
+export interface ArrayStage<Arguments extends number[] = number[]> extends SimdStage {
+  run(grid: Grid, block: Block, ...args: Arguments): void;
+}
+
+/** Takes coordinates all the way to a result. */
+export interface Kernel extends Stage<[]> {
+  readonly name: string;
+  bind(grid: Grid, io: Float64Array): PointCode;
+}
+
+export type Table<Key extends string | number, Entry> = Readonly<Record<Key, Entry>>;
+
+/** The generated code that a constructor offers its grids. It names no more, so that a bundle holds no more. */
+export interface Dispatch {
+  /** By k, and by the axes' modes joined with commas. */
+  readonly kernels?: Table<number, Table<string, Kernel>>;
+  /** Kernels for one point at k=0, by the same modes. */
+  readonly nearest?: Table<string, PointStage>;
+  /** From located points to results in one step: by k, by channels, and by derivatives, as in '0,0 1,0 0,1'. */
+  readonly contractions?: Table<number, Table<number, Table<string, SimdStage>>>;
+  /** The same for one point: by k, and 'plain' or 'masked' for any one derivative, or 'gradient'. */
+  readonly stencilSums?: Table<number, Table<string, PointStage>>;
+  readonly uneven?: UnevenStages;
+}
+
+export interface UnevenStages {
+  /** By 'bounded' or 'periodic'. */
+  readonly search: Table<string, Stage<[axis: number, k: number]>>;
+  readonly searchNearest: Table<string, Stage<[axis: number]>>;
+  /** By k, and by the order of the derivative. */
+  readonly weigh: Table<number, Table<number, Stage<[axis: number]>>>;
+}

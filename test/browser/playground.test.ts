@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createServer } from 'vite';
 import { afterAll, expect, test } from 'vitest';
 import { loadTerrain } from '../../examples/load-data.js';
@@ -61,17 +62,11 @@ test('each control changes the picture, the kernel and its source', async ({ onT
   for (const [action, name] of steps) {
     await changesPicture(action);
     expect(await text('kernel')).toBe(name);
-    await expect
-      .poll(() => text('source'), WAIT)
-      .toMatch(new RegExp(`function ${name}\\(.*function contract2dK7`, 's'));
+    await expect.poll(() => text('source'), WAIT).toBe(readFileSync(`${ROOT}generated/kernels/${name}.ts`, 'utf8'));
   }
   const pictures = [];
-  for (const [backend, opening] of [
-    ['wasm', '(func $contract2dK7'],
-    ['js', 'function contract2dK7'],
-  ]) {
+  for (const backend of ['wasm', 'js']) {
     await page.selectOption('[name=backend]', backend);
-    await expect.poll(() => text('source'), WAIT).toContain(opening);
     pictures.push(await picture());
   }
   expect(pictures[0]).toBe(pictures[1]);

@@ -26,12 +26,15 @@ describe.concurrent('the inspector', () => {
     }
   });
 
-  test.for([
-    ['ts', 'export function '],
-    ['wat', '(func $'],
-  ])('prints %s with its stages', async ([language, opening], { expect }) => {
-    const { stdout } = await inspect(`${EXAMPLE} --emit ${language}`);
-    for (const name of [NAME, 'locatePeriodicK5', 'contract2dK5']) expect(stdout).toContain(opening + name);
+  test("prints the kernel's own file", async ({ expect }) => {
+    const { stdout } = await inspect(`${EXAMPLE} --emit ts`);
+    expect(stdout).toContain(readFileSync(`${ROOT}generated/kernels/${NAME}.ts`, 'utf8'));
+    expect(stdout).not.toContain('Bounded');
+  });
+
+  test('prints wat with its stages', async ({ expect }) => {
+    const { stdout } = await inspect(`${EXAMPLE} --emit wat`);
+    for (const name of [NAME, 'locatePeriodicK5', 'contract2dK5']) expect(stdout).toContain(`(func $${name}`);
     expect(stdout).not.toContain('Bounded');
   });
 

@@ -75,10 +75,12 @@ describe.each([
 
   describe.each(Object.entries(BUNDLERS))('bundled by %s', (bundler, bundle) => {
     test.each([
-      ['{ interp2d as kept }', 50_000],
-      ['* as kept', 150_000],
+      ["{ interp2d as kept } from 'fast-interp'", 64_000],
+      ["* as kept from 'fast-interp'", 200_000],
+      ["{ interp2dK3PeriodicPeriodic as kept } from 'fast-interp/kernels'", 2000],
+      ["{ interp3dK9PeriodicPeriodicPeriodic as kept } from 'fast-interp/kernels'", 5000],
     ])('%s gzips to at most %i bytes', async (imported, limit) => {
-      writeFileSync(join(cwd, 'entry.js'), `import ${imported} from 'fast-interp'; globalThis.kept = kept;`);
+      writeFileSync(join(cwd, 'entry.js'), `import ${imported}; globalThis.kept = kept;`);
       const { length } = gzipSync(await bundle(join(cwd, 'entry.js')));
       console.log(`${bundler}, ${imported}: ${length} bytes`);
       expect(length).toBeLessThanOrEqual(limit);

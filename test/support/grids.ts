@@ -100,6 +100,9 @@ export function everyWay(make, points) {
   const [js, wasm] = BACKENDS.map((backend) => make({ backend }));
   const results = js(...points);
   expectSameBits(wasm(...points), results);
+  // A few points take a path of their own, and one that is no plain array takes the general one.
+  const shaped = js(...points.map((data) => ({ data, shape: [data.length] })));
+  expectSameBits(shaped.data, results);
   const singles = Array.from(points[0], (_, i) => js(...pointAt(points, i)));
   expectSameBits(
     singles.flatMap((value) => (typeof value === 'number' ? [value] : [...value])),

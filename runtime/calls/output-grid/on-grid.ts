@@ -8,10 +8,11 @@ import { readOut } from '../../input/results.js';
 import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
 import type { Query } from '../../plan/query.js';
 import type { Task } from '../../plan/task.js';
+import type { PointStream } from '../../plan/work.js';
 import type { Samples } from '../../types/contract.js';
 import { overwritesValues } from '../batch.js';
 import { checkCoordinates } from '../checks.js';
-import { type PointStream, pointWork } from '../chunks.js';
+import { pointWork } from '../chunks.js';
 import { tiledWork } from './tiling.js';
 
 /** How many points that need a second look are gathered for one batch. */

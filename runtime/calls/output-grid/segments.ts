@@ -1,10 +1,9 @@
 // Cuts one axis's output coordinates into runs, each with the nodes that it touches and its table of weights.
-import { BLOCK_POINTS, ROW_LENGTH } from '../../../generated/layout.js';
-import { io, rows } from '../../../generated/primitives.js';
-import { block, runSteps } from '../../engines/javascript.js';
+import { FIRST_FREE_ROW, MAX_AXES } from '../../../generated/layout.js';
 import type { Field } from '../../grid/field.js';
 import { range } from '../../input/shapes.js';
-import { axisRow, weightsRow } from '../../plan/composer.js';
+import { bindSteps, joined } from '../../plan/bind.js';
+import { axisRow, locateSteps, weightsRow } from '../../plan/locate.js';
 
 export interface Segment {
   /** The index of its first output along the axis. */
@@ -17,21 +16,19 @@ export interface Segment {
 }
 
 /** The generated stages' first node and weights for each coordinate, one column after another. */
-function locateAll({ axes, grid }: Field, index: number, order: number, coordinates: Float64Array): Float64Array {
-  const axis = axes[index];
+function locateAll(field: Field, index: number, order: number, coordinates: Float64Array): Float64Array {
+  const { k, record } = field.axes[index];
   const { length } = coordinates;
-  const steps = [...axis.locate(index, axis.k), ...(order > 0 ? [axis.weigh(index, axis.k, order)] : [])];
-  const located = new Float64Array(length * (axis.k + 2));
-  for (let start = 0; start < length; start += BLOCK_POINTS) {
-    const count = Math.min(BLOCK_POINTS, length - start);
-    io.set(coordinates.subarray(start, start + count), index * BLOCK_POINTS);
-    runSteps(steps, grid, block(0, count, BLOCK_POINTS));
-    for (let column = 0; column < axis.k + 2; column++) {
-      const from = ROW_LENGTH * (column === 0 ? axisRow(index, 'offset') : weightsRow(index, order) + column - 1);
-      for (let point = 0; point < count; point++) located[column * length + start + point] = rows[from + point];
-    }
+  const [io, rows] = [new Float64Array(MAX_AXES), new Float64Array(FIRST_FREE_ROW)];
+  const locate = joined(bindSteps(locateSteps(field, index, k, [order]), field.grid, io, rows));
+  const [offset, weights] = [axisRow(index, 'offset'), weightsRow(index, order)];
+  const located = new Float64Array(length * (k + 2));
+  for (let output = 0; output < length; output++) {
+    io[index] = coordinates[output];
+    locate(0);
+    located[output] = rows[offset] / record.stride;
+    for (let tap = 0; tap <= k; tap++) located[(tap + 1) * length + output] = rows[weights + tap];
   }
-  for (let output = 0; output < length; output++) located[output] /= axis.record.stride;
   return located;
 }
 

@@ -3,7 +3,7 @@ import { RESAMPLE_INNERMOST, RESAMPLE_OUTER } from '../../../generated/dispatch/
 import type { Field } from '../../grid/field.js';
 import { product } from '../../input/shapes.js';
 import { replaceNoData } from '../../input/values.js';
-import { step, WHOLE_CHUNK } from '../../plan/plan.js';
+import { step } from '../../plan/plan.js';
 import type { Chunk } from '../../plan/work.js';
 import type { Samples } from '../../types/contract.js';
 import type { Segment } from './segments.js';
@@ -81,7 +81,7 @@ export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
     return inner === 1 ? step(RESAMPLE_INNERMOST[taps], ...args) : step(RESAMPLE_OUTER[taps], ...args, inner);
   });
   return {
-    plan: [{ blockPoints: WHOLE_CHUNK, steps }],
+    plan: [{ steps }],
     count: 1,
     pitch: 0,
     load: (view) => {

@@ -26,7 +26,7 @@ export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name]
   if (name in imported) return imported[name];
   // Before Node 20.16 a module arrives only after the current call.
   imported[name] = undefined;
-  import(/* @vite-ignore */ /* webpackIgnore: true */ name).then(
+  import(name).then(
     (module) => Object.assign(imported, { [name]: module }),
     () => undefined,
   );

@@ -3,7 +3,6 @@ import { CONTROL, TICKET } from '../../../generated/layout.js';
 import { binary as core } from '../../../generated/wasm/core.js';
 import { roomForWorkers } from '../host/address-space.js';
 import { startThread, type Thread } from '../host/host.js';
-import { MAX_OVERLAP } from '../queue.js';
 import { Arena, FRAME_BYTES, TABLE_LENGTH } from '../wasm/arena.js';
 import { compile } from '../wasm/modules.js';
 import { MAX_THREADS } from './count.js';
@@ -11,7 +10,8 @@ import { MAX_THREADS } from './count.js';
 /** Enough that a worker finds its next chunk waiting while the caller is busy with one of its own. */
 export const LANES_PER_WORKER = 2;
 
-const TICKETS = LANES_PER_WORKER * MAX_THREADS * (MAX_OVERLAP + 1);
+/** For several calls at once on the most threads. A call that finds too few has fewer lanes. */
+const TICKETS = 4 * LANES_PER_WORKER * MAX_THREADS;
 const CONTROL_WORDS = CONTROL.tickets + TICKET.words * TICKETS;
 
 export class Pool extends Arena {

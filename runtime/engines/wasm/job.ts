@@ -112,14 +112,8 @@ export class Job<Kind extends Arena = Arena> {
   private *fillCopy({ address: tables }: Region, isFilled: boolean): Task {
     const { field } = this.work;
     const { memory } = this.arena.heap;
-    const { noData, fill } = field.grid;
     const values = tables + aligned(field.grid.tables.byteLength);
-    writeRecords(memory.buffer, this.grid, field, {
-      values,
-      tables,
-      noData,
-      fill,
-    });
+    writeRecords(memory.buffer, this.grid, field, { ...field.grid, values, tables });
     if (isFilled) return;
     new Float64Array(memory.buffer, tables).set(field.grid.tables);
     const Type = this.isSingle ? Float32Array : Float64Array;

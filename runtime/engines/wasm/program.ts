@@ -1,7 +1,7 @@
 // A plan in the form that the WebAssembly driver reads. generator/protocol.ts describes it.
-import { STEP } from '../../../generated/layout.js';
+import { BLOCK_POINTS, STEP } from '../../../generated/layout.js';
 import type { Plan } from '../../plan/plan.js';
-import type { Binary } from '../../types/contract.js';
+import type { Binary, SimdStage } from '../../types/contract.js';
 
 export interface Program {
   readonly words: Int32Array;
@@ -9,6 +9,9 @@ export interface Program {
 }
 
 const PASS_WORDS = 2;
+
+/** The block size of a pass that takes a whole chunk at once. */
+const WHOLE_CHUNK = 2 ** 30;
 
 const encoded = [new WeakMap<Plan, Program>(), new WeakMap<Plan, Program>()];
 
@@ -20,15 +23,16 @@ export function encode(plan: Plan, isSingle: boolean): Program {
   const words = new Int32Array(plan.reduce((total, pass) => total + PASS_WORDS + pass.steps.length * STEP.words, 1));
   const binaries = new Set<Binary>();
   let at = 0;
-  for (const { blockPoints, steps } of plan) {
-    words.set([blockPoints, steps.length], at);
+  for (const { inBlocks, steps } of plan) {
+    words.set([inBlocks ? BLOCK_POINTS : WHOLE_CHUNK, steps.length], at);
     at += PASS_WORDS;
-    for (const { stage, skip, arity, args } of steps) {
-      words[at + STEP.function] = 2 * stage.id + slot;
+    for (const { stage, skip, args } of steps) {
+      const { id, binary } = stage as SimdStage;
+      words[at + STEP.function] = 2 * id + slot;
       words[at + STEP.skip] = skip;
-      words[at + STEP.arity] = arity;
+      words[at + STEP.arity] = args.length;
       words.set(args, at + STEP.arguments);
-      binaries.add(stage.binary);
+      binaries.add(binary);
       at += STEP.words;
     }
   }

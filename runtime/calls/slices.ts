@@ -1,0 +1,67 @@
+// Runs a task with pauses for the event loop, until it ends or is aborted.
+import { nextTurn } from '../engines/host/host.js';
+import type { Task } from '../plan/task.js';
+
+const SLICE_MILLISECONDS = 4;
+
+/** When an asynchronous call last let the event loop turn. */
+let lastTurn = 0;
+
+/** One listener for each signal, as Node warns of more than ten. */
+const abortActions = new WeakMap<AbortSignal, Set<() => void>>();
+
+export function abortReason(signal: AbortSignal): unknown {
+  // React Native's signals carry no reason.
+  return 'reason' in signal ? signal.reason : Object.assign(new Error('The call was aborted.'), { name: 'AbortError' });
+}
+
+async function pause(): Promise<number> {
+  await nextTurn();
+  lastTurn = performance.now();
+  return lastTurn;
+}
+
+async function drive<Result>(task: Task<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  let sliceStart = performance.now();
+  let isStopping = false;
+  let step = task.next();
+  while (!step.done) {
+    if (step.value) await step.value;
+    if (performance.now() - sliceStart > SLICE_MILLISECONDS) sliceStart = await pause();
+    if (signal?.aborted && !isStopping) {
+      isStopping = true;
+      // Unlike a return, a throw goes on unwinding the outer generators after an inner `finally` has yielded.
+      step = task.throw(abortReason(signal));
+    } else step = task.next();
+  }
+  // Otherwise a loop of short calls would never leave the microtask queue.
+  if (Math.abs(performance.now() - lastTurn) > SLICE_MILLISECONDS) await pause();
+  return step.value;
+}
+
+function actionsOf(signal: AbortSignal): Set<() => void> {
+  const known = abortActions.get(signal);
+  if (known) return known;
+  const actions = new Set<() => void>();
+  abortActions.set(signal, actions);
+  return actions;
+}
+
+function runAbortActions(this: AbortSignal): void {
+  for (const action of actionsOf(this)) action();
+}
+
+/** An abort rejects at once. The task then finishes its `finally` blocks unobserved. */
+export function runInSlices<Result>(task: Task<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return drive(task, signal);
+  return new Promise((resolve, reject) => {
+    const [actions, abort] = [actionsOf(signal), (): void => reject(abortReason(signal))];
+    if (actions.add(abort).size === 1) signal.addEventListener('abort', runAbortActions);
+    drive(task, signal)
+      .finally(() => {
+        actions.delete(abort);
+        if (actions.size === 0) signal.removeEventListener('abort', runAbortActions);
+      })
+      .then(resolve, reject);
+  });
+}
