@@ -11,8 +11,8 @@ const PLACES: Readonly<Record<string, readonly [latitude: number, longitude: num
 };
 const POINTS = 1_000_000;
 
-const options = { k: 5, periodic: [false, true], backend: 'wasm' } as const;
-const geoid = interp2d([-90, -180], [90, 180], [0.5, 0.5], loadGeoid(), options);
+const options = { k: 5, wrap: [null, 360], backend: 'wasm' } as const;
+const geoid = interp2d([-90, -180], [90, 179.5], [0.5, 0.5], loadGeoid(), options);
 
 console.log(`EGM96 geoid height, by ${geoid.kernel.name}`);
 for (const [name, [latitude, longitude]] of Object.entries(PLACES)) {

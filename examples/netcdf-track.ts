@@ -5,13 +5,12 @@ import { NetCDFReader } from 'netcdfjs';
 
 const file = new NetCDFReader(readFileSync(new URL('data/temperature.nc', import.meta.url)));
 
-/** The reader gives plain arrays. With their storage type back, rounded coordinates still count as even. */
-const read = (name: string): Float32Array => Float32Array.from(file.getDataVariable(name).flat() as number[]);
+const read = (name: string): number[] => file.getDataVariable(name) as number[];
 
 // The levels are uneven, the latitudes descend, and the longitudes run from 0 to 345.
 const temperature = interpn([read('time'), read('level'), read('lat'), read('lon')], read('temperature'), {
   k: [1, 3, 3, 3],
-  period: [null, null, null, 360],
+  wrap: [null, null, null, 360],
   outside: 'throw',
 });
 

@@ -6,7 +6,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const STAGE_COUNT = 307;
+export const STAGE_COUNT = 311;
 export const SORT_TILES = 1024;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
@@ -21,7 +21,7 @@ export const ROWS_PER_AXIS = 33;
 export const FIRST_FREE_ROW = 200;
 export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;
 
-export const RECORD_BYTES = { grid: 40, axis: 144, block: 32 } as const;
+export const RECORD_BYTES = { grid: 56, axis: 144, block: 32 } as const;
 
 /** Name, type and byte offset. */
 export const GRID_FIELDS = [
@@ -29,29 +29,31 @@ export const GRID_FIELDS = [
   ['tables', 'int', 8],
   ['channels', 'int', 16],
   ['noData', 'real', 24],
-  ['fill', 'real', 32],
+  ['secondNoData', 'real', 32],
+  ['thirdNoData', 'real', 40],
+  ['fill', 'real', 48],
 ] as const;
 
 /** Name, type and byte offset from the grid's record, for the first axis. */
 export const AXIS_FIELDS = [
-  ['nodes', 'int', 40],
-  ['stride', 'int', 48],
-  ['origin', 'real', 56],
-  ['spacing', 'real', 64],
-  ['scale', 'real', 72],
-  ['period', 'real', 80],
-  ['turnsPerNode', 'real', 88],
-  ['far', 'real', 96],
-  ['tie', 'real', 104],
-  ['least', 'real', 112],
-  ['greatest', 'real', 120],
-  ['lower', 'real', 128],
-  ['upper', 'real', 136],
-  ['knots', 'int', 144],
-  ['buckets', 'int', 152],
-  ['bucketDensity', 'real', 160],
-  ['searchSteps', 'int', 168],
-  ['firstJump', 'real', 176],
+  ['nodes', 'int', 56],
+  ['stride', 'int', 64],
+  ['origin', 'real', 72],
+  ['spacing', 'real', 80],
+  ['scale', 'real', 88],
+  ['period', 'real', 96],
+  ['turnsPerNode', 'real', 104],
+  ['far', 'real', 112],
+  ['tie', 'real', 120],
+  ['least', 'real', 128],
+  ['greatest', 'real', 136],
+  ['lower', 'real', 144],
+  ['upper', 'real', 152],
+  ['knots', 'int', 160],
+  ['buckets', 'int', 168],
+  ['bucketDensity', 'real', 176],
+  ['searchSteps', 'int', 184],
+  ['firstJump', 'real', 192],
 ] as const;
 
 export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, finished: 16, tickets: 32 } as const;

@@ -6,21 +6,23 @@ import { range, tuples } from './lists.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { contractStage } from './stages/contract.js';
 import { FUSIONS, type Fusion, fusedStage } from './stages/fused.js';
-import { AXIS_MODES, locateStage } from './stages/locate.js';
+import { AXIS_MODES, locateStage, rotateStage } from './stages/locate.js';
 import {
   findMissingStage,
+  keepWeightedStage,
   mendStage,
   renormaliseStage,
   splitValidStage,
   subtractProductStage,
 } from './stages/missing.js';
 import { fillOutsideStage } from './stages/outside.js';
+import { unpackStage } from './stages/packing.js';
 import { resampleStage } from './stages/resample.js';
 import { searchStage } from './stages/search.js';
 import { findTilesStage, permuteStage, rankStage } from './stages/sort.js';
 import { sumGradientStage, sumStencilStage } from './stages/sum-stencil.js';
 import type { Target } from './stages/target.js';
-import { type Spacing, weighStage } from './stages/weights.js';
+import { type Spacing, weighInLoopStage, weighStage } from './stages/weights.js';
 
 /**
  * The forms that a routine is printed in, named as the types of runtime/types/contract.ts.
@@ -122,9 +124,15 @@ export const CORE: Unit = {
 
 const COMPOSE: Unit = {
   name: 'compose',
-  summary: 'The stages of derivatives, channels, mixed orders, further axes, missing data and resampling.',
+  summary: 'The stages of derivatives, channels, mixed orders, uneven and further axes, missing data and resampling.',
   entries: [
     ...weighEntries('WEIGH_EVEN', 'even', range(MAX_DERIVATIVE + 1).slice(1)),
+    ...(['bounded', 'periodic'] as const).flatMap((mode) => [
+      stage('search', ['SEARCH', mode], () => searchStage(mode === 'periodic', false)),
+      stage('search', ['SEARCH_NEAREST', mode], () => searchStage(mode === 'periodic', true)),
+    ]),
+    stage('search', ['WEIGH_IN_LOOP'], weighInLoopStage),
+    stage('locate', ['ROTATE'], rotateStage),
     ...TAPS.map((width) => stage('sum-lines', ['GATHER', width], (target) => gatherStage(width, target))),
     ...TAPS.map((width) => stage('sum-lines', ['SUM_LINES', width], (target) => sumLinesStage(width, target))),
     stage('combine', ['STEP_ALONG'], stepAlongStage),
@@ -133,6 +141,8 @@ const COMPOSE: Unit = {
     ...TAPS.map((taps) => stage('combine', ['FINISH_VALUE', taps], () => finishStage(taps, false))),
     ...TAPS.map((taps) => stage('combine', ['FINISH_DERIVATIVE', taps], () => finishStage(taps, true))),
     stage('outside', ['FILL_OUTSIDE'], fillOutsideStage),
+    stage('packing', ['UNPACK'], unpackStage),
+    stage('missing', ['KEEP_WEIGHTED'], keepWeightedStage),
     stage('missing', ['FIND_MISSING'], findMissingStage),
     stage('missing', ['MEND'], mendStage),
     stage('missing', ['SPLIT_VALID'], splitValidStage),
@@ -147,14 +157,8 @@ const COMPOSE: Unit = {
 
 const UNEVEN: Unit = {
   name: 'uneven',
-  summary: 'Locating points on uneven axes.',
-  entries: [
-    ...(['bounded', 'periodic'] as const).flatMap((mode) => [
-      stage('search', ['SEARCH', mode], () => searchStage(mode === 'periodic', false)),
-      stage('search', ['SEARCH_NEAREST', mode], () => searchStage(mode === 'periodic', true)),
-    ]),
-    ...weighEntries('WEIGH_UNEVEN', 'uneven', range(MAX_DERIVATIVE + 1)),
-  ],
+  summary: 'The unrolled weights of uneven axes.',
+  entries: weighEntries('WEIGH_UNEVEN', 'uneven', range(MAX_DERIVATIVE + 1)),
 };
 
 const FOUR_AXES: Unit = { name: 'stages4d', summary: 'One point in 4D.', entries: stencilSums(4, [0, 1, 3]) };

@@ -69,6 +69,8 @@ export const GRID_FIELDS: Readonly<Record<Exclude<keyof Grid, 'axes'>, FieldType
   tables: 'int',
   channels: 'int',
   noData: 'real',
+  secondNoData: 'real',
+  thirdNoData: 'real',
   fill: 'real',
 };
 

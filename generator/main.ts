@@ -14,7 +14,7 @@ function filesOnDisk(): Map<string, string> {
 }
 
 const { values: flags } = parseArgs({ options: { check: { type: 'boolean' } } });
-const wanted = await generate();
+const wanted = generate();
 const present = filesOnDisk();
 const stale = [...new Set([...wanted.keys(), ...present.keys()])].filter(
   (path) => wanted.get(path) !== present.get(path),

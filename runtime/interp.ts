@@ -1,37 +1,36 @@
 // The constructors for even grids.
-import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readBound } from './grid/bounds.js';
+import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readEnds } from './grid/bounds.js';
 import { createField } from './grid/field.js';
 import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
 import { EVEN_1D, EVEN_2D, EVEN_3D } from './plan/dispatch.js';
 import type { Dispatch } from './types/contract.js';
-import type { ArrayData, Channels, InterpOptions, Interpolator, PointValue } from './types/public.js';
+import type { Channels, Coordinate, GridValues, InterpOptions, Interpolator, PointValue } from './types/public.js';
 
 function construct<Result>(
   dimension: number,
   dispatch: Dispatch,
   [a, b, h, given, givenOptions]: readonly unknown[],
 ): Result {
-  const [lower, upper, spacing] = Object.entries({ a, b, h }).map(([name, bound]) => readBound(name, bound, dimension));
+  const ends = readEnds({ a, b, h }, dimension);
   const options = readConstructorOptions(givenOptions, ['periodic', 'interiorOnly']);
   const settings = readSettings(options, dimension);
   const periodic = perAxis('periodic', options.periodic, dimension, readFlag);
   const interiorOnly = perAxis('interiorOnly', options.interiorOnly, dimension, readFlag);
   const bounds = settings.orders.map(
     (k, axis): Bounds => ({
-      a: lower[axis],
-      b: upper[axis],
-      h: spacing[axis],
+      ...ends[axis],
       k,
       periodic: periodic[axis],
+      wrap: settings.wraps[axis],
       extrapolate: settings.extrapolate[axis],
       interiorOnly: interiorOnly[axis],
     }),
   );
   const shape = bounds.map(countNodes);
   const values = readValues(given, expectFromBounds(bounds, shape), settings);
-  const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis]));
+  const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis], axis));
   return createInterpolator(createField({ axes, shape, values, settings, dispatch }));
 }
 
@@ -44,10 +43,10 @@ function construct<Result>(
  * @param values One for each node. A contiguous Float64Array or Float32Array is read in place.
  */
 export function interp1d<C extends Channels = undefined>(
-  a: number,
-  b: number,
-  h: number,
-  values: ArrayData,
+  a: Coordinate,
+  b: Coordinate,
+  h: number | bigint,
+  values: GridValues,
   options?: InterpOptions<C>,
 ): Interpolator<1, PointValue<C>> {
   return construct(1, EVEN_1D, [a, b, h, values, options]);
@@ -62,10 +61,10 @@ export function interp1d<C extends Channels = undefined>(
  * @param values Row-major, last axis fastest. A contiguous Float64Array or Float32Array is read in place.
  */
 export function interp2d<C extends Channels = undefined>(
-  a: ArrayLike<number>,
-  b: ArrayLike<number>,
-  h: ArrayLike<number>,
-  values: ArrayData,
+  a: ArrayLike<Coordinate>,
+  b: ArrayLike<Coordinate>,
+  h: ArrayLike<number | bigint>,
+  values: GridValues,
   options?: InterpOptions<C>,
 ): Interpolator<2, PointValue<C>> {
   return construct(2, EVEN_2D, [a, b, h, values, options]);
@@ -73,10 +72,10 @@ export function interp2d<C extends Channels = undefined>(
 
 /** Interpolates values on an even 3D grid. The arguments are those of {@link interp2d}, for three axes. */
 export function interp3d<C extends Channels = undefined>(
-  a: ArrayLike<number>,
-  b: ArrayLike<number>,
-  h: ArrayLike<number>,
-  values: ArrayData,
+  a: ArrayLike<Coordinate>,
+  b: ArrayLike<Coordinate>,
+  h: ArrayLike<number | bigint>,
+  values: GridValues,
   options?: InterpOptions<C>,
 ): Interpolator<3, PointValue<C>> {
   return construct(3, EVEN_3D, [a, b, h, values, options]);

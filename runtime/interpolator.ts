@@ -1,12 +1,13 @@
 // Puts the public methods on a field.
 import { MAX_DERIVATIVE } from '../generated/layout.js';
 import { evaluateAsync } from './calls/async.js';
-import { batchCall } from './calls/batch.js';
+import { batchCall, evaluateBatch } from './calls/batch.js';
 import { type Callable, gradientCall, valueCall } from './calls/one-point.js';
 import { evaluateOnGrid } from './calls/output-grid/on-grid.js';
 import type { Field } from './grid/field.js';
 import { describeShape, mustBe, readInteger } from './input/describe.js';
 import { perAxis } from './input/options.js';
+import { readPointRows } from './input/point-rows.js';
 import { isList } from './input/typed.js';
 import type { Derivative } from './plan/plan.js';
 import { Query } from './plan/query.js';
@@ -70,6 +71,8 @@ export function createInterpolator<Result>(
       made.withGradient ??= valueAndGradient(field, derivative);
       return made.withGradient(...args);
     },
+    atPoints: (points: unknown, out?: unknown): unknown =>
+      runToEnd(evaluateBatch(query, readPointRows(points, field.axes.length), { mayBlock: true, out }))[0],
     onGrid: (...args: unknown[]): object => runToEnd(evaluateOnGrid(query, args)),
     evaluateAsync: (...args: unknown[]): Promise<unknown> => evaluateAsync(query, args),
   }) as Result;

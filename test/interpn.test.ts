@@ -171,7 +171,8 @@ describe('even coordinates', () => {
     const single = Float32Array.from(linspace(0.05, 359.95, 3600));
     expect(name(single)).toBe('interp1dK3Bounded');
     expect(name(single, { period: 360 })).toBe('interp1dK3Periodic');
-    expect(name(Float64Array.from(single))).toBe('composed(k3 uneven bounded)');
+    expect(name(Float64Array.from(single))).toBe('interp1dK3Bounded');
+    expect(name(Float64Array.from(single, (x) => x + 1e-9))).toBe('composed(k3 uneven bounded)');
     expect(name(single.with(9, 0.951))).toBe('composed(k3 uneven bounded)');
     expect(name(linspace(1.7e12, 1.7e12 + 9e6, 10).with(4, 1.7e12 + 4e6 + 1))).toBe('composed(k3 uneven bounded)');
   });

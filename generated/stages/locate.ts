@@ -6,20 +6,16 @@ import type { Grid, PointCode } from '../../runtime/types/contract.js';
 export function locateClampedK0(grid: Grid, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 1;
-    const lower = record.lower;
-    const upper = record.upper;
+    const lastNode = record.nodes - 1;
     const coordinate = io[axis + point];
     const cells = (coordinate - record.origin) / record.spacing;
-    const position = cells < lower ? lower : upper < cells ? upper : cells;
-    const cell = (lastFirst < position ? lastFirst : 0 < position ? position : 0) | 0;
-    const nearest = cell + +(record.tie <= position - cell);
-    const first = lastFirst < nearest ? lastFirst : nearest;
+    const position = cells < 0 ? 0 : lastNode < cells ? lastNode : cells;
+    const cell = (0 < position ? position : 0) | 0;
+    const first = cell + +(record.tie <= position - cell);
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - first;
-    rows[index + 3] = offset; // the axis's position row
-    const weight0 = 1 + (offset - offset);
+    rows[index + 3] = position; // the axis's position row
+    const weight0 = 1 + (position - position);
     rows[index + 5] = weight0; // the axis's weights row 0
   };
 }
@@ -488,5 +484,17 @@ export function locatePeriodicK9(grid: Grid, io: Float64Array, rows: Float64Arra
     const before9 = before8 * gap8;
     const weight9 = before9 * (1 / 362880);
     rows[index + 14] = weight9; // the axis's weights row 9
+  };
+}
+
+/** Moves a located stencil on by `nodes`, round the end of an axis that is stored in two pieces. */
+export function rotate(grid: Grid, _io: Float64Array, rows: Float64Array, axis: number, nodes: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const stride = record.stride;
+    const index_2 = record.nodes * stride;
+    const index = axis * 33 + point;
+    const ahead = rows[index + 2] + nodes * stride;
+    rows[index + 2] = ahead < index_2 ? ahead : ahead - index_2; // the axis's offset row
   };
 }

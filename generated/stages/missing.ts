@@ -2,6 +2,15 @@
 // runtime/types/contract.ts says what `io`, `rows` and the fields of a grid hold.
 import type { Grid, PointCode } from '../../runtime/types/contract.js';
 
+/** Copies `width` rows, as 0 where the weight is 0, so that an infinite corner cannot spoil its neighbour. */
+export function keepWeighted(_grid: Grid, _io: Float64Array, rows: Float64Array, target: number, source: number, weights: number, width: number): PointCode {
+  return (point) => {
+    for (let each = 0; each < width; each++) {
+      rows[target + each + point] = rows[weights + point] === 0 ? 0 : rows[source + each + point];
+    }
+  };
+}
+
 /** Records whether any result of the block is NaN. */
 export function findMissing(_grid: Grid, io: Float64Array, rows: Float64Array, column: number, channels: number): PointCode {
   return (point) => {

@@ -7,21 +7,17 @@ export function interp1dK0Bounded(grid: Grid, io: Float64Array, _rows: Float64Ar
   var { values } = grid;
   var axisX = grid.axes[0];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
 
     // The point.
     const x = io[point];
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // The samples.
     const corner = firstX | 0;
@@ -37,21 +33,17 @@ export function interp1dK0Extrapolating(grid: Grid, io: Float64Array, _rows: Flo
   var { values } = grid;
   var axisX = grid.axes[0];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
 
     // The point.
     const x = io[point];
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // The samples.
     const corner = firstX | 0;

@@ -8,12 +8,8 @@ export function interp2dK0BoundedBounded(grid: Grid, io: Float64Array, _rows: Fl
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -21,22 +17,18 @@ export function interp2dK0BoundedBounded(grid: Grid, io: Float64Array, _rows: Fl
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // The sum, in a column for each tap along y.
     const corner = (startX + firstY) | 0;
@@ -53,12 +45,8 @@ export function interp2dK0BoundedExtrapolating(grid: Grid, io: Float64Array, _ro
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -66,22 +54,18 @@ export function interp2dK0BoundedExtrapolating(grid: Grid, io: Float64Array, _ro
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // The sum, in a column for each tap along y.
     const corner = (startX + firstY) | 0;
@@ -98,9 +82,7 @@ export function interp2dK0BoundedPeriodic(grid: Grid, io: Float64Array, _rows: F
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
 
@@ -110,13 +92,11 @@ export function interp2dK0BoundedPeriodic(grid: Grid, io: Float64Array, _rows: F
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -144,12 +124,8 @@ export function interp2dK0ExtrapolatingBounded(grid: Grid, io: Float64Array, _ro
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -157,22 +133,18 @@ export function interp2dK0ExtrapolatingBounded(grid: Grid, io: Float64Array, _ro
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // The sum, in a column for each tap along y.
     const corner = (startX + firstY) | 0;
@@ -189,12 +161,8 @@ export function interp2dK0ExtrapolatingExtrapolating(grid: Grid, io: Float64Arra
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -202,22 +170,18 @@ export function interp2dK0ExtrapolatingExtrapolating(grid: Grid, io: Float64Arra
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // The sum, in a column for each tap along y.
     const corner = (startX + firstY) | 0;
@@ -234,9 +198,7 @@ export function interp2dK0ExtrapolatingPeriodic(grid: Grid, io: Float64Array, _r
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
 
@@ -246,13 +208,11 @@ export function interp2dK0ExtrapolatingPeriodic(grid: Grid, io: Float64Array, _r
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -282,9 +242,7 @@ export function interp2dK0PeriodicBounded(grid: Grid, io: Float64Array, _rows: F
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeY = axisY.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -304,12 +262,10 @@ export function interp2dK0PeriodicBounded(grid: Grid, io: Float64Array, _rows: F
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // The sum, in a column for each tap along y.
     const corner = firstY | 0;
@@ -330,9 +286,7 @@ export function interp2dK0PeriodicExtrapolating(grid: Grid, io: Float64Array, _r
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeY = axisY.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -352,12 +306,10 @@ export function interp2dK0PeriodicExtrapolating(grid: Grid, io: Float64Array, _r
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // The sum, in a column for each tap along y.
     const corner = firstY | 0;

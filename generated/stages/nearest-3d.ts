@@ -9,15 +9,9 @@ export function interp3dK0BoundedBoundedBounded(grid: Grid, io: Float64Array, _r
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -26,32 +20,26 @@ export function interp3dK0BoundedBoundedBounded(grid: Grid, io: Float64Array, _r
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -69,15 +57,9 @@ export function interp3dK0BoundedBoundedExtrapolating(grid: Grid, io: Float64Arr
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -86,32 +68,26 @@ export function interp3dK0BoundedBoundedExtrapolating(grid: Grid, io: Float64Arr
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -129,12 +105,8 @@ export function interp3dK0BoundedBoundedPeriodic(grid: Grid, io: Float64Array, _
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
     const nodesZ = axisZ.nodes;
     const lastNodeZ = nodesZ - 1;
 
@@ -145,23 +117,19 @@ export function interp3dK0BoundedBoundedPeriodic(grid: Grid, io: Float64Array, _
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const nearbyZ = Math.abs(z) > axisZ.far ? z % axisZ.period : z;
@@ -190,15 +158,9 @@ export function interp3dK0BoundedExtrapolatingBounded(grid: Grid, io: Float64Arr
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -207,32 +169,26 @@ export function interp3dK0BoundedExtrapolatingBounded(grid: Grid, io: Float64Arr
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -250,15 +206,9 @@ export function interp3dK0BoundedExtrapolatingExtrapolating(grid: Grid, io: Floa
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -267,32 +217,26 @@ export function interp3dK0BoundedExtrapolatingExtrapolating(grid: Grid, io: Floa
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -310,12 +254,8 @@ export function interp3dK0BoundedExtrapolatingPeriodic(grid: Grid, io: Float64Ar
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
     const nodesZ = axisZ.nodes;
     const lastNodeZ = nodesZ - 1;
 
@@ -326,23 +266,19 @@ export function interp3dK0BoundedExtrapolatingPeriodic(grid: Grid, io: Float64Ar
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const nearbyZ = Math.abs(z) > axisZ.far ? z % axisZ.period : z;
@@ -371,14 +307,10 @@ export function interp3dK0BoundedPeriodicBounded(grid: Grid, io: Float64Array, _
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -387,13 +319,11 @@ export function interp3dK0BoundedPeriodicBounded(grid: Grid, io: Float64Array, _
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -409,12 +339,10 @@ export function interp3dK0BoundedPeriodicBounded(grid: Grid, io: Float64Array, _
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + firstZ) | 0;
@@ -434,14 +362,10 @@ export function interp3dK0BoundedPeriodicExtrapolating(grid: Grid, io: Float64Ar
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -450,13 +374,11 @@ export function interp3dK0BoundedPeriodicExtrapolating(grid: Grid, io: Float64Ar
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -472,12 +394,10 @@ export function interp3dK0BoundedPeriodicExtrapolating(grid: Grid, io: Float64Ar
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + firstZ) | 0;
@@ -497,9 +417,7 @@ export function interp3dK0BoundedPeriodicPeriodic(grid: Grid, io: Float64Array, 
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
     const nodesZ = axisZ.nodes;
@@ -512,13 +430,11 @@ export function interp3dK0BoundedPeriodicPeriodic(grid: Grid, io: Float64Array, 
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -561,15 +477,9 @@ export function interp3dK0ExtrapolatingBoundedBounded(grid: Grid, io: Float64Arr
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -578,32 +488,26 @@ export function interp3dK0ExtrapolatingBoundedBounded(grid: Grid, io: Float64Arr
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -621,15 +525,9 @@ export function interp3dK0ExtrapolatingBoundedExtrapolating(grid: Grid, io: Floa
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -638,32 +536,26 @@ export function interp3dK0ExtrapolatingBoundedExtrapolating(grid: Grid, io: Floa
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -681,12 +573,8 @@ export function interp3dK0ExtrapolatingBoundedPeriodic(grid: Grid, io: Float64Ar
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
     const nodesZ = axisZ.nodes;
     const lastNodeZ = nodesZ - 1;
 
@@ -697,23 +585,19 @@ export function interp3dK0ExtrapolatingBoundedPeriodic(grid: Grid, io: Float64Ar
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const nearbyZ = Math.abs(z) > axisZ.far ? z % axisZ.period : z;
@@ -742,15 +626,9 @@ export function interp3dK0ExtrapolatingExtrapolatingBounded(grid: Grid, io: Floa
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -759,32 +637,26 @@ export function interp3dK0ExtrapolatingExtrapolatingBounded(grid: Grid, io: Floa
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -802,15 +674,9 @@ export function interp3dK0ExtrapolatingExtrapolatingExtrapolating(grid: Grid, io
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -819,32 +685,26 @@ export function interp3dK0ExtrapolatingExtrapolatingExtrapolating(grid: Grid, io
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + startY + firstZ) | 0;
@@ -862,12 +722,8 @@ export function interp3dK0ExtrapolatingExtrapolatingPeriodic(grid: Grid, io: Flo
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeX = axisX.nodes - 1;
+    const lastNodeY = axisY.nodes - 1;
     const nodesZ = axisZ.nodes;
     const lastNodeZ = nodesZ - 1;
 
@@ -878,23 +734,19 @@ export function interp3dK0ExtrapolatingExtrapolatingPeriodic(grid: Grid, io: Flo
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const nearbyZ = Math.abs(z) > axisZ.far ? z % axisZ.period : z;
@@ -923,14 +775,10 @@ export function interp3dK0ExtrapolatingPeriodicBounded(grid: Grid, io: Float64Ar
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -939,13 +787,11 @@ export function interp3dK0ExtrapolatingPeriodicBounded(grid: Grid, io: Float64Ar
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -961,12 +807,10 @@ export function interp3dK0ExtrapolatingPeriodicBounded(grid: Grid, io: Float64Ar
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + firstZ) | 0;
@@ -986,14 +830,10 @@ export function interp3dK0ExtrapolatingPeriodicExtrapolating(grid: Grid, io: Flo
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -1002,13 +842,11 @@ export function interp3dK0ExtrapolatingPeriodicExtrapolating(grid: Grid, io: Flo
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -1024,12 +862,10 @@ export function interp3dK0ExtrapolatingPeriodicExtrapolating(grid: Grid, io: Flo
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startX + firstZ) | 0;
@@ -1049,9 +885,7 @@ export function interp3dK0ExtrapolatingPeriodicPeriodic(grid: Grid, io: Float64A
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const lastFirstX = axisX.nodes - 1;
-    const lowerX = axisX.lower;
-    const upperX = axisX.upper;
+    const lastNodeX = axisX.nodes - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
     const nodesZ = axisZ.nodes;
@@ -1064,13 +898,11 @@ export function interp3dK0ExtrapolatingPeriodicPeriodic(grid: Grid, io: Float64A
 
     // Along x: the stencil's first node, and the weights.
     const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < lowerX ? lowerX : upperX < cellsX ? upperX : cellsX;
-    const cellX = (lastFirstX < positionX ? lastFirstX : 0 < positionX ? positionX : 0) | 0;
-    const nearestX = cellX + +(axisX.tie <= positionX - cellX);
-    const firstX = lastFirstX < nearestX ? lastFirstX : nearestX;
+    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
+    const cellX = (0 < positionX ? positionX : 0) | 0;
+    const firstX = cellX + +(axisX.tie <= positionX - cellX);
     const startX = firstX * axisX.stride;
-    const offsetX = positionX - firstX;
-    const weightX0 = 1 + (offsetX - offsetX);
+    const weightX0 = 1 + (positionX - positionX);
 
     // Along y: the stencil's first node, and the weights.
     const nearbyY = Math.abs(y) > axisY.far ? y % axisY.period : y;
@@ -1115,12 +947,8 @@ export function interp3dK0PeriodicBoundedBounded(grid: Grid, io: Float64Array, _
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -1141,22 +969,18 @@ export function interp3dK0PeriodicBoundedBounded(grid: Grid, io: Float64Array, _
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startY + firstZ) | 0;
@@ -1178,12 +1002,8 @@ export function interp3dK0PeriodicBoundedExtrapolating(grid: Grid, io: Float64Ar
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -1204,22 +1024,18 @@ export function interp3dK0PeriodicBoundedExtrapolating(grid: Grid, io: Float64Ar
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startY + firstZ) | 0;
@@ -1241,9 +1057,7 @@ export function interp3dK0PeriodicBoundedPeriodic(grid: Grid, io: Float64Array, 
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeY = axisY.nodes - 1;
     const nodesZ = axisZ.nodes;
     const lastNodeZ = nodesZ - 1;
 
@@ -1266,13 +1080,11 @@ export function interp3dK0PeriodicBoundedPeriodic(grid: Grid, io: Float64Array, 
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const nearbyZ = Math.abs(z) > axisZ.far ? z % axisZ.period : z;
@@ -1305,12 +1117,8 @@ export function interp3dK0PeriodicExtrapolatingBounded(grid: Grid, io: Float64Ar
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -1331,22 +1139,18 @@ export function interp3dK0PeriodicExtrapolatingBounded(grid: Grid, io: Float64Ar
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startY + firstZ) | 0;
@@ -1368,12 +1172,8 @@ export function interp3dK0PeriodicExtrapolatingExtrapolating(grid: Grid, io: Flo
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeY = axisY.nodes - 1;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -1394,22 +1194,18 @@ export function interp3dK0PeriodicExtrapolatingExtrapolating(grid: Grid, io: Flo
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = (startY + firstZ) | 0;
@@ -1431,9 +1227,7 @@ export function interp3dK0PeriodicExtrapolatingPeriodic(grid: Grid, io: Float64A
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const lastFirstY = axisY.nodes - 1;
-    const lowerY = axisY.lower;
-    const upperY = axisY.upper;
+    const lastNodeY = axisY.nodes - 1;
     const nodesZ = axisZ.nodes;
     const lastNodeZ = nodesZ - 1;
 
@@ -1456,13 +1250,11 @@ export function interp3dK0PeriodicExtrapolatingPeriodic(grid: Grid, io: Float64A
 
     // Along y: the stencil's first node, and the weights.
     const cellsY = (y - axisY.origin) / axisY.spacing;
-    const positionY = cellsY < lowerY ? lowerY : upperY < cellsY ? upperY : cellsY;
-    const cellY = (lastFirstY < positionY ? lastFirstY : 0 < positionY ? positionY : 0) | 0;
-    const nearestY = cellY + +(axisY.tie <= positionY - cellY);
-    const firstY = lastFirstY < nearestY ? lastFirstY : nearestY;
+    const positionY = cellsY < 0 ? 0 : lastNodeY < cellsY ? lastNodeY : cellsY;
+    const cellY = (0 < positionY ? positionY : 0) | 0;
+    const firstY = cellY + +(axisY.tie <= positionY - cellY);
     const startY = firstY * axisY.stride;
-    const offsetY = positionY - firstY;
-    const weightY0 = 1 + (offsetY - offsetY);
+    const weightY0 = 1 + (positionY - positionY);
 
     // Along z: the stencil's first node, and the weights.
     const nearbyZ = Math.abs(z) > axisZ.far ? z % axisZ.period : z;
@@ -1497,9 +1289,7 @@ export function interp3dK0PeriodicPeriodicBounded(grid: Grid, io: Float64Array, 
     const lastNodeX = nodesX - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -1532,12 +1322,10 @@ export function interp3dK0PeriodicPeriodicBounded(grid: Grid, io: Float64Array, 
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = firstZ | 0;
@@ -1563,9 +1351,7 @@ export function interp3dK0PeriodicPeriodicExtrapolating(grid: Grid, io: Float64A
     const lastNodeX = nodesX - 1;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const lastFirstZ = axisZ.nodes - 1;
-    const lowerZ = axisZ.lower;
-    const upperZ = axisZ.upper;
+    const lastNodeZ = axisZ.nodes - 1;
 
     // The point.
     const x = io[point];
@@ -1598,12 +1384,10 @@ export function interp3dK0PeriodicPeriodicExtrapolating(grid: Grid, io: Float64A
 
     // Along z: the stencil's first node, and the weights.
     const cellsZ = (z - axisZ.origin) / axisZ.spacing;
-    const positionZ = cellsZ < lowerZ ? lowerZ : upperZ < cellsZ ? upperZ : cellsZ;
-    const cellZ = (lastFirstZ < positionZ ? lastFirstZ : 0 < positionZ ? positionZ : 0) | 0;
-    const nearestZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
-    const firstZ = lastFirstZ < nearestZ ? lastFirstZ : nearestZ;
-    const offsetZ = positionZ - firstZ;
-    const weightZ0 = 1 + (offsetZ - offsetZ);
+    const positionZ = cellsZ < 0 ? 0 : lastNodeZ < cellsZ ? lastNodeZ : cellsZ;
+    const cellZ = (0 < positionZ ? positionZ : 0) | 0;
+    const firstZ = cellZ + +(axisZ.tie <= positionZ - cellZ);
+    const weightZ0 = 1 + (positionZ - positionZ);
 
     // The sum, in a column for each tap along z.
     const corner = firstZ | 0;

@@ -10,7 +10,7 @@ export function gather1(grid: Grid, _io: Float64Array, rows: Float64Array, targe
     const corner = (rows[base + point] + shift) | 0;
     const tap0 = rows[axis * 33 + point + 2] | 0;
     const sample = values[corner + tap0];
-    const column0 = sample === grid.noData ? notANumber : sample;
+    const column0 = sample === grid.noData || sample === grid.secondNoData || sample === grid.thirdNoData ? notANumber : sample;
     rows[target + point] = column0;
   };
 }
@@ -21,17 +21,19 @@ export function gather2(grid: Grid, _io: Float64Array, rows: Float64Array, targe
   var record = grid.axes[axis];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const stride = record.stride;
     const corner = (rows[base + point] + shift) | 0;
     const tap0 = rows[axis * 33 + point + 2] | 0;
     const sample = values[corner + tap0];
-    const column0 = sample === noData ? notANumber : sample;
+    const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
     const index = target + point;
     rows[index] = column0;
     const tap1 = tap0 === (record.nodes - 1) * stride ? 0 : tap0 + stride;
     const sample_2 = values[corner + tap1];
-    const column1 = sample_2 === noData ? notANumber : sample_2;
+    const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
     rows[index + 1] = column1;
   };
 }
@@ -42,26 +44,28 @@ export function gather4(grid: Grid, _io: Float64Array, rows: Float64Array, targe
   var record = grid.axes[axis];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const stride = record.stride;
     const lastTap = (record.nodes - 1) * stride;
     const corner = (rows[base + point] + shift) | 0;
     const tap0 = rows[axis * 33 + point + 2] | 0;
     const sample = values[corner + tap0];
-    const column0 = sample === noData ? notANumber : sample;
+    const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
     const index = target + point;
     rows[index] = column0;
     const tap1 = tap0 === lastTap ? 0 : tap0 + stride;
     const sample_2 = values[corner + tap1];
-    const column1 = sample_2 === noData ? notANumber : sample_2;
+    const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
     rows[index + 1] = column1;
     const tap2 = tap1 === lastTap ? 0 : tap1 + stride;
     const sample_3 = values[corner + tap2];
-    const column2 = sample_3 === noData ? notANumber : sample_3;
+    const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
     rows[index + 2] = column2;
     const tap3 = tap2 === lastTap ? 0 : tap2 + stride;
     const sample_4 = values[corner + tap3];
-    const column3 = sample_4 === noData ? notANumber : sample_4;
+    const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
     rows[index + 3] = column3;
   };
 }
@@ -72,34 +76,36 @@ export function gather6(grid: Grid, _io: Float64Array, rows: Float64Array, targe
   var record = grid.axes[axis];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const stride = record.stride;
     const lastTap = (record.nodes - 1) * stride;
     const corner = (rows[base + point] + shift) | 0;
     const tap0 = rows[axis * 33 + point + 2] | 0;
     const sample = values[corner + tap0];
-    const column0 = sample === noData ? notANumber : sample;
+    const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
     const index = target + point;
     rows[index] = column0;
     const tap1 = tap0 === lastTap ? 0 : tap0 + stride;
     const sample_2 = values[corner + tap1];
-    const column1 = sample_2 === noData ? notANumber : sample_2;
+    const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
     rows[index + 1] = column1;
     const tap2 = tap1 === lastTap ? 0 : tap1 + stride;
     const sample_3 = values[corner + tap2];
-    const column2 = sample_3 === noData ? notANumber : sample_3;
+    const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
     rows[index + 2] = column2;
     const tap3 = tap2 === lastTap ? 0 : tap2 + stride;
     const sample_4 = values[corner + tap3];
-    const column3 = sample_4 === noData ? notANumber : sample_4;
+    const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
     rows[index + 3] = column3;
     const tap4 = tap3 === lastTap ? 0 : tap3 + stride;
     const sample_5 = values[corner + tap4];
-    const column4 = sample_5 === noData ? notANumber : sample_5;
+    const column4 = sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5;
     rows[index + 4] = column4;
     const tap5 = tap4 === lastTap ? 0 : tap4 + stride;
     const sample_6 = values[corner + tap5];
-    const column5 = sample_6 === noData ? notANumber : sample_6;
+    const column5 = sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6;
     rows[index + 5] = column5;
   };
 }
@@ -110,42 +116,44 @@ export function gather8(grid: Grid, _io: Float64Array, rows: Float64Array, targe
   var record = grid.axes[axis];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const stride = record.stride;
     const lastTap = (record.nodes - 1) * stride;
     const corner = (rows[base + point] + shift) | 0;
     const tap0 = rows[axis * 33 + point + 2] | 0;
     const sample = values[corner + tap0];
-    const column0 = sample === noData ? notANumber : sample;
+    const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
     const index = target + point;
     rows[index] = column0;
     const tap1 = tap0 === lastTap ? 0 : tap0 + stride;
     const sample_2 = values[corner + tap1];
-    const column1 = sample_2 === noData ? notANumber : sample_2;
+    const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
     rows[index + 1] = column1;
     const tap2 = tap1 === lastTap ? 0 : tap1 + stride;
     const sample_3 = values[corner + tap2];
-    const column2 = sample_3 === noData ? notANumber : sample_3;
+    const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
     rows[index + 2] = column2;
     const tap3 = tap2 === lastTap ? 0 : tap2 + stride;
     const sample_4 = values[corner + tap3];
-    const column3 = sample_4 === noData ? notANumber : sample_4;
+    const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
     rows[index + 3] = column3;
     const tap4 = tap3 === lastTap ? 0 : tap3 + stride;
     const sample_5 = values[corner + tap4];
-    const column4 = sample_5 === noData ? notANumber : sample_5;
+    const column4 = sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5;
     rows[index + 4] = column4;
     const tap5 = tap4 === lastTap ? 0 : tap4 + stride;
     const sample_6 = values[corner + tap5];
-    const column5 = sample_6 === noData ? notANumber : sample_6;
+    const column5 = sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6;
     rows[index + 5] = column5;
     const tap6 = tap5 === lastTap ? 0 : tap5 + stride;
     const sample_7 = values[corner + tap6];
-    const column6 = sample_7 === noData ? notANumber : sample_7;
+    const column6 = sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7;
     rows[index + 6] = column6;
     const tap7 = tap6 === lastTap ? 0 : tap6 + stride;
     const sample_8 = values[corner + tap7];
-    const column7 = sample_8 === noData ? notANumber : sample_8;
+    const column7 = sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8;
     rows[index + 7] = column7;
   };
 }
@@ -156,50 +164,52 @@ export function gather10(grid: Grid, _io: Float64Array, rows: Float64Array, targ
   var record = grid.axes[axis];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const stride = record.stride;
     const lastTap = (record.nodes - 1) * stride;
     const corner = (rows[base + point] + shift) | 0;
     const tap0 = rows[axis * 33 + point + 2] | 0;
     const sample = values[corner + tap0];
-    const column0 = sample === noData ? notANumber : sample;
+    const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
     const index = target + point;
     rows[index] = column0;
     const tap1 = tap0 === lastTap ? 0 : tap0 + stride;
     const sample_2 = values[corner + tap1];
-    const column1 = sample_2 === noData ? notANumber : sample_2;
+    const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
     rows[index + 1] = column1;
     const tap2 = tap1 === lastTap ? 0 : tap1 + stride;
     const sample_3 = values[corner + tap2];
-    const column2 = sample_3 === noData ? notANumber : sample_3;
+    const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
     rows[index + 2] = column2;
     const tap3 = tap2 === lastTap ? 0 : tap2 + stride;
     const sample_4 = values[corner + tap3];
-    const column3 = sample_4 === noData ? notANumber : sample_4;
+    const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
     rows[index + 3] = column3;
     const tap4 = tap3 === lastTap ? 0 : tap3 + stride;
     const sample_5 = values[corner + tap4];
-    const column4 = sample_5 === noData ? notANumber : sample_5;
+    const column4 = sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5;
     rows[index + 4] = column4;
     const tap5 = tap4 === lastTap ? 0 : tap4 + stride;
     const sample_6 = values[corner + tap5];
-    const column5 = sample_6 === noData ? notANumber : sample_6;
+    const column5 = sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6;
     rows[index + 5] = column5;
     const tap6 = tap5 === lastTap ? 0 : tap5 + stride;
     const sample_7 = values[corner + tap6];
-    const column6 = sample_7 === noData ? notANumber : sample_7;
+    const column6 = sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7;
     rows[index + 6] = column6;
     const tap7 = tap6 === lastTap ? 0 : tap6 + stride;
     const sample_8 = values[corner + tap7];
-    const column7 = sample_8 === noData ? notANumber : sample_8;
+    const column7 = sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8;
     rows[index + 7] = column7;
     const tap8 = tap7 === lastTap ? 0 : tap7 + stride;
     const sample_9 = values[corner + tap8];
-    const column8 = sample_9 === noData ? notANumber : sample_9;
+    const column8 = sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9;
     rows[index + 8] = column8;
     const tap9 = tap8 === lastTap ? 0 : tap8 + stride;
     const sample_10 = values[corner + tap9];
-    const column9 = sample_10 === noData ? notANumber : sample_10;
+    const column9 = sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10;
     rows[index + 9] = column9;
   };
 }
@@ -210,6 +220,8 @@ export function sumLinesOf1(grid: Grid, _io: Float64Array, rows: Float64Array, t
   var record = grid.axes[axis];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideOuter = record.stride;
     const weightOuter = rows[weights + point];
@@ -218,7 +230,7 @@ export function sumLinesOf1(grid: Grid, _io: Float64Array, rows: Float64Array, t
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[(axis + 1) * 33 + point + 2] | 0;
     const sample = values[line0 + tapLast0];
-    let column0OverOuter = weightOuter * (sample === noData ? notANumber : sample);
+    let column0OverOuter = weightOuter * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
     let offsetOuter = tapOuter0;
     for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
       offsetOuter = offsetOuter === (record.nodes - 1) * strideOuter ? 0 : offsetOuter + strideOuter;
@@ -226,7 +238,9 @@ export function sumLinesOf1(grid: Grid, _io: Float64Array, rows: Float64Array, t
       const weightOuter_2 = rows[weights + tapOuter + point];
       const line = corner + offsetOuter;
       const sample_2 = values[line + tapLast0];
-      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_2 === noData ? notANumber : sample_2);
+      column0OverOuter =
+        column0OverOuter +
+        weightOuter_2 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
     }
     rows[target + point] = column0OverOuter;
   };
@@ -239,6 +253,8 @@ export function sumLinesOf2(grid: Grid, _io: Float64Array, rows: Float64Array, t
   return (point) => {
     const index = axis + 1;
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideLast = axes[index].stride;
     const strideOuter = record.stride;
@@ -248,10 +264,10 @@ export function sumLinesOf2(grid: Grid, _io: Float64Array, rows: Float64Array, t
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[index * 33 + point + 2] | 0;
     const sample = values[line0 + tapLast0];
-    let column0OverOuter = weightOuter * (sample === noData ? notANumber : sample);
+    let column0OverOuter = weightOuter * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
     const tapLast1 = tapLast0 === (axes[index].nodes - 1) * strideLast ? 0 : tapLast0 + strideLast;
     const sample_2 = values[line0 + tapLast1];
-    let column1OverOuter = weightOuter * (sample_2 === noData ? notANumber : sample_2);
+    let column1OverOuter = weightOuter * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
     let offsetOuter = tapOuter0;
     for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
       offsetOuter = offsetOuter === (record.nodes - 1) * strideOuter ? 0 : offsetOuter + strideOuter;
@@ -259,9 +275,13 @@ export function sumLinesOf2(grid: Grid, _io: Float64Array, rows: Float64Array, t
       const weightOuter_2 = rows[weights + tapOuter + point];
       const line = corner + offsetOuter;
       const sample_3 = values[line + tapLast0];
-      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_3 === noData ? notANumber : sample_3);
+      column0OverOuter =
+        column0OverOuter +
+        weightOuter_2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
       const sample_4 = values[line + tapLast1];
-      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_4 === noData ? notANumber : sample_4);
+      column1OverOuter =
+        column1OverOuter +
+        weightOuter_2 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
     }
     const index_2 = target + point;
     rows[index_2] = column0OverOuter;
@@ -276,6 +296,8 @@ export function sumLinesOf4(grid: Grid, _io: Float64Array, rows: Float64Array, t
   return (point) => {
     const index = axis + 1;
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideLast = axes[index].stride;
     const lastTapLast = (axes[index].nodes - 1) * strideLast;
@@ -286,16 +308,16 @@ export function sumLinesOf4(grid: Grid, _io: Float64Array, rows: Float64Array, t
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[index * 33 + point + 2] | 0;
     const sample = values[line0 + tapLast0];
-    let column0OverOuter = weightOuter * (sample === noData ? notANumber : sample);
+    let column0OverOuter = weightOuter * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
     const tapLast1 = tapLast0 === lastTapLast ? 0 : tapLast0 + strideLast;
     const sample_2 = values[line0 + tapLast1];
-    let column1OverOuter = weightOuter * (sample_2 === noData ? notANumber : sample_2);
+    let column1OverOuter = weightOuter * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
     const tapLast2 = tapLast1 === lastTapLast ? 0 : tapLast1 + strideLast;
     const sample_3 = values[line0 + tapLast2];
-    let column2OverOuter = weightOuter * (sample_3 === noData ? notANumber : sample_3);
+    let column2OverOuter = weightOuter * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
     const tapLast3 = tapLast2 === lastTapLast ? 0 : tapLast2 + strideLast;
     const sample_4 = values[line0 + tapLast3];
-    let column3OverOuter = weightOuter * (sample_4 === noData ? notANumber : sample_4);
+    let column3OverOuter = weightOuter * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
     let offsetOuter = tapOuter0;
     for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
       offsetOuter = offsetOuter === (record.nodes - 1) * strideOuter ? 0 : offsetOuter + strideOuter;
@@ -303,13 +325,21 @@ export function sumLinesOf4(grid: Grid, _io: Float64Array, rows: Float64Array, t
       const weightOuter_2 = rows[weights + tapOuter + point];
       const line = corner + offsetOuter;
       const sample_5 = values[line + tapLast0];
-      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_5 === noData ? notANumber : sample_5);
+      column0OverOuter =
+        column0OverOuter +
+        weightOuter_2 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
       const sample_6 = values[line + tapLast1];
-      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_6 === noData ? notANumber : sample_6);
+      column1OverOuter =
+        column1OverOuter +
+        weightOuter_2 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
       const sample_7 = values[line + tapLast2];
-      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_7 === noData ? notANumber : sample_7);
+      column2OverOuter =
+        column2OverOuter +
+        weightOuter_2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
       const sample_8 = values[line + tapLast3];
-      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_8 === noData ? notANumber : sample_8);
+      column3OverOuter =
+        column3OverOuter +
+        weightOuter_2 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
     }
     const index_2 = target + point;
     rows[index_2] = column0OverOuter;
@@ -326,6 +356,8 @@ export function sumLinesOf6(grid: Grid, _io: Float64Array, rows: Float64Array, t
   return (point) => {
     const index = axis + 1;
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideLast = axes[index].stride;
     const lastTapLast = (axes[index].nodes - 1) * strideLast;
@@ -336,22 +368,22 @@ export function sumLinesOf6(grid: Grid, _io: Float64Array, rows: Float64Array, t
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[index * 33 + point + 2] | 0;
     const sample = values[line0 + tapLast0];
-    let column0OverOuter = weightOuter * (sample === noData ? notANumber : sample);
+    let column0OverOuter = weightOuter * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
     const tapLast1 = tapLast0 === lastTapLast ? 0 : tapLast0 + strideLast;
     const sample_2 = values[line0 + tapLast1];
-    let column1OverOuter = weightOuter * (sample_2 === noData ? notANumber : sample_2);
+    let column1OverOuter = weightOuter * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
     const tapLast2 = tapLast1 === lastTapLast ? 0 : tapLast1 + strideLast;
     const sample_3 = values[line0 + tapLast2];
-    let column2OverOuter = weightOuter * (sample_3 === noData ? notANumber : sample_3);
+    let column2OverOuter = weightOuter * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
     const tapLast3 = tapLast2 === lastTapLast ? 0 : tapLast2 + strideLast;
     const sample_4 = values[line0 + tapLast3];
-    let column3OverOuter = weightOuter * (sample_4 === noData ? notANumber : sample_4);
+    let column3OverOuter = weightOuter * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
     const tapLast4 = tapLast3 === lastTapLast ? 0 : tapLast3 + strideLast;
     const sample_5 = values[line0 + tapLast4];
-    let column4OverOuter = weightOuter * (sample_5 === noData ? notANumber : sample_5);
+    let column4OverOuter = weightOuter * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
     const tapLast5 = tapLast4 === lastTapLast ? 0 : tapLast4 + strideLast;
     const sample_6 = values[line0 + tapLast5];
-    let column5OverOuter = weightOuter * (sample_6 === noData ? notANumber : sample_6);
+    let column5OverOuter = weightOuter * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
     let offsetOuter = tapOuter0;
     for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
       offsetOuter = offsetOuter === (record.nodes - 1) * strideOuter ? 0 : offsetOuter + strideOuter;
@@ -359,17 +391,29 @@ export function sumLinesOf6(grid: Grid, _io: Float64Array, rows: Float64Array, t
       const weightOuter_2 = rows[weights + tapOuter + point];
       const line = corner + offsetOuter;
       const sample_7 = values[line + tapLast0];
-      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_7 === noData ? notANumber : sample_7);
+      column0OverOuter =
+        column0OverOuter +
+        weightOuter_2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
       const sample_8 = values[line + tapLast1];
-      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_8 === noData ? notANumber : sample_8);
+      column1OverOuter =
+        column1OverOuter +
+        weightOuter_2 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
       const sample_9 = values[line + tapLast2];
-      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_9 === noData ? notANumber : sample_9);
+      column2OverOuter =
+        column2OverOuter +
+        weightOuter_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
       const sample_10 = values[line + tapLast3];
-      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_10 === noData ? notANumber : sample_10);
+      column3OverOuter =
+        column3OverOuter +
+        weightOuter_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
       const sample_11 = values[line + tapLast4];
-      column4OverOuter = column4OverOuter + weightOuter_2 * (sample_11 === noData ? notANumber : sample_11);
+      column4OverOuter =
+        column4OverOuter +
+        weightOuter_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
       const sample_12 = values[line + tapLast5];
-      column5OverOuter = column5OverOuter + weightOuter_2 * (sample_12 === noData ? notANumber : sample_12);
+      column5OverOuter =
+        column5OverOuter +
+        weightOuter_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
     }
     const index_2 = target + point;
     rows[index_2] = column0OverOuter;
@@ -388,6 +432,8 @@ export function sumLinesOf8(grid: Grid, _io: Float64Array, rows: Float64Array, t
   return (point) => {
     const index = axis + 1;
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideLast = axes[index].stride;
     const lastTapLast = (axes[index].nodes - 1) * strideLast;
@@ -398,28 +444,28 @@ export function sumLinesOf8(grid: Grid, _io: Float64Array, rows: Float64Array, t
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[index * 33 + point + 2] | 0;
     const sample = values[line0 + tapLast0];
-    let column0OverOuter = weightOuter * (sample === noData ? notANumber : sample);
+    let column0OverOuter = weightOuter * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
     const tapLast1 = tapLast0 === lastTapLast ? 0 : tapLast0 + strideLast;
     const sample_2 = values[line0 + tapLast1];
-    let column1OverOuter = weightOuter * (sample_2 === noData ? notANumber : sample_2);
+    let column1OverOuter = weightOuter * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
     const tapLast2 = tapLast1 === lastTapLast ? 0 : tapLast1 + strideLast;
     const sample_3 = values[line0 + tapLast2];
-    let column2OverOuter = weightOuter * (sample_3 === noData ? notANumber : sample_3);
+    let column2OverOuter = weightOuter * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
     const tapLast3 = tapLast2 === lastTapLast ? 0 : tapLast2 + strideLast;
     const sample_4 = values[line0 + tapLast3];
-    let column3OverOuter = weightOuter * (sample_4 === noData ? notANumber : sample_4);
+    let column3OverOuter = weightOuter * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
     const tapLast4 = tapLast3 === lastTapLast ? 0 : tapLast3 + strideLast;
     const sample_5 = values[line0 + tapLast4];
-    let column4OverOuter = weightOuter * (sample_5 === noData ? notANumber : sample_5);
+    let column4OverOuter = weightOuter * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
     const tapLast5 = tapLast4 === lastTapLast ? 0 : tapLast4 + strideLast;
     const sample_6 = values[line0 + tapLast5];
-    let column5OverOuter = weightOuter * (sample_6 === noData ? notANumber : sample_6);
+    let column5OverOuter = weightOuter * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
     const tapLast6 = tapLast5 === lastTapLast ? 0 : tapLast5 + strideLast;
     const sample_7 = values[line0 + tapLast6];
-    let column6OverOuter = weightOuter * (sample_7 === noData ? notANumber : sample_7);
+    let column6OverOuter = weightOuter * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
     const tapLast7 = tapLast6 === lastTapLast ? 0 : tapLast6 + strideLast;
     const sample_8 = values[line0 + tapLast7];
-    let column7OverOuter = weightOuter * (sample_8 === noData ? notANumber : sample_8);
+    let column7OverOuter = weightOuter * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
     let offsetOuter = tapOuter0;
     for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
       offsetOuter = offsetOuter === (record.nodes - 1) * strideOuter ? 0 : offsetOuter + strideOuter;
@@ -427,21 +473,37 @@ export function sumLinesOf8(grid: Grid, _io: Float64Array, rows: Float64Array, t
       const weightOuter_2 = rows[weights + tapOuter + point];
       const line = corner + offsetOuter;
       const sample_9 = values[line + tapLast0];
-      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_9 === noData ? notANumber : sample_9);
+      column0OverOuter =
+        column0OverOuter +
+        weightOuter_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
       const sample_10 = values[line + tapLast1];
-      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_10 === noData ? notANumber : sample_10);
+      column1OverOuter =
+        column1OverOuter +
+        weightOuter_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
       const sample_11 = values[line + tapLast2];
-      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_11 === noData ? notANumber : sample_11);
+      column2OverOuter =
+        column2OverOuter +
+        weightOuter_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
       const sample_12 = values[line + tapLast3];
-      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_12 === noData ? notANumber : sample_12);
+      column3OverOuter =
+        column3OverOuter +
+        weightOuter_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
       const sample_13 = values[line + tapLast4];
-      column4OverOuter = column4OverOuter + weightOuter_2 * (sample_13 === noData ? notANumber : sample_13);
+      column4OverOuter =
+        column4OverOuter +
+        weightOuter_2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
       const sample_14 = values[line + tapLast5];
-      column5OverOuter = column5OverOuter + weightOuter_2 * (sample_14 === noData ? notANumber : sample_14);
+      column5OverOuter =
+        column5OverOuter +
+        weightOuter_2 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
       const sample_15 = values[line + tapLast6];
-      column6OverOuter = column6OverOuter + weightOuter_2 * (sample_15 === noData ? notANumber : sample_15);
+      column6OverOuter =
+        column6OverOuter +
+        weightOuter_2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
       const sample_16 = values[line + tapLast7];
-      column7OverOuter = column7OverOuter + weightOuter_2 * (sample_16 === noData ? notANumber : sample_16);
+      column7OverOuter =
+        column7OverOuter +
+        weightOuter_2 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
     }
     const index_2 = target + point;
     rows[index_2] = column0OverOuter;
@@ -462,6 +524,8 @@ export function sumLinesOf10(grid: Grid, _io: Float64Array, rows: Float64Array, 
   return (point) => {
     const index = axis + 1;
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideLast = axes[index].stride;
     const lastTapLast = (axes[index].nodes - 1) * strideLast;
@@ -472,34 +536,34 @@ export function sumLinesOf10(grid: Grid, _io: Float64Array, rows: Float64Array, 
     const line0 = corner + tapOuter0;
     const tapLast0 = rows[index * 33 + point + 2] | 0;
     const sample = values[line0 + tapLast0];
-    let column0OverOuter = weightOuter * (sample === noData ? notANumber : sample);
+    let column0OverOuter = weightOuter * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
     const tapLast1 = tapLast0 === lastTapLast ? 0 : tapLast0 + strideLast;
     const sample_2 = values[line0 + tapLast1];
-    let column1OverOuter = weightOuter * (sample_2 === noData ? notANumber : sample_2);
+    let column1OverOuter = weightOuter * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
     const tapLast2 = tapLast1 === lastTapLast ? 0 : tapLast1 + strideLast;
     const sample_3 = values[line0 + tapLast2];
-    let column2OverOuter = weightOuter * (sample_3 === noData ? notANumber : sample_3);
+    let column2OverOuter = weightOuter * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
     const tapLast3 = tapLast2 === lastTapLast ? 0 : tapLast2 + strideLast;
     const sample_4 = values[line0 + tapLast3];
-    let column3OverOuter = weightOuter * (sample_4 === noData ? notANumber : sample_4);
+    let column3OverOuter = weightOuter * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
     const tapLast4 = tapLast3 === lastTapLast ? 0 : tapLast3 + strideLast;
     const sample_5 = values[line0 + tapLast4];
-    let column4OverOuter = weightOuter * (sample_5 === noData ? notANumber : sample_5);
+    let column4OverOuter = weightOuter * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
     const tapLast5 = tapLast4 === lastTapLast ? 0 : tapLast4 + strideLast;
     const sample_6 = values[line0 + tapLast5];
-    let column5OverOuter = weightOuter * (sample_6 === noData ? notANumber : sample_6);
+    let column5OverOuter = weightOuter * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
     const tapLast6 = tapLast5 === lastTapLast ? 0 : tapLast5 + strideLast;
     const sample_7 = values[line0 + tapLast6];
-    let column6OverOuter = weightOuter * (sample_7 === noData ? notANumber : sample_7);
+    let column6OverOuter = weightOuter * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
     const tapLast7 = tapLast6 === lastTapLast ? 0 : tapLast6 + strideLast;
     const sample_8 = values[line0 + tapLast7];
-    let column7OverOuter = weightOuter * (sample_8 === noData ? notANumber : sample_8);
+    let column7OverOuter = weightOuter * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
     const tapLast8 = tapLast7 === lastTapLast ? 0 : tapLast7 + strideLast;
     const sample_9 = values[line0 + tapLast8];
-    let column8OverOuter = weightOuter * (sample_9 === noData ? notANumber : sample_9);
+    let column8OverOuter = weightOuter * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
     const tapLast9 = tapLast8 === lastTapLast ? 0 : tapLast8 + strideLast;
     const sample_10 = values[line0 + tapLast9];
-    let column9OverOuter = weightOuter * (sample_10 === noData ? notANumber : sample_10);
+    let column9OverOuter = weightOuter * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
     let offsetOuter = tapOuter0;
     for (let laterOuter = 0; laterOuter < taps + -1; laterOuter++) {
       offsetOuter = offsetOuter === (record.nodes - 1) * strideOuter ? 0 : offsetOuter + strideOuter;
@@ -507,25 +571,45 @@ export function sumLinesOf10(grid: Grid, _io: Float64Array, rows: Float64Array, 
       const weightOuter_2 = rows[weights + tapOuter + point];
       const line = corner + offsetOuter;
       const sample_11 = values[line + tapLast0];
-      column0OverOuter = column0OverOuter + weightOuter_2 * (sample_11 === noData ? notANumber : sample_11);
+      column0OverOuter =
+        column0OverOuter +
+        weightOuter_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
       const sample_12 = values[line + tapLast1];
-      column1OverOuter = column1OverOuter + weightOuter_2 * (sample_12 === noData ? notANumber : sample_12);
+      column1OverOuter =
+        column1OverOuter +
+        weightOuter_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
       const sample_13 = values[line + tapLast2];
-      column2OverOuter = column2OverOuter + weightOuter_2 * (sample_13 === noData ? notANumber : sample_13);
+      column2OverOuter =
+        column2OverOuter +
+        weightOuter_2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
       const sample_14 = values[line + tapLast3];
-      column3OverOuter = column3OverOuter + weightOuter_2 * (sample_14 === noData ? notANumber : sample_14);
+      column3OverOuter =
+        column3OverOuter +
+        weightOuter_2 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
       const sample_15 = values[line + tapLast4];
-      column4OverOuter = column4OverOuter + weightOuter_2 * (sample_15 === noData ? notANumber : sample_15);
+      column4OverOuter =
+        column4OverOuter +
+        weightOuter_2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
       const sample_16 = values[line + tapLast5];
-      column5OverOuter = column5OverOuter + weightOuter_2 * (sample_16 === noData ? notANumber : sample_16);
+      column5OverOuter =
+        column5OverOuter +
+        weightOuter_2 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
       const sample_17 = values[line + tapLast6];
-      column6OverOuter = column6OverOuter + weightOuter_2 * (sample_17 === noData ? notANumber : sample_17);
+      column6OverOuter =
+        column6OverOuter +
+        weightOuter_2 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17);
       const sample_18 = values[line + tapLast7];
-      column7OverOuter = column7OverOuter + weightOuter_2 * (sample_18 === noData ? notANumber : sample_18);
+      column7OverOuter =
+        column7OverOuter +
+        weightOuter_2 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18);
       const sample_19 = values[line + tapLast8];
-      column8OverOuter = column8OverOuter + weightOuter_2 * (sample_19 === noData ? notANumber : sample_19);
+      column8OverOuter =
+        column8OverOuter +
+        weightOuter_2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19);
       const sample_20 = values[line + tapLast9];
-      column9OverOuter = column9OverOuter + weightOuter_2 * (sample_20 === noData ? notANumber : sample_20);
+      column9OverOuter =
+        column9OverOuter +
+        weightOuter_2 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20);
     }
     const index_2 = target + point;
     rows[index_2] = column0OverOuter;

@@ -27,7 +27,7 @@ export function sumStencil1dK0Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapX0 = rows[point + 2] | 0;
     for (let channel = 0; channel < grid.channels; channel++) {
       const sample = values[channel + tapX0];
-      const column0 = sample === grid.noData ? notANumber : sample;
+      const column0 = sample === grid.noData || sample === grid.secondNoData || sample === grid.thirdNoData ? notANumber : sample;
       const results = column + channel;
       io[results + point] = weightX0 * column0 + zero;
     }
@@ -61,6 +61,8 @@ export function sumStencil1dK1Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisX = grid.axes[0];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
@@ -71,9 +73,9 @@ export function sumStencil1dK1Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapX1 = tapX0 === (axisX.nodes - 1) * strideX ? 0 : tapX0 + strideX;
     for (let channel = 0; channel < grid.channels; channel++) {
       const sample = values[channel + tapX0];
-      const column0 = sample === noData ? notANumber : sample;
+      const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
       const sample_2 = values[channel + tapX1];
-      const column1 = sample_2 === noData ? notANumber : sample_2;
+      const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
       const results = column + channel;
       io[results + point] = weightX0 * column0 + weightX1 * column1 + zero;
     }
@@ -114,6 +116,8 @@ export function sumStencil1dK3Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisX = grid.axes[0];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideX = axisX.stride;
     const lastTapX = (axisX.nodes - 1) * strideX;
@@ -129,13 +133,13 @@ export function sumStencil1dK3Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
     for (let channel = 0; channel < grid.channels; channel++) {
       const sample = values[channel + tapX0];
-      const column0 = sample === noData ? notANumber : sample;
+      const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
       const sample_2 = values[channel + tapX1];
-      const column1 = sample_2 === noData ? notANumber : sample_2;
+      const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
       const sample_3 = values[channel + tapX2];
-      const column2 = sample_3 === noData ? notANumber : sample_3;
+      const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
       const sample_4 = values[channel + tapX3];
-      const column3 = sample_4 === noData ? notANumber : sample_4;
+      const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
       const results = column + channel;
       io[results + point] = weightX0 * column0 + weightX1 * column1 + weightX2 * column2 + weightX3 * column3 + zero;
     }
@@ -189,6 +193,8 @@ export function sumStencil1dK5Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisX = grid.axes[0];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideX = axisX.stride;
     const lastTapX = (axisX.nodes - 1) * strideX;
@@ -208,17 +214,17 @@ export function sumStencil1dK5Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapX5 = tapX4 === lastTapX ? 0 : tapX4 + strideX;
     for (let channel = 0; channel < grid.channels; channel++) {
       const sample = values[channel + tapX0];
-      const column0 = sample === noData ? notANumber : sample;
+      const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
       const sample_2 = values[channel + tapX1];
-      const column1 = sample_2 === noData ? notANumber : sample_2;
+      const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
       const sample_3 = values[channel + tapX2];
-      const column2 = sample_3 === noData ? notANumber : sample_3;
+      const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
       const sample_4 = values[channel + tapX3];
-      const column3 = sample_4 === noData ? notANumber : sample_4;
+      const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
       const sample_5 = values[channel + tapX4];
-      const column4 = sample_5 === noData ? notANumber : sample_5;
+      const column4 = sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5;
       const sample_6 = values[channel + tapX5];
-      const column5 = sample_6 === noData ? notANumber : sample_6;
+      const column5 = sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6;
       const results = column + channel;
       io[results + point] =
         weightX0 * column0 +
@@ -287,6 +293,8 @@ export function sumStencil1dK7Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisX = grid.axes[0];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideX = axisX.stride;
     const lastTapX = (axisX.nodes - 1) * strideX;
@@ -310,21 +318,21 @@ export function sumStencil1dK7Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapX7 = tapX6 === lastTapX ? 0 : tapX6 + strideX;
     for (let channel = 0; channel < grid.channels; channel++) {
       const sample = values[channel + tapX0];
-      const column0 = sample === noData ? notANumber : sample;
+      const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
       const sample_2 = values[channel + tapX1];
-      const column1 = sample_2 === noData ? notANumber : sample_2;
+      const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
       const sample_3 = values[channel + tapX2];
-      const column2 = sample_3 === noData ? notANumber : sample_3;
+      const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
       const sample_4 = values[channel + tapX3];
-      const column3 = sample_4 === noData ? notANumber : sample_4;
+      const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
       const sample_5 = values[channel + tapX4];
-      const column4 = sample_5 === noData ? notANumber : sample_5;
+      const column4 = sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5;
       const sample_6 = values[channel + tapX5];
-      const column5 = sample_6 === noData ? notANumber : sample_6;
+      const column5 = sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6;
       const sample_7 = values[channel + tapX6];
-      const column6 = sample_7 === noData ? notANumber : sample_7;
+      const column6 = sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7;
       const sample_8 = values[channel + tapX7];
-      const column7 = sample_8 === noData ? notANumber : sample_8;
+      const column7 = sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8;
       const results = column + channel;
       io[results + point] =
         weightX0 * column0 +
@@ -403,6 +411,8 @@ export function sumStencil1dK9Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisX = grid.axes[0];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideX = axisX.stride;
     const lastTapX = (axisX.nodes - 1) * strideX;
@@ -430,25 +440,25 @@ export function sumStencil1dK9Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapX9 = tapX8 === lastTapX ? 0 : tapX8 + strideX;
     for (let channel = 0; channel < grid.channels; channel++) {
       const sample = values[channel + tapX0];
-      const column0 = sample === noData ? notANumber : sample;
+      const column0 = sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample;
       const sample_2 = values[channel + tapX1];
-      const column1 = sample_2 === noData ? notANumber : sample_2;
+      const column1 = sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2;
       const sample_3 = values[channel + tapX2];
-      const column2 = sample_3 === noData ? notANumber : sample_3;
+      const column2 = sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3;
       const sample_4 = values[channel + tapX3];
-      const column3 = sample_4 === noData ? notANumber : sample_4;
+      const column3 = sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4;
       const sample_5 = values[channel + tapX4];
-      const column4 = sample_5 === noData ? notANumber : sample_5;
+      const column4 = sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5;
       const sample_6 = values[channel + tapX5];
-      const column5 = sample_6 === noData ? notANumber : sample_6;
+      const column5 = sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6;
       const sample_7 = values[channel + tapX6];
-      const column6 = sample_7 === noData ? notANumber : sample_7;
+      const column6 = sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7;
       const sample_8 = values[channel + tapX7];
-      const column7 = sample_8 === noData ? notANumber : sample_8;
+      const column7 = sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8;
       const sample_9 = values[channel + tapX8];
-      const column8 = sample_9 === noData ? notANumber : sample_9;
+      const column8 = sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9;
       const sample_10 = values[channel + tapX9];
-      const column9 = sample_10 === noData ? notANumber : sample_10;
+      const column9 = sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10;
       const results = column + channel;
       io[results + point] =
         weightX0 * column0 +

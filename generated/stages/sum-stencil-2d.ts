@@ -33,7 +33,7 @@ export function sumStencil2dK0Masked(grid: Grid, io: Float64Array, rows: Float64
     for (let channel = 0; channel < grid.channels; channel++) {
       const line0 = channel + tapX0;
       const sample = values[line0 + tapY0];
-      const column0 = weightX0 * (sample === grid.noData ? notANumber : sample);
+      const column0 = weightX0 * (sample === grid.noData || sample === grid.secondNoData || sample === grid.thirdNoData ? notANumber : sample);
       const results = column + channel;
       io[results + point] = weightY0 * column0 + zero;
     }
@@ -77,6 +77,8 @@ export function sumStencil2dK1Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisY = grid.axes[1];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideX = axisX.stride;
     const strideY = axisY.stride;
@@ -97,13 +99,13 @@ export function sumStencil2dK1Masked(grid: Grid, io: Float64Array, rows: Float64
       const line1 = channel + tapX1;
       const sample_2 = values[line1 + tapY0];
       const column0 =
-        weightX0 * (sample === noData ? notANumber : sample) +
-        weightX1 * (sample_2 === noData ? notANumber : sample_2);
+        weightX0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+        weightX1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
       const sample_3 = values[line0 + tapY1];
       const sample_4 = values[line1 + tapY1];
       const column1 =
-        weightX0 * (sample_3 === noData ? notANumber : sample_3) +
-        weightX1 * (sample_4 === noData ? notANumber : sample_4);
+        weightX0 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+        weightX1 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
       const results = column + channel;
       io[results + point] = weightY0 * column0 + weightY1 * column1 + zero;
     }
@@ -219,6 +221,8 @@ export function sumStencil2dK3Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisY = grid.axes[1];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideX = axisX.stride;
     const lastTapX = (axisX.nodes - 1) * strideX;
@@ -253,37 +257,37 @@ export function sumStencil2dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       const line3 = channel + tapX3;
       const sample_4 = values[line3 + tapY0];
       const column0 =
-        weightX0 * (sample === noData ? notANumber : sample) +
-        weightX1 * (sample_2 === noData ? notANumber : sample_2) +
-        weightX2 * (sample_3 === noData ? notANumber : sample_3) +
-        weightX3 * (sample_4 === noData ? notANumber : sample_4);
+        weightX0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+        weightX1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+        weightX2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+        weightX3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
       const sample_5 = values[line0 + tapY1];
       const sample_6 = values[line1 + tapY1];
       const sample_7 = values[line2 + tapY1];
       const sample_8 = values[line3 + tapY1];
       const column1 =
-        weightX0 * (sample_5 === noData ? notANumber : sample_5) +
-        weightX1 * (sample_6 === noData ? notANumber : sample_6) +
-        weightX2 * (sample_7 === noData ? notANumber : sample_7) +
-        weightX3 * (sample_8 === noData ? notANumber : sample_8);
+        weightX0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+        weightX1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
+        weightX2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+        weightX3 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
       const sample_9 = values[line0 + tapY2];
       const sample_10 = values[line1 + tapY2];
       const sample_11 = values[line2 + tapY2];
       const sample_12 = values[line3 + tapY2];
       const column2 =
-        weightX0 * (sample_9 === noData ? notANumber : sample_9) +
-        weightX1 * (sample_10 === noData ? notANumber : sample_10) +
-        weightX2 * (sample_11 === noData ? notANumber : sample_11) +
-        weightX3 * (sample_12 === noData ? notANumber : sample_12);
+        weightX0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+        weightX1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+        weightX2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+        weightX3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
       const sample_13 = values[line0 + tapY3];
       const sample_14 = values[line1 + tapY3];
       const sample_15 = values[line2 + tapY3];
       const sample_16 = values[line3 + tapY3];
       const column3 =
-        weightX0 * (sample_13 === noData ? notANumber : sample_13) +
-        weightX1 * (sample_14 === noData ? notANumber : sample_14) +
-        weightX2 * (sample_15 === noData ? notANumber : sample_15) +
-        weightX3 * (sample_16 === noData ? notANumber : sample_16);
+        weightX0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+        weightX1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+        weightX2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+        weightX3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
       const results = column + channel;
       io[results + point] = weightY0 * column0 + weightY1 * column1 + weightY2 * column2 + weightY3 * column3 + zero;
     }
@@ -496,131 +500,81 @@ export function sumStencil2dK5Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisY = grid.axes[1];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
-    const strideX = axisX.stride;
-    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const index = weightsY + point;
-    const weightY0 = rows[index];
-    const index_2 = weightsX + point;
-    const weightX0 = rows[index_2];
+    const weightX = rows[weightsX + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
-    const weightX1 = rows[index_2 + 1];
-    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
-    const weightX2 = rows[index_2 + 2];
-    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
-    const weightX3 = rows[index_2 + 3];
-    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
-    const weightX4 = rows[index_2 + 4];
-    const tapX4 = tapX3 === lastTapX ? 0 : tapX3 + strideX;
-    const weightX5 = rows[index_2 + 5];
-    const tapX5 = tapX4 === lastTapX ? 0 : tapX4 + strideX;
-    const weightY1 = rows[index + 1];
     const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
     const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
     const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
     const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
     const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
+    const index = weightsY + point;
+    const weightY0 = rows[index];
+    const weightY1 = rows[index + 1];
+    const weightY2 = rows[index + 2];
+    const weightY3 = rows[index + 3];
+    const weightY4 = rows[index + 4];
+    const weightY5 = rows[index + 5];
     for (let channel = 0; channel < grid.channels; channel++) {
       const line0 = channel + tapX0;
       const sample = values[line0 + tapY0];
-      const line1 = channel + tapX1;
-      const sample_2 = values[line1 + tapY0];
-      const line2 = channel + tapX2;
-      const sample_3 = values[line2 + tapY0];
-      const line3 = channel + tapX3;
-      const sample_4 = values[line3 + tapY0];
-      const line4 = channel + tapX4;
-      const sample_5 = values[line4 + tapY0];
-      const line5 = channel + tapX5;
-      const sample_6 = values[line5 + tapY0];
-      const column0 =
-        weightX0 * (sample === noData ? notANumber : sample) +
-        weightX1 * (sample_2 === noData ? notANumber : sample_2) +
-        weightX2 * (sample_3 === noData ? notANumber : sample_3) +
-        weightX3 * (sample_4 === noData ? notANumber : sample_4) +
-        weightX4 * (sample_5 === noData ? notANumber : sample_5) +
-        weightX5 * (sample_6 === noData ? notANumber : sample_6);
-      const sample_7 = values[line0 + tapY1];
-      const sample_8 = values[line1 + tapY1];
-      const sample_9 = values[line2 + tapY1];
-      const sample_10 = values[line3 + tapY1];
-      const sample_11 = values[line4 + tapY1];
-      const sample_12 = values[line5 + tapY1];
-      const column1 =
-        weightX0 * (sample_7 === noData ? notANumber : sample_7) +
-        weightX1 * (sample_8 === noData ? notANumber : sample_8) +
-        weightX2 * (sample_9 === noData ? notANumber : sample_9) +
-        weightX3 * (sample_10 === noData ? notANumber : sample_10) +
-        weightX4 * (sample_11 === noData ? notANumber : sample_11) +
-        weightX5 * (sample_12 === noData ? notANumber : sample_12);
-      const sample_13 = values[line0 + tapY2];
-      const sample_14 = values[line1 + tapY2];
-      const sample_15 = values[line2 + tapY2];
-      const sample_16 = values[line3 + tapY2];
-      const sample_17 = values[line4 + tapY2];
-      const sample_18 = values[line5 + tapY2];
-      const column2 =
-        weightX0 * (sample_13 === noData ? notANumber : sample_13) +
-        weightX1 * (sample_14 === noData ? notANumber : sample_14) +
-        weightX2 * (sample_15 === noData ? notANumber : sample_15) +
-        weightX3 * (sample_16 === noData ? notANumber : sample_16) +
-        weightX4 * (sample_17 === noData ? notANumber : sample_17) +
-        weightX5 * (sample_18 === noData ? notANumber : sample_18);
-      const sample_19 = values[line0 + tapY3];
-      const sample_20 = values[line1 + tapY3];
-      const sample_21 = values[line2 + tapY3];
-      const sample_22 = values[line3 + tapY3];
-      const sample_23 = values[line4 + tapY3];
-      const sample_24 = values[line5 + tapY3];
-      const column3 =
-        weightX0 * (sample_19 === noData ? notANumber : sample_19) +
-        weightX1 * (sample_20 === noData ? notANumber : sample_20) +
-        weightX2 * (sample_21 === noData ? notANumber : sample_21) +
-        weightX3 * (sample_22 === noData ? notANumber : sample_22) +
-        weightX4 * (sample_23 === noData ? notANumber : sample_23) +
-        weightX5 * (sample_24 === noData ? notANumber : sample_24);
-      const sample_25 = values[line0 + tapY4];
-      const sample_26 = values[line1 + tapY4];
-      const sample_27 = values[line2 + tapY4];
-      const sample_28 = values[line3 + tapY4];
-      const sample_29 = values[line4 + tapY4];
-      const sample_30 = values[line5 + tapY4];
-      const column4 =
-        weightX0 * (sample_25 === noData ? notANumber : sample_25) +
-        weightX1 * (sample_26 === noData ? notANumber : sample_26) +
-        weightX2 * (sample_27 === noData ? notANumber : sample_27) +
-        weightX3 * (sample_28 === noData ? notANumber : sample_28) +
-        weightX4 * (sample_29 === noData ? notANumber : sample_29) +
-        weightX5 * (sample_30 === noData ? notANumber : sample_30);
-      const sample_31 = values[line0 + tapY5];
-      const sample_32 = values[line1 + tapY5];
-      const sample_33 = values[line2 + tapY5];
-      const sample_34 = values[line3 + tapY5];
-      const sample_35 = values[line4 + tapY5];
-      const sample_36 = values[line5 + tapY5];
-      const column5 =
-        weightX0 * (sample_31 === noData ? notANumber : sample_31) +
-        weightX1 * (sample_32 === noData ? notANumber : sample_32) +
-        weightX2 * (sample_33 === noData ? notANumber : sample_33) +
-        weightX3 * (sample_34 === noData ? notANumber : sample_34) +
-        weightX4 * (sample_35 === noData ? notANumber : sample_35) +
-        weightX5 * (sample_36 === noData ? notANumber : sample_36);
+      let column0OverX = weightX * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
+      const sample_2 = values[line0 + tapY1];
+      let column1OverX = weightX * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
+      const sample_3 = values[line0 + tapY2];
+      let column2OverX = weightX * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
+      const sample_4 = values[line0 + tapY3];
+      let column3OverX = weightX * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
+      const sample_5 = values[line0 + tapY4];
+      let column4OverX = weightX * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
+      const sample_6 = values[line0 + tapY5];
+      let column5OverX = weightX * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
+      let offsetX = tapX0;
+      for (let laterX = 0; laterX < 5; laterX++) {
+        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const tapX = laterX + 1;
+        const weightX_2 = rows[weightsX + tapX + point];
+        const line = channel + offsetX;
+        const sample_7 = values[line + tapY0];
+        column0OverX =
+          column0OverX +
+          weightX_2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
+        const sample_8 = values[line + tapY1];
+        column1OverX =
+          column1OverX +
+          weightX_2 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
+        const sample_9 = values[line + tapY2];
+        column2OverX =
+          column2OverX +
+          weightX_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
+        const sample_10 = values[line + tapY3];
+        column3OverX =
+          column3OverX +
+          weightX_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
+        const sample_11 = values[line + tapY4];
+        column4OverX =
+          column4OverX +
+          weightX_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
+        const sample_12 = values[line + tapY5];
+        column5OverX =
+          column5OverX +
+          weightX_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
+      }
       const results = column + channel;
       io[results + point] =
-        weightY0 * column0 +
-        weightY1 * column1 +
-        weightY2 * column2 +
-        weightY3 * column3 +
-        weightY4 * column4 +
-        weightY5 * column5 +
+        weightY0 * column0OverX +
+        weightY1 * column1OverX +
+        weightY2 * column2OverX +
+        weightY3 * column3OverX +
+        weightY4 * column4OverX +
+        weightY5 * column5OverX +
         zero;
     }
   };
@@ -632,136 +586,64 @@ export function sumStencil2dK7(grid: Grid, io: Float64Array, rows: Float64Array,
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const strideX = axisX.stride;
-    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const index = weightsY + point;
-    const weightY0 = rows[index];
-    const index_2 = weightsX + point;
-    const weightX0 = rows[index_2];
+    const weightX = rows[weightsX + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
-    const weightX1 = rows[index_2 + 1];
-    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
-    const weightX2 = rows[index_2 + 2];
-    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
-    const weightX3 = rows[index_2 + 3];
-    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
-    const weightX4 = rows[index_2 + 4];
-    const tapX4 = tapX3 === lastTapX ? 0 : tapX3 + strideX;
-    const weightX5 = rows[index_2 + 5];
-    const tapX5 = tapX4 === lastTapX ? 0 : tapX4 + strideX;
-    const weightX6 = rows[index_2 + 6];
-    const tapX6 = tapX5 === lastTapX ? 0 : tapX5 + strideX;
-    const weightX7 = rows[index_2 + 7];
-    const tapX7 = tapX6 === lastTapX ? 0 : tapX6 + strideX;
-    const weightY1 = rows[index + 1];
     const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
     const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
     const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
     const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
     const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
     const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
     const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
+    const index = weightsY + point;
+    const weightY0 = rows[index];
+    const weightY1 = rows[index + 1];
+    const weightY2 = rows[index + 2];
+    const weightY3 = rows[index + 3];
+    const weightY4 = rows[index + 4];
+    const weightY5 = rows[index + 5];
+    const weightY6 = rows[index + 6];
+    const weightY7 = rows[index + 7];
     for (let channel = 0; channel < grid.channels; channel++) {
       const line0 = channel + tapX0;
-      const line1 = channel + tapX1;
-      const line2 = channel + tapX2;
-      const line3 = channel + tapX3;
-      const line4 = channel + tapX4;
-      const line5 = channel + tapX5;
-      const line6 = channel + tapX6;
-      const line7 = channel + tapX7;
-      const column0 =
-        weightX0 * values[line0 + tapY0] +
-        weightX1 * values[line1 + tapY0] +
-        weightX2 * values[line2 + tapY0] +
-        weightX3 * values[line3 + tapY0] +
-        weightX4 * values[line4 + tapY0] +
-        weightX5 * values[line5 + tapY0] +
-        weightX6 * values[line6 + tapY0] +
-        weightX7 * values[line7 + tapY0];
-      const column1 =
-        weightX0 * values[line0 + tapY1] +
-        weightX1 * values[line1 + tapY1] +
-        weightX2 * values[line2 + tapY1] +
-        weightX3 * values[line3 + tapY1] +
-        weightX4 * values[line4 + tapY1] +
-        weightX5 * values[line5 + tapY1] +
-        weightX6 * values[line6 + tapY1] +
-        weightX7 * values[line7 + tapY1];
-      const column2 =
-        weightX0 * values[line0 + tapY2] +
-        weightX1 * values[line1 + tapY2] +
-        weightX2 * values[line2 + tapY2] +
-        weightX3 * values[line3 + tapY2] +
-        weightX4 * values[line4 + tapY2] +
-        weightX5 * values[line5 + tapY2] +
-        weightX6 * values[line6 + tapY2] +
-        weightX7 * values[line7 + tapY2];
-      const column3 =
-        weightX0 * values[line0 + tapY3] +
-        weightX1 * values[line1 + tapY3] +
-        weightX2 * values[line2 + tapY3] +
-        weightX3 * values[line3 + tapY3] +
-        weightX4 * values[line4 + tapY3] +
-        weightX5 * values[line5 + tapY3] +
-        weightX6 * values[line6 + tapY3] +
-        weightX7 * values[line7 + tapY3];
-      const column4 =
-        weightX0 * values[line0 + tapY4] +
-        weightX1 * values[line1 + tapY4] +
-        weightX2 * values[line2 + tapY4] +
-        weightX3 * values[line3 + tapY4] +
-        weightX4 * values[line4 + tapY4] +
-        weightX5 * values[line5 + tapY4] +
-        weightX6 * values[line6 + tapY4] +
-        weightX7 * values[line7 + tapY4];
-      const column5 =
-        weightX0 * values[line0 + tapY5] +
-        weightX1 * values[line1 + tapY5] +
-        weightX2 * values[line2 + tapY5] +
-        weightX3 * values[line3 + tapY5] +
-        weightX4 * values[line4 + tapY5] +
-        weightX5 * values[line5 + tapY5] +
-        weightX6 * values[line6 + tapY5] +
-        weightX7 * values[line7 + tapY5];
-      const column6 =
-        weightX0 * values[line0 + tapY6] +
-        weightX1 * values[line1 + tapY6] +
-        weightX2 * values[line2 + tapY6] +
-        weightX3 * values[line3 + tapY6] +
-        weightX4 * values[line4 + tapY6] +
-        weightX5 * values[line5 + tapY6] +
-        weightX6 * values[line6 + tapY6] +
-        weightX7 * values[line7 + tapY6];
-      const column7 =
-        weightX0 * values[line0 + tapY7] +
-        weightX1 * values[line1 + tapY7] +
-        weightX2 * values[line2 + tapY7] +
-        weightX3 * values[line3 + tapY7] +
-        weightX4 * values[line4 + tapY7] +
-        weightX5 * values[line5 + tapY7] +
-        weightX6 * values[line6 + tapY7] +
-        weightX7 * values[line7 + tapY7];
+      let column0OverX = weightX * values[line0 + tapY0];
+      let column1OverX = weightX * values[line0 + tapY1];
+      let column2OverX = weightX * values[line0 + tapY2];
+      let column3OverX = weightX * values[line0 + tapY3];
+      let column4OverX = weightX * values[line0 + tapY4];
+      let column5OverX = weightX * values[line0 + tapY5];
+      let column6OverX = weightX * values[line0 + tapY6];
+      let column7OverX = weightX * values[line0 + tapY7];
+      let offsetX = tapX0;
+      for (let laterX = 0; laterX < 7; laterX++) {
+        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const tapX = laterX + 1;
+        const weightX_2 = rows[weightsX + tapX + point];
+        const line = channel + offsetX;
+        column0OverX = column0OverX + weightX_2 * values[line + tapY0];
+        column1OverX = column1OverX + weightX_2 * values[line + tapY1];
+        column2OverX = column2OverX + weightX_2 * values[line + tapY2];
+        column3OverX = column3OverX + weightX_2 * values[line + tapY3];
+        column4OverX = column4OverX + weightX_2 * values[line + tapY4];
+        column5OverX = column5OverX + weightX_2 * values[line + tapY5];
+        column6OverX = column6OverX + weightX_2 * values[line + tapY6];
+        column7OverX = column7OverX + weightX_2 * values[line + tapY7];
+      }
       const results = column + channel;
       io[results + point] =
-        weightY0 * column0 +
-        weightY1 * column1 +
-        weightY2 * column2 +
-        weightY3 * column3 +
-        weightY4 * column4 +
-        weightY5 * column5 +
-        weightY6 * column6 +
-        weightY7 * column7 +
+        weightY0 * column0OverX +
+        weightY1 * column1OverX +
+        weightY2 * column2OverX +
+        weightY3 * column3OverX +
+        weightY4 * column4OverX +
+        weightY5 * column5OverX +
+        weightY6 * column6OverX +
+        weightY7 * column7OverX +
         zero;
     }
   };
@@ -774,201 +656,99 @@ export function sumStencil2dK7Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisY = grid.axes[1];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
-    const strideX = axisX.stride;
-    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const index = weightsY + point;
-    const weightY0 = rows[index];
-    const index_2 = weightsX + point;
-    const weightX0 = rows[index_2];
+    const weightX = rows[weightsX + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
-    const weightX1 = rows[index_2 + 1];
-    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
-    const weightX2 = rows[index_2 + 2];
-    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
-    const weightX3 = rows[index_2 + 3];
-    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
-    const weightX4 = rows[index_2 + 4];
-    const tapX4 = tapX3 === lastTapX ? 0 : tapX3 + strideX;
-    const weightX5 = rows[index_2 + 5];
-    const tapX5 = tapX4 === lastTapX ? 0 : tapX4 + strideX;
-    const weightX6 = rows[index_2 + 6];
-    const tapX6 = tapX5 === lastTapX ? 0 : tapX5 + strideX;
-    const weightX7 = rows[index_2 + 7];
-    const tapX7 = tapX6 === lastTapX ? 0 : tapX6 + strideX;
-    const weightY1 = rows[index + 1];
     const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
     const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
     const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
     const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
     const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
     const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
     const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
+    const index = weightsY + point;
+    const weightY0 = rows[index];
+    const weightY1 = rows[index + 1];
+    const weightY2 = rows[index + 2];
+    const weightY3 = rows[index + 3];
+    const weightY4 = rows[index + 4];
+    const weightY5 = rows[index + 5];
+    const weightY6 = rows[index + 6];
+    const weightY7 = rows[index + 7];
     for (let channel = 0; channel < grid.channels; channel++) {
       const line0 = channel + tapX0;
       const sample = values[line0 + tapY0];
-      const line1 = channel + tapX1;
-      const sample_2 = values[line1 + tapY0];
-      const line2 = channel + tapX2;
-      const sample_3 = values[line2 + tapY0];
-      const line3 = channel + tapX3;
-      const sample_4 = values[line3 + tapY0];
-      const line4 = channel + tapX4;
-      const sample_5 = values[line4 + tapY0];
-      const line5 = channel + tapX5;
-      const sample_6 = values[line5 + tapY0];
-      const line6 = channel + tapX6;
-      const sample_7 = values[line6 + tapY0];
-      const line7 = channel + tapX7;
-      const sample_8 = values[line7 + tapY0];
-      const column0 =
-        weightX0 * (sample === noData ? notANumber : sample) +
-        weightX1 * (sample_2 === noData ? notANumber : sample_2) +
-        weightX2 * (sample_3 === noData ? notANumber : sample_3) +
-        weightX3 * (sample_4 === noData ? notANumber : sample_4) +
-        weightX4 * (sample_5 === noData ? notANumber : sample_5) +
-        weightX5 * (sample_6 === noData ? notANumber : sample_6) +
-        weightX6 * (sample_7 === noData ? notANumber : sample_7) +
-        weightX7 * (sample_8 === noData ? notANumber : sample_8);
-      const sample_9 = values[line0 + tapY1];
-      const sample_10 = values[line1 + tapY1];
-      const sample_11 = values[line2 + tapY1];
-      const sample_12 = values[line3 + tapY1];
-      const sample_13 = values[line4 + tapY1];
-      const sample_14 = values[line5 + tapY1];
-      const sample_15 = values[line6 + tapY1];
-      const sample_16 = values[line7 + tapY1];
-      const column1 =
-        weightX0 * (sample_9 === noData ? notANumber : sample_9) +
-        weightX1 * (sample_10 === noData ? notANumber : sample_10) +
-        weightX2 * (sample_11 === noData ? notANumber : sample_11) +
-        weightX3 * (sample_12 === noData ? notANumber : sample_12) +
-        weightX4 * (sample_13 === noData ? notANumber : sample_13) +
-        weightX5 * (sample_14 === noData ? notANumber : sample_14) +
-        weightX6 * (sample_15 === noData ? notANumber : sample_15) +
-        weightX7 * (sample_16 === noData ? notANumber : sample_16);
-      const sample_17 = values[line0 + tapY2];
-      const sample_18 = values[line1 + tapY2];
-      const sample_19 = values[line2 + tapY2];
-      const sample_20 = values[line3 + tapY2];
-      const sample_21 = values[line4 + tapY2];
-      const sample_22 = values[line5 + tapY2];
-      const sample_23 = values[line6 + tapY2];
-      const sample_24 = values[line7 + tapY2];
-      const column2 =
-        weightX0 * (sample_17 === noData ? notANumber : sample_17) +
-        weightX1 * (sample_18 === noData ? notANumber : sample_18) +
-        weightX2 * (sample_19 === noData ? notANumber : sample_19) +
-        weightX3 * (sample_20 === noData ? notANumber : sample_20) +
-        weightX4 * (sample_21 === noData ? notANumber : sample_21) +
-        weightX5 * (sample_22 === noData ? notANumber : sample_22) +
-        weightX6 * (sample_23 === noData ? notANumber : sample_23) +
-        weightX7 * (sample_24 === noData ? notANumber : sample_24);
-      const sample_25 = values[line0 + tapY3];
-      const sample_26 = values[line1 + tapY3];
-      const sample_27 = values[line2 + tapY3];
-      const sample_28 = values[line3 + tapY3];
-      const sample_29 = values[line4 + tapY3];
-      const sample_30 = values[line5 + tapY3];
-      const sample_31 = values[line6 + tapY3];
-      const sample_32 = values[line7 + tapY3];
-      const column3 =
-        weightX0 * (sample_25 === noData ? notANumber : sample_25) +
-        weightX1 * (sample_26 === noData ? notANumber : sample_26) +
-        weightX2 * (sample_27 === noData ? notANumber : sample_27) +
-        weightX3 * (sample_28 === noData ? notANumber : sample_28) +
-        weightX4 * (sample_29 === noData ? notANumber : sample_29) +
-        weightX5 * (sample_30 === noData ? notANumber : sample_30) +
-        weightX6 * (sample_31 === noData ? notANumber : sample_31) +
-        weightX7 * (sample_32 === noData ? notANumber : sample_32);
-      const sample_33 = values[line0 + tapY4];
-      const sample_34 = values[line1 + tapY4];
-      const sample_35 = values[line2 + tapY4];
-      const sample_36 = values[line3 + tapY4];
-      const sample_37 = values[line4 + tapY4];
-      const sample_38 = values[line5 + tapY4];
-      const sample_39 = values[line6 + tapY4];
-      const sample_40 = values[line7 + tapY4];
-      const column4 =
-        weightX0 * (sample_33 === noData ? notANumber : sample_33) +
-        weightX1 * (sample_34 === noData ? notANumber : sample_34) +
-        weightX2 * (sample_35 === noData ? notANumber : sample_35) +
-        weightX3 * (sample_36 === noData ? notANumber : sample_36) +
-        weightX4 * (sample_37 === noData ? notANumber : sample_37) +
-        weightX5 * (sample_38 === noData ? notANumber : sample_38) +
-        weightX6 * (sample_39 === noData ? notANumber : sample_39) +
-        weightX7 * (sample_40 === noData ? notANumber : sample_40);
-      const sample_41 = values[line0 + tapY5];
-      const sample_42 = values[line1 + tapY5];
-      const sample_43 = values[line2 + tapY5];
-      const sample_44 = values[line3 + tapY5];
-      const sample_45 = values[line4 + tapY5];
-      const sample_46 = values[line5 + tapY5];
-      const sample_47 = values[line6 + tapY5];
-      const sample_48 = values[line7 + tapY5];
-      const column5 =
-        weightX0 * (sample_41 === noData ? notANumber : sample_41) +
-        weightX1 * (sample_42 === noData ? notANumber : sample_42) +
-        weightX2 * (sample_43 === noData ? notANumber : sample_43) +
-        weightX3 * (sample_44 === noData ? notANumber : sample_44) +
-        weightX4 * (sample_45 === noData ? notANumber : sample_45) +
-        weightX5 * (sample_46 === noData ? notANumber : sample_46) +
-        weightX6 * (sample_47 === noData ? notANumber : sample_47) +
-        weightX7 * (sample_48 === noData ? notANumber : sample_48);
-      const sample_49 = values[line0 + tapY6];
-      const sample_50 = values[line1 + tapY6];
-      const sample_51 = values[line2 + tapY6];
-      const sample_52 = values[line3 + tapY6];
-      const sample_53 = values[line4 + tapY6];
-      const sample_54 = values[line5 + tapY6];
-      const sample_55 = values[line6 + tapY6];
-      const sample_56 = values[line7 + tapY6];
-      const column6 =
-        weightX0 * (sample_49 === noData ? notANumber : sample_49) +
-        weightX1 * (sample_50 === noData ? notANumber : sample_50) +
-        weightX2 * (sample_51 === noData ? notANumber : sample_51) +
-        weightX3 * (sample_52 === noData ? notANumber : sample_52) +
-        weightX4 * (sample_53 === noData ? notANumber : sample_53) +
-        weightX5 * (sample_54 === noData ? notANumber : sample_54) +
-        weightX6 * (sample_55 === noData ? notANumber : sample_55) +
-        weightX7 * (sample_56 === noData ? notANumber : sample_56);
-      const sample_57 = values[line0 + tapY7];
-      const sample_58 = values[line1 + tapY7];
-      const sample_59 = values[line2 + tapY7];
-      const sample_60 = values[line3 + tapY7];
-      const sample_61 = values[line4 + tapY7];
-      const sample_62 = values[line5 + tapY7];
-      const sample_63 = values[line6 + tapY7];
-      const sample_64 = values[line7 + tapY7];
-      const column7 =
-        weightX0 * (sample_57 === noData ? notANumber : sample_57) +
-        weightX1 * (sample_58 === noData ? notANumber : sample_58) +
-        weightX2 * (sample_59 === noData ? notANumber : sample_59) +
-        weightX3 * (sample_60 === noData ? notANumber : sample_60) +
-        weightX4 * (sample_61 === noData ? notANumber : sample_61) +
-        weightX5 * (sample_62 === noData ? notANumber : sample_62) +
-        weightX6 * (sample_63 === noData ? notANumber : sample_63) +
-        weightX7 * (sample_64 === noData ? notANumber : sample_64);
+      let column0OverX = weightX * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
+      const sample_2 = values[line0 + tapY1];
+      let column1OverX = weightX * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
+      const sample_3 = values[line0 + tapY2];
+      let column2OverX = weightX * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
+      const sample_4 = values[line0 + tapY3];
+      let column3OverX = weightX * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
+      const sample_5 = values[line0 + tapY4];
+      let column4OverX = weightX * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
+      const sample_6 = values[line0 + tapY5];
+      let column5OverX = weightX * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
+      const sample_7 = values[line0 + tapY6];
+      let column6OverX = weightX * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
+      const sample_8 = values[line0 + tapY7];
+      let column7OverX = weightX * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
+      let offsetX = tapX0;
+      for (let laterX = 0; laterX < 7; laterX++) {
+        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const tapX = laterX + 1;
+        const weightX_2 = rows[weightsX + tapX + point];
+        const line = channel + offsetX;
+        const sample_9 = values[line + tapY0];
+        column0OverX =
+          column0OverX +
+          weightX_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
+        const sample_10 = values[line + tapY1];
+        column1OverX =
+          column1OverX +
+          weightX_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
+        const sample_11 = values[line + tapY2];
+        column2OverX =
+          column2OverX +
+          weightX_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
+        const sample_12 = values[line + tapY3];
+        column3OverX =
+          column3OverX +
+          weightX_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
+        const sample_13 = values[line + tapY4];
+        column4OverX =
+          column4OverX +
+          weightX_2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
+        const sample_14 = values[line + tapY5];
+        column5OverX =
+          column5OverX +
+          weightX_2 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
+        const sample_15 = values[line + tapY6];
+        column6OverX =
+          column6OverX +
+          weightX_2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
+        const sample_16 = values[line + tapY7];
+        column7OverX =
+          column7OverX +
+          weightX_2 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
+      }
       const results = column + channel;
       io[results + point] =
-        weightY0 * column0 +
-        weightY1 * column1 +
-        weightY2 * column2 +
-        weightY3 * column3 +
-        weightY4 * column4 +
-        weightY5 * column5 +
-        weightY6 * column6 +
-        weightY7 * column7 +
+        weightY0 * column0OverX +
+        weightY1 * column1OverX +
+        weightY2 * column2OverX +
+        weightY3 * column3OverX +
+        weightY4 * column4OverX +
+        weightY5 * column5OverX +
+        weightY6 * column6OverX +
+        weightY7 * column7OverX +
         zero;
     }
   };
@@ -980,186 +760,74 @@ export function sumStencil2dK9(grid: Grid, io: Float64Array, rows: Float64Array,
   var axisX = grid.axes[0];
   var axisY = grid.axes[1];
   return (point) => {
-    const strideX = axisX.stride;
-    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const index = weightsY + point;
-    const weightY0 = rows[index];
-    const index_2 = weightsX + point;
-    const weightX0 = rows[index_2];
+    const weightX = rows[weightsX + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
-    const weightX1 = rows[index_2 + 1];
-    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
-    const weightX2 = rows[index_2 + 2];
-    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
-    const weightX3 = rows[index_2 + 3];
-    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
-    const weightX4 = rows[index_2 + 4];
-    const tapX4 = tapX3 === lastTapX ? 0 : tapX3 + strideX;
-    const weightX5 = rows[index_2 + 5];
-    const tapX5 = tapX4 === lastTapX ? 0 : tapX4 + strideX;
-    const weightX6 = rows[index_2 + 6];
-    const tapX6 = tapX5 === lastTapX ? 0 : tapX5 + strideX;
-    const weightX7 = rows[index_2 + 7];
-    const tapX7 = tapX6 === lastTapX ? 0 : tapX6 + strideX;
-    const weightX8 = rows[index_2 + 8];
-    const tapX8 = tapX7 === lastTapX ? 0 : tapX7 + strideX;
-    const weightX9 = rows[index_2 + 9];
-    const tapX9 = tapX8 === lastTapX ? 0 : tapX8 + strideX;
-    const weightY1 = rows[index + 1];
     const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
     const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
     const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
     const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
     const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
     const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
     const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
-    const weightY8 = rows[index + 8];
     const tapY8 = tapY7 === lastTapY ? 0 : tapY7 + strideY;
-    const weightY9 = rows[index + 9];
     const tapY9 = tapY8 === lastTapY ? 0 : tapY8 + strideY;
+    const index = weightsY + point;
+    const weightY0 = rows[index];
+    const weightY1 = rows[index + 1];
+    const weightY2 = rows[index + 2];
+    const weightY3 = rows[index + 3];
+    const weightY4 = rows[index + 4];
+    const weightY5 = rows[index + 5];
+    const weightY6 = rows[index + 6];
+    const weightY7 = rows[index + 7];
+    const weightY8 = rows[index + 8];
+    const weightY9 = rows[index + 9];
     for (let channel = 0; channel < grid.channels; channel++) {
       const line0 = channel + tapX0;
-      const line1 = channel + tapX1;
-      const line2 = channel + tapX2;
-      const line3 = channel + tapX3;
-      const line4 = channel + tapX4;
-      const line5 = channel + tapX5;
-      const line6 = channel + tapX6;
-      const line7 = channel + tapX7;
-      const line8 = channel + tapX8;
-      const line9 = channel + tapX9;
-      const column0 =
-        weightX0 * values[line0 + tapY0] +
-        weightX1 * values[line1 + tapY0] +
-        weightX2 * values[line2 + tapY0] +
-        weightX3 * values[line3 + tapY0] +
-        weightX4 * values[line4 + tapY0] +
-        weightX5 * values[line5 + tapY0] +
-        weightX6 * values[line6 + tapY0] +
-        weightX7 * values[line7 + tapY0] +
-        weightX8 * values[line8 + tapY0] +
-        weightX9 * values[line9 + tapY0];
-      const column1 =
-        weightX0 * values[line0 + tapY1] +
-        weightX1 * values[line1 + tapY1] +
-        weightX2 * values[line2 + tapY1] +
-        weightX3 * values[line3 + tapY1] +
-        weightX4 * values[line4 + tapY1] +
-        weightX5 * values[line5 + tapY1] +
-        weightX6 * values[line6 + tapY1] +
-        weightX7 * values[line7 + tapY1] +
-        weightX8 * values[line8 + tapY1] +
-        weightX9 * values[line9 + tapY1];
-      const column2 =
-        weightX0 * values[line0 + tapY2] +
-        weightX1 * values[line1 + tapY2] +
-        weightX2 * values[line2 + tapY2] +
-        weightX3 * values[line3 + tapY2] +
-        weightX4 * values[line4 + tapY2] +
-        weightX5 * values[line5 + tapY2] +
-        weightX6 * values[line6 + tapY2] +
-        weightX7 * values[line7 + tapY2] +
-        weightX8 * values[line8 + tapY2] +
-        weightX9 * values[line9 + tapY2];
-      const column3 =
-        weightX0 * values[line0 + tapY3] +
-        weightX1 * values[line1 + tapY3] +
-        weightX2 * values[line2 + tapY3] +
-        weightX3 * values[line3 + tapY3] +
-        weightX4 * values[line4 + tapY3] +
-        weightX5 * values[line5 + tapY3] +
-        weightX6 * values[line6 + tapY3] +
-        weightX7 * values[line7 + tapY3] +
-        weightX8 * values[line8 + tapY3] +
-        weightX9 * values[line9 + tapY3];
-      const column4 =
-        weightX0 * values[line0 + tapY4] +
-        weightX1 * values[line1 + tapY4] +
-        weightX2 * values[line2 + tapY4] +
-        weightX3 * values[line3 + tapY4] +
-        weightX4 * values[line4 + tapY4] +
-        weightX5 * values[line5 + tapY4] +
-        weightX6 * values[line6 + tapY4] +
-        weightX7 * values[line7 + tapY4] +
-        weightX8 * values[line8 + tapY4] +
-        weightX9 * values[line9 + tapY4];
-      const column5 =
-        weightX0 * values[line0 + tapY5] +
-        weightX1 * values[line1 + tapY5] +
-        weightX2 * values[line2 + tapY5] +
-        weightX3 * values[line3 + tapY5] +
-        weightX4 * values[line4 + tapY5] +
-        weightX5 * values[line5 + tapY5] +
-        weightX6 * values[line6 + tapY5] +
-        weightX7 * values[line7 + tapY5] +
-        weightX8 * values[line8 + tapY5] +
-        weightX9 * values[line9 + tapY5];
-      const column6 =
-        weightX0 * values[line0 + tapY6] +
-        weightX1 * values[line1 + tapY6] +
-        weightX2 * values[line2 + tapY6] +
-        weightX3 * values[line3 + tapY6] +
-        weightX4 * values[line4 + tapY6] +
-        weightX5 * values[line5 + tapY6] +
-        weightX6 * values[line6 + tapY6] +
-        weightX7 * values[line7 + tapY6] +
-        weightX8 * values[line8 + tapY6] +
-        weightX9 * values[line9 + tapY6];
-      const column7 =
-        weightX0 * values[line0 + tapY7] +
-        weightX1 * values[line1 + tapY7] +
-        weightX2 * values[line2 + tapY7] +
-        weightX3 * values[line3 + tapY7] +
-        weightX4 * values[line4 + tapY7] +
-        weightX5 * values[line5 + tapY7] +
-        weightX6 * values[line6 + tapY7] +
-        weightX7 * values[line7 + tapY7] +
-        weightX8 * values[line8 + tapY7] +
-        weightX9 * values[line9 + tapY7];
-      const column8 =
-        weightX0 * values[line0 + tapY8] +
-        weightX1 * values[line1 + tapY8] +
-        weightX2 * values[line2 + tapY8] +
-        weightX3 * values[line3 + tapY8] +
-        weightX4 * values[line4 + tapY8] +
-        weightX5 * values[line5 + tapY8] +
-        weightX6 * values[line6 + tapY8] +
-        weightX7 * values[line7 + tapY8] +
-        weightX8 * values[line8 + tapY8] +
-        weightX9 * values[line9 + tapY8];
-      const column9 =
-        weightX0 * values[line0 + tapY9] +
-        weightX1 * values[line1 + tapY9] +
-        weightX2 * values[line2 + tapY9] +
-        weightX3 * values[line3 + tapY9] +
-        weightX4 * values[line4 + tapY9] +
-        weightX5 * values[line5 + tapY9] +
-        weightX6 * values[line6 + tapY9] +
-        weightX7 * values[line7 + tapY9] +
-        weightX8 * values[line8 + tapY9] +
-        weightX9 * values[line9 + tapY9];
+      let column0OverX = weightX * values[line0 + tapY0];
+      let column1OverX = weightX * values[line0 + tapY1];
+      let column2OverX = weightX * values[line0 + tapY2];
+      let column3OverX = weightX * values[line0 + tapY3];
+      let column4OverX = weightX * values[line0 + tapY4];
+      let column5OverX = weightX * values[line0 + tapY5];
+      let column6OverX = weightX * values[line0 + tapY6];
+      let column7OverX = weightX * values[line0 + tapY7];
+      let column8OverX = weightX * values[line0 + tapY8];
+      let column9OverX = weightX * values[line0 + tapY9];
+      let offsetX = tapX0;
+      for (let laterX = 0; laterX < 9; laterX++) {
+        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const tapX = laterX + 1;
+        const weightX_2 = rows[weightsX + tapX + point];
+        const line = channel + offsetX;
+        column0OverX = column0OverX + weightX_2 * values[line + tapY0];
+        column1OverX = column1OverX + weightX_2 * values[line + tapY1];
+        column2OverX = column2OverX + weightX_2 * values[line + tapY2];
+        column3OverX = column3OverX + weightX_2 * values[line + tapY3];
+        column4OverX = column4OverX + weightX_2 * values[line + tapY4];
+        column5OverX = column5OverX + weightX_2 * values[line + tapY5];
+        column6OverX = column6OverX + weightX_2 * values[line + tapY6];
+        column7OverX = column7OverX + weightX_2 * values[line + tapY7];
+        column8OverX = column8OverX + weightX_2 * values[line + tapY8];
+        column9OverX = column9OverX + weightX_2 * values[line + tapY9];
+      }
       const results = column + channel;
       io[results + point] =
-        weightY0 * column0 +
-        weightY1 * column1 +
-        weightY2 * column2 +
-        weightY3 * column3 +
-        weightY4 * column4 +
-        weightY5 * column5 +
-        weightY6 * column6 +
-        weightY7 * column7 +
-        weightY8 * column8 +
-        weightY9 * column9 +
+        weightY0 * column0OverX +
+        weightY1 * column1OverX +
+        weightY2 * column2OverX +
+        weightY3 * column3OverX +
+        weightY4 * column4OverX +
+        weightY5 * column5OverX +
+        weightY6 * column6OverX +
+        weightY7 * column7OverX +
+        weightY8 * column8OverX +
+        weightY9 * column9OverX +
         zero;
     }
   };
@@ -1172,287 +840,117 @@ export function sumStencil2dK9Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisY = grid.axes[1];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
-    const strideX = axisX.stride;
-    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const index = weightsY + point;
-    const weightY0 = rows[index];
-    const index_2 = weightsX + point;
-    const weightX0 = rows[index_2];
+    const weightX = rows[weightsX + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
-    const weightX1 = rows[index_2 + 1];
-    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
-    const weightX2 = rows[index_2 + 2];
-    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
-    const weightX3 = rows[index_2 + 3];
-    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
-    const weightX4 = rows[index_2 + 4];
-    const tapX4 = tapX3 === lastTapX ? 0 : tapX3 + strideX;
-    const weightX5 = rows[index_2 + 5];
-    const tapX5 = tapX4 === lastTapX ? 0 : tapX4 + strideX;
-    const weightX6 = rows[index_2 + 6];
-    const tapX6 = tapX5 === lastTapX ? 0 : tapX5 + strideX;
-    const weightX7 = rows[index_2 + 7];
-    const tapX7 = tapX6 === lastTapX ? 0 : tapX6 + strideX;
-    const weightX8 = rows[index_2 + 8];
-    const tapX8 = tapX7 === lastTapX ? 0 : tapX7 + strideX;
-    const weightX9 = rows[index_2 + 9];
-    const tapX9 = tapX8 === lastTapX ? 0 : tapX8 + strideX;
-    const weightY1 = rows[index + 1];
     const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
     const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
     const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
     const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
     const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
     const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
     const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
-    const weightY8 = rows[index + 8];
     const tapY8 = tapY7 === lastTapY ? 0 : tapY7 + strideY;
-    const weightY9 = rows[index + 9];
     const tapY9 = tapY8 === lastTapY ? 0 : tapY8 + strideY;
+    const index = weightsY + point;
+    const weightY0 = rows[index];
+    const weightY1 = rows[index + 1];
+    const weightY2 = rows[index + 2];
+    const weightY3 = rows[index + 3];
+    const weightY4 = rows[index + 4];
+    const weightY5 = rows[index + 5];
+    const weightY6 = rows[index + 6];
+    const weightY7 = rows[index + 7];
+    const weightY8 = rows[index + 8];
+    const weightY9 = rows[index + 9];
     for (let channel = 0; channel < grid.channels; channel++) {
       const line0 = channel + tapX0;
       const sample = values[line0 + tapY0];
-      const line1 = channel + tapX1;
-      const sample_2 = values[line1 + tapY0];
-      const line2 = channel + tapX2;
-      const sample_3 = values[line2 + tapY0];
-      const line3 = channel + tapX3;
-      const sample_4 = values[line3 + tapY0];
-      const line4 = channel + tapX4;
-      const sample_5 = values[line4 + tapY0];
-      const line5 = channel + tapX5;
-      const sample_6 = values[line5 + tapY0];
-      const line6 = channel + tapX6;
-      const sample_7 = values[line6 + tapY0];
-      const line7 = channel + tapX7;
-      const sample_8 = values[line7 + tapY0];
-      const line8 = channel + tapX8;
-      const sample_9 = values[line8 + tapY0];
-      const line9 = channel + tapX9;
-      const sample_10 = values[line9 + tapY0];
-      const column0 =
-        weightX0 * (sample === noData ? notANumber : sample) +
-        weightX1 * (sample_2 === noData ? notANumber : sample_2) +
-        weightX2 * (sample_3 === noData ? notANumber : sample_3) +
-        weightX3 * (sample_4 === noData ? notANumber : sample_4) +
-        weightX4 * (sample_5 === noData ? notANumber : sample_5) +
-        weightX5 * (sample_6 === noData ? notANumber : sample_6) +
-        weightX6 * (sample_7 === noData ? notANumber : sample_7) +
-        weightX7 * (sample_8 === noData ? notANumber : sample_8) +
-        weightX8 * (sample_9 === noData ? notANumber : sample_9) +
-        weightX9 * (sample_10 === noData ? notANumber : sample_10);
-      const sample_11 = values[line0 + tapY1];
-      const sample_12 = values[line1 + tapY1];
-      const sample_13 = values[line2 + tapY1];
-      const sample_14 = values[line3 + tapY1];
-      const sample_15 = values[line4 + tapY1];
-      const sample_16 = values[line5 + tapY1];
-      const sample_17 = values[line6 + tapY1];
-      const sample_18 = values[line7 + tapY1];
-      const sample_19 = values[line8 + tapY1];
-      const sample_20 = values[line9 + tapY1];
-      const column1 =
-        weightX0 * (sample_11 === noData ? notANumber : sample_11) +
-        weightX1 * (sample_12 === noData ? notANumber : sample_12) +
-        weightX2 * (sample_13 === noData ? notANumber : sample_13) +
-        weightX3 * (sample_14 === noData ? notANumber : sample_14) +
-        weightX4 * (sample_15 === noData ? notANumber : sample_15) +
-        weightX5 * (sample_16 === noData ? notANumber : sample_16) +
-        weightX6 * (sample_17 === noData ? notANumber : sample_17) +
-        weightX7 * (sample_18 === noData ? notANumber : sample_18) +
-        weightX8 * (sample_19 === noData ? notANumber : sample_19) +
-        weightX9 * (sample_20 === noData ? notANumber : sample_20);
-      const sample_21 = values[line0 + tapY2];
-      const sample_22 = values[line1 + tapY2];
-      const sample_23 = values[line2 + tapY2];
-      const sample_24 = values[line3 + tapY2];
-      const sample_25 = values[line4 + tapY2];
-      const sample_26 = values[line5 + tapY2];
-      const sample_27 = values[line6 + tapY2];
-      const sample_28 = values[line7 + tapY2];
-      const sample_29 = values[line8 + tapY2];
-      const sample_30 = values[line9 + tapY2];
-      const column2 =
-        weightX0 * (sample_21 === noData ? notANumber : sample_21) +
-        weightX1 * (sample_22 === noData ? notANumber : sample_22) +
-        weightX2 * (sample_23 === noData ? notANumber : sample_23) +
-        weightX3 * (sample_24 === noData ? notANumber : sample_24) +
-        weightX4 * (sample_25 === noData ? notANumber : sample_25) +
-        weightX5 * (sample_26 === noData ? notANumber : sample_26) +
-        weightX6 * (sample_27 === noData ? notANumber : sample_27) +
-        weightX7 * (sample_28 === noData ? notANumber : sample_28) +
-        weightX8 * (sample_29 === noData ? notANumber : sample_29) +
-        weightX9 * (sample_30 === noData ? notANumber : sample_30);
-      const sample_31 = values[line0 + tapY3];
-      const sample_32 = values[line1 + tapY3];
-      const sample_33 = values[line2 + tapY3];
-      const sample_34 = values[line3 + tapY3];
-      const sample_35 = values[line4 + tapY3];
-      const sample_36 = values[line5 + tapY3];
-      const sample_37 = values[line6 + tapY3];
-      const sample_38 = values[line7 + tapY3];
-      const sample_39 = values[line8 + tapY3];
-      const sample_40 = values[line9 + tapY3];
-      const column3 =
-        weightX0 * (sample_31 === noData ? notANumber : sample_31) +
-        weightX1 * (sample_32 === noData ? notANumber : sample_32) +
-        weightX2 * (sample_33 === noData ? notANumber : sample_33) +
-        weightX3 * (sample_34 === noData ? notANumber : sample_34) +
-        weightX4 * (sample_35 === noData ? notANumber : sample_35) +
-        weightX5 * (sample_36 === noData ? notANumber : sample_36) +
-        weightX6 * (sample_37 === noData ? notANumber : sample_37) +
-        weightX7 * (sample_38 === noData ? notANumber : sample_38) +
-        weightX8 * (sample_39 === noData ? notANumber : sample_39) +
-        weightX9 * (sample_40 === noData ? notANumber : sample_40);
-      const sample_41 = values[line0 + tapY4];
-      const sample_42 = values[line1 + tapY4];
-      const sample_43 = values[line2 + tapY4];
-      const sample_44 = values[line3 + tapY4];
-      const sample_45 = values[line4 + tapY4];
-      const sample_46 = values[line5 + tapY4];
-      const sample_47 = values[line6 + tapY4];
-      const sample_48 = values[line7 + tapY4];
-      const sample_49 = values[line8 + tapY4];
-      const sample_50 = values[line9 + tapY4];
-      const column4 =
-        weightX0 * (sample_41 === noData ? notANumber : sample_41) +
-        weightX1 * (sample_42 === noData ? notANumber : sample_42) +
-        weightX2 * (sample_43 === noData ? notANumber : sample_43) +
-        weightX3 * (sample_44 === noData ? notANumber : sample_44) +
-        weightX4 * (sample_45 === noData ? notANumber : sample_45) +
-        weightX5 * (sample_46 === noData ? notANumber : sample_46) +
-        weightX6 * (sample_47 === noData ? notANumber : sample_47) +
-        weightX7 * (sample_48 === noData ? notANumber : sample_48) +
-        weightX8 * (sample_49 === noData ? notANumber : sample_49) +
-        weightX9 * (sample_50 === noData ? notANumber : sample_50);
-      const sample_51 = values[line0 + tapY5];
-      const sample_52 = values[line1 + tapY5];
-      const sample_53 = values[line2 + tapY5];
-      const sample_54 = values[line3 + tapY5];
-      const sample_55 = values[line4 + tapY5];
-      const sample_56 = values[line5 + tapY5];
-      const sample_57 = values[line6 + tapY5];
-      const sample_58 = values[line7 + tapY5];
-      const sample_59 = values[line8 + tapY5];
-      const sample_60 = values[line9 + tapY5];
-      const column5 =
-        weightX0 * (sample_51 === noData ? notANumber : sample_51) +
-        weightX1 * (sample_52 === noData ? notANumber : sample_52) +
-        weightX2 * (sample_53 === noData ? notANumber : sample_53) +
-        weightX3 * (sample_54 === noData ? notANumber : sample_54) +
-        weightX4 * (sample_55 === noData ? notANumber : sample_55) +
-        weightX5 * (sample_56 === noData ? notANumber : sample_56) +
-        weightX6 * (sample_57 === noData ? notANumber : sample_57) +
-        weightX7 * (sample_58 === noData ? notANumber : sample_58) +
-        weightX8 * (sample_59 === noData ? notANumber : sample_59) +
-        weightX9 * (sample_60 === noData ? notANumber : sample_60);
-      const sample_61 = values[line0 + tapY6];
-      const sample_62 = values[line1 + tapY6];
-      const sample_63 = values[line2 + tapY6];
-      const sample_64 = values[line3 + tapY6];
-      const sample_65 = values[line4 + tapY6];
-      const sample_66 = values[line5 + tapY6];
-      const sample_67 = values[line6 + tapY6];
-      const sample_68 = values[line7 + tapY6];
-      const sample_69 = values[line8 + tapY6];
-      const sample_70 = values[line9 + tapY6];
-      const column6 =
-        weightX0 * (sample_61 === noData ? notANumber : sample_61) +
-        weightX1 * (sample_62 === noData ? notANumber : sample_62) +
-        weightX2 * (sample_63 === noData ? notANumber : sample_63) +
-        weightX3 * (sample_64 === noData ? notANumber : sample_64) +
-        weightX4 * (sample_65 === noData ? notANumber : sample_65) +
-        weightX5 * (sample_66 === noData ? notANumber : sample_66) +
-        weightX6 * (sample_67 === noData ? notANumber : sample_67) +
-        weightX7 * (sample_68 === noData ? notANumber : sample_68) +
-        weightX8 * (sample_69 === noData ? notANumber : sample_69) +
-        weightX9 * (sample_70 === noData ? notANumber : sample_70);
-      const sample_71 = values[line0 + tapY7];
-      const sample_72 = values[line1 + tapY7];
-      const sample_73 = values[line2 + tapY7];
-      const sample_74 = values[line3 + tapY7];
-      const sample_75 = values[line4 + tapY7];
-      const sample_76 = values[line5 + tapY7];
-      const sample_77 = values[line6 + tapY7];
-      const sample_78 = values[line7 + tapY7];
-      const sample_79 = values[line8 + tapY7];
-      const sample_80 = values[line9 + tapY7];
-      const column7 =
-        weightX0 * (sample_71 === noData ? notANumber : sample_71) +
-        weightX1 * (sample_72 === noData ? notANumber : sample_72) +
-        weightX2 * (sample_73 === noData ? notANumber : sample_73) +
-        weightX3 * (sample_74 === noData ? notANumber : sample_74) +
-        weightX4 * (sample_75 === noData ? notANumber : sample_75) +
-        weightX5 * (sample_76 === noData ? notANumber : sample_76) +
-        weightX6 * (sample_77 === noData ? notANumber : sample_77) +
-        weightX7 * (sample_78 === noData ? notANumber : sample_78) +
-        weightX8 * (sample_79 === noData ? notANumber : sample_79) +
-        weightX9 * (sample_80 === noData ? notANumber : sample_80);
-      const sample_81 = values[line0 + tapY8];
-      const sample_82 = values[line1 + tapY8];
-      const sample_83 = values[line2 + tapY8];
-      const sample_84 = values[line3 + tapY8];
-      const sample_85 = values[line4 + tapY8];
-      const sample_86 = values[line5 + tapY8];
-      const sample_87 = values[line6 + tapY8];
-      const sample_88 = values[line7 + tapY8];
-      const sample_89 = values[line8 + tapY8];
-      const sample_90 = values[line9 + tapY8];
-      const column8 =
-        weightX0 * (sample_81 === noData ? notANumber : sample_81) +
-        weightX1 * (sample_82 === noData ? notANumber : sample_82) +
-        weightX2 * (sample_83 === noData ? notANumber : sample_83) +
-        weightX3 * (sample_84 === noData ? notANumber : sample_84) +
-        weightX4 * (sample_85 === noData ? notANumber : sample_85) +
-        weightX5 * (sample_86 === noData ? notANumber : sample_86) +
-        weightX6 * (sample_87 === noData ? notANumber : sample_87) +
-        weightX7 * (sample_88 === noData ? notANumber : sample_88) +
-        weightX8 * (sample_89 === noData ? notANumber : sample_89) +
-        weightX9 * (sample_90 === noData ? notANumber : sample_90);
-      const sample_91 = values[line0 + tapY9];
-      const sample_92 = values[line1 + tapY9];
-      const sample_93 = values[line2 + tapY9];
-      const sample_94 = values[line3 + tapY9];
-      const sample_95 = values[line4 + tapY9];
-      const sample_96 = values[line5 + tapY9];
-      const sample_97 = values[line6 + tapY9];
-      const sample_98 = values[line7 + tapY9];
-      const sample_99 = values[line8 + tapY9];
-      const sample_100 = values[line9 + tapY9];
-      const column9 =
-        weightX0 * (sample_91 === noData ? notANumber : sample_91) +
-        weightX1 * (sample_92 === noData ? notANumber : sample_92) +
-        weightX2 * (sample_93 === noData ? notANumber : sample_93) +
-        weightX3 * (sample_94 === noData ? notANumber : sample_94) +
-        weightX4 * (sample_95 === noData ? notANumber : sample_95) +
-        weightX5 * (sample_96 === noData ? notANumber : sample_96) +
-        weightX6 * (sample_97 === noData ? notANumber : sample_97) +
-        weightX7 * (sample_98 === noData ? notANumber : sample_98) +
-        weightX8 * (sample_99 === noData ? notANumber : sample_99) +
-        weightX9 * (sample_100 === noData ? notANumber : sample_100);
+      let column0OverX = weightX * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
+      const sample_2 = values[line0 + tapY1];
+      let column1OverX = weightX * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
+      const sample_3 = values[line0 + tapY2];
+      let column2OverX = weightX * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
+      const sample_4 = values[line0 + tapY3];
+      let column3OverX = weightX * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
+      const sample_5 = values[line0 + tapY4];
+      let column4OverX = weightX * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
+      const sample_6 = values[line0 + tapY5];
+      let column5OverX = weightX * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
+      const sample_7 = values[line0 + tapY6];
+      let column6OverX = weightX * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
+      const sample_8 = values[line0 + tapY7];
+      let column7OverX = weightX * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
+      const sample_9 = values[line0 + tapY8];
+      let column8OverX = weightX * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
+      const sample_10 = values[line0 + tapY9];
+      let column9OverX = weightX * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
+      let offsetX = tapX0;
+      for (let laterX = 0; laterX < 9; laterX++) {
+        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const tapX = laterX + 1;
+        const weightX_2 = rows[weightsX + tapX + point];
+        const line = channel + offsetX;
+        const sample_11 = values[line + tapY0];
+        column0OverX =
+          column0OverX +
+          weightX_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
+        const sample_12 = values[line + tapY1];
+        column1OverX =
+          column1OverX +
+          weightX_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
+        const sample_13 = values[line + tapY2];
+        column2OverX =
+          column2OverX +
+          weightX_2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
+        const sample_14 = values[line + tapY3];
+        column3OverX =
+          column3OverX +
+          weightX_2 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
+        const sample_15 = values[line + tapY4];
+        column4OverX =
+          column4OverX +
+          weightX_2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
+        const sample_16 = values[line + tapY5];
+        column5OverX =
+          column5OverX +
+          weightX_2 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
+        const sample_17 = values[line + tapY6];
+        column6OverX =
+          column6OverX +
+          weightX_2 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17);
+        const sample_18 = values[line + tapY7];
+        column7OverX =
+          column7OverX +
+          weightX_2 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18);
+        const sample_19 = values[line + tapY8];
+        column8OverX =
+          column8OverX +
+          weightX_2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19);
+        const sample_20 = values[line + tapY9];
+        column9OverX =
+          column9OverX +
+          weightX_2 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20);
+      }
       const results = column + channel;
       io[results + point] =
-        weightY0 * column0 +
-        weightY1 * column1 +
-        weightY2 * column2 +
-        weightY3 * column3 +
-        weightY4 * column4 +
-        weightY5 * column5 +
-        weightY6 * column6 +
-        weightY7 * column7 +
-        weightY8 * column8 +
-        weightY9 * column9 +
+        weightY0 * column0OverX +
+        weightY1 * column1OverX +
+        weightY2 * column2OverX +
+        weightY3 * column3OverX +
+        weightY4 * column4OverX +
+        weightY5 * column5OverX +
+        weightY6 * column6OverX +
+        weightY7 * column7OverX +
+        weightY8 * column8OverX +
+        weightY9 * column9OverX +
         zero;
     }
   };

@@ -39,7 +39,7 @@ export function sumStencil3dK0Masked(grid: Grid, io: Float64Array, rows: Float64
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
       const sample = values[line00 + tapZ0];
-      const column0 = weightX0 * (weightY0 * (sample === grid.noData ? notANumber : sample));
+      const column0 = weightX0 * (weightY0 * (sample === grid.noData || sample === grid.secondNoData || sample === grid.thirdNoData ? notANumber : sample));
       const results = column + channel;
       io[results + point] = weightZ0 * column0 + zero;
     }
@@ -99,6 +99,8 @@ export function sumStencil3dK1Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisZ = grid.axes[2];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideY = axisY.stride;
     const strideX = axisX.stride;
@@ -132,12 +134,12 @@ export function sumStencil3dK1Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_4 = values[line11 + tapZ0];
       const column0 =
         weightX0 * (
-          weightY0 * (sample === noData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData ? notANumber : sample_2)
+          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2)
         ) +
         weightX1 * (
-          weightY0 * (sample_3 === noData ? notANumber : sample_3) +
-          weightY1 * (sample_4 === noData ? notANumber : sample_4)
+          weightY0 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+          weightY1 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
         );
       const sample_5 = values[line00 + tapZ1];
       const sample_6 = values[line01 + tapZ1];
@@ -145,12 +147,12 @@ export function sumStencil3dK1Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_8 = values[line11 + tapZ1];
       const column1 =
         weightX0 * (
-          weightY0 * (sample_5 === noData ? notANumber : sample_5) +
-          weightY1 * (sample_6 === noData ? notANumber : sample_6)
+          weightY0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+          weightY1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6)
         ) +
         weightX1 * (
-          weightY0 * (sample_7 === noData ? notANumber : sample_7) +
-          weightY1 * (sample_8 === noData ? notANumber : sample_8)
+          weightY0 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+          weightY1 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
         );
       const results = column + channel;
       io[results + point] = weightZ0 * column0 + weightZ1 * column1 + zero;
@@ -404,6 +406,8 @@ export function sumStencil3dK3Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisZ = grid.axes[2];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
@@ -478,28 +482,28 @@ export function sumStencil3dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_16 = values[line33 + tapZ0];
       const column0 =
         weightX0 * (
-          weightY0 * (sample === noData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData ? notANumber : sample_2) +
-          weightY2 * (sample_3 === noData ? notANumber : sample_3) +
-          weightY3 * (sample_4 === noData ? notANumber : sample_4)
+          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
         ) +
         weightX1 * (
-          weightY0 * (sample_5 === noData ? notANumber : sample_5) +
-          weightY1 * (sample_6 === noData ? notANumber : sample_6) +
-          weightY2 * (sample_7 === noData ? notANumber : sample_7) +
-          weightY3 * (sample_8 === noData ? notANumber : sample_8)
+          weightY0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+          weightY1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
+          weightY2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+          weightY3 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
         ) +
         weightX2 * (
-          weightY0 * (sample_9 === noData ? notANumber : sample_9) +
-          weightY1 * (sample_10 === noData ? notANumber : sample_10) +
-          weightY2 * (sample_11 === noData ? notANumber : sample_11) +
-          weightY3 * (sample_12 === noData ? notANumber : sample_12)
+          weightY0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+          weightY1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+          weightY2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+          weightY3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
         ) +
         weightX3 * (
-          weightY0 * (sample_13 === noData ? notANumber : sample_13) +
-          weightY1 * (sample_14 === noData ? notANumber : sample_14) +
-          weightY2 * (sample_15 === noData ? notANumber : sample_15) +
-          weightY3 * (sample_16 === noData ? notANumber : sample_16)
+          weightY0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+          weightY1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+          weightY2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+          weightY3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
         );
       const sample_17 = values[line00 + tapZ1];
       const sample_18 = values[line01 + tapZ1];
@@ -519,28 +523,28 @@ export function sumStencil3dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_32 = values[line33 + tapZ1];
       const column1 =
         weightX0 * (
-          weightY0 * (sample_17 === noData ? notANumber : sample_17) +
-          weightY1 * (sample_18 === noData ? notANumber : sample_18) +
-          weightY2 * (sample_19 === noData ? notANumber : sample_19) +
-          weightY3 * (sample_20 === noData ? notANumber : sample_20)
+          weightY0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+          weightY1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
+          weightY2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+          weightY3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
         ) +
         weightX1 * (
-          weightY0 * (sample_21 === noData ? notANumber : sample_21) +
-          weightY1 * (sample_22 === noData ? notANumber : sample_22) +
-          weightY2 * (sample_23 === noData ? notANumber : sample_23) +
-          weightY3 * (sample_24 === noData ? notANumber : sample_24)
+          weightY0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+          weightY1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+          weightY2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+          weightY3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
         ) +
         weightX2 * (
-          weightY0 * (sample_25 === noData ? notANumber : sample_25) +
-          weightY1 * (sample_26 === noData ? notANumber : sample_26) +
-          weightY2 * (sample_27 === noData ? notANumber : sample_27) +
-          weightY3 * (sample_28 === noData ? notANumber : sample_28)
+          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28)
         ) +
         weightX3 * (
-          weightY0 * (sample_29 === noData ? notANumber : sample_29) +
-          weightY1 * (sample_30 === noData ? notANumber : sample_30) +
-          weightY2 * (sample_31 === noData ? notANumber : sample_31) +
-          weightY3 * (sample_32 === noData ? notANumber : sample_32)
+          weightY0 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+          weightY1 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
+          weightY2 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+          weightY3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
         );
       const sample_33 = values[line00 + tapZ2];
       const sample_34 = values[line01 + tapZ2];
@@ -560,28 +564,28 @@ export function sumStencil3dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_48 = values[line33 + tapZ2];
       const column2 =
         weightX0 * (
-          weightY0 * (sample_33 === noData ? notANumber : sample_33) +
-          weightY1 * (sample_34 === noData ? notANumber : sample_34) +
-          weightY2 * (sample_35 === noData ? notANumber : sample_35) +
-          weightY3 * (sample_36 === noData ? notANumber : sample_36)
+          weightY0 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+          weightY1 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+          weightY2 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+          weightY3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
         ) +
         weightX1 * (
-          weightY0 * (sample_37 === noData ? notANumber : sample_37) +
-          weightY1 * (sample_38 === noData ? notANumber : sample_38) +
-          weightY2 * (sample_39 === noData ? notANumber : sample_39) +
-          weightY3 * (sample_40 === noData ? notANumber : sample_40)
+          weightY0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
+          weightY1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
+          weightY2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
+          weightY3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
         ) +
         weightX2 * (
-          weightY0 * (sample_41 === noData ? notANumber : sample_41) +
-          weightY1 * (sample_42 === noData ? notANumber : sample_42) +
-          weightY2 * (sample_43 === noData ? notANumber : sample_43) +
-          weightY3 * (sample_44 === noData ? notANumber : sample_44)
+          weightY0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
+          weightY1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
+          weightY2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
+          weightY3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44)
         ) +
         weightX3 * (
-          weightY0 * (sample_45 === noData ? notANumber : sample_45) +
-          weightY1 * (sample_46 === noData ? notANumber : sample_46) +
-          weightY2 * (sample_47 === noData ? notANumber : sample_47) +
-          weightY3 * (sample_48 === noData ? notANumber : sample_48)
+          weightY0 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
+          weightY1 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
+          weightY2 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
+          weightY3 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
         );
       const sample_49 = values[line00 + tapZ3];
       const sample_50 = values[line01 + tapZ3];
@@ -601,28 +605,28 @@ export function sumStencil3dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_64 = values[line33 + tapZ3];
       const column3 =
         weightX0 * (
-          weightY0 * (sample_49 === noData ? notANumber : sample_49) +
-          weightY1 * (sample_50 === noData ? notANumber : sample_50) +
-          weightY2 * (sample_51 === noData ? notANumber : sample_51) +
-          weightY3 * (sample_52 === noData ? notANumber : sample_52)
+          weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+          weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
+          weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+          weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52)
         ) +
         weightX1 * (
-          weightY0 * (sample_53 === noData ? notANumber : sample_53) +
-          weightY1 * (sample_54 === noData ? notANumber : sample_54) +
-          weightY2 * (sample_55 === noData ? notANumber : sample_55) +
-          weightY3 * (sample_56 === noData ? notANumber : sample_56)
+          weightY0 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+          weightY1 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
+          weightY2 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+          weightY3 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
         ) +
         weightX2 * (
-          weightY0 * (sample_57 === noData ? notANumber : sample_57) +
-          weightY1 * (sample_58 === noData ? notANumber : sample_58) +
-          weightY2 * (sample_59 === noData ? notANumber : sample_59) +
-          weightY3 * (sample_60 === noData ? notANumber : sample_60)
+          weightY0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+          weightY1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+          weightY2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+          weightY3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
         ) +
         weightX3 * (
-          weightY0 * (sample_61 === noData ? notANumber : sample_61) +
-          weightY1 * (sample_62 === noData ? notANumber : sample_62) +
-          weightY2 * (sample_63 === noData ? notANumber : sample_63) +
-          weightY3 * (sample_64 === noData ? notANumber : sample_64)
+          weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+          weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+          weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+          weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
         );
       const results = column + channel;
       io[results + point] = weightZ0 * column0 + weightZ1 * column1 + weightZ2 * column2 + weightZ3 * column3 + zero;
@@ -1129,6 +1133,8 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisZ = grid.axes[2];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
@@ -1180,12 +1186,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_6 = values[line05 + tapZ0];
       let column0OverX =
         weightX * (
-          weightY0 * (sample === noData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData ? notANumber : sample_2) +
-          weightY2 * (sample_3 === noData ? notANumber : sample_3) +
-          weightY3 * (sample_4 === noData ? notANumber : sample_4) +
-          weightY4 * (sample_5 === noData ? notANumber : sample_5) +
-          weightY5 * (sample_6 === noData ? notANumber : sample_6)
+          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
+          weightY4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+          weightY5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6)
         );
       const sample_7 = values[line00 + tapZ1];
       const sample_8 = values[line01 + tapZ1];
@@ -1195,12 +1201,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_12 = values[line05 + tapZ1];
       let column1OverX =
         weightX * (
-          weightY0 * (sample_7 === noData ? notANumber : sample_7) +
-          weightY1 * (sample_8 === noData ? notANumber : sample_8) +
-          weightY2 * (sample_9 === noData ? notANumber : sample_9) +
-          weightY3 * (sample_10 === noData ? notANumber : sample_10) +
-          weightY4 * (sample_11 === noData ? notANumber : sample_11) +
-          weightY5 * (sample_12 === noData ? notANumber : sample_12)
+          weightY0 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+          weightY1 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8) +
+          weightY2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+          weightY3 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+          weightY4 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+          weightY5 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
         );
       const sample_13 = values[line00 + tapZ2];
       const sample_14 = values[line01 + tapZ2];
@@ -1210,12 +1216,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_18 = values[line05 + tapZ2];
       let column2OverX =
         weightX * (
-          weightY0 * (sample_13 === noData ? notANumber : sample_13) +
-          weightY1 * (sample_14 === noData ? notANumber : sample_14) +
-          weightY2 * (sample_15 === noData ? notANumber : sample_15) +
-          weightY3 * (sample_16 === noData ? notANumber : sample_16) +
-          weightY4 * (sample_17 === noData ? notANumber : sample_17) +
-          weightY5 * (sample_18 === noData ? notANumber : sample_18)
+          weightY0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+          weightY1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+          weightY2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+          weightY3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16) +
+          weightY4 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+          weightY5 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18)
         );
       const sample_19 = values[line00 + tapZ3];
       const sample_20 = values[line01 + tapZ3];
@@ -1225,12 +1231,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_24 = values[line05 + tapZ3];
       let column3OverX =
         weightX * (
-          weightY0 * (sample_19 === noData ? notANumber : sample_19) +
-          weightY1 * (sample_20 === noData ? notANumber : sample_20) +
-          weightY2 * (sample_21 === noData ? notANumber : sample_21) +
-          weightY3 * (sample_22 === noData ? notANumber : sample_22) +
-          weightY4 * (sample_23 === noData ? notANumber : sample_23) +
-          weightY5 * (sample_24 === noData ? notANumber : sample_24)
+          weightY0 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+          weightY1 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20) +
+          weightY2 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+          weightY3 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+          weightY4 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+          weightY5 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
         );
       const sample_25 = values[line00 + tapZ4];
       const sample_26 = values[line01 + tapZ4];
@@ -1240,12 +1246,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_30 = values[line05 + tapZ4];
       let column4OverX =
         weightX * (
-          weightY0 * (sample_25 === noData ? notANumber : sample_25) +
-          weightY1 * (sample_26 === noData ? notANumber : sample_26) +
-          weightY2 * (sample_27 === noData ? notANumber : sample_27) +
-          weightY3 * (sample_28 === noData ? notANumber : sample_28) +
-          weightY4 * (sample_29 === noData ? notANumber : sample_29) +
-          weightY5 * (sample_30 === noData ? notANumber : sample_30)
+          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
+          weightY4 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+          weightY5 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30)
         );
       const sample_31 = values[line00 + tapZ5];
       const sample_32 = values[line01 + tapZ5];
@@ -1255,12 +1261,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_36 = values[line05 + tapZ5];
       let column5OverX =
         weightX * (
-          weightY0 * (sample_31 === noData ? notANumber : sample_31) +
-          weightY1 * (sample_32 === noData ? notANumber : sample_32) +
-          weightY2 * (sample_33 === noData ? notANumber : sample_33) +
-          weightY3 * (sample_34 === noData ? notANumber : sample_34) +
-          weightY4 * (sample_35 === noData ? notANumber : sample_35) +
-          weightY5 * (sample_36 === noData ? notANumber : sample_36)
+          weightY0 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+          weightY1 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32) +
+          weightY2 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+          weightY3 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+          weightY4 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+          weightY5 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
         );
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 5; laterX++) {
@@ -1283,12 +1289,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
         column0OverX =
           column0OverX +
           weightX_2 * (
-            weightY0 * (sample_37 === noData ? notANumber : sample_37) +
-            weightY1 * (sample_38 === noData ? notANumber : sample_38) +
-            weightY2 * (sample_39 === noData ? notANumber : sample_39) +
-            weightY3 * (sample_40 === noData ? notANumber : sample_40) +
-            weightY4 * (sample_41 === noData ? notANumber : sample_41) +
-            weightY5 * (sample_42 === noData ? notANumber : sample_42)
+            weightY0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
+            weightY1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
+            weightY2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
+            weightY3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40) +
+            weightY4 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
+            weightY5 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42)
           );
         const sample_43 = values[line0 + tapZ1];
         const sample_44 = values[line1 + tapZ1];
@@ -1299,12 +1305,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
         column1OverX =
           column1OverX +
           weightX_2 * (
-            weightY0 * (sample_43 === noData ? notANumber : sample_43) +
-            weightY1 * (sample_44 === noData ? notANumber : sample_44) +
-            weightY2 * (sample_45 === noData ? notANumber : sample_45) +
-            weightY3 * (sample_46 === noData ? notANumber : sample_46) +
-            weightY4 * (sample_47 === noData ? notANumber : sample_47) +
-            weightY5 * (sample_48 === noData ? notANumber : sample_48)
+            weightY0 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
+            weightY1 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44) +
+            weightY2 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
+            weightY3 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
+            weightY4 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
+            weightY5 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
           );
         const sample_49 = values[line0 + tapZ2];
         const sample_50 = values[line1 + tapZ2];
@@ -1315,12 +1321,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
         column2OverX =
           column2OverX +
           weightX_2 * (
-            weightY0 * (sample_49 === noData ? notANumber : sample_49) +
-            weightY1 * (sample_50 === noData ? notANumber : sample_50) +
-            weightY2 * (sample_51 === noData ? notANumber : sample_51) +
-            weightY3 * (sample_52 === noData ? notANumber : sample_52) +
-            weightY4 * (sample_53 === noData ? notANumber : sample_53) +
-            weightY5 * (sample_54 === noData ? notANumber : sample_54)
+            weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+            weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
+            weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+            weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52) +
+            weightY4 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+            weightY5 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54)
           );
         const sample_55 = values[line0 + tapZ3];
         const sample_56 = values[line1 + tapZ3];
@@ -1331,12 +1337,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
         column3OverX =
           column3OverX +
           weightX_2 * (
-            weightY0 * (sample_55 === noData ? notANumber : sample_55) +
-            weightY1 * (sample_56 === noData ? notANumber : sample_56) +
-            weightY2 * (sample_57 === noData ? notANumber : sample_57) +
-            weightY3 * (sample_58 === noData ? notANumber : sample_58) +
-            weightY4 * (sample_59 === noData ? notANumber : sample_59) +
-            weightY5 * (sample_60 === noData ? notANumber : sample_60)
+            weightY0 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+            weightY1 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56) +
+            weightY2 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+            weightY3 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+            weightY4 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+            weightY5 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
           );
         const sample_61 = values[line0 + tapZ4];
         const sample_62 = values[line1 + tapZ4];
@@ -1347,12 +1353,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
         column4OverX =
           column4OverX +
           weightX_2 * (
-            weightY0 * (sample_61 === noData ? notANumber : sample_61) +
-            weightY1 * (sample_62 === noData ? notANumber : sample_62) +
-            weightY2 * (sample_63 === noData ? notANumber : sample_63) +
-            weightY3 * (sample_64 === noData ? notANumber : sample_64) +
-            weightY4 * (sample_65 === noData ? notANumber : sample_65) +
-            weightY5 * (sample_66 === noData ? notANumber : sample_66)
+            weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+            weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+            weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+            weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64) +
+            weightY4 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
+            weightY5 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66)
           );
         const sample_67 = values[line0 + tapZ5];
         const sample_68 = values[line1 + tapZ5];
@@ -1363,12 +1369,12 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
         column5OverX =
           column5OverX +
           weightX_2 * (
-            weightY0 * (sample_67 === noData ? notANumber : sample_67) +
-            weightY1 * (sample_68 === noData ? notANumber : sample_68) +
-            weightY2 * (sample_69 === noData ? notANumber : sample_69) +
-            weightY3 * (sample_70 === noData ? notANumber : sample_70) +
-            weightY4 * (sample_71 === noData ? notANumber : sample_71) +
-            weightY5 * (sample_72 === noData ? notANumber : sample_72)
+            weightY0 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
+            weightY1 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68) +
+            weightY2 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
+            weightY3 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70) +
+            weightY4 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
+            weightY5 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72)
           );
       }
       const results = column + channel;
@@ -1665,6 +1671,8 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisZ = grid.axes[2];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
@@ -1728,14 +1736,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_8 = values[line07 + tapZ0];
       let column0OverX =
         weightX * (
-          weightY0 * (sample === noData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData ? notANumber : sample_2) +
-          weightY2 * (sample_3 === noData ? notANumber : sample_3) +
-          weightY3 * (sample_4 === noData ? notANumber : sample_4) +
-          weightY4 * (sample_5 === noData ? notANumber : sample_5) +
-          weightY5 * (sample_6 === noData ? notANumber : sample_6) +
-          weightY6 * (sample_7 === noData ? notANumber : sample_7) +
-          weightY7 * (sample_8 === noData ? notANumber : sample_8)
+          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
+          weightY4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+          weightY5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
+          weightY6 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+          weightY7 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
         );
       const sample_9 = values[line00 + tapZ1];
       const sample_10 = values[line01 + tapZ1];
@@ -1747,14 +1755,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_16 = values[line07 + tapZ1];
       let column1OverX =
         weightX * (
-          weightY0 * (sample_9 === noData ? notANumber : sample_9) +
-          weightY1 * (sample_10 === noData ? notANumber : sample_10) +
-          weightY2 * (sample_11 === noData ? notANumber : sample_11) +
-          weightY3 * (sample_12 === noData ? notANumber : sample_12) +
-          weightY4 * (sample_13 === noData ? notANumber : sample_13) +
-          weightY5 * (sample_14 === noData ? notANumber : sample_14) +
-          weightY6 * (sample_15 === noData ? notANumber : sample_15) +
-          weightY7 * (sample_16 === noData ? notANumber : sample_16)
+          weightY0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+          weightY1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+          weightY2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+          weightY3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12) +
+          weightY4 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+          weightY5 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+          weightY6 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+          weightY7 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
         );
       const sample_17 = values[line00 + tapZ2];
       const sample_18 = values[line01 + tapZ2];
@@ -1766,14 +1774,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_24 = values[line07 + tapZ2];
       let column2OverX =
         weightX * (
-          weightY0 * (sample_17 === noData ? notANumber : sample_17) +
-          weightY1 * (sample_18 === noData ? notANumber : sample_18) +
-          weightY2 * (sample_19 === noData ? notANumber : sample_19) +
-          weightY3 * (sample_20 === noData ? notANumber : sample_20) +
-          weightY4 * (sample_21 === noData ? notANumber : sample_21) +
-          weightY5 * (sample_22 === noData ? notANumber : sample_22) +
-          weightY6 * (sample_23 === noData ? notANumber : sample_23) +
-          weightY7 * (sample_24 === noData ? notANumber : sample_24)
+          weightY0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+          weightY1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
+          weightY2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+          weightY3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20) +
+          weightY4 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+          weightY5 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+          weightY6 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+          weightY7 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
         );
       const sample_25 = values[line00 + tapZ3];
       const sample_26 = values[line01 + tapZ3];
@@ -1785,14 +1793,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_32 = values[line07 + tapZ3];
       let column3OverX =
         weightX * (
-          weightY0 * (sample_25 === noData ? notANumber : sample_25) +
-          weightY1 * (sample_26 === noData ? notANumber : sample_26) +
-          weightY2 * (sample_27 === noData ? notANumber : sample_27) +
-          weightY3 * (sample_28 === noData ? notANumber : sample_28) +
-          weightY4 * (sample_29 === noData ? notANumber : sample_29) +
-          weightY5 * (sample_30 === noData ? notANumber : sample_30) +
-          weightY6 * (sample_31 === noData ? notANumber : sample_31) +
-          weightY7 * (sample_32 === noData ? notANumber : sample_32)
+          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
+          weightY4 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+          weightY5 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
+          weightY6 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+          weightY7 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
         );
       const sample_33 = values[line00 + tapZ4];
       const sample_34 = values[line01 + tapZ4];
@@ -1804,14 +1812,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_40 = values[line07 + tapZ4];
       let column4OverX =
         weightX * (
-          weightY0 * (sample_33 === noData ? notANumber : sample_33) +
-          weightY1 * (sample_34 === noData ? notANumber : sample_34) +
-          weightY2 * (sample_35 === noData ? notANumber : sample_35) +
-          weightY3 * (sample_36 === noData ? notANumber : sample_36) +
-          weightY4 * (sample_37 === noData ? notANumber : sample_37) +
-          weightY5 * (sample_38 === noData ? notANumber : sample_38) +
-          weightY6 * (sample_39 === noData ? notANumber : sample_39) +
-          weightY7 * (sample_40 === noData ? notANumber : sample_40)
+          weightY0 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+          weightY1 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+          weightY2 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+          weightY3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36) +
+          weightY4 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
+          weightY5 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
+          weightY6 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
+          weightY7 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
         );
       const sample_41 = values[line00 + tapZ5];
       const sample_42 = values[line01 + tapZ5];
@@ -1823,14 +1831,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_48 = values[line07 + tapZ5];
       let column5OverX =
         weightX * (
-          weightY0 * (sample_41 === noData ? notANumber : sample_41) +
-          weightY1 * (sample_42 === noData ? notANumber : sample_42) +
-          weightY2 * (sample_43 === noData ? notANumber : sample_43) +
-          weightY3 * (sample_44 === noData ? notANumber : sample_44) +
-          weightY4 * (sample_45 === noData ? notANumber : sample_45) +
-          weightY5 * (sample_46 === noData ? notANumber : sample_46) +
-          weightY6 * (sample_47 === noData ? notANumber : sample_47) +
-          weightY7 * (sample_48 === noData ? notANumber : sample_48)
+          weightY0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
+          weightY1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
+          weightY2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
+          weightY3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44) +
+          weightY4 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
+          weightY5 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
+          weightY6 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
+          weightY7 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
         );
       const sample_49 = values[line00 + tapZ6];
       const sample_50 = values[line01 + tapZ6];
@@ -1842,14 +1850,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_56 = values[line07 + tapZ6];
       let column6OverX =
         weightX * (
-          weightY0 * (sample_49 === noData ? notANumber : sample_49) +
-          weightY1 * (sample_50 === noData ? notANumber : sample_50) +
-          weightY2 * (sample_51 === noData ? notANumber : sample_51) +
-          weightY3 * (sample_52 === noData ? notANumber : sample_52) +
-          weightY4 * (sample_53 === noData ? notANumber : sample_53) +
-          weightY5 * (sample_54 === noData ? notANumber : sample_54) +
-          weightY6 * (sample_55 === noData ? notANumber : sample_55) +
-          weightY7 * (sample_56 === noData ? notANumber : sample_56)
+          weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+          weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
+          weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+          weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52) +
+          weightY4 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+          weightY5 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
+          weightY6 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+          weightY7 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
         );
       const sample_57 = values[line00 + tapZ7];
       const sample_58 = values[line01 + tapZ7];
@@ -1861,14 +1869,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_64 = values[line07 + tapZ7];
       let column7OverX =
         weightX * (
-          weightY0 * (sample_57 === noData ? notANumber : sample_57) +
-          weightY1 * (sample_58 === noData ? notANumber : sample_58) +
-          weightY2 * (sample_59 === noData ? notANumber : sample_59) +
-          weightY3 * (sample_60 === noData ? notANumber : sample_60) +
-          weightY4 * (sample_61 === noData ? notANumber : sample_61) +
-          weightY5 * (sample_62 === noData ? notANumber : sample_62) +
-          weightY6 * (sample_63 === noData ? notANumber : sample_63) +
-          weightY7 * (sample_64 === noData ? notANumber : sample_64)
+          weightY0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+          weightY1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+          weightY2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+          weightY3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60) +
+          weightY4 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+          weightY5 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+          weightY6 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+          weightY7 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
         );
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 7; laterX++) {
@@ -1895,14 +1903,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column0OverX =
           column0OverX +
           weightX_2 * (
-            weightY0 * (sample_65 === noData ? notANumber : sample_65) +
-            weightY1 * (sample_66 === noData ? notANumber : sample_66) +
-            weightY2 * (sample_67 === noData ? notANumber : sample_67) +
-            weightY3 * (sample_68 === noData ? notANumber : sample_68) +
-            weightY4 * (sample_69 === noData ? notANumber : sample_69) +
-            weightY5 * (sample_70 === noData ? notANumber : sample_70) +
-            weightY6 * (sample_71 === noData ? notANumber : sample_71) +
-            weightY7 * (sample_72 === noData ? notANumber : sample_72)
+            weightY0 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
+            weightY1 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66) +
+            weightY2 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
+            weightY3 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68) +
+            weightY4 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
+            weightY5 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70) +
+            weightY6 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
+            weightY7 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72)
           );
         const sample_73 = values[line0 + tapZ1];
         const sample_74 = values[line1 + tapZ1];
@@ -1915,14 +1923,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column1OverX =
           column1OverX +
           weightX_2 * (
-            weightY0 * (sample_73 === noData ? notANumber : sample_73) +
-            weightY1 * (sample_74 === noData ? notANumber : sample_74) +
-            weightY2 * (sample_75 === noData ? notANumber : sample_75) +
-            weightY3 * (sample_76 === noData ? notANumber : sample_76) +
-            weightY4 * (sample_77 === noData ? notANumber : sample_77) +
-            weightY5 * (sample_78 === noData ? notANumber : sample_78) +
-            weightY6 * (sample_79 === noData ? notANumber : sample_79) +
-            weightY7 * (sample_80 === noData ? notANumber : sample_80)
+            weightY0 * (sample_73 === noData || sample_73 === secondNoData || sample_73 === thirdNoData ? notANumber : sample_73) +
+            weightY1 * (sample_74 === noData || sample_74 === secondNoData || sample_74 === thirdNoData ? notANumber : sample_74) +
+            weightY2 * (sample_75 === noData || sample_75 === secondNoData || sample_75 === thirdNoData ? notANumber : sample_75) +
+            weightY3 * (sample_76 === noData || sample_76 === secondNoData || sample_76 === thirdNoData ? notANumber : sample_76) +
+            weightY4 * (sample_77 === noData || sample_77 === secondNoData || sample_77 === thirdNoData ? notANumber : sample_77) +
+            weightY5 * (sample_78 === noData || sample_78 === secondNoData || sample_78 === thirdNoData ? notANumber : sample_78) +
+            weightY6 * (sample_79 === noData || sample_79 === secondNoData || sample_79 === thirdNoData ? notANumber : sample_79) +
+            weightY7 * (sample_80 === noData || sample_80 === secondNoData || sample_80 === thirdNoData ? notANumber : sample_80)
           );
         const sample_81 = values[line0 + tapZ2];
         const sample_82 = values[line1 + tapZ2];
@@ -1935,14 +1943,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column2OverX =
           column2OverX +
           weightX_2 * (
-            weightY0 * (sample_81 === noData ? notANumber : sample_81) +
-            weightY1 * (sample_82 === noData ? notANumber : sample_82) +
-            weightY2 * (sample_83 === noData ? notANumber : sample_83) +
-            weightY3 * (sample_84 === noData ? notANumber : sample_84) +
-            weightY4 * (sample_85 === noData ? notANumber : sample_85) +
-            weightY5 * (sample_86 === noData ? notANumber : sample_86) +
-            weightY6 * (sample_87 === noData ? notANumber : sample_87) +
-            weightY7 * (sample_88 === noData ? notANumber : sample_88)
+            weightY0 * (sample_81 === noData || sample_81 === secondNoData || sample_81 === thirdNoData ? notANumber : sample_81) +
+            weightY1 * (sample_82 === noData || sample_82 === secondNoData || sample_82 === thirdNoData ? notANumber : sample_82) +
+            weightY2 * (sample_83 === noData || sample_83 === secondNoData || sample_83 === thirdNoData ? notANumber : sample_83) +
+            weightY3 * (sample_84 === noData || sample_84 === secondNoData || sample_84 === thirdNoData ? notANumber : sample_84) +
+            weightY4 * (sample_85 === noData || sample_85 === secondNoData || sample_85 === thirdNoData ? notANumber : sample_85) +
+            weightY5 * (sample_86 === noData || sample_86 === secondNoData || sample_86 === thirdNoData ? notANumber : sample_86) +
+            weightY6 * (sample_87 === noData || sample_87 === secondNoData || sample_87 === thirdNoData ? notANumber : sample_87) +
+            weightY7 * (sample_88 === noData || sample_88 === secondNoData || sample_88 === thirdNoData ? notANumber : sample_88)
           );
         const sample_89 = values[line0 + tapZ3];
         const sample_90 = values[line1 + tapZ3];
@@ -1955,14 +1963,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column3OverX =
           column3OverX +
           weightX_2 * (
-            weightY0 * (sample_89 === noData ? notANumber : sample_89) +
-            weightY1 * (sample_90 === noData ? notANumber : sample_90) +
-            weightY2 * (sample_91 === noData ? notANumber : sample_91) +
-            weightY3 * (sample_92 === noData ? notANumber : sample_92) +
-            weightY4 * (sample_93 === noData ? notANumber : sample_93) +
-            weightY5 * (sample_94 === noData ? notANumber : sample_94) +
-            weightY6 * (sample_95 === noData ? notANumber : sample_95) +
-            weightY7 * (sample_96 === noData ? notANumber : sample_96)
+            weightY0 * (sample_89 === noData || sample_89 === secondNoData || sample_89 === thirdNoData ? notANumber : sample_89) +
+            weightY1 * (sample_90 === noData || sample_90 === secondNoData || sample_90 === thirdNoData ? notANumber : sample_90) +
+            weightY2 * (sample_91 === noData || sample_91 === secondNoData || sample_91 === thirdNoData ? notANumber : sample_91) +
+            weightY3 * (sample_92 === noData || sample_92 === secondNoData || sample_92 === thirdNoData ? notANumber : sample_92) +
+            weightY4 * (sample_93 === noData || sample_93 === secondNoData || sample_93 === thirdNoData ? notANumber : sample_93) +
+            weightY5 * (sample_94 === noData || sample_94 === secondNoData || sample_94 === thirdNoData ? notANumber : sample_94) +
+            weightY6 * (sample_95 === noData || sample_95 === secondNoData || sample_95 === thirdNoData ? notANumber : sample_95) +
+            weightY7 * (sample_96 === noData || sample_96 === secondNoData || sample_96 === thirdNoData ? notANumber : sample_96)
           );
         const sample_97 = values[line0 + tapZ4];
         const sample_98 = values[line1 + tapZ4];
@@ -1975,14 +1983,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column4OverX =
           column4OverX +
           weightX_2 * (
-            weightY0 * (sample_97 === noData ? notANumber : sample_97) +
-            weightY1 * (sample_98 === noData ? notANumber : sample_98) +
-            weightY2 * (sample_99 === noData ? notANumber : sample_99) +
-            weightY3 * (sample_100 === noData ? notANumber : sample_100) +
-            weightY4 * (sample_101 === noData ? notANumber : sample_101) +
-            weightY5 * (sample_102 === noData ? notANumber : sample_102) +
-            weightY6 * (sample_103 === noData ? notANumber : sample_103) +
-            weightY7 * (sample_104 === noData ? notANumber : sample_104)
+            weightY0 * (sample_97 === noData || sample_97 === secondNoData || sample_97 === thirdNoData ? notANumber : sample_97) +
+            weightY1 * (sample_98 === noData || sample_98 === secondNoData || sample_98 === thirdNoData ? notANumber : sample_98) +
+            weightY2 * (sample_99 === noData || sample_99 === secondNoData || sample_99 === thirdNoData ? notANumber : sample_99) +
+            weightY3 * (sample_100 === noData || sample_100 === secondNoData || sample_100 === thirdNoData ? notANumber : sample_100) +
+            weightY4 * (sample_101 === noData || sample_101 === secondNoData || sample_101 === thirdNoData ? notANumber : sample_101) +
+            weightY5 * (sample_102 === noData || sample_102 === secondNoData || sample_102 === thirdNoData ? notANumber : sample_102) +
+            weightY6 * (sample_103 === noData || sample_103 === secondNoData || sample_103 === thirdNoData ? notANumber : sample_103) +
+            weightY7 * (sample_104 === noData || sample_104 === secondNoData || sample_104 === thirdNoData ? notANumber : sample_104)
           );
         const sample_105 = values[line0 + tapZ5];
         const sample_106 = values[line1 + tapZ5];
@@ -1995,14 +2003,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column5OverX =
           column5OverX +
           weightX_2 * (
-            weightY0 * (sample_105 === noData ? notANumber : sample_105) +
-            weightY1 * (sample_106 === noData ? notANumber : sample_106) +
-            weightY2 * (sample_107 === noData ? notANumber : sample_107) +
-            weightY3 * (sample_108 === noData ? notANumber : sample_108) +
-            weightY4 * (sample_109 === noData ? notANumber : sample_109) +
-            weightY5 * (sample_110 === noData ? notANumber : sample_110) +
-            weightY6 * (sample_111 === noData ? notANumber : sample_111) +
-            weightY7 * (sample_112 === noData ? notANumber : sample_112)
+            weightY0 * (sample_105 === noData || sample_105 === secondNoData || sample_105 === thirdNoData ? notANumber : sample_105) +
+            weightY1 * (sample_106 === noData || sample_106 === secondNoData || sample_106 === thirdNoData ? notANumber : sample_106) +
+            weightY2 * (sample_107 === noData || sample_107 === secondNoData || sample_107 === thirdNoData ? notANumber : sample_107) +
+            weightY3 * (sample_108 === noData || sample_108 === secondNoData || sample_108 === thirdNoData ? notANumber : sample_108) +
+            weightY4 * (sample_109 === noData || sample_109 === secondNoData || sample_109 === thirdNoData ? notANumber : sample_109) +
+            weightY5 * (sample_110 === noData || sample_110 === secondNoData || sample_110 === thirdNoData ? notANumber : sample_110) +
+            weightY6 * (sample_111 === noData || sample_111 === secondNoData || sample_111 === thirdNoData ? notANumber : sample_111) +
+            weightY7 * (sample_112 === noData || sample_112 === secondNoData || sample_112 === thirdNoData ? notANumber : sample_112)
           );
         const sample_113 = values[line0 + tapZ6];
         const sample_114 = values[line1 + tapZ6];
@@ -2015,14 +2023,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column6OverX =
           column6OverX +
           weightX_2 * (
-            weightY0 * (sample_113 === noData ? notANumber : sample_113) +
-            weightY1 * (sample_114 === noData ? notANumber : sample_114) +
-            weightY2 * (sample_115 === noData ? notANumber : sample_115) +
-            weightY3 * (sample_116 === noData ? notANumber : sample_116) +
-            weightY4 * (sample_117 === noData ? notANumber : sample_117) +
-            weightY5 * (sample_118 === noData ? notANumber : sample_118) +
-            weightY6 * (sample_119 === noData ? notANumber : sample_119) +
-            weightY7 * (sample_120 === noData ? notANumber : sample_120)
+            weightY0 * (sample_113 === noData || sample_113 === secondNoData || sample_113 === thirdNoData ? notANumber : sample_113) +
+            weightY1 * (sample_114 === noData || sample_114 === secondNoData || sample_114 === thirdNoData ? notANumber : sample_114) +
+            weightY2 * (sample_115 === noData || sample_115 === secondNoData || sample_115 === thirdNoData ? notANumber : sample_115) +
+            weightY3 * (sample_116 === noData || sample_116 === secondNoData || sample_116 === thirdNoData ? notANumber : sample_116) +
+            weightY4 * (sample_117 === noData || sample_117 === secondNoData || sample_117 === thirdNoData ? notANumber : sample_117) +
+            weightY5 * (sample_118 === noData || sample_118 === secondNoData || sample_118 === thirdNoData ? notANumber : sample_118) +
+            weightY6 * (sample_119 === noData || sample_119 === secondNoData || sample_119 === thirdNoData ? notANumber : sample_119) +
+            weightY7 * (sample_120 === noData || sample_120 === secondNoData || sample_120 === thirdNoData ? notANumber : sample_120)
           );
         const sample_121 = values[line0 + tapZ7];
         const sample_122 = values[line1 + tapZ7];
@@ -2035,14 +2043,14 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
         column7OverX =
           column7OverX +
           weightX_2 * (
-            weightY0 * (sample_121 === noData ? notANumber : sample_121) +
-            weightY1 * (sample_122 === noData ? notANumber : sample_122) +
-            weightY2 * (sample_123 === noData ? notANumber : sample_123) +
-            weightY3 * (sample_124 === noData ? notANumber : sample_124) +
-            weightY4 * (sample_125 === noData ? notANumber : sample_125) +
-            weightY5 * (sample_126 === noData ? notANumber : sample_126) +
-            weightY6 * (sample_127 === noData ? notANumber : sample_127) +
-            weightY7 * (sample_128 === noData ? notANumber : sample_128)
+            weightY0 * (sample_121 === noData || sample_121 === secondNoData || sample_121 === thirdNoData ? notANumber : sample_121) +
+            weightY1 * (sample_122 === noData || sample_122 === secondNoData || sample_122 === thirdNoData ? notANumber : sample_122) +
+            weightY2 * (sample_123 === noData || sample_123 === secondNoData || sample_123 === thirdNoData ? notANumber : sample_123) +
+            weightY3 * (sample_124 === noData || sample_124 === secondNoData || sample_124 === thirdNoData ? notANumber : sample_124) +
+            weightY4 * (sample_125 === noData || sample_125 === secondNoData || sample_125 === thirdNoData ? notANumber : sample_125) +
+            weightY5 * (sample_126 === noData || sample_126 === secondNoData || sample_126 === thirdNoData ? notANumber : sample_126) +
+            weightY6 * (sample_127 === noData || sample_127 === secondNoData || sample_127 === thirdNoData ? notANumber : sample_127) +
+            weightY7 * (sample_128 === noData || sample_128 === secondNoData || sample_128 === thirdNoData ? notANumber : sample_128)
           );
       }
       const results = column + channel;
@@ -2441,6 +2449,8 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisZ = grid.axes[2];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
@@ -2516,16 +2526,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_10 = values[line09 + tapZ0];
       let column0OverX =
         weightX * (
-          weightY0 * (sample === noData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData ? notANumber : sample_2) +
-          weightY2 * (sample_3 === noData ? notANumber : sample_3) +
-          weightY3 * (sample_4 === noData ? notANumber : sample_4) +
-          weightY4 * (sample_5 === noData ? notANumber : sample_5) +
-          weightY5 * (sample_6 === noData ? notANumber : sample_6) +
-          weightY6 * (sample_7 === noData ? notANumber : sample_7) +
-          weightY7 * (sample_8 === noData ? notANumber : sample_8) +
-          weightY8 * (sample_9 === noData ? notANumber : sample_9) +
-          weightY9 * (sample_10 === noData ? notANumber : sample_10)
+          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
+          weightY4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+          weightY5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
+          weightY6 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+          weightY7 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8) +
+          weightY8 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+          weightY9 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10)
         );
       const sample_11 = values[line00 + tapZ1];
       const sample_12 = values[line01 + tapZ1];
@@ -2539,16 +2549,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_20 = values[line09 + tapZ1];
       let column1OverX =
         weightX * (
-          weightY0 * (sample_11 === noData ? notANumber : sample_11) +
-          weightY1 * (sample_12 === noData ? notANumber : sample_12) +
-          weightY2 * (sample_13 === noData ? notANumber : sample_13) +
-          weightY3 * (sample_14 === noData ? notANumber : sample_14) +
-          weightY4 * (sample_15 === noData ? notANumber : sample_15) +
-          weightY5 * (sample_16 === noData ? notANumber : sample_16) +
-          weightY6 * (sample_17 === noData ? notANumber : sample_17) +
-          weightY7 * (sample_18 === noData ? notANumber : sample_18) +
-          weightY8 * (sample_19 === noData ? notANumber : sample_19) +
-          weightY9 * (sample_20 === noData ? notANumber : sample_20)
+          weightY0 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+          weightY1 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12) +
+          weightY2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+          weightY3 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+          weightY4 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+          weightY5 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16) +
+          weightY6 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+          weightY7 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
+          weightY8 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+          weightY9 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
         );
       const sample_21 = values[line00 + tapZ2];
       const sample_22 = values[line01 + tapZ2];
@@ -2562,16 +2572,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_30 = values[line09 + tapZ2];
       let column2OverX =
         weightX * (
-          weightY0 * (sample_21 === noData ? notANumber : sample_21) +
-          weightY1 * (sample_22 === noData ? notANumber : sample_22) +
-          weightY2 * (sample_23 === noData ? notANumber : sample_23) +
-          weightY3 * (sample_24 === noData ? notANumber : sample_24) +
-          weightY4 * (sample_25 === noData ? notANumber : sample_25) +
-          weightY5 * (sample_26 === noData ? notANumber : sample_26) +
-          weightY6 * (sample_27 === noData ? notANumber : sample_27) +
-          weightY7 * (sample_28 === noData ? notANumber : sample_28) +
-          weightY8 * (sample_29 === noData ? notANumber : sample_29) +
-          weightY9 * (sample_30 === noData ? notANumber : sample_30)
+          weightY0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+          weightY1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+          weightY2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+          weightY3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24) +
+          weightY4 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+          weightY5 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+          weightY6 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+          weightY7 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
+          weightY8 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+          weightY9 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30)
         );
       const sample_31 = values[line00 + tapZ3];
       const sample_32 = values[line01 + tapZ3];
@@ -2585,16 +2595,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_40 = values[line09 + tapZ3];
       let column3OverX =
         weightX * (
-          weightY0 * (sample_31 === noData ? notANumber : sample_31) +
-          weightY1 * (sample_32 === noData ? notANumber : sample_32) +
-          weightY2 * (sample_33 === noData ? notANumber : sample_33) +
-          weightY3 * (sample_34 === noData ? notANumber : sample_34) +
-          weightY4 * (sample_35 === noData ? notANumber : sample_35) +
-          weightY5 * (sample_36 === noData ? notANumber : sample_36) +
-          weightY6 * (sample_37 === noData ? notANumber : sample_37) +
-          weightY7 * (sample_38 === noData ? notANumber : sample_38) +
-          weightY8 * (sample_39 === noData ? notANumber : sample_39) +
-          weightY9 * (sample_40 === noData ? notANumber : sample_40)
+          weightY0 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+          weightY1 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32) +
+          weightY2 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+          weightY3 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+          weightY4 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+          weightY5 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36) +
+          weightY6 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
+          weightY7 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
+          weightY8 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
+          weightY9 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
         );
       const sample_41 = values[line00 + tapZ4];
       const sample_42 = values[line01 + tapZ4];
@@ -2608,16 +2618,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_50 = values[line09 + tapZ4];
       let column4OverX =
         weightX * (
-          weightY0 * (sample_41 === noData ? notANumber : sample_41) +
-          weightY1 * (sample_42 === noData ? notANumber : sample_42) +
-          weightY2 * (sample_43 === noData ? notANumber : sample_43) +
-          weightY3 * (sample_44 === noData ? notANumber : sample_44) +
-          weightY4 * (sample_45 === noData ? notANumber : sample_45) +
-          weightY5 * (sample_46 === noData ? notANumber : sample_46) +
-          weightY6 * (sample_47 === noData ? notANumber : sample_47) +
-          weightY7 * (sample_48 === noData ? notANumber : sample_48) +
-          weightY8 * (sample_49 === noData ? notANumber : sample_49) +
-          weightY9 * (sample_50 === noData ? notANumber : sample_50)
+          weightY0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
+          weightY1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
+          weightY2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
+          weightY3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44) +
+          weightY4 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
+          weightY5 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
+          weightY6 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
+          weightY7 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48) +
+          weightY8 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+          weightY9 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50)
         );
       const sample_51 = values[line00 + tapZ5];
       const sample_52 = values[line01 + tapZ5];
@@ -2631,16 +2641,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_60 = values[line09 + tapZ5];
       let column5OverX =
         weightX * (
-          weightY0 * (sample_51 === noData ? notANumber : sample_51) +
-          weightY1 * (sample_52 === noData ? notANumber : sample_52) +
-          weightY2 * (sample_53 === noData ? notANumber : sample_53) +
-          weightY3 * (sample_54 === noData ? notANumber : sample_54) +
-          weightY4 * (sample_55 === noData ? notANumber : sample_55) +
-          weightY5 * (sample_56 === noData ? notANumber : sample_56) +
-          weightY6 * (sample_57 === noData ? notANumber : sample_57) +
-          weightY7 * (sample_58 === noData ? notANumber : sample_58) +
-          weightY8 * (sample_59 === noData ? notANumber : sample_59) +
-          weightY9 * (sample_60 === noData ? notANumber : sample_60)
+          weightY0 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+          weightY1 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52) +
+          weightY2 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+          weightY3 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
+          weightY4 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+          weightY5 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56) +
+          weightY6 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+          weightY7 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+          weightY8 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+          weightY9 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
         );
       const sample_61 = values[line00 + tapZ6];
       const sample_62 = values[line01 + tapZ6];
@@ -2654,16 +2664,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_70 = values[line09 + tapZ6];
       let column6OverX =
         weightX * (
-          weightY0 * (sample_61 === noData ? notANumber : sample_61) +
-          weightY1 * (sample_62 === noData ? notANumber : sample_62) +
-          weightY2 * (sample_63 === noData ? notANumber : sample_63) +
-          weightY3 * (sample_64 === noData ? notANumber : sample_64) +
-          weightY4 * (sample_65 === noData ? notANumber : sample_65) +
-          weightY5 * (sample_66 === noData ? notANumber : sample_66) +
-          weightY6 * (sample_67 === noData ? notANumber : sample_67) +
-          weightY7 * (sample_68 === noData ? notANumber : sample_68) +
-          weightY8 * (sample_69 === noData ? notANumber : sample_69) +
-          weightY9 * (sample_70 === noData ? notANumber : sample_70)
+          weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+          weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+          weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+          weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64) +
+          weightY4 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
+          weightY5 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66) +
+          weightY6 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
+          weightY7 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68) +
+          weightY8 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
+          weightY9 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70)
         );
       const sample_71 = values[line00 + tapZ7];
       const sample_72 = values[line01 + tapZ7];
@@ -2677,16 +2687,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_80 = values[line09 + tapZ7];
       let column7OverX =
         weightX * (
-          weightY0 * (sample_71 === noData ? notANumber : sample_71) +
-          weightY1 * (sample_72 === noData ? notANumber : sample_72) +
-          weightY2 * (sample_73 === noData ? notANumber : sample_73) +
-          weightY3 * (sample_74 === noData ? notANumber : sample_74) +
-          weightY4 * (sample_75 === noData ? notANumber : sample_75) +
-          weightY5 * (sample_76 === noData ? notANumber : sample_76) +
-          weightY6 * (sample_77 === noData ? notANumber : sample_77) +
-          weightY7 * (sample_78 === noData ? notANumber : sample_78) +
-          weightY8 * (sample_79 === noData ? notANumber : sample_79) +
-          weightY9 * (sample_80 === noData ? notANumber : sample_80)
+          weightY0 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
+          weightY1 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72) +
+          weightY2 * (sample_73 === noData || sample_73 === secondNoData || sample_73 === thirdNoData ? notANumber : sample_73) +
+          weightY3 * (sample_74 === noData || sample_74 === secondNoData || sample_74 === thirdNoData ? notANumber : sample_74) +
+          weightY4 * (sample_75 === noData || sample_75 === secondNoData || sample_75 === thirdNoData ? notANumber : sample_75) +
+          weightY5 * (sample_76 === noData || sample_76 === secondNoData || sample_76 === thirdNoData ? notANumber : sample_76) +
+          weightY6 * (sample_77 === noData || sample_77 === secondNoData || sample_77 === thirdNoData ? notANumber : sample_77) +
+          weightY7 * (sample_78 === noData || sample_78 === secondNoData || sample_78 === thirdNoData ? notANumber : sample_78) +
+          weightY8 * (sample_79 === noData || sample_79 === secondNoData || sample_79 === thirdNoData ? notANumber : sample_79) +
+          weightY9 * (sample_80 === noData || sample_80 === secondNoData || sample_80 === thirdNoData ? notANumber : sample_80)
         );
       const sample_81 = values[line00 + tapZ8];
       const sample_82 = values[line01 + tapZ8];
@@ -2700,16 +2710,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_90 = values[line09 + tapZ8];
       let column8OverX =
         weightX * (
-          weightY0 * (sample_81 === noData ? notANumber : sample_81) +
-          weightY1 * (sample_82 === noData ? notANumber : sample_82) +
-          weightY2 * (sample_83 === noData ? notANumber : sample_83) +
-          weightY3 * (sample_84 === noData ? notANumber : sample_84) +
-          weightY4 * (sample_85 === noData ? notANumber : sample_85) +
-          weightY5 * (sample_86 === noData ? notANumber : sample_86) +
-          weightY6 * (sample_87 === noData ? notANumber : sample_87) +
-          weightY7 * (sample_88 === noData ? notANumber : sample_88) +
-          weightY8 * (sample_89 === noData ? notANumber : sample_89) +
-          weightY9 * (sample_90 === noData ? notANumber : sample_90)
+          weightY0 * (sample_81 === noData || sample_81 === secondNoData || sample_81 === thirdNoData ? notANumber : sample_81) +
+          weightY1 * (sample_82 === noData || sample_82 === secondNoData || sample_82 === thirdNoData ? notANumber : sample_82) +
+          weightY2 * (sample_83 === noData || sample_83 === secondNoData || sample_83 === thirdNoData ? notANumber : sample_83) +
+          weightY3 * (sample_84 === noData || sample_84 === secondNoData || sample_84 === thirdNoData ? notANumber : sample_84) +
+          weightY4 * (sample_85 === noData || sample_85 === secondNoData || sample_85 === thirdNoData ? notANumber : sample_85) +
+          weightY5 * (sample_86 === noData || sample_86 === secondNoData || sample_86 === thirdNoData ? notANumber : sample_86) +
+          weightY6 * (sample_87 === noData || sample_87 === secondNoData || sample_87 === thirdNoData ? notANumber : sample_87) +
+          weightY7 * (sample_88 === noData || sample_88 === secondNoData || sample_88 === thirdNoData ? notANumber : sample_88) +
+          weightY8 * (sample_89 === noData || sample_89 === secondNoData || sample_89 === thirdNoData ? notANumber : sample_89) +
+          weightY9 * (sample_90 === noData || sample_90 === secondNoData || sample_90 === thirdNoData ? notANumber : sample_90)
         );
       const sample_91 = values[line00 + tapZ9];
       const sample_92 = values[line01 + tapZ9];
@@ -2723,16 +2733,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_100 = values[line09 + tapZ9];
       let column9OverX =
         weightX * (
-          weightY0 * (sample_91 === noData ? notANumber : sample_91) +
-          weightY1 * (sample_92 === noData ? notANumber : sample_92) +
-          weightY2 * (sample_93 === noData ? notANumber : sample_93) +
-          weightY3 * (sample_94 === noData ? notANumber : sample_94) +
-          weightY4 * (sample_95 === noData ? notANumber : sample_95) +
-          weightY5 * (sample_96 === noData ? notANumber : sample_96) +
-          weightY6 * (sample_97 === noData ? notANumber : sample_97) +
-          weightY7 * (sample_98 === noData ? notANumber : sample_98) +
-          weightY8 * (sample_99 === noData ? notANumber : sample_99) +
-          weightY9 * (sample_100 === noData ? notANumber : sample_100)
+          weightY0 * (sample_91 === noData || sample_91 === secondNoData || sample_91 === thirdNoData ? notANumber : sample_91) +
+          weightY1 * (sample_92 === noData || sample_92 === secondNoData || sample_92 === thirdNoData ? notANumber : sample_92) +
+          weightY2 * (sample_93 === noData || sample_93 === secondNoData || sample_93 === thirdNoData ? notANumber : sample_93) +
+          weightY3 * (sample_94 === noData || sample_94 === secondNoData || sample_94 === thirdNoData ? notANumber : sample_94) +
+          weightY4 * (sample_95 === noData || sample_95 === secondNoData || sample_95 === thirdNoData ? notANumber : sample_95) +
+          weightY5 * (sample_96 === noData || sample_96 === secondNoData || sample_96 === thirdNoData ? notANumber : sample_96) +
+          weightY6 * (sample_97 === noData || sample_97 === secondNoData || sample_97 === thirdNoData ? notANumber : sample_97) +
+          weightY7 * (sample_98 === noData || sample_98 === secondNoData || sample_98 === thirdNoData ? notANumber : sample_98) +
+          weightY8 * (sample_99 === noData || sample_99 === secondNoData || sample_99 === thirdNoData ? notANumber : sample_99) +
+          weightY9 * (sample_100 === noData || sample_100 === secondNoData || sample_100 === thirdNoData ? notANumber : sample_100)
         );
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 9; laterX++) {
@@ -2763,16 +2773,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column0OverX =
           column0OverX +
           weightX_2 * (
-            weightY0 * (sample_101 === noData ? notANumber : sample_101) +
-            weightY1 * (sample_102 === noData ? notANumber : sample_102) +
-            weightY2 * (sample_103 === noData ? notANumber : sample_103) +
-            weightY3 * (sample_104 === noData ? notANumber : sample_104) +
-            weightY4 * (sample_105 === noData ? notANumber : sample_105) +
-            weightY5 * (sample_106 === noData ? notANumber : sample_106) +
-            weightY6 * (sample_107 === noData ? notANumber : sample_107) +
-            weightY7 * (sample_108 === noData ? notANumber : sample_108) +
-            weightY8 * (sample_109 === noData ? notANumber : sample_109) +
-            weightY9 * (sample_110 === noData ? notANumber : sample_110)
+            weightY0 * (sample_101 === noData || sample_101 === secondNoData || sample_101 === thirdNoData ? notANumber : sample_101) +
+            weightY1 * (sample_102 === noData || sample_102 === secondNoData || sample_102 === thirdNoData ? notANumber : sample_102) +
+            weightY2 * (sample_103 === noData || sample_103 === secondNoData || sample_103 === thirdNoData ? notANumber : sample_103) +
+            weightY3 * (sample_104 === noData || sample_104 === secondNoData || sample_104 === thirdNoData ? notANumber : sample_104) +
+            weightY4 * (sample_105 === noData || sample_105 === secondNoData || sample_105 === thirdNoData ? notANumber : sample_105) +
+            weightY5 * (sample_106 === noData || sample_106 === secondNoData || sample_106 === thirdNoData ? notANumber : sample_106) +
+            weightY6 * (sample_107 === noData || sample_107 === secondNoData || sample_107 === thirdNoData ? notANumber : sample_107) +
+            weightY7 * (sample_108 === noData || sample_108 === secondNoData || sample_108 === thirdNoData ? notANumber : sample_108) +
+            weightY8 * (sample_109 === noData || sample_109 === secondNoData || sample_109 === thirdNoData ? notANumber : sample_109) +
+            weightY9 * (sample_110 === noData || sample_110 === secondNoData || sample_110 === thirdNoData ? notANumber : sample_110)
           );
         const sample_111 = values[line0 + tapZ1];
         const sample_112 = values[line1 + tapZ1];
@@ -2787,16 +2797,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column1OverX =
           column1OverX +
           weightX_2 * (
-            weightY0 * (sample_111 === noData ? notANumber : sample_111) +
-            weightY1 * (sample_112 === noData ? notANumber : sample_112) +
-            weightY2 * (sample_113 === noData ? notANumber : sample_113) +
-            weightY3 * (sample_114 === noData ? notANumber : sample_114) +
-            weightY4 * (sample_115 === noData ? notANumber : sample_115) +
-            weightY5 * (sample_116 === noData ? notANumber : sample_116) +
-            weightY6 * (sample_117 === noData ? notANumber : sample_117) +
-            weightY7 * (sample_118 === noData ? notANumber : sample_118) +
-            weightY8 * (sample_119 === noData ? notANumber : sample_119) +
-            weightY9 * (sample_120 === noData ? notANumber : sample_120)
+            weightY0 * (sample_111 === noData || sample_111 === secondNoData || sample_111 === thirdNoData ? notANumber : sample_111) +
+            weightY1 * (sample_112 === noData || sample_112 === secondNoData || sample_112 === thirdNoData ? notANumber : sample_112) +
+            weightY2 * (sample_113 === noData || sample_113 === secondNoData || sample_113 === thirdNoData ? notANumber : sample_113) +
+            weightY3 * (sample_114 === noData || sample_114 === secondNoData || sample_114 === thirdNoData ? notANumber : sample_114) +
+            weightY4 * (sample_115 === noData || sample_115 === secondNoData || sample_115 === thirdNoData ? notANumber : sample_115) +
+            weightY5 * (sample_116 === noData || sample_116 === secondNoData || sample_116 === thirdNoData ? notANumber : sample_116) +
+            weightY6 * (sample_117 === noData || sample_117 === secondNoData || sample_117 === thirdNoData ? notANumber : sample_117) +
+            weightY7 * (sample_118 === noData || sample_118 === secondNoData || sample_118 === thirdNoData ? notANumber : sample_118) +
+            weightY8 * (sample_119 === noData || sample_119 === secondNoData || sample_119 === thirdNoData ? notANumber : sample_119) +
+            weightY9 * (sample_120 === noData || sample_120 === secondNoData || sample_120 === thirdNoData ? notANumber : sample_120)
           );
         const sample_121 = values[line0 + tapZ2];
         const sample_122 = values[line1 + tapZ2];
@@ -2811,16 +2821,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column2OverX =
           column2OverX +
           weightX_2 * (
-            weightY0 * (sample_121 === noData ? notANumber : sample_121) +
-            weightY1 * (sample_122 === noData ? notANumber : sample_122) +
-            weightY2 * (sample_123 === noData ? notANumber : sample_123) +
-            weightY3 * (sample_124 === noData ? notANumber : sample_124) +
-            weightY4 * (sample_125 === noData ? notANumber : sample_125) +
-            weightY5 * (sample_126 === noData ? notANumber : sample_126) +
-            weightY6 * (sample_127 === noData ? notANumber : sample_127) +
-            weightY7 * (sample_128 === noData ? notANumber : sample_128) +
-            weightY8 * (sample_129 === noData ? notANumber : sample_129) +
-            weightY9 * (sample_130 === noData ? notANumber : sample_130)
+            weightY0 * (sample_121 === noData || sample_121 === secondNoData || sample_121 === thirdNoData ? notANumber : sample_121) +
+            weightY1 * (sample_122 === noData || sample_122 === secondNoData || sample_122 === thirdNoData ? notANumber : sample_122) +
+            weightY2 * (sample_123 === noData || sample_123 === secondNoData || sample_123 === thirdNoData ? notANumber : sample_123) +
+            weightY3 * (sample_124 === noData || sample_124 === secondNoData || sample_124 === thirdNoData ? notANumber : sample_124) +
+            weightY4 * (sample_125 === noData || sample_125 === secondNoData || sample_125 === thirdNoData ? notANumber : sample_125) +
+            weightY5 * (sample_126 === noData || sample_126 === secondNoData || sample_126 === thirdNoData ? notANumber : sample_126) +
+            weightY6 * (sample_127 === noData || sample_127 === secondNoData || sample_127 === thirdNoData ? notANumber : sample_127) +
+            weightY7 * (sample_128 === noData || sample_128 === secondNoData || sample_128 === thirdNoData ? notANumber : sample_128) +
+            weightY8 * (sample_129 === noData || sample_129 === secondNoData || sample_129 === thirdNoData ? notANumber : sample_129) +
+            weightY9 * (sample_130 === noData || sample_130 === secondNoData || sample_130 === thirdNoData ? notANumber : sample_130)
           );
         const sample_131 = values[line0 + tapZ3];
         const sample_132 = values[line1 + tapZ3];
@@ -2835,16 +2845,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column3OverX =
           column3OverX +
           weightX_2 * (
-            weightY0 * (sample_131 === noData ? notANumber : sample_131) +
-            weightY1 * (sample_132 === noData ? notANumber : sample_132) +
-            weightY2 * (sample_133 === noData ? notANumber : sample_133) +
-            weightY3 * (sample_134 === noData ? notANumber : sample_134) +
-            weightY4 * (sample_135 === noData ? notANumber : sample_135) +
-            weightY5 * (sample_136 === noData ? notANumber : sample_136) +
-            weightY6 * (sample_137 === noData ? notANumber : sample_137) +
-            weightY7 * (sample_138 === noData ? notANumber : sample_138) +
-            weightY8 * (sample_139 === noData ? notANumber : sample_139) +
-            weightY9 * (sample_140 === noData ? notANumber : sample_140)
+            weightY0 * (sample_131 === noData || sample_131 === secondNoData || sample_131 === thirdNoData ? notANumber : sample_131) +
+            weightY1 * (sample_132 === noData || sample_132 === secondNoData || sample_132 === thirdNoData ? notANumber : sample_132) +
+            weightY2 * (sample_133 === noData || sample_133 === secondNoData || sample_133 === thirdNoData ? notANumber : sample_133) +
+            weightY3 * (sample_134 === noData || sample_134 === secondNoData || sample_134 === thirdNoData ? notANumber : sample_134) +
+            weightY4 * (sample_135 === noData || sample_135 === secondNoData || sample_135 === thirdNoData ? notANumber : sample_135) +
+            weightY5 * (sample_136 === noData || sample_136 === secondNoData || sample_136 === thirdNoData ? notANumber : sample_136) +
+            weightY6 * (sample_137 === noData || sample_137 === secondNoData || sample_137 === thirdNoData ? notANumber : sample_137) +
+            weightY7 * (sample_138 === noData || sample_138 === secondNoData || sample_138 === thirdNoData ? notANumber : sample_138) +
+            weightY8 * (sample_139 === noData || sample_139 === secondNoData || sample_139 === thirdNoData ? notANumber : sample_139) +
+            weightY9 * (sample_140 === noData || sample_140 === secondNoData || sample_140 === thirdNoData ? notANumber : sample_140)
           );
         const sample_141 = values[line0 + tapZ4];
         const sample_142 = values[line1 + tapZ4];
@@ -2859,16 +2869,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column4OverX =
           column4OverX +
           weightX_2 * (
-            weightY0 * (sample_141 === noData ? notANumber : sample_141) +
-            weightY1 * (sample_142 === noData ? notANumber : sample_142) +
-            weightY2 * (sample_143 === noData ? notANumber : sample_143) +
-            weightY3 * (sample_144 === noData ? notANumber : sample_144) +
-            weightY4 * (sample_145 === noData ? notANumber : sample_145) +
-            weightY5 * (sample_146 === noData ? notANumber : sample_146) +
-            weightY6 * (sample_147 === noData ? notANumber : sample_147) +
-            weightY7 * (sample_148 === noData ? notANumber : sample_148) +
-            weightY8 * (sample_149 === noData ? notANumber : sample_149) +
-            weightY9 * (sample_150 === noData ? notANumber : sample_150)
+            weightY0 * (sample_141 === noData || sample_141 === secondNoData || sample_141 === thirdNoData ? notANumber : sample_141) +
+            weightY1 * (sample_142 === noData || sample_142 === secondNoData || sample_142 === thirdNoData ? notANumber : sample_142) +
+            weightY2 * (sample_143 === noData || sample_143 === secondNoData || sample_143 === thirdNoData ? notANumber : sample_143) +
+            weightY3 * (sample_144 === noData || sample_144 === secondNoData || sample_144 === thirdNoData ? notANumber : sample_144) +
+            weightY4 * (sample_145 === noData || sample_145 === secondNoData || sample_145 === thirdNoData ? notANumber : sample_145) +
+            weightY5 * (sample_146 === noData || sample_146 === secondNoData || sample_146 === thirdNoData ? notANumber : sample_146) +
+            weightY6 * (sample_147 === noData || sample_147 === secondNoData || sample_147 === thirdNoData ? notANumber : sample_147) +
+            weightY7 * (sample_148 === noData || sample_148 === secondNoData || sample_148 === thirdNoData ? notANumber : sample_148) +
+            weightY8 * (sample_149 === noData || sample_149 === secondNoData || sample_149 === thirdNoData ? notANumber : sample_149) +
+            weightY9 * (sample_150 === noData || sample_150 === secondNoData || sample_150 === thirdNoData ? notANumber : sample_150)
           );
         const sample_151 = values[line0 + tapZ5];
         const sample_152 = values[line1 + tapZ5];
@@ -2883,16 +2893,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column5OverX =
           column5OverX +
           weightX_2 * (
-            weightY0 * (sample_151 === noData ? notANumber : sample_151) +
-            weightY1 * (sample_152 === noData ? notANumber : sample_152) +
-            weightY2 * (sample_153 === noData ? notANumber : sample_153) +
-            weightY3 * (sample_154 === noData ? notANumber : sample_154) +
-            weightY4 * (sample_155 === noData ? notANumber : sample_155) +
-            weightY5 * (sample_156 === noData ? notANumber : sample_156) +
-            weightY6 * (sample_157 === noData ? notANumber : sample_157) +
-            weightY7 * (sample_158 === noData ? notANumber : sample_158) +
-            weightY8 * (sample_159 === noData ? notANumber : sample_159) +
-            weightY9 * (sample_160 === noData ? notANumber : sample_160)
+            weightY0 * (sample_151 === noData || sample_151 === secondNoData || sample_151 === thirdNoData ? notANumber : sample_151) +
+            weightY1 * (sample_152 === noData || sample_152 === secondNoData || sample_152 === thirdNoData ? notANumber : sample_152) +
+            weightY2 * (sample_153 === noData || sample_153 === secondNoData || sample_153 === thirdNoData ? notANumber : sample_153) +
+            weightY3 * (sample_154 === noData || sample_154 === secondNoData || sample_154 === thirdNoData ? notANumber : sample_154) +
+            weightY4 * (sample_155 === noData || sample_155 === secondNoData || sample_155 === thirdNoData ? notANumber : sample_155) +
+            weightY5 * (sample_156 === noData || sample_156 === secondNoData || sample_156 === thirdNoData ? notANumber : sample_156) +
+            weightY6 * (sample_157 === noData || sample_157 === secondNoData || sample_157 === thirdNoData ? notANumber : sample_157) +
+            weightY7 * (sample_158 === noData || sample_158 === secondNoData || sample_158 === thirdNoData ? notANumber : sample_158) +
+            weightY8 * (sample_159 === noData || sample_159 === secondNoData || sample_159 === thirdNoData ? notANumber : sample_159) +
+            weightY9 * (sample_160 === noData || sample_160 === secondNoData || sample_160 === thirdNoData ? notANumber : sample_160)
           );
         const sample_161 = values[line0 + tapZ6];
         const sample_162 = values[line1 + tapZ6];
@@ -2907,16 +2917,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column6OverX =
           column6OverX +
           weightX_2 * (
-            weightY0 * (sample_161 === noData ? notANumber : sample_161) +
-            weightY1 * (sample_162 === noData ? notANumber : sample_162) +
-            weightY2 * (sample_163 === noData ? notANumber : sample_163) +
-            weightY3 * (sample_164 === noData ? notANumber : sample_164) +
-            weightY4 * (sample_165 === noData ? notANumber : sample_165) +
-            weightY5 * (sample_166 === noData ? notANumber : sample_166) +
-            weightY6 * (sample_167 === noData ? notANumber : sample_167) +
-            weightY7 * (sample_168 === noData ? notANumber : sample_168) +
-            weightY8 * (sample_169 === noData ? notANumber : sample_169) +
-            weightY9 * (sample_170 === noData ? notANumber : sample_170)
+            weightY0 * (sample_161 === noData || sample_161 === secondNoData || sample_161 === thirdNoData ? notANumber : sample_161) +
+            weightY1 * (sample_162 === noData || sample_162 === secondNoData || sample_162 === thirdNoData ? notANumber : sample_162) +
+            weightY2 * (sample_163 === noData || sample_163 === secondNoData || sample_163 === thirdNoData ? notANumber : sample_163) +
+            weightY3 * (sample_164 === noData || sample_164 === secondNoData || sample_164 === thirdNoData ? notANumber : sample_164) +
+            weightY4 * (sample_165 === noData || sample_165 === secondNoData || sample_165 === thirdNoData ? notANumber : sample_165) +
+            weightY5 * (sample_166 === noData || sample_166 === secondNoData || sample_166 === thirdNoData ? notANumber : sample_166) +
+            weightY6 * (sample_167 === noData || sample_167 === secondNoData || sample_167 === thirdNoData ? notANumber : sample_167) +
+            weightY7 * (sample_168 === noData || sample_168 === secondNoData || sample_168 === thirdNoData ? notANumber : sample_168) +
+            weightY8 * (sample_169 === noData || sample_169 === secondNoData || sample_169 === thirdNoData ? notANumber : sample_169) +
+            weightY9 * (sample_170 === noData || sample_170 === secondNoData || sample_170 === thirdNoData ? notANumber : sample_170)
           );
         const sample_171 = values[line0 + tapZ7];
         const sample_172 = values[line1 + tapZ7];
@@ -2931,16 +2941,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column7OverX =
           column7OverX +
           weightX_2 * (
-            weightY0 * (sample_171 === noData ? notANumber : sample_171) +
-            weightY1 * (sample_172 === noData ? notANumber : sample_172) +
-            weightY2 * (sample_173 === noData ? notANumber : sample_173) +
-            weightY3 * (sample_174 === noData ? notANumber : sample_174) +
-            weightY4 * (sample_175 === noData ? notANumber : sample_175) +
-            weightY5 * (sample_176 === noData ? notANumber : sample_176) +
-            weightY6 * (sample_177 === noData ? notANumber : sample_177) +
-            weightY7 * (sample_178 === noData ? notANumber : sample_178) +
-            weightY8 * (sample_179 === noData ? notANumber : sample_179) +
-            weightY9 * (sample_180 === noData ? notANumber : sample_180)
+            weightY0 * (sample_171 === noData || sample_171 === secondNoData || sample_171 === thirdNoData ? notANumber : sample_171) +
+            weightY1 * (sample_172 === noData || sample_172 === secondNoData || sample_172 === thirdNoData ? notANumber : sample_172) +
+            weightY2 * (sample_173 === noData || sample_173 === secondNoData || sample_173 === thirdNoData ? notANumber : sample_173) +
+            weightY3 * (sample_174 === noData || sample_174 === secondNoData || sample_174 === thirdNoData ? notANumber : sample_174) +
+            weightY4 * (sample_175 === noData || sample_175 === secondNoData || sample_175 === thirdNoData ? notANumber : sample_175) +
+            weightY5 * (sample_176 === noData || sample_176 === secondNoData || sample_176 === thirdNoData ? notANumber : sample_176) +
+            weightY6 * (sample_177 === noData || sample_177 === secondNoData || sample_177 === thirdNoData ? notANumber : sample_177) +
+            weightY7 * (sample_178 === noData || sample_178 === secondNoData || sample_178 === thirdNoData ? notANumber : sample_178) +
+            weightY8 * (sample_179 === noData || sample_179 === secondNoData || sample_179 === thirdNoData ? notANumber : sample_179) +
+            weightY9 * (sample_180 === noData || sample_180 === secondNoData || sample_180 === thirdNoData ? notANumber : sample_180)
           );
         const sample_181 = values[line0 + tapZ8];
         const sample_182 = values[line1 + tapZ8];
@@ -2955,16 +2965,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column8OverX =
           column8OverX +
           weightX_2 * (
-            weightY0 * (sample_181 === noData ? notANumber : sample_181) +
-            weightY1 * (sample_182 === noData ? notANumber : sample_182) +
-            weightY2 * (sample_183 === noData ? notANumber : sample_183) +
-            weightY3 * (sample_184 === noData ? notANumber : sample_184) +
-            weightY4 * (sample_185 === noData ? notANumber : sample_185) +
-            weightY5 * (sample_186 === noData ? notANumber : sample_186) +
-            weightY6 * (sample_187 === noData ? notANumber : sample_187) +
-            weightY7 * (sample_188 === noData ? notANumber : sample_188) +
-            weightY8 * (sample_189 === noData ? notANumber : sample_189) +
-            weightY9 * (sample_190 === noData ? notANumber : sample_190)
+            weightY0 * (sample_181 === noData || sample_181 === secondNoData || sample_181 === thirdNoData ? notANumber : sample_181) +
+            weightY1 * (sample_182 === noData || sample_182 === secondNoData || sample_182 === thirdNoData ? notANumber : sample_182) +
+            weightY2 * (sample_183 === noData || sample_183 === secondNoData || sample_183 === thirdNoData ? notANumber : sample_183) +
+            weightY3 * (sample_184 === noData || sample_184 === secondNoData || sample_184 === thirdNoData ? notANumber : sample_184) +
+            weightY4 * (sample_185 === noData || sample_185 === secondNoData || sample_185 === thirdNoData ? notANumber : sample_185) +
+            weightY5 * (sample_186 === noData || sample_186 === secondNoData || sample_186 === thirdNoData ? notANumber : sample_186) +
+            weightY6 * (sample_187 === noData || sample_187 === secondNoData || sample_187 === thirdNoData ? notANumber : sample_187) +
+            weightY7 * (sample_188 === noData || sample_188 === secondNoData || sample_188 === thirdNoData ? notANumber : sample_188) +
+            weightY8 * (sample_189 === noData || sample_189 === secondNoData || sample_189 === thirdNoData ? notANumber : sample_189) +
+            weightY9 * (sample_190 === noData || sample_190 === secondNoData || sample_190 === thirdNoData ? notANumber : sample_190)
           );
         const sample_191 = values[line0 + tapZ9];
         const sample_192 = values[line1 + tapZ9];
@@ -2979,16 +2989,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
         column9OverX =
           column9OverX +
           weightX_2 * (
-            weightY0 * (sample_191 === noData ? notANumber : sample_191) +
-            weightY1 * (sample_192 === noData ? notANumber : sample_192) +
-            weightY2 * (sample_193 === noData ? notANumber : sample_193) +
-            weightY3 * (sample_194 === noData ? notANumber : sample_194) +
-            weightY4 * (sample_195 === noData ? notANumber : sample_195) +
-            weightY5 * (sample_196 === noData ? notANumber : sample_196) +
-            weightY6 * (sample_197 === noData ? notANumber : sample_197) +
-            weightY7 * (sample_198 === noData ? notANumber : sample_198) +
-            weightY8 * (sample_199 === noData ? notANumber : sample_199) +
-            weightY9 * (sample_200 === noData ? notANumber : sample_200)
+            weightY0 * (sample_191 === noData || sample_191 === secondNoData || sample_191 === thirdNoData ? notANumber : sample_191) +
+            weightY1 * (sample_192 === noData || sample_192 === secondNoData || sample_192 === thirdNoData ? notANumber : sample_192) +
+            weightY2 * (sample_193 === noData || sample_193 === secondNoData || sample_193 === thirdNoData ? notANumber : sample_193) +
+            weightY3 * (sample_194 === noData || sample_194 === secondNoData || sample_194 === thirdNoData ? notANumber : sample_194) +
+            weightY4 * (sample_195 === noData || sample_195 === secondNoData || sample_195 === thirdNoData ? notANumber : sample_195) +
+            weightY5 * (sample_196 === noData || sample_196 === secondNoData || sample_196 === thirdNoData ? notANumber : sample_196) +
+            weightY6 * (sample_197 === noData || sample_197 === secondNoData || sample_197 === thirdNoData ? notANumber : sample_197) +
+            weightY7 * (sample_198 === noData || sample_198 === secondNoData || sample_198 === thirdNoData ? notANumber : sample_198) +
+            weightY8 * (sample_199 === noData || sample_199 === secondNoData || sample_199 === thirdNoData ? notANumber : sample_199) +
+            weightY9 * (sample_200 === noData || sample_200 === secondNoData || sample_200 === thirdNoData ? notANumber : sample_200)
           );
       }
       const results = column + channel;

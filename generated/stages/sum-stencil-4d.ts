@@ -45,7 +45,7 @@ export function sumStencil4dK0Masked(grid: Grid, io: Float64Array, rows: Float64
       const plane00 = plane0 + tapY0;
       const line000 = plane00 + tapZ0;
       const sample = values[line000 + tapW0];
-      const column0 = weightX0 * (weightY0 * (weightZ0 * (sample === grid.noData ? notANumber : sample)));
+      const column0 = weightX0 * (weightY0 * (weightZ0 * (sample === grid.noData || sample === grid.secondNoData || sample === grid.thirdNoData ? notANumber : sample)));
       const results = column + channel;
       io[results + point] = weightW0 * column0 + zero;
     }
@@ -133,6 +133,8 @@ export function sumStencil4dK1Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisW = grid.axes[3];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideZ = axisZ.stride;
     const strideY = axisY.stride;
@@ -185,22 +187,22 @@ export function sumStencil4dK1Masked(grid: Grid, io: Float64Array, rows: Float64
       const column0 =
         weightX0 * (
           weightY0 * (
-            weightZ0 * (sample === noData ? notANumber : sample) +
-            weightZ1 * (sample_2 === noData ? notANumber : sample_2)
+            weightZ0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+            weightZ1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2)
           ) +
           weightY1 * (
-            weightZ0 * (sample_3 === noData ? notANumber : sample_3) +
-            weightZ1 * (sample_4 === noData ? notANumber : sample_4)
+            weightZ0 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+            weightZ1 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
           )
         ) +
         weightX1 * (
           weightY0 * (
-            weightZ0 * (sample_5 === noData ? notANumber : sample_5) +
-            weightZ1 * (sample_6 === noData ? notANumber : sample_6)
+            weightZ0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+            weightZ1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6)
           ) +
           weightY1 * (
-            weightZ0 * (sample_7 === noData ? notANumber : sample_7) +
-            weightZ1 * (sample_8 === noData ? notANumber : sample_8)
+            weightZ0 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+            weightZ1 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
           )
         );
       const sample_9 = values[line000 + tapW1];
@@ -214,22 +216,22 @@ export function sumStencil4dK1Masked(grid: Grid, io: Float64Array, rows: Float64
       const column1 =
         weightX0 * (
           weightY0 * (
-            weightZ0 * (sample_9 === noData ? notANumber : sample_9) +
-            weightZ1 * (sample_10 === noData ? notANumber : sample_10)
+            weightZ0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+            weightZ1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10)
           ) +
           weightY1 * (
-            weightZ0 * (sample_11 === noData ? notANumber : sample_11) +
-            weightZ1 * (sample_12 === noData ? notANumber : sample_12)
+            weightZ0 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+            weightZ1 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
           )
         ) +
         weightX1 * (
           weightY0 * (
-            weightZ0 * (sample_13 === noData ? notANumber : sample_13) +
-            weightZ1 * (sample_14 === noData ? notANumber : sample_14)
+            weightZ0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+            weightZ1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14)
           ) +
           weightY1 * (
-            weightZ0 * (sample_15 === noData ? notANumber : sample_15) +
-            weightZ1 * (sample_16 === noData ? notANumber : sample_16)
+            weightZ0 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+            weightZ1 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
           )
         );
       const results = column + channel;
@@ -572,6 +574,8 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
   var axisW = grid.axes[3];
   return (point) => {
     const noData = grid.noData;
+    const secondNoData = grid.secondNoData;
+    const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
@@ -651,28 +655,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       let column0OverX =
         weightX * (
           weightY0 * (
-            weightZ0 * (sample === noData ? notANumber : sample) +
-            weightZ1 * (sample_2 === noData ? notANumber : sample_2) +
-            weightZ2 * (sample_3 === noData ? notANumber : sample_3) +
-            weightZ3 * (sample_4 === noData ? notANumber : sample_4)
+            weightZ0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+            weightZ1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+            weightZ2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+            weightZ3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
           ) +
           weightY1 * (
-            weightZ0 * (sample_5 === noData ? notANumber : sample_5) +
-            weightZ1 * (sample_6 === noData ? notANumber : sample_6) +
-            weightZ2 * (sample_7 === noData ? notANumber : sample_7) +
-            weightZ3 * (sample_8 === noData ? notANumber : sample_8)
+            weightZ0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+            weightZ1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
+            weightZ2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+            weightZ3 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
           ) +
           weightY2 * (
-            weightZ0 * (sample_9 === noData ? notANumber : sample_9) +
-            weightZ1 * (sample_10 === noData ? notANumber : sample_10) +
-            weightZ2 * (sample_11 === noData ? notANumber : sample_11) +
-            weightZ3 * (sample_12 === noData ? notANumber : sample_12)
+            weightZ0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+            weightZ1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+            weightZ2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+            weightZ3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
           ) +
           weightY3 * (
-            weightZ0 * (sample_13 === noData ? notANumber : sample_13) +
-            weightZ1 * (sample_14 === noData ? notANumber : sample_14) +
-            weightZ2 * (sample_15 === noData ? notANumber : sample_15) +
-            weightZ3 * (sample_16 === noData ? notANumber : sample_16)
+            weightZ0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+            weightZ1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+            weightZ2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+            weightZ3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
           )
         );
       const sample_17 = values[line000 + tapW1];
@@ -694,28 +698,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       let column1OverX =
         weightX * (
           weightY0 * (
-            weightZ0 * (sample_17 === noData ? notANumber : sample_17) +
-            weightZ1 * (sample_18 === noData ? notANumber : sample_18) +
-            weightZ2 * (sample_19 === noData ? notANumber : sample_19) +
-            weightZ3 * (sample_20 === noData ? notANumber : sample_20)
+            weightZ0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+            weightZ1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
+            weightZ2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+            weightZ3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
           ) +
           weightY1 * (
-            weightZ0 * (sample_21 === noData ? notANumber : sample_21) +
-            weightZ1 * (sample_22 === noData ? notANumber : sample_22) +
-            weightZ2 * (sample_23 === noData ? notANumber : sample_23) +
-            weightZ3 * (sample_24 === noData ? notANumber : sample_24)
+            weightZ0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+            weightZ1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+            weightZ2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+            weightZ3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
           ) +
           weightY2 * (
-            weightZ0 * (sample_25 === noData ? notANumber : sample_25) +
-            weightZ1 * (sample_26 === noData ? notANumber : sample_26) +
-            weightZ2 * (sample_27 === noData ? notANumber : sample_27) +
-            weightZ3 * (sample_28 === noData ? notANumber : sample_28)
+            weightZ0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+            weightZ1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+            weightZ2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+            weightZ3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28)
           ) +
           weightY3 * (
-            weightZ0 * (sample_29 === noData ? notANumber : sample_29) +
-            weightZ1 * (sample_30 === noData ? notANumber : sample_30) +
-            weightZ2 * (sample_31 === noData ? notANumber : sample_31) +
-            weightZ3 * (sample_32 === noData ? notANumber : sample_32)
+            weightZ0 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+            weightZ1 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
+            weightZ2 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+            weightZ3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
           )
         );
       const sample_33 = values[line000 + tapW2];
@@ -737,28 +741,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       let column2OverX =
         weightX * (
           weightY0 * (
-            weightZ0 * (sample_33 === noData ? notANumber : sample_33) +
-            weightZ1 * (sample_34 === noData ? notANumber : sample_34) +
-            weightZ2 * (sample_35 === noData ? notANumber : sample_35) +
-            weightZ3 * (sample_36 === noData ? notANumber : sample_36)
+            weightZ0 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+            weightZ1 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+            weightZ2 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+            weightZ3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
           ) +
           weightY1 * (
-            weightZ0 * (sample_37 === noData ? notANumber : sample_37) +
-            weightZ1 * (sample_38 === noData ? notANumber : sample_38) +
-            weightZ2 * (sample_39 === noData ? notANumber : sample_39) +
-            weightZ3 * (sample_40 === noData ? notANumber : sample_40)
+            weightZ0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
+            weightZ1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
+            weightZ2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
+            weightZ3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
           ) +
           weightY2 * (
-            weightZ0 * (sample_41 === noData ? notANumber : sample_41) +
-            weightZ1 * (sample_42 === noData ? notANumber : sample_42) +
-            weightZ2 * (sample_43 === noData ? notANumber : sample_43) +
-            weightZ3 * (sample_44 === noData ? notANumber : sample_44)
+            weightZ0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
+            weightZ1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
+            weightZ2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
+            weightZ3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44)
           ) +
           weightY3 * (
-            weightZ0 * (sample_45 === noData ? notANumber : sample_45) +
-            weightZ1 * (sample_46 === noData ? notANumber : sample_46) +
-            weightZ2 * (sample_47 === noData ? notANumber : sample_47) +
-            weightZ3 * (sample_48 === noData ? notANumber : sample_48)
+            weightZ0 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
+            weightZ1 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
+            weightZ2 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
+            weightZ3 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
           )
         );
       const sample_49 = values[line000 + tapW3];
@@ -780,28 +784,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       let column3OverX =
         weightX * (
           weightY0 * (
-            weightZ0 * (sample_49 === noData ? notANumber : sample_49) +
-            weightZ1 * (sample_50 === noData ? notANumber : sample_50) +
-            weightZ2 * (sample_51 === noData ? notANumber : sample_51) +
-            weightZ3 * (sample_52 === noData ? notANumber : sample_52)
+            weightZ0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+            weightZ1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
+            weightZ2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+            weightZ3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52)
           ) +
           weightY1 * (
-            weightZ0 * (sample_53 === noData ? notANumber : sample_53) +
-            weightZ1 * (sample_54 === noData ? notANumber : sample_54) +
-            weightZ2 * (sample_55 === noData ? notANumber : sample_55) +
-            weightZ3 * (sample_56 === noData ? notANumber : sample_56)
+            weightZ0 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+            weightZ1 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
+            weightZ2 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+            weightZ3 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
           ) +
           weightY2 * (
-            weightZ0 * (sample_57 === noData ? notANumber : sample_57) +
-            weightZ1 * (sample_58 === noData ? notANumber : sample_58) +
-            weightZ2 * (sample_59 === noData ? notANumber : sample_59) +
-            weightZ3 * (sample_60 === noData ? notANumber : sample_60)
+            weightZ0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+            weightZ1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+            weightZ2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+            weightZ3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
           ) +
           weightY3 * (
-            weightZ0 * (sample_61 === noData ? notANumber : sample_61) +
-            weightZ1 * (sample_62 === noData ? notANumber : sample_62) +
-            weightZ2 * (sample_63 === noData ? notANumber : sample_63) +
-            weightZ3 * (sample_64 === noData ? notANumber : sample_64)
+            weightZ0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+            weightZ1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+            weightZ2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+            weightZ3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
           )
         );
       let offsetX = tapX0;
@@ -850,28 +854,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
           column0OverX +
           weightX_2 * (
             weightY0 * (
-              weightZ0 * (sample_65 === noData ? notANumber : sample_65) +
-              weightZ1 * (sample_66 === noData ? notANumber : sample_66) +
-              weightZ2 * (sample_67 === noData ? notANumber : sample_67) +
-              weightZ3 * (sample_68 === noData ? notANumber : sample_68)
+              weightZ0 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
+              weightZ1 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66) +
+              weightZ2 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
+              weightZ3 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68)
             ) +
             weightY1 * (
-              weightZ0 * (sample_69 === noData ? notANumber : sample_69) +
-              weightZ1 * (sample_70 === noData ? notANumber : sample_70) +
-              weightZ2 * (sample_71 === noData ? notANumber : sample_71) +
-              weightZ3 * (sample_72 === noData ? notANumber : sample_72)
+              weightZ0 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
+              weightZ1 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70) +
+              weightZ2 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
+              weightZ3 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72)
             ) +
             weightY2 * (
-              weightZ0 * (sample_73 === noData ? notANumber : sample_73) +
-              weightZ1 * (sample_74 === noData ? notANumber : sample_74) +
-              weightZ2 * (sample_75 === noData ? notANumber : sample_75) +
-              weightZ3 * (sample_76 === noData ? notANumber : sample_76)
+              weightZ0 * (sample_73 === noData || sample_73 === secondNoData || sample_73 === thirdNoData ? notANumber : sample_73) +
+              weightZ1 * (sample_74 === noData || sample_74 === secondNoData || sample_74 === thirdNoData ? notANumber : sample_74) +
+              weightZ2 * (sample_75 === noData || sample_75 === secondNoData || sample_75 === thirdNoData ? notANumber : sample_75) +
+              weightZ3 * (sample_76 === noData || sample_76 === secondNoData || sample_76 === thirdNoData ? notANumber : sample_76)
             ) +
             weightY3 * (
-              weightZ0 * (sample_77 === noData ? notANumber : sample_77) +
-              weightZ1 * (sample_78 === noData ? notANumber : sample_78) +
-              weightZ2 * (sample_79 === noData ? notANumber : sample_79) +
-              weightZ3 * (sample_80 === noData ? notANumber : sample_80)
+              weightZ0 * (sample_77 === noData || sample_77 === secondNoData || sample_77 === thirdNoData ? notANumber : sample_77) +
+              weightZ1 * (sample_78 === noData || sample_78 === secondNoData || sample_78 === thirdNoData ? notANumber : sample_78) +
+              weightZ2 * (sample_79 === noData || sample_79 === secondNoData || sample_79 === thirdNoData ? notANumber : sample_79) +
+              weightZ3 * (sample_80 === noData || sample_80 === secondNoData || sample_80 === thirdNoData ? notANumber : sample_80)
             )
           );
         const sample_81 = values[line00 + tapW1];
@@ -894,28 +898,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
           column1OverX +
           weightX_2 * (
             weightY0 * (
-              weightZ0 * (sample_81 === noData ? notANumber : sample_81) +
-              weightZ1 * (sample_82 === noData ? notANumber : sample_82) +
-              weightZ2 * (sample_83 === noData ? notANumber : sample_83) +
-              weightZ3 * (sample_84 === noData ? notANumber : sample_84)
+              weightZ0 * (sample_81 === noData || sample_81 === secondNoData || sample_81 === thirdNoData ? notANumber : sample_81) +
+              weightZ1 * (sample_82 === noData || sample_82 === secondNoData || sample_82 === thirdNoData ? notANumber : sample_82) +
+              weightZ2 * (sample_83 === noData || sample_83 === secondNoData || sample_83 === thirdNoData ? notANumber : sample_83) +
+              weightZ3 * (sample_84 === noData || sample_84 === secondNoData || sample_84 === thirdNoData ? notANumber : sample_84)
             ) +
             weightY1 * (
-              weightZ0 * (sample_85 === noData ? notANumber : sample_85) +
-              weightZ1 * (sample_86 === noData ? notANumber : sample_86) +
-              weightZ2 * (sample_87 === noData ? notANumber : sample_87) +
-              weightZ3 * (sample_88 === noData ? notANumber : sample_88)
+              weightZ0 * (sample_85 === noData || sample_85 === secondNoData || sample_85 === thirdNoData ? notANumber : sample_85) +
+              weightZ1 * (sample_86 === noData || sample_86 === secondNoData || sample_86 === thirdNoData ? notANumber : sample_86) +
+              weightZ2 * (sample_87 === noData || sample_87 === secondNoData || sample_87 === thirdNoData ? notANumber : sample_87) +
+              weightZ3 * (sample_88 === noData || sample_88 === secondNoData || sample_88 === thirdNoData ? notANumber : sample_88)
             ) +
             weightY2 * (
-              weightZ0 * (sample_89 === noData ? notANumber : sample_89) +
-              weightZ1 * (sample_90 === noData ? notANumber : sample_90) +
-              weightZ2 * (sample_91 === noData ? notANumber : sample_91) +
-              weightZ3 * (sample_92 === noData ? notANumber : sample_92)
+              weightZ0 * (sample_89 === noData || sample_89 === secondNoData || sample_89 === thirdNoData ? notANumber : sample_89) +
+              weightZ1 * (sample_90 === noData || sample_90 === secondNoData || sample_90 === thirdNoData ? notANumber : sample_90) +
+              weightZ2 * (sample_91 === noData || sample_91 === secondNoData || sample_91 === thirdNoData ? notANumber : sample_91) +
+              weightZ3 * (sample_92 === noData || sample_92 === secondNoData || sample_92 === thirdNoData ? notANumber : sample_92)
             ) +
             weightY3 * (
-              weightZ0 * (sample_93 === noData ? notANumber : sample_93) +
-              weightZ1 * (sample_94 === noData ? notANumber : sample_94) +
-              weightZ2 * (sample_95 === noData ? notANumber : sample_95) +
-              weightZ3 * (sample_96 === noData ? notANumber : sample_96)
+              weightZ0 * (sample_93 === noData || sample_93 === secondNoData || sample_93 === thirdNoData ? notANumber : sample_93) +
+              weightZ1 * (sample_94 === noData || sample_94 === secondNoData || sample_94 === thirdNoData ? notANumber : sample_94) +
+              weightZ2 * (sample_95 === noData || sample_95 === secondNoData || sample_95 === thirdNoData ? notANumber : sample_95) +
+              weightZ3 * (sample_96 === noData || sample_96 === secondNoData || sample_96 === thirdNoData ? notANumber : sample_96)
             )
           );
         const sample_97 = values[line00 + tapW2];
@@ -938,28 +942,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
           column2OverX +
           weightX_2 * (
             weightY0 * (
-              weightZ0 * (sample_97 === noData ? notANumber : sample_97) +
-              weightZ1 * (sample_98 === noData ? notANumber : sample_98) +
-              weightZ2 * (sample_99 === noData ? notANumber : sample_99) +
-              weightZ3 * (sample_100 === noData ? notANumber : sample_100)
+              weightZ0 * (sample_97 === noData || sample_97 === secondNoData || sample_97 === thirdNoData ? notANumber : sample_97) +
+              weightZ1 * (sample_98 === noData || sample_98 === secondNoData || sample_98 === thirdNoData ? notANumber : sample_98) +
+              weightZ2 * (sample_99 === noData || sample_99 === secondNoData || sample_99 === thirdNoData ? notANumber : sample_99) +
+              weightZ3 * (sample_100 === noData || sample_100 === secondNoData || sample_100 === thirdNoData ? notANumber : sample_100)
             ) +
             weightY1 * (
-              weightZ0 * (sample_101 === noData ? notANumber : sample_101) +
-              weightZ1 * (sample_102 === noData ? notANumber : sample_102) +
-              weightZ2 * (sample_103 === noData ? notANumber : sample_103) +
-              weightZ3 * (sample_104 === noData ? notANumber : sample_104)
+              weightZ0 * (sample_101 === noData || sample_101 === secondNoData || sample_101 === thirdNoData ? notANumber : sample_101) +
+              weightZ1 * (sample_102 === noData || sample_102 === secondNoData || sample_102 === thirdNoData ? notANumber : sample_102) +
+              weightZ2 * (sample_103 === noData || sample_103 === secondNoData || sample_103 === thirdNoData ? notANumber : sample_103) +
+              weightZ3 * (sample_104 === noData || sample_104 === secondNoData || sample_104 === thirdNoData ? notANumber : sample_104)
             ) +
             weightY2 * (
-              weightZ0 * (sample_105 === noData ? notANumber : sample_105) +
-              weightZ1 * (sample_106 === noData ? notANumber : sample_106) +
-              weightZ2 * (sample_107 === noData ? notANumber : sample_107) +
-              weightZ3 * (sample_108 === noData ? notANumber : sample_108)
+              weightZ0 * (sample_105 === noData || sample_105 === secondNoData || sample_105 === thirdNoData ? notANumber : sample_105) +
+              weightZ1 * (sample_106 === noData || sample_106 === secondNoData || sample_106 === thirdNoData ? notANumber : sample_106) +
+              weightZ2 * (sample_107 === noData || sample_107 === secondNoData || sample_107 === thirdNoData ? notANumber : sample_107) +
+              weightZ3 * (sample_108 === noData || sample_108 === secondNoData || sample_108 === thirdNoData ? notANumber : sample_108)
             ) +
             weightY3 * (
-              weightZ0 * (sample_109 === noData ? notANumber : sample_109) +
-              weightZ1 * (sample_110 === noData ? notANumber : sample_110) +
-              weightZ2 * (sample_111 === noData ? notANumber : sample_111) +
-              weightZ3 * (sample_112 === noData ? notANumber : sample_112)
+              weightZ0 * (sample_109 === noData || sample_109 === secondNoData || sample_109 === thirdNoData ? notANumber : sample_109) +
+              weightZ1 * (sample_110 === noData || sample_110 === secondNoData || sample_110 === thirdNoData ? notANumber : sample_110) +
+              weightZ2 * (sample_111 === noData || sample_111 === secondNoData || sample_111 === thirdNoData ? notANumber : sample_111) +
+              weightZ3 * (sample_112 === noData || sample_112 === secondNoData || sample_112 === thirdNoData ? notANumber : sample_112)
             )
           );
         const sample_113 = values[line00 + tapW3];
@@ -982,28 +986,28 @@ export function sumStencil4dK3Masked(grid: Grid, io: Float64Array, rows: Float64
           column3OverX +
           weightX_2 * (
             weightY0 * (
-              weightZ0 * (sample_113 === noData ? notANumber : sample_113) +
-              weightZ1 * (sample_114 === noData ? notANumber : sample_114) +
-              weightZ2 * (sample_115 === noData ? notANumber : sample_115) +
-              weightZ3 * (sample_116 === noData ? notANumber : sample_116)
+              weightZ0 * (sample_113 === noData || sample_113 === secondNoData || sample_113 === thirdNoData ? notANumber : sample_113) +
+              weightZ1 * (sample_114 === noData || sample_114 === secondNoData || sample_114 === thirdNoData ? notANumber : sample_114) +
+              weightZ2 * (sample_115 === noData || sample_115 === secondNoData || sample_115 === thirdNoData ? notANumber : sample_115) +
+              weightZ3 * (sample_116 === noData || sample_116 === secondNoData || sample_116 === thirdNoData ? notANumber : sample_116)
             ) +
             weightY1 * (
-              weightZ0 * (sample_117 === noData ? notANumber : sample_117) +
-              weightZ1 * (sample_118 === noData ? notANumber : sample_118) +
-              weightZ2 * (sample_119 === noData ? notANumber : sample_119) +
-              weightZ3 * (sample_120 === noData ? notANumber : sample_120)
+              weightZ0 * (sample_117 === noData || sample_117 === secondNoData || sample_117 === thirdNoData ? notANumber : sample_117) +
+              weightZ1 * (sample_118 === noData || sample_118 === secondNoData || sample_118 === thirdNoData ? notANumber : sample_118) +
+              weightZ2 * (sample_119 === noData || sample_119 === secondNoData || sample_119 === thirdNoData ? notANumber : sample_119) +
+              weightZ3 * (sample_120 === noData || sample_120 === secondNoData || sample_120 === thirdNoData ? notANumber : sample_120)
             ) +
             weightY2 * (
-              weightZ0 * (sample_121 === noData ? notANumber : sample_121) +
-              weightZ1 * (sample_122 === noData ? notANumber : sample_122) +
-              weightZ2 * (sample_123 === noData ? notANumber : sample_123) +
-              weightZ3 * (sample_124 === noData ? notANumber : sample_124)
+              weightZ0 * (sample_121 === noData || sample_121 === secondNoData || sample_121 === thirdNoData ? notANumber : sample_121) +
+              weightZ1 * (sample_122 === noData || sample_122 === secondNoData || sample_122 === thirdNoData ? notANumber : sample_122) +
+              weightZ2 * (sample_123 === noData || sample_123 === secondNoData || sample_123 === thirdNoData ? notANumber : sample_123) +
+              weightZ3 * (sample_124 === noData || sample_124 === secondNoData || sample_124 === thirdNoData ? notANumber : sample_124)
             ) +
             weightY3 * (
-              weightZ0 * (sample_125 === noData ? notANumber : sample_125) +
-              weightZ1 * (sample_126 === noData ? notANumber : sample_126) +
-              weightZ2 * (sample_127 === noData ? notANumber : sample_127) +
-              weightZ3 * (sample_128 === noData ? notANumber : sample_128)
+              weightZ0 * (sample_125 === noData || sample_125 === secondNoData || sample_125 === thirdNoData ? notANumber : sample_125) +
+              weightZ1 * (sample_126 === noData || sample_126 === secondNoData || sample_126 === thirdNoData ? notANumber : sample_126) +
+              weightZ2 * (sample_127 === noData || sample_127 === secondNoData || sample_127 === thirdNoData ? notANumber : sample_127) +
+              weightZ3 * (sample_128 === noData || sample_128 === secondNoData || sample_128 === thirdNoData ? notANumber : sample_128)
             )
           );
       }

@@ -51,7 +51,7 @@ function emptyProject(): Project {
 }
 
 /** Every file of generated/ by its path there, checked but not yet written. */
-export async function generate(): Promise<Map<string, string>> {
+export function generate(): Map<string, string> {
   layout.ORDERS.forEach(verifyWeights);
   const units = linkUnits();
   const stageCount = units.reduce((count, unit) => count + unit.inSimd.length, 0);
@@ -61,7 +61,7 @@ export async function generate(): Promise<Map<string, string>> {
     ['standalone.ts', render('standalone.ts', layout)],
     ...typeScriptFiles(units),
     ...units.map(dispatchFile),
-    ...(await wasmFiles(units)),
+    ...wasmFiles(units),
   ]);
 
   const project = emptyProject();

@@ -1,4 +1,3 @@
-import loadWabt from 'wabt';
 import { printWat, type WatFunction } from '../backends/wat.js';
 import { calleesOf, type Routine } from '../ir/routine.js';
 import { BLOCK_FIELDS, fieldOffset, MAX_ARGUMENTS, MISSING_ROW, ROW_LENGTH, recordBytes, ZERO_ROW } from '../layout.js';
@@ -6,6 +5,7 @@ import { range } from '../lists.js';
 import { compileSimd } from '../passes/pipeline.js';
 import { STEP } from '../protocol.js';
 import { VALUE_BYTES } from '../stages/target.js';
+import { assemble } from './assemble.js';
 import { embed } from './embed.js';
 import type { LinkedUnit } from './link.js';
 import { render } from './templates.js';
@@ -55,16 +55,7 @@ function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<st
 }
 
 /** For each unit, its WebAssembly text and a TypeScript module that embeds the binary. */
-export async function wasmFiles(units: readonly LinkedUnit[]): Promise<Map<string, string>> {
-  const wabt = await loadWabt();
-  const assemble = (name: string, text: string): Uint8Array => {
-    const module = wabt.parseWat(name, text, { simd: true, threads: true });
-    const buffer = new Uint8Array(module.toBinary({}).buffer);
-    module.destroy();
-    // The engine that will run it is the validator: compiling throws if the module is not valid.
-    new WebAssembly.Module(buffer);
-    return buffer;
-  };
+export function wasmFiles(units: readonly LinkedUnit[]): Map<string, string> {
   const called = new Set(units.flatMap((unit) => unit.inSimd.flatMap(({ build }) => calleesOf(build('f64')))));
 
   const files = new Map<string, string>();

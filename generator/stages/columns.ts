@@ -10,6 +10,7 @@ import {
   named,
   node,
   type Operand,
+  or,
   select,
   weightedSum,
 } from '../ir/expr.js';
@@ -37,7 +38,12 @@ export interface Stencil {
 /** SIMD code needs none of this: in its copy the marker has become NaN already. */
 export function maskNoData(sample: Expr): Expr {
   const stored = named('sample', sample);
-  return select(equal(stored, gridField('noData')), NOT_A_NUMBER, stored);
+  const markers = [gridField('noData'), gridField('secondNoData'), gridField('thirdNoData')];
+  return select(
+    markers.map((marker) => equal(stored, marker)).reduce((any, next) => or(any, next)),
+    NOT_A_NUMBER,
+    stored,
+  );
 }
 
 /** One running sum: how it reads a line of samples, and what it makes of a weight. */

@@ -1,10 +1,11 @@
 // The pieces of a contraction, for plans that no single kernel covers: any number of axes, mixed orders,
 // channels and derivatives. They keep the kernels' order of summation, and so their bits.
-import { add, type Expr, less, mul, named, select, sub, toReal, weightedSum } from '../ir/expr.js';
+import { add, type Expr, mul, named, toReal, weightedSum } from '../ir/expr.js';
 import { AxisView, COUNT, result, row } from '../ir/memory.js';
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { range } from '../lists.js';
 import { maskNoData, type Stencil, sumColumns } from './columns.js';
+import { offsetAhead } from './locate.js';
 import { corner, locatedSpan } from './stencil.js';
 import { nameFor, type Target } from './target.js';
 
@@ -46,11 +47,7 @@ export function sumLinesStage(width: number, target: Target): Routine {
 export function stepAlongStage(target: Target): Routine {
   const doc = "Moves each point's base index to one tap of an outer axis. `tap` is below the axis's node count.";
   return routine('stepAlong', doc, ['target', 'base', 'axis', 'tap'], (code, into, base, index, tap) => {
-    const axis = new AxisView(index);
-    const stride = axis.field('stride');
-    const ahead = named('ahead', add(load(axis.row('offset')), named('distance', toReal(mul(tap, stride)))));
-    const extent = named('extent', toReal(mul(axis.field('nodes'), stride)));
-    const offset = target === 'js' ? select(less(ahead, extent), ahead, sub(ahead, extent)) : ahead;
+    const offset = offsetAhead(new AxisView(index), tap, target === 'js');
     code.eachPoint(COUNT, () => code.store(row(into), add(load(row(base)), offset)));
   });
 }

@@ -8,9 +8,11 @@ import {
   div,
   type Expr,
   floor,
+  less,
   lessOrEqual,
-  min,
+  max,
   mul,
+  named,
   node,
   select,
   sub,
@@ -18,7 +20,7 @@ import {
   truncate,
 } from '../ir/expr.js';
 import { AxisView, COUNT } from '../ir/memory.js';
-import { type Routine, routine } from '../ir/routine.js';
+import { load, type Routine, routine } from '../ir/routine.js';
 import { evenWeights } from './weights.js';
 
 export const AXIS_MODES: readonly AxisMode[] = ['bounded', 'extrapolating', 'periodic'];
@@ -57,13 +59,14 @@ export function nearestNode(axis: AxisView, cell: Expr, fraction: Expr): Expr {
   return add(cell, select(lessOrEqual(axis.field('tie'), fraction), 1, 0));
 }
 
-function position(axis: AxisView, mode: AxisMode): Expr {
+function position(axis: AxisView, mode: AxisMode, k: number): Expr {
   const coordinate = mode === 'periodic' ? nearbyCoordinate(axis) : axis.coordinate;
   // A true division, as a product with the reciprocal would miss nodes that this hits exactly.
   const cells = div(sub(coordinate, axis.field('origin')), axis.field('spacing'));
   if (mode === 'periodic') return cells;
-  // An extrapolating axis differs from a bounded one only in these limits.
-  return clamp(axis.name('cells', cells), axis.field('lower'), axis.field('upper'));
+  // An extrapolating axis differs from a bounded one only in these limits, which do not move the nearest node.
+  const [lower, upper] = k === 0 ? [0, lastNode(axis)] : [axis.field('lower'), axis.field('upper')];
+  return clamp(axis.name('cells', cells), lower, upper);
 }
 
 function locatePeriodic(axis: AxisView, place: Expr, k: number): Location {
@@ -76,19 +79,36 @@ function locatePeriodic(axis: AxisView, place: Expr, k: number): Location {
 function locateClamped(axis: AxisView, place: Expr, k: number): Location {
   const lastFirst = axis.name('lastFirst', sub(nodeCount(axis), constant(k + 1)));
   const centred = k > 1 ? axis.name('centred', sub(place, (k - 1) / 2)) : place;
-  const below = axis.name(k === 0 ? 'cell' : 'first', truncate(clampIndex(centred, lastFirst)));
-  const nearest = axis.name('nearest', nearestNode(axis, below, sub(place, below)));
-  const first = k === 0 ? axis.name('first', min(nearest, lastFirst)) : below;
+  const first = axis.name('first', truncate(clampIndex(centred, lastFirst)));
   return { first, offset: axis.name('offset', sub(place, first)) };
 }
 
+/** The one weight needs the offset only to see whether it is NaN. */
+function locateNearest(axis: AxisView, place: Expr): Location {
+  const cell = axis.name('cell', truncate(max(0, place)));
+  return { first: axis.name('first', nearestNode(axis, cell, sub(place, cell))), offset: place };
+}
+
 export function locate(axis: AxisView, mode: AxisMode, k: number): Location {
-  return (mode === 'periodic' ? locatePeriodic : locateClamped)(axis, axis.name('position', position(axis, mode)), k);
+  const place = axis.name('position', position(axis, mode, k));
+  return mode === 'periodic'
+    ? locatePeriodic(axis, place, k)
+    : k === 0
+      ? locateNearest(axis, place)
+      : locateClamped(axis, place, k);
 }
 
 /** A node's place in `values`, along this axis alone. */
 export function valueOffset(axis: AxisView, index: Expr): Expr {
   return mul(index, axis.name('valuesPerNode', toReal(axis.field('stride'))));
+}
+
+/** The place in `values` that lies some nodes on from a located stencil's first. */
+export function offsetAhead(axis: AxisView, nodes: Expr, wraps: boolean): Expr {
+  const stride = axis.field('stride');
+  const ahead = named('ahead', add(load(axis.row('offset')), named('distance', toReal(mul(nodes, stride)))));
+  const extent = named('extent', toReal(mul(axis.field('nodes'), stride)));
+  return wraps ? select(less(ahead, extent), ahead, sub(ahead, extent)) : ahead;
 }
 
 export function locateName(mode: AxisMode, k: number): string {
@@ -105,5 +125,13 @@ export function locateStage(mode: AxisMode, k: number): Routine {
       code.store(axis.row('position'), offset);
       for (const [tap, weight] of evenWeights(k, offset).entries()) code.store(axis.row('weights', tap), weight);
     });
+  });
+}
+
+export function rotateStage(): Routine {
+  const doc = 'Moves a located stencil on by `nodes`, round the end of an axis that is stored in two pieces.';
+  return routine('rotate', doc, ['axis', 'nodes'], (code, index, nodes) => {
+    const axis = new AxisView(index);
+    code.eachPoint(COUNT, () => code.store(axis.row('offset'), offsetAhead(axis, nodes, true)));
   });
 }

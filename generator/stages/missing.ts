@@ -3,6 +3,7 @@ import {
   add,
   constant,
   div,
+  equal,
   isMissing,
   lessOrEqual,
   mul,
@@ -54,6 +55,21 @@ export function splitValidStage(): Routine {
       code.store(row(target, 1), select(isMissing(sample), 0, 1));
     });
   });
+}
+
+export function keepWeightedStage(): Routine {
+  const doc = 'Copies `width` rows, as 0 where the weight is 0, so that an infinite corner cannot spoil its neighbour.';
+  return routine(
+    'keepWeighted',
+    doc,
+    ['target', 'source', 'weights', 'width'],
+    (code, target, source, weights, width) => {
+      code.repeat('each', width, (each) => {
+        const kept = select(equal(load(row(weights)), 0), 0, load(row(add(source, each), 0, 'source')));
+        code.eachPoint(COUNT, () => code.store(row(add(target, each), 0, 'target'), kept));
+      });
+    },
+  );
 }
 
 export function renormaliseStage(): Routine {

@@ -11,6 +11,9 @@ import { locatedSpan } from './stencil.js';
 /** More samples than this in one straight run take longer in JavaScript than a loop over the first axis. */
 export const MOST_UNROLLED_SAMPLES = 100;
 
+/** The bundle of `interp2d` has a limit, so its rarer sums loop sooner. */
+const MOST_SAMPLES_IN_2D = { plain: 36, masked: 16 } as const;
+
 export function sumStencilStage(dimension: number, k: number, masks: boolean): Routine {
   const axes = AxisView.fixed(dimension);
   const samples = `${(k + 1) ** dimension} samples${masks ? ', with NaN for those that mark no data,' : ''}`;
@@ -22,11 +25,10 @@ export function sumStencilStage(dimension: number, k: number, masks: boolean): R
       ...locatedSpan(axis, 'js'),
       weights: range(k + 1).map((tap) => named(`weight${axis.stem}${tap}`, load(row(weightRows[index], tap)))),
     }));
+    const most = dimension === 2 ? MOST_SAMPLES_IN_2D[masks ? 'masked' : 'plain'] : MOST_UNROLLED_SAMPLES;
     const outer = spans
       .slice(0, -1)
-      .map((span, axis) =>
-        (k + 1) ** (dimension - axis) > MOST_UNROLLED_SAMPLES ? loopedSpan(span, weightRows[axis]) : span,
-      );
+      .map((span, axis) => ((k + 1) ** (dimension - axis) > most ? loopedSpan(span, weightRows[axis]) : span));
     const [last, channels] = [spans[dimension - 1], gridField('channels')];
     // Adding -0 changes nothing. Adding 0 makes a clamped derivative's -0 plain 0.
     const zero = named('zero', select(less(0, toReal(isDerivative)), constant(0), neg(constant(0))));

@@ -1,9 +1,23 @@
 // The weights of a stencil's nodes, and their derivatives.
 import { nodeWeights } from '../derive/weights.js';
-import { add, constant, derivative, div, type Expr, mul, named, node, select, sub, toInt } from '../ir/expr.js';
-import { AxisView, at, COUNT } from '../ir/memory.js';
+import {
+  add,
+  constant,
+  derivative,
+  div,
+  type Expr,
+  equal,
+  mul,
+  named,
+  node,
+  select,
+  sub,
+  toInt,
+  toReal,
+} from '../ir/expr.js';
+import { AxisView, at, COUNT, row } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
-import { MAX_TAPS } from '../layout.js';
+import { axisRow, MAX_DERIVATIVE, MAX_TAPS, ROWS_PER_AXIS } from '../layout.js';
 import { capitalize, range } from '../lists.js';
 import { productWithout } from '../passes/factor.js';
 import { isOutside } from './outside.js';
@@ -65,5 +79,39 @@ export function weighStage(spacing: Spacing, k: number, order: number): Routine 
         code.store(axis.row('weights', order * MAX_TAPS + tap), mul(differentiated, factor));
       }
     });
+  });
+}
+
+/** `interp2d` meets an uneven axis only where `wrap` leaves an odd cell at the seam, and has no room for more. */
+export function weighInLoopStage(): Routine {
+  const doc = 'Gives a located, uneven axis its weights and their derivatives for any k, a factor at a time.';
+  return routine('weighInLoop', doc, ['axis', 'taps'], (code, index, taps) => {
+    const axis = new AxisView(index);
+    const position = named('position', load(axis.row('position')));
+    const knot = (tap: Expr): Expr => load(at('tables', add(toInt(load(axis.row('knot'))), tap)));
+    code.repeat('own', taps, (own) =>
+      code.eachPoint(COUNT, () => {
+        const orders = range(MAX_DERIVATIVE + 1);
+        const product = orders.map((order) => code.variable(`product${order}`, constant(Number(order === 0))));
+        code.repeat('other', taps, (other) => {
+          const isOwn = equal(toReal(own), toReal(other));
+          const span = named('span', sub(knot(own), knot(other)));
+          const [factor, slope] = [
+            select(isOwn, 1, div(sub(position, knot(other)), span)),
+            select(isOwn, 0, div(1, span)),
+          ];
+          // Leibniz's rule, from the highest order down, so that each reads the lower one before it changes.
+          for (const order of orders.toReversed()) {
+            const kept = mul(product[order].get(), factor);
+            product[order].set(order === 0 ? kept : add(kept, mul(mul(product[order - 1].get(), slope), order)));
+          }
+        });
+        for (const order of orders) {
+          const factor = order > 0 ? chainRule(axis, position, order) : add(zeroUnlessMissing(position), 1);
+          const first = add(mul(index, ROWS_PER_AXIS), own);
+          code.store(row(first, axisRow(0, 'weights') + order * MAX_TAPS), mul(product[order].get(), factor));
+        }
+      }),
+    );
   });
 }

@@ -2,15 +2,15 @@
 
 import { runWork } from '../engines/route.js';
 import type { Field } from '../grid/field.js';
-import { type Coordinates, checkArgumentCount, columnReader, type PointSet, readPoints } from '../input/coordinates.js';
-import { readOut, shapeLike } from '../input/results.js';
+import { columnReader } from '../grid/placing.js';
+import { type Coordinates, checkArgumentCount, type PointSet, readPoints } from '../input/coordinates.js';
+import { readOut, shapeLike, store } from '../input/results.js';
 import { checkSize } from '../input/shapes.js';
 import { isTyped, overlap } from '../input/typed.js';
 import type { Query } from '../plan/query.js';
 import { runToEnd, type Task } from '../plan/task.js';
 import type { PointStream } from '../plan/work.js';
-import type { Samples } from '../types/contract.js';
-import type { ProgressListener } from '../types/public.js';
+import type { OutArray, ProgressListener } from '../types/public.js';
 import { checkCoordinates } from './checks.js';
 import { pointWork } from './chunks.js';
 import { type SmallBatch, smallBatch } from './small-batch.js';
@@ -27,7 +27,7 @@ const PROGRESS_STEPS = 100;
 const SLICE_ROWS = 4096;
 const SLICE_VALUES = 2 ** 19;
 
-export function overwritesValues({ isLive, grid }: Field, out: Samples): boolean {
+export function overwritesValues({ isLive, grid }: Field, out: OutArray): boolean {
   return isLive && overlap(grid.values, out);
 }
 
@@ -35,8 +35,8 @@ export function overwritesValues({ isLive, grid }: Field, out: Samples): boolean
  * Walks the rows of an array, which checks them, and says whether writing `out` would spoil it. A chunk is read before
  * its results are written, so an array may take its own results, element for element.
  */
-function* surveyRows(coordinates: Coordinates, out: Samples | undefined): Task<boolean> {
-  if (typeof coordinates === 'number') return false;
+function* surveyRows(coordinates: Coordinates, out: OutArray | undefined): Task<boolean> {
+  if (typeof coordinates !== 'object') return false;
   const { contiguous } = coordinates;
   let [rows, overlaps] = [0, false];
   for (const list of coordinates.lists()) {
@@ -47,10 +47,10 @@ function* surveyRows(coordinates: Coordinates, out: Samples | undefined): Task<b
   return overlaps && !(byteOffset === out?.byteOffset && byteLength === out?.byteLength && length === out?.length);
 }
 
-function* copyInSlices(from: Samples, to: Samples): Task {
+function* copyInSlices(from: Float64Array, to: OutArray): Task {
   for (let start = 0; start < from.length; start += SLICE_VALUES) {
     yield;
-    to.set(from.subarray(start, start + SLICE_VALUES), start);
+    store(to, from.subarray(start, start + SLICE_VALUES), start);
   }
 }
 
@@ -75,14 +75,14 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
   for (const coordinates of axes) if (yield* surveyRows(coordinates, out)) isDirect = false;
   yield* checkCoordinates(field, axes, Array(axes.length).fill(count));
 
-  const results = out && isDirect ? [out] : derivatives.map(() => new Float64Array(length));
-  const readers = axes.map(columnReader);
+  const results = out && isDirect ? [] : derivatives.map(() => new Float64Array(length));
+  const readers = axes.map((from, axis) => columnReader(from, field.axes[axis]));
   const advance = options.onProgress && progressCounter(count, options.onProgress);
   const stream: PointStream = {
     count,
     read: (axis, start, some) => readers[axis](start, some),
     write: (output, part, start) => {
-      results[output].set(part, start * channels);
+      store(results[output] ?? out, part, start * channels);
       advance?.(part.length / channels);
     },
   };

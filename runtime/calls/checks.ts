@@ -1,20 +1,22 @@
 // Looks at every coordinate of a call before any result is written.
 import { isOutside } from '../grid/axis.js';
 import type { Field } from '../grid/field.js';
-import { type Coordinates, columnReader, coordinateName } from '../input/coordinates.js';
+import { columnReader, turner } from '../grid/placing.js';
+import { type Coordinates, coordinateName } from '../input/coordinates.js';
 import type { Query } from '../plan/query.js';
 import type { Task } from '../plan/task.js';
-import type { Samples } from '../types/contract.js';
+import type { PointCode, Samples } from '../types/contract.js';
 
 const SLICE_POINTS = 4096;
 
 /** Throws if the coordinate at `list[at]` is outside the axis's range. */
 function checkInside({ axes }: Field, axis: number, list: Samples, at: number, index: number): void {
-  const { record, range } = axes[axis];
+  const { record, range, turn, clock } = axes[axis];
   if (!isOutside(record, list, at)) return;
   const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
+  const moved = clock ? `, counted from ${-clock(0n)}` : turn ? ' after whole turns' : '';
   throw new RangeError(
-    `Point ${index} is outside the range ${where}: expected [${range.join(', ')}], got ${list[at]}.`,
+    `Point ${index} is outside the range ${where}: expected [${range.join(', ')}], got ${list[at]}${moved}.`,
   );
 }
 
@@ -23,9 +25,9 @@ export function* checkCoordinates(field: Field, axes: readonly Coordinates[], co
   const refusesOutside = field.settings.outside === 'throw';
   const suspects = [...axes.keys()].filter((axis) => {
     const coordinates = axes[axis];
-    return refusesOutside || (typeof coordinates !== 'number' && !coordinates.isTyped);
+    return refusesOutside || (typeof coordinates === 'object' && !coordinates.isTyped);
   });
-  const readers = suspects.map((axis) => columnReader(axes[axis]));
+  const readers = suspects.map((axis) => columnReader(axes[axis], field.axes[axis]));
   const longest = Math.max(0, ...suspects.map((axis) => counts[axis]));
   for (let start = 0; start < longest; start += SLICE_POINTS) {
     if (start > 0) yield;
@@ -45,9 +47,15 @@ function findOutside({ axes }: Field, axis: number, column: Samples): number {
   return Infinity;
 }
 
-/** Throws for the first point outside the range, of those in the query's `io`. */
-export function checkPoints({ field, io, spacing }: Query, count: number): void {
-  for (let point = 0; point < count; point++) {
-    for (let axis = 0; axis < field.axes.length; axis++) checkInside(field, axis, io, point * spacing + axis, point);
-  }
+/** What a point in the query's `io` goes through before its code: turns towards the range, and refusals outside it. */
+export function screening(query: Query): PointCode[] {
+  const { field, io } = query;
+  const turns = field.axes
+    .map(turner)
+    .flatMap((turn, axis): PointCode[] => (turn ? [(point) => turn(io, point + axis)] : []));
+  const refuse: PointCode = (point) => {
+    for (let axis = 0; axis < field.axes.length; axis++)
+      checkInside(field, axis, io, point + axis, point && point / query.spacing);
+  };
+  return field.settings.outside === 'throw' ? [...turns, refuse] : turns;
 }

@@ -1,10 +1,10 @@
 // The functions that users call. A double that crosses a call is boxed, so these are small enough for V8 to inline,
 // and hand a point's numbers on through the query's `io`.
 import { checkAttached } from '../grid/field.js';
-import { isPlainFloats } from '../input/typed.js';
+import { isList, isPlainOut } from '../input/typed.js';
 import { inSequence } from '../plan/bind.js';
 import type { Query } from '../plan/query.js';
-import { checkPoints } from './checks.js';
+import { screening } from './checks.js';
 
 export type Callable = (...args: unknown[]) => unknown;
 
@@ -23,8 +23,11 @@ const areAbsent: Accepts = (out, extra) => out === undefined && extra === undefi
 
 /** One literal for each dimension, so that only the branch taken is left after inlining, and the result stays raw. */
 const CALLS: readonly ((io: Float64Array, accepts: Accepts, one: One, many: Callable) => Callable)[] = [
-  (io, accepts, one, many) => (x, out, extra) =>
-    accepts(out, extra) && put(io, 0, x) ? one(out) : many(x, out, extra),
+  (io, accepts, one, many) => (x, out, extra) => {
+    // `xs.map(f)` passes the index and the list too.
+    if (typeof out === 'number' && isList(extra)) out = extra = undefined;
+    return accepts(out, extra) && put(io, 0, x) ? one(out) : many(x, out, extra);
+  },
   (io, accepts, one, many) => (x, y, out, extra) =>
     accepts(out, extra) && put(io, 0, x) && put(io, 1, y) ? one(out) : many(x, y, out, extra),
   (io, accepts, one, many) => (x, y, z, out, extra) =>
@@ -43,10 +46,15 @@ function putFour(io: Float64Array, a: unknown, b: unknown, c: unknown, d: unknow
   return put(io, 0, a) && put(io, 1, b) && put(io, 2, c) && put(io, 3, d);
 }
 
+function callFor({ field, io }: Query, accepts: Accepts, one: One, many: Callable): Callable {
+  // A number in `io` would not be counted from the epoch.
+  return CALLS[field.axes.length - 1](io, field.axes.some(({ clock }) => clock) ? () => false : accepts, one, many);
+}
+
 /** The query's code, after whatever must look at the coordinates first. */
 function guarded(query: Query): Pick<Query, 'run'> {
-  if (query.field.settings.outside !== 'throw') return query;
-  return { run: inSequence([() => checkPoints(query, 1), (point) => query.run(point)]) };
+  const screens = screening(query);
+  return screens.length === 0 ? query : { run: inSequence([...screens, (point) => query.run(point)]) };
 }
 
 /** Evaluates the point, and gives the number at `at`. */
@@ -65,15 +73,15 @@ export function valueCall(query: Query, many: Callable): Callable {
   const { field, io } = query;
   const [n, { channels }] = [field.axes.length, field.settings];
   const evaluate = evaluator(query, n);
-  if (channels === undefined) return CALLS[n - 1](io, areAbsent, evaluate, many);
-  const accepts: Accepts = (out, extra) => extra === undefined && (out === undefined || isPlainFloats(out, channels));
+  if (channels === undefined) return callFor(query, areAbsent, evaluate, many);
+  const accepts: Accepts = (out, extra) => extra === undefined && (out === undefined || isPlainOut(out, channels));
   const one: One = (given) => {
     const out = (given ?? new Float64Array(channels)) as Float64Array;
     out[0] = evaluate();
     for (let channel = 1; channel < channels; channel++) out[channel] = io[n + channel];
     return out;
   };
-  return CALLS[n - 1](io, accepts, one, many);
+  return callFor(query, accepts, one, many);
 }
 
 export function gradientCall(query: Query, many: Callable): Callable {
@@ -90,5 +98,5 @@ export function gradientCall(query: Query, many: Callable): Callable {
     const gradient = field.axes.map((_, axis) => io.slice(n + (axis + 1) * width, n + (axis + 2) * width));
     return { value: io.slice(n, n + width), gradient };
   };
-  return CALLS[n - 1](io, areAbsent, channels ? arrays(channels) : numbers, many);
+  return callFor(query, areAbsent, channels ? arrays(channels) : numbers, many);
 }

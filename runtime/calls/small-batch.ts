@@ -2,21 +2,24 @@
 import { borrowScratch, returnScratch, SPARE_DOUBLES } from '../engines/javascript.js';
 import { mostForJavaScript } from '../engines/route.js';
 import { checkAttached } from '../grid/field.js';
-import { isPlainFloats } from '../input/typed.js';
+import { asCoordinate, type Clock } from '../input/times.js';
+import { isPlainFloats, isPlainOut } from '../input/typed.js';
 import { pointCost } from '../plan/cost.js';
 import type { Query } from '../plan/query.js';
 import type { Samples } from '../types/contract.js';
-import { checkPoints } from './checks.js';
+import { screening } from './checks.js';
 
-/** False for anything but `count` plain numbers, or one number for all. */
-function copyColumn(from: unknown, to: Float64Array, at: number, count: number): boolean {
-  if (typeof from === 'number') to.fill(from, at, at + count);
-  else if (!Array.isArray(from) || from.length !== count) return false;
-  else {
-    for (let index = 0; index < count; index++) {
-      const coordinate: unknown = from[index];
-      if (typeof coordinate !== 'number') return false;
-      to[at + index] = coordinate;
+/** False for anything but `count` coordinates in a plain array, or one for all. */
+function copyColumn(from: unknown, to: Float64Array, at: number, count: number, clock?: Clock): boolean {
+  const isList = Array.isArray(from) || isPlainFloats(from, count);
+  if (isList ? from.length !== count : count === 0) return false;
+  for (let index = 0; index < count; index++) {
+    const element: unknown = isList ? from[index] : from;
+    if (typeof element === 'number' && !clock) to[at + index] = element;
+    else {
+      const coordinate = asCoordinate(element);
+      if (coordinate === undefined) return false;
+      to[at + index] = (clock ?? Number)(coordinate);
     }
   }
   return true;
@@ -26,11 +29,7 @@ function copyColumn(from: unknown, to: Float64Array, at: number, count: number):
 function putAnyColumns(query: Query, args: readonly unknown[], count: number): boolean {
   const [{ axes }, scratch] = [query.field, borrowScratch(0)];
   let read = 0;
-  for (; read < axes.length; read++) {
-    const from = args[read];
-    if (isPlainFloats(from, count)) scratch.set(from, read * count);
-    else if (!copyColumn(from, scratch, read * count, count)) break;
-  }
+  while (read < axes.length && copyColumn(args[read], scratch, read * count, count, axes[read].clock)) read++;
   for (let axis = 0; axis < read; axis++) query.put(axis, scratch, axis * count, count);
   returnScratch(scratch);
   return read === axes.length;
@@ -40,7 +39,7 @@ function putAnyColumns(query: Query, args: readonly unknown[], count: number): b
  * Gives the query's outputs, or nothing for a call that needs the general path. Every coordinate is read before a
  * result is written, so `out` may share memory with anything.
  */
-export type SmallBatch = (args: readonly unknown[], out: unknown) => Samples[] | undefined;
+export type SmallBatch = (args: readonly unknown[], out: unknown) => (Samples | number)[] | undefined;
 
 export function smallBatch(query: Query): SmallBatch {
   const { field, derivatives } = query;
@@ -48,13 +47,14 @@ export function smallBatch(query: Query): SmallBatch {
   const [dimension, outputs] = [field.axes.length, derivatives.length];
   const worthwhile = mostForJavaScript(field, pointCost(field, outputs));
   const most = worthwhile < 1 ? -1 : Math.min(worthwhile, query.prepare(), SPARE_DOUBLES / dimension);
-  const refusesOutside = field.settings.outside === 'throw';
+  const [screens, hasClock] = [screening(query), field.axes.some(({ clock }) => clock)];
   return (args, out) => {
+    let length: number | undefined;
     let axis = 0;
-    while (axis < dimension - 1 && typeof args[axis] === 'number') axis++;
-    const count = (args[axis] as ArrayLike<unknown> | undefined)?.length as number;
-    if (!(count <= most) || !(out === undefined || isPlainFloats(out, count * channels))) return undefined;
-    for (axis = 0; axis < dimension; axis++) {
+    while (axis < dimension && length === undefined) length = (args[axis++] as ArrayLike<unknown> | undefined)?.length;
+    const count = length ?? 1;
+    if (!(count <= most) || !(out === undefined || isPlainOut(out, count * channels))) return undefined;
+    for (axis = 0; axis < dimension && !hasClock; axis++) {
       const column = args[axis];
       if (!isPlainFloats(column, count)) break;
       query.put(axis, column, 0, count);
@@ -62,8 +62,12 @@ export function smallBatch(query: Query): SmallBatch {
     if (axis < dimension && !putAnyColumns(query, args, count)) return undefined;
 
     if (grid.values.length !== size) checkAttached(field);
-    if (refusesOutside) checkPoints(query, count);
+    for (let each = 0; each < screens.length; each++) {
+      for (let point = 0; point < count; point++) screens[each](point * query.spacing);
+    }
     query.runAll(count);
+    const givesNumbers = length === undefined && out === undefined && !field.settings.channels;
+    if (givesNumbers) return derivatives.map((_, output) => query.io[dimension + output]);
     const results = [out ?? new Float64Array(count * channels)];
     for (let output = 1; output < outputs; output++) results.push(new Float64Array(count * channels));
     for (let output = 0; output < outputs; output++) query.take(output, results[output], 0, count);

@@ -1,16 +1,47 @@
 // What even and uneven axes have in common.
 
 import { NEAR_TURNS } from '../../generated/layout.js';
+import type { Clock } from '../input/times.js';
 import type { Axis, AxisMode, Samples } from '../types/contract.js';
 
+/** How an axis's coordinates are read, and where its nodes are stored. */
+export interface Placing {
+  /** For an axis that counts from an epoch. */
+  readonly clock?: Clock;
+  /** A bounded axis with `wrap`: the length of a turn. */
+  readonly turn?: number;
+  /** The stored nodes before the first that is read. */
+  readonly skipped?: number;
+  /** A region that is stored in two pieces: how many nodes on from there its first one lies. */
+  readonly rotation?: number;
+}
+
+/** An axis with its nodes listed, before it is known to be even or not. */
+export interface AxisSpec extends Placing {
+  /** The distinct nodes: without a repeated seam. */
+  readonly nodes: Float64Array;
+  /** 1 if they ascend, and -1 if they descend. */
+  readonly direction: number;
+  readonly k: number;
+  readonly period: number | undefined;
+  readonly overhang: number;
+  readonly isInteriorOnly?: boolean;
+  /** How far a coordinate may be off by the rounding of its storage type. */
+  readonly rounding: number;
+  /** How far the ends may be off beyond what double precision has. */
+  readonly storageError: number;
+}
+
 /** One axis of an interpolator. */
-export interface GridAxis {
+export interface GridAxis extends Placing {
   readonly record: Axis;
   readonly k: number;
   readonly mode: AxisMode;
   readonly isEven: boolean;
   /** The coordinates between which results are accurate, ascending. */
   readonly range: readonly [number, number];
+  /** An uneven axis's part of the grid's tables, from whose start its record counts until it has a place there. */
+  readonly table?: Float64Array;
 }
 
 /** Each real starts as a double, so that all records share one hidden class and no kernel is deoptimised. */
@@ -78,9 +109,11 @@ export function axisMode(isPeriodic: boolean, overhang: number): AxisMode {
   return isPeriodic ? 'periodic' : overhang > 0 ? 'extrapolating' : 'bounded';
 }
 
-export function checkNodeCount(index: number, nodes: number, k: number, isPeriodic: boolean): void {
-  if (nodes >= (isPeriodic ? 1 : k + 1)) return;
-  const advice = nodes > 0 ? `Use k=${Math.max(0, nodes - 1 - (nodes % 2))} or more nodes.` : 'It is empty.';
+/** The order of an axis with this many nodes. Files often hold a single level or time, which takes k=0. */
+export function orderFor(index: number, nodes: number, k: number, isPeriodic: boolean): number {
+  if (nodes >= (isPeriodic ? 1 : k + 1)) return k;
+  if (nodes === 1) return 0;
+  const advice = nodes > 0 ? `Use k=${nodes - 1 - (nodes % 2)} or more nodes.` : 'It is empty.';
   throw new RangeError(
     `Axis ${index} has too few nodes for k=${k}: expected at least ${k + 1}, got ${nodes}. ${advice}`,
   );

@@ -1,24 +1,35 @@
 // Axes given as lower bound, upper bound and spacing.
 import { CELL_TOLERANCE } from '../../generated/layout.js';
 import { mustBe, readNumber } from '../input/describe.js';
+import type { Expectation, Mistake } from '../input/expectation.js';
+import { asCoordinate, type Clock, clockBetween } from '../input/times.js';
 import { isList } from '../input/typed.js';
-import type { Expectation, Mistake } from '../input/values.js';
-import { checkNodeCount, type GridAxis } from './axis.js';
+import { type GridAxis, orderFor } from './axis.js';
 import { evenAxis } from './even.js';
+import { cameFromSingle, roundingOf } from './rounding.js';
+import { axisFromSpec } from './spec.js';
 
-export interface Bounds {
+interface Ends {
   readonly a: number;
   readonly b: number;
   readonly h: number;
+  readonly clock: Clock | undefined;
+}
+
+export interface Bounds extends Ends {
   readonly k: number;
   readonly periodic: boolean;
+  readonly wrap: number | undefined;
   readonly extrapolate: number;
   readonly interiorOnly: boolean;
 }
 
 /** Reads a, b or h. */
-export function readBound(name: string, given: unknown, dimension: number): number[] {
-  const read = (label: string, value: unknown): number => readNumber(label, value, 'a finite number', Number.isFinite);
+function readBound(name: string, given: unknown, dimension: number): (number | bigint)[] {
+  const read = (label: string, value: unknown): number | bigint => {
+    const bound = asCoordinate(value) ?? value;
+    return typeof bound === 'bigint' ? bound : readNumber(label, bound, 'a finite number', Number.isFinite);
+  };
   if (dimension === 1) return [read(name, given)];
   const expected = `an array of ${dimension} numbers, one for each axis`;
   if (!isList(given)) throw new TypeError(mustBe(name, expected, given));
@@ -26,8 +37,22 @@ export function readBound(name: string, given: unknown, dimension: number): numb
   return Array.from(given, (value, axis) => read(`${name}[${axis}]`, value));
 }
 
-function countCells({ a, b, h }: Bounds, index: number): number {
-  const exact = (b - a) / h;
+export function readEnds(given: Record<'a' | 'b' | 'h', unknown>, dimension: number): Ends[] {
+  const [firsts, lasts, steps] = Object.entries(given).map(([name, bound]) => readBound(name, bound, dimension));
+  return firsts.map((first, axis) => {
+    const clock = clockBetween(first, lasts[axis]);
+    const [a, b] = [first, lasts[axis]].map((end) => (clock ?? Number)(end));
+    return { a, b, h: Number(steps[axis]), clock };
+  });
+}
+
+/** With `wrap`, b may lie across the seam. */
+const endOf = ({ a, b, h, wrap = 0 }: Bounds): number => ((b - a) * h < 0 ? b + Math.sign(h) * wrap : b);
+
+function countCells(bounds: Bounds, index: number): number {
+  const { a, b, h } = bounds;
+  if (a === b) return 0;
+  const exact = (endOf(bounds) - a) / h;
   const cells = Math.round(exact);
   if (cells >= 0 && Math.abs(exact - cells) <= CELL_TOLERANCE && Number.isFinite(1 / h)) return cells;
   const cause = !(Number.isFinite(exact) && Number.isFinite(1 / h))
@@ -41,23 +66,33 @@ function countCells({ a, b, h }: Bounds, index: number): number {
 
 export function countNodes(bounds: Bounds, index: number): number {
   const nodes = countCells(bounds, index) + (bounds.periodic ? 0 : 1);
-  checkNodeCount(index, nodes, bounds.k, bounds.periodic);
+  orderFor(index, nodes, bounds.k, bounds.periodic || (bounds.wrap !== undefined && nodes > 0));
   return nodes;
 }
 
-export function axisFromBounds({ a, b, h, k, periodic, extrapolate, interiorOnly }: Bounds, nodes: number): GridAxis {
-  const cells = periodic ? nodes : nodes - 1;
-  return evenAxis({
-    nodes,
-    k,
-    first: a,
-    end: b,
-    spacing: cells === 0 ? h : (b - a) / cells,
+export function axisFromBounds(bounds: Bounds, nodes: number, index: number): GridAxis {
+  const { a, h, periodic, wrap, clock } = bounds;
+  const [b, cells] = [endOf(bounds), periodic ? nodes : nodes - 1];
+  const spacing = cells > 0 ? (b - a) / cells : Number.isFinite(1 / h) ? h : 1;
+  const isInteriorOnly = bounds.interiorOnly && !periodic;
+  const spec = {
+    k: bounds.k,
     period: periodic ? Math.abs(b - a) : undefined,
-    overhang: periodic || interiorOnly ? 0 : extrapolate,
-    inset: interiorOnly && !periodic ? Math.floor(k / 2) : 0,
-    storageError: 0,
-  });
+    overhang: periodic || isInteriorOnly ? 0 : bounds.extrapolate,
+    isInteriorOnly,
+    ...roundingOf(cameFromSingle([a, bounds.b], h), Math.max(Math.abs(a), Math.abs(b)), Math.abs(spacing)),
+  };
+  if (wrap && !periodic) {
+    const listed = new Float64Array(nodes).map((_, node) => (node === cells ? b : a + node * spacing));
+    return axisFromSpec({ ...spec, nodes: listed, direction: Math.sign(spacing), clock }, index, wrap);
+  }
+  if (wrap && Math.abs(Math.abs(b - a) - wrap) > spec.rounding) {
+    throw new RangeError(`Axis ${index} is periodic over ${spec.period}, but wrap is ${wrap}. Give one of them.`);
+  }
+  return {
+    ...evenAxis({ ...spec, nodes, k: orderFor(index, nodes, spec.k, periodic), first: a, end: b, spacing }),
+    clock,
+  };
 }
 
 function knownMistakes(axes: readonly Bounds[], shape: readonly number[]): Mistake[] {

@@ -9,12 +9,13 @@ export interface EvenSpec {
   readonly spacing: number;
   readonly period: number | undefined;
   readonly overhang: number;
-  readonly inset: number;
+  readonly isInteriorOnly?: boolean;
   readonly storageError: number;
 }
 
 export function evenAxis(spec: EvenSpec): GridAxis {
-  const { nodes, k, first, end, spacing, period, overhang, inset, storageError } = spec;
+  const { nodes, k, first, end, spacing, period, overhang, storageError } = spec;
+  const inset = spec.isInteriorOnly ? k >> 1 : 0;
   const mode = axisMode(period !== undefined, overhang);
   const margin = (overhang - inset) * spacing;
   const ends = [first - margin, end + margin] as const;

@@ -26,7 +26,6 @@ export interface FieldParts {
   readonly values: Values;
   readonly settings: Settings;
   readonly dispatch: Dispatch;
-  readonly tables?: Float64Array;
 }
 
 const NO_TABLES = new Float64Array(0);
@@ -34,6 +33,8 @@ const NO_TABLES = new Float64Array(0);
 /** Each real starts as a double, so that all grids share one hidden class. */
 class GridRecord implements Grid {
   noData = Number.NaN;
+  secondNoData = Number.NaN;
+  thirdNoData = Number.NaN;
   fill = Number.NaN;
 
   constructor(
@@ -44,19 +45,36 @@ class GridRecord implements Grid {
   ) {}
 }
 
-export function createField({ axes, shape, values, settings, dispatch, tables = NO_TABLES }: FieldParts): Field {
+/** The tables start with each channel's scale and offset, if the values are packed. Those of the axes follow. */
+function joinTables(axes: readonly GridAxis[], { packing = [] }: Settings): Float64Array {
+  const length = axes.reduce((total, { table }) => total + (table?.length ?? 0), packing.length);
+  if (length === 0) return NO_TABLES;
+  const tables = new Float64Array(length);
+  tables.set(packing);
+  let start = packing.length;
+  for (const { table, record } of axes) {
+    if (!table) continue;
+    tables.set(table, start);
+    record.knots = (record.knots + start) | 0;
+    record.buckets = (record.buckets + start) | 0;
+    start += table.length;
+  }
+  return tables;
+}
+
+export function createField({ axes, shape, values, settings, dispatch }: FieldParts): Field {
   const channels = settings.channels ?? 1;
   const strides = rowMajorStrides([...shape, channels]);
   for (const [index, { record }] of axes.entries()) record.stride = strides[index] | 0;
-  const grid = new GridRecord(
-    values.samples,
-    tables,
-    axes.map(({ record }) => record),
-    channels | 0,
+  const unread = axes.reduce((total, { skipped = 0 }, index) => total + skipped * strides[index], 0);
+  const samples = unread > 0 ? values.samples.subarray(unread) : values.samples;
+  const records = axes.map(({ record }) => record);
+  const grid = Object.assign(
+    new GridRecord(samples, joinTables(axes, settings), records, channels | 0),
+    values.markers,
   );
-  grid.noData = values.noData;
   if (typeof settings.outside === 'number') grid.fill = settings.outside;
-  return { axes, grid, settings, channels, isLive: values.isLive, size: values.samples.length, dispatch };
+  return { axes, grid, settings, channels, isLive: values.isLive, size: samples.length, dispatch };
 }
 
 /** The caller's buffer can be transferred or shrunk under us. */

@@ -1,26 +1,14 @@
 // Axes given as lists of coordinates.
 import { viewList } from '../input/arrays.js';
+import { clockBetween } from '../input/times.js';
 import { isSingle } from '../input/typed.js';
-import { checkNodeCount, DOUBLE_ROUNDING } from './axis.js';
-import type { EvenSpec } from './even.js';
+import { type AxisSpec, type GridAxis, orderFor } from './axis.js';
+import { cameFromSingle, roundingOf } from './rounding.js';
+import { axisFromSpec } from './spec.js';
+import { acrossSeams } from './wrap.js';
 
-/** Twice the spacing of single precision numbers near 1: an end, and each node, may have been rounded. */
-const SINGLE_ROUNDING = 2 ** -22;
-
-export interface CoordinateAxis {
-  /** The distinct nodes: without a repeated seam. */
-  readonly nodes: Float64Array;
-  /** How many nodes the values have on this axis. */
-  readonly storedNodes: number;
-  readonly k: number;
-  readonly period: number | undefined;
-  readonly overhang: number;
-  /** 1 if the coordinates ascend, and -1 if they descend. */
-  readonly direction: number;
-  /** How far a coordinate may be off by the rounding of its storage type. */
-  readonly rounding: number;
-  /** The part of that which is more than double precision would have. */
-  readonly storageError: number;
+export interface ListedOptions extends Pick<AxisSpec, 'k' | 'period' | 'overhang'> {
+  readonly wrap: number | undefined;
 }
 
 function checkOrder(coordinates: Float64Array, index: number): number {
@@ -39,46 +27,36 @@ function checkOrder(coordinates: Float64Array, index: number): number {
   return direction;
 }
 
-export function readCoordinateAxis(
-  given: unknown,
-  index: number,
-  { k, period, overhang }: Pick<CoordinateAxis, 'k' | 'period' | 'overhang'>,
-): CoordinateAxis {
-  const view = viewList(`axes[${index}]`, given);
-  const coordinates = view.toFloat64Array();
-  const storedNodes = coordinates.length;
-  checkNodeCount(index, storedNodes, k, period !== undefined);
-  const direction = checkOrder(coordinates, index);
-
-  const [first, last] = [coordinates[0], coordinates[storedNodes - 1]];
+function withoutSeam(spec: AxisSpec, period: number, index: number): AxisSpec {
+  const { nodes, rounding } = spec;
+  const [first, last] = [nodes[0], nodes[nodes.length - 1]];
   const span = Math.abs(last - first);
-  if (span === Infinity) throw new RangeError(`The span of axis ${index}, from ${first} to ${last}, overflows.`);
-  const wasSingle = view.everyList(isSingle);
-  const magnitude = Math.max(Math.abs(first), Math.abs(last));
-  // Where the storage type can barely tell the nodes apart, their differences are all that there is to go by.
-  const quarterCell = storedNodes > 1 ? span / (storedNodes - 1) / 4 : Infinity;
-  const rounding = Math.min((wasSingle ? SINGLE_ROUNDING : DOUBLE_ROUNDING) * magnitude, quarterCell);
-
-  if (period !== undefined && span > period + rounding) {
+  if (span > period + rounding) {
     throw new RangeError(
-      `Axis ${index} must span at most its period, ${period}, got ${span}: from ${first} to ${last}.`,
+      `Axis ${index} must span at most its period, ${period}, got ${span}: from ${first} to ${last}. Is wrap meant?`,
     );
   }
-  const repeatsSeam = period !== undefined && storedNodes > 1 && span >= period - rounding;
-  const nodes = repeatsSeam ? coordinates.subarray(0, -1) : coordinates;
-  const storageError = wasSingle ? rounding / 2 : 0;
-  return { nodes, storedNodes, k, period, overhang: period ? 0 : overhang, direction, rounding, storageError };
+  return { ...spec, overhang: 0, nodes: nodes.length > 1 && span >= period - rounding ? nodes.subarray(0, -1) : nodes };
 }
 
-/** The same axis as an even one, if it is even to within its rounding. */
-export function asEven(axis: CoordinateAxis): EvenSpec | undefined {
-  const { nodes, k, period, direction, rounding, storageError } = axis;
-  const first = nodes[0];
-  const cells = period ? nodes.length : nodes.length - 1;
-  const span = period ? direction * period : nodes[cells] - first;
-  const spacing = cells === 0 ? 1 : span / cells;
-  if (!nodes.every((node, index) => Math.abs(node - first - index * spacing) <= rounding)) return undefined;
-  const end = period ? first + span : nodes[cells];
-  const overhang = cells === 0 ? 0 : axis.overhang;
-  return { nodes: nodes.length, k, first, end, spacing, period, overhang, inset: 0, storageError };
+/** The axis, and how many nodes the values have on it. */
+export function readListedAxis(given: unknown, index: number, options: ListedOptions): [GridAxis, number] {
+  const { k, period, wrap, overhang } = options;
+  if (period && wrap) throw new RangeError(`Axis ${index} has both period and wrap. Give one of them.`);
+  const view = viewList(`axes[${index}]`, given);
+  const { size } = view;
+  if (size === 0) orderFor(index, size, k, false);
+  const clock = clockBetween(view.at(0), view.at(size - 1));
+  const listed = view.toFloat64Array(clock);
+  const nodes = wrap && listed.every(Number.isFinite) ? acrossSeams(listed, wrap) : listed;
+  const direction = checkOrder(nodes, index);
+
+  const [first, last] = [nodes[0], nodes[size - 1]];
+  const span = Math.abs(last - first);
+  if (span === Infinity) throw new RangeError(`The span of axis ${index}, from ${first} to ${last}, overflows.`);
+  const meanCell = size > 1 ? span / (size - 1) : Infinity;
+  const wasSingle = view.everyList(isSingle) || cameFromSingle(listed, meanCell);
+  const magnitude = Math.max(Math.abs(first), Math.abs(last), nodes === listed ? 0 : (wrap as number));
+  const spec = { nodes, direction, k, period, overhang, clock, ...roundingOf(wasSingle, magnitude, meanCell) };
+  return [axisFromSpec(period ? withoutSeam(spec, period, index) : spec, index, wrap), size];
 }

@@ -1,6 +1,5 @@
 // The tables that the generated search and weight stages read on an uneven axis.
-import { axisMode, describeAxis, type GridAxis } from './axis.js';
-import type { CoordinateAxis } from './listed.js';
+import { type AxisSpec, axisMode, describeAxis, type GridAxis } from './axis.js';
 
 /** Buckets as narrow as the narrowest cell need one step of search. This bounds their number. */
 const BUCKETS_PER_CELL = 16;
@@ -11,13 +10,8 @@ const EXPONENT_LIMIT = 960;
 /** Keeps the range finite for Number.MAX_VALUE cells. */
 const MAX_OVERHANG = 1e100;
 
-export interface UnevenAxis extends GridAxis {
-  /** Its part of the grid's tables. */
-  readonly table: Float64Array;
-}
-
 /** The narrowest and the widest cell. */
-function cellWidths({ nodes, period }: CoordinateAxis): [number, number] {
+function cellWidths({ nodes, period }: AxisSpec): [number, number] {
   const widths = nodes.subarray(1).map((node, cell) => Math.abs(node - nodes[cell]));
   const seam = period ? period - Math.abs(nodes[nodes.length - 1] - nodes[0]) : widths[0];
   return [widths.reduce((a, b) => Math.min(a, b), seam), widths.reduce((a, b) => Math.max(a, b), seam)];
@@ -32,8 +26,7 @@ function fillBuckets(cellStarts: Float64Array, bucketOf: (position: number) => n
   }
 }
 
-/** `tableStart` is where the axis's table will lie in the grid's tables. */
-export function unevenAxis(axis: CoordinateAxis, index: number, tableStart: number): UnevenAxis {
+export function unevenAxis(axis: AxisSpec, index: number): GridAxis {
   const { nodes, k, period, overhang, direction, storageError } = axis;
   const count = nodes.length;
   const [narrowest, widest] = cellWidths(axis);
@@ -70,8 +63,8 @@ export function unevenAxis(axis: CoordinateAxis, index: number, tableStart: numb
   const { record, range } = describeAxis({ nodes: count, origin: nodes[0], scale, period, ends, storageError });
   record.lower = lower;
   record.upper = upper;
-  record.knots = (tableStart + margin) | 0;
-  record.buckets = (tableStart + knots.length) | 0;
+  record.knots = margin;
+  record.buckets = knots.length;
   record.bucketDensity = bucketDensity;
   record.searchSteps = 32 - Math.clz32(fullest);
   record.firstJump = 2 ** (record.searchSteps - 1);

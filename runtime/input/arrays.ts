@@ -1,7 +1,8 @@
-// Recognises the forms that an array comes in: typed, flat, nested, and { data, shape }.
+// Recognises the forms that an array comes in: typed, flat, nested, { data, shape }, and Arrow's vectors.
 
-import { describe, describeShape, mustBe, readNumber } from './describe.js';
+import { describeShape, mustBe } from './describe.js';
 import { checkSize, rowMajorStrides } from './shapes.js';
+import { readLayout, viewLayout } from './strided.js';
 import { isList, type List } from './typed.js';
 import { ArrayView, type Line } from './view.js';
 
@@ -36,62 +37,36 @@ function viewNested(name: string, outermost: List): ArrayView {
   return new ArrayView(name, outermost, shape, shape[shape.length - 1], line, () => rowsOf(name, outermost, shape, []));
 }
 
-function readIntegers(name: string, list: unknown, least: number): number[] {
-  if (!isList(list)) throw new TypeError(mustBe(name, 'an array of integers', list));
-  const expected = least === 0 ? 'an integer of 0 or more' : 'an integer';
-  const isAllowed = (x: number): boolean => Number.isInteger(x) && x >= least;
-  return Array.from(list, (entry, axis) => readNumber(`${name}[${axis}]`, entry, expected, isAllowed));
+interface ArrowVector {
+  readonly length: number;
+  readonly nullCount: number;
+  readonly type: { readonly typeId: number; readonly precision?: number };
+  get(index: number): unknown;
+  toArray(): List;
 }
 
-function readStrides(name: string, given: Record<string, unknown>, shape: readonly number[]): number[] {
-  if (given.stride === undefined) {
-    // Libraries that say `strides` count some in bytes and some in elements, so a guess could be silently wrong.
-    if (given.strides !== undefined) throw new TypeError(`${name} has strides. Give them as stride, in elements.`);
-    return given.fortranOrder ? rowMajorStrides([...shape].reverse()).reverse() : rowMajorStrides(shape);
-  }
-  const strides = readIntegers(`${name}.stride`, given.stride, -Infinity);
-  if (strides.length === shape.length) return strides;
-  throw new RangeError(mustBe(`${name}.stride`, `as long as its shape ${describeShape(shape)}`, given.stride));
-}
+const ARROW_FLOAT = 3;
 
-function viewStrided(name: string, given: Record<string, unknown>): ArrayView {
-  const { data: list, offset: givenOffset = 0 } = given;
-  if (!isList(list)) throw new TypeError(mustBe(`${name}.data`, 'a typed array or a flat array', list));
-  const shape = readIntegers(`${name}.shape`, given.shape, 0);
-  const size = checkSize(name, shape);
-  const strides = readStrides(name, given, shape);
-  const offset = readNumber(`${name}.offset`, givenOffset, 'an integer', Number.isInteger);
+const isVector = (given: unknown): given is ArrowVector =>
+  typeof (given as ArrowVector | undefined)?.get === 'function' && typeof (given as ArrowVector).nullCount === 'number';
 
-  if (given.stride === undefined && given.offset === undefined && list.length !== size) {
-    throw new RangeError(mustBe(`${name}.data`, `${size} long to fit the shape ${describeShape(shape)}`, list));
-  }
-  const reach = (pick: typeof Math.min): number =>
-    shape.reduce((index, length, axis) => index + pick(0, (length - 1) * strides[axis]), offset);
-  if (size > 0 && (reach(Math.min) < 0 || reach(Math.max) >= list.length)) {
-    const reached = `indices ${reach(Math.min)} to ${reach(Math.max)}`;
-    throw new RangeError(`The shape, stride and offset of ${name} reach ${reached} of ${describe(list)}.`);
-  }
-
-  if (rowMajorStrides(shape).every((stride, axis) => shape[axis] === 1 || stride === strides[axis])) {
-    return new ArrayView(name, given, shape, size, () => ({ list, offset, step: 1 }));
-  }
-  const last = shape.length - 1;
-  const linesWithin = rowMajorStrides(shape.slice(0, last));
-  const startOf = (index: number): number =>
-    linesWithin.reduce((at, lines, axis) => at + (Math.floor(index / lines) % shape[axis]) * strides[axis], offset);
-  const line = (index: number): Line => ({ list, offset: startOf(index), step: strides[last] });
-  return new ArrayView(name, given, shape, shape[last], line);
+/** `toArray` ignores nulls, and gives the raw bits of times and half floats, so it serves only for other floats. */
+export function withoutVectors(given: unknown): unknown {
+  if (!isVector(given)) return Array.isArray(given) && isVector(given[0]) ? given.map(withoutVectors) : given;
+  if (given.nullCount === 0 && given.type.typeId === ARROW_FLOAT && given.type.precision) return given.toArray();
+  return Array.from({ length: given.length }, (_, index) => withoutVectors(given.get(index)));
 }
 
 /** Finds the shape of an array. Its rows and elements are checked when they are read. */
-export function viewArray(name: string, given: unknown, alternative = ''): ArrayView {
+export function viewArray(name: string, array: unknown, alternative = ''): ArrayView {
+  const given = withoutVectors(array);
   if (isList(given)) {
     if (Array.isArray(given) && isList(given[0])) return viewNested(name, given);
     const line: Line = { list: given, offset: 0, step: 1 };
     return new ArrayView(name, given, [given.length], checkSize(name, [given.length]), () => line);
   }
   if (typeof given === 'object' && given !== null && 'data' in given && 'shape' in given) {
-    return viewStrided(name, given);
+    return viewLayout(name, given, readLayout(name, given));
   }
   throw new TypeError(mustBe(name, `${alternative}a typed array, a flat or nested array, or { data, shape }`, given));
 }

@@ -1,5 +1,5 @@
 // Words for error messages.
-import { typedKind } from './typed.js';
+import { kindOf } from './typed.js';
 
 /** A short account of any value, to follow "got". */
 export function describe(value: unknown): string {
@@ -7,7 +7,7 @@ export function describe(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
-  const kind = Array.isArray(value) ? 'array' : typedKind(value);
+  const kind = Array.isArray(value) ? 'array' : kindOf(value);
   if (kind) return `${withArticle(kind)} of length ${(value as ArrayLike<unknown>).length}`;
   const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
   return withArticle(tag === 'Object' ? 'object' : tag);

@@ -7,7 +7,7 @@ import { isList } from './typed.js';
 /** A point's results, with its gradient in six dimensions, must fit the generated code's `io`. */
 const MAX_CHANNELS = 16384;
 
-const SHARED_OPTIONS = ['k', 'extrapolate', 'backend', 'copy', 'channels', 'outside', 'missing', 'noData'];
+const SHARED_OPTIONS = 'k extrapolate wrap backend copy channels planar scale offset outside missing noData'.split(' ');
 
 const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   periodic: ['p', 'period'],
@@ -15,6 +15,9 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   extrapolate: ['e'],
   interiorOnly: ['c'],
   k: ['order', 'degree', 'method'],
+  scale: ['scale_factor'],
+  offset: ['add_offset'],
+  noData: ['_fillvalue', 'missing_value'],
   outside: ['fill', 'fill_value', 'fillvalue', 'bounds_error'],
 };
 
@@ -24,9 +27,13 @@ export type GivenOptions = Readonly<Record<string, unknown>>;
 export interface Settings {
   readonly orders: readonly number[];
   readonly extrapolate: readonly number[];
+  readonly wraps: readonly (number | undefined)[];
   readonly backend: Backend;
   readonly copy: boolean;
   readonly channels: number | undefined;
+  readonly planar: boolean;
+  /** The scale of each channel, then its offset. Nothing for values that are not packed. */
+  readonly packing: readonly number[] | undefined;
   readonly outside: 'clamp' | 'throw' | number;
   readonly missing: Missing;
   readonly noData: number;
@@ -51,16 +58,17 @@ export function readConstructorOptions(given: unknown, own: readonly string[]): 
   return readOptions(given, [...SHARED_OPTIONS, ...own]);
 }
 
-/** One value for all axes, or a list with one for each. */
+/** One value for all axes, or channels, or a list with one for each. */
 export function perAxis<T>(
   name: string,
   given: unknown,
   dimension: number,
   read: (name: string, value: unknown) => T,
+  each = 'axis',
 ): T[] {
   if (!isList(given)) return Array(dimension).fill(read(name, given));
   if (given.length === dimension) return Array.from(given, (value, axis) => read(`${name}[${axis}]`, value));
-  throw new RangeError(mustBe(name, `one value, or one for each axis (${dimension})`, given));
+  throw new RangeError(mustBe(name, `one value, or one for each ${each} (${dimension})`, given));
 }
 
 export function readFlag(name: string, value: unknown = false): boolean {
@@ -85,14 +93,36 @@ function readChoice<T extends string>(name: string, value: unknown, choices: rea
   throw typeof value === 'string' ? new RangeError(message) : new TypeError(message);
 }
 
+/** Reads a `period` or a `wrap`. */
+export function readTurn(name: string, value: unknown): number | undefined {
+  if (value === undefined || value === null) return undefined;
+  const turn = typeof value === 'bigint' ? Number(value) : value;
+  return readNumber(name, turn, 'a positive, finite number or null', (length) => length > 0 && length < Infinity);
+}
+
+function readPacking(options: GivenOptions, channels: number): number[] | undefined {
+  const [scales, offsets] = Object.entries({ scale: 1, offset: 0 }).map(([option, neutral]) => {
+    const read = (name: string, value: unknown): number =>
+      readNumber(name, value ?? neutral, 'a finite number', Number.isFinite);
+    return perAxis(option, options[option], channels, read, 'channel');
+  });
+  return scales.some((scale) => scale !== 1) || offsets.some(Boolean) ? [...scales, ...offsets] : undefined;
+}
+
 export function readSettings(options: GivenOptions, dimension: number): Settings {
-  const { channels, outside, noData = Number.NaN } = options;
+  const { outside } = options;
+  const noData = options.noData ?? Number.NaN;
+  const channels =
+    options.channels === undefined ? undefined : readInteger('channels', options.channels, 1, MAX_CHANNELS);
   return {
     orders: perAxis('k', options.k, dimension, readOrder),
     extrapolate: perAxis('extrapolate', options.extrapolate, dimension, readOverhang),
+    wraps: perAxis('wrap', options.wrap, dimension, readTurn),
     backend: readChoice('backend', options.backend, ['auto', 'js', 'wasm']),
     copy: readFlag('copy', options.copy),
-    channels: channels === undefined ? undefined : readInteger('channels', channels, 1, MAX_CHANNELS),
+    channels,
+    planar: readFlag('planar', options.planar),
+    packing: readPacking(options, channels ?? 1),
     outside:
       typeof outside === 'number' ? outside : readChoice('outside', outside, ['clamp', 'throw'] as const, 'a number, '),
     missing: readChoice('missing', options.missing, ['propagate', 'reduce']),

@@ -1,21 +1,47 @@
 // The arrays that results go into.
 import type { Samples } from '../types/contract.js';
-import type { ShapedResult } from '../types/public.js';
+import type { OutArray, ShapedResult } from '../types/public.js';
 import { mustBe } from './describe.js';
 import { product, rowMajorStrides } from './shapes.js';
-import { isList, isSamples, isTyped } from './typed.js';
+import { isList, isSamples, isTyped, typedKind } from './typed.js';
 import type { ArrayView } from './view.js';
 
 const SLICE_ELEMENTS = 4096;
 
-export function readOut(out: unknown, points: number, channels: number): Samples {
-  if (!isSamples(out)) {
-    const hint = typeof out === 'number' ? 'Is there one coordinate too many?' : '';
+const isOut = (out: unknown): out is OutArray => isSamples(out) || /int/i.test(typedKind(out) ?? '');
+
+export function readOut(out: unknown, points: number, channels: number): OutArray {
+  if (!isOut(out)) {
+    const hint = typeof out === 'number' ? 'Is there one coordinate too many?' : 'An integer typed array serves too.';
     throw new TypeError(mustBe('out', 'a Float64Array or a Float32Array', out, hint));
   }
   if (out.length === points * channels) return out;
   const each = channels === 1 ? 'one' : `${channels} channels`;
   throw new RangeError(mustBe('out', `of length ${points * channels}, ${each} for each point`, out));
+}
+
+/** From here on every double is whole, so adding it rounds to nearest, with ties to even as a canvas has them. */
+const WHOLE = 2 ** 52;
+
+/** Results as `out` must be given them: rounded and saturated for integers. They may be changed in place. */
+export function fittedTo(out: OutArray, results: Float64Array): Float64Array {
+  const kind = typedKind(out) as string;
+  if (isSamples(out) || kind === 'Uint8ClampedArray') return results;
+  const span = 2 ** (8 * out.BYTES_PER_ELEMENT);
+  const least = kind.includes('Uint') ? 0 : -span / 2;
+  for (let index = 0; index < results.length; index++) {
+    const value = Math.min(Math.max(results[index] || 0, least), least + span - 1);
+    const shift = Math.abs(value) >= WHOLE ? 0 : value < 0 ? -WHOLE : WHOLE;
+    results[index] = value + shift - shift;
+  }
+  if (!kind.startsWith('Big')) return results;
+  // The greatest 64-bit integer is no double, and has been rounded up.
+  const whole = Array.from(results, (value) => BigInt(value) - BigInt(value === least + span));
+  return whole as unknown as Float64Array;
+}
+
+export function store(out: OutArray, results: Float64Array, at: number): void {
+  (out as Samples).set(fittedTo(out, results), at);
 }
 
 /** Row-major elements as nested arrays. It yields now and then, so that an asynchronous call can pause. */

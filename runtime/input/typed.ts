@@ -19,8 +19,14 @@ export function isTyped(value: unknown): value is TypedArray {
   return typedKind(value) !== undefined;
 }
 
+/** The same for a Float16Array's ponyfill too, which can be indexed but is no view of a buffer. */
+export function kindOf(value: unknown): string | undefined {
+  const tag = (value as TypedArray | undefined)?.[Symbol.toStringTag];
+  return tag === 'Float16Array' ? tag : typedKind(value);
+}
+
 export function isList(value: unknown): value is List {
-  return Array.isArray(value) || isTyped(value);
+  return Array.isArray(value) || (typeof value === 'object' && kindOf(value) !== undefined);
 }
 
 export function isSingle(value: unknown): boolean {
@@ -36,6 +42,11 @@ export function isSamples(value: unknown): value is Samples {
 export function isPlainFloats(value: unknown, length: number): value is Samples {
   if (!ArrayBuffer.isView(value)) return false;
   return (value instanceof Float64Array || value instanceof Float32Array) && value.length === length;
+}
+
+/** The same for `out`. A canvas's array rounds and saturates by itself. */
+export function isPlainOut(value: unknown, length: number): value is Samples {
+  return isPlainFloats(value, length) || (value instanceof Uint8ClampedArray && value.length === length);
 }
 
 const isShared = ({ buffer }: ArrayBufferView): boolean => buffer[Symbol.toStringTag] === 'SharedArrayBuffer';

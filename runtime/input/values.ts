@@ -1,96 +1,83 @@
 // Turns the caller's values into the array that kernels read.
 import type { Samples } from '../types/contract.js';
 import { viewArray } from './arrays.js';
-import { describeShape } from './describe.js';
+import { checkShape, type Expectation } from './expectation.js';
+import { type Markers, markersFor, replaceNoData } from './no-data.js';
 import type { Settings } from './options.js';
-import { checkSize, product, sameShape } from './shapes.js';
-import { isSamples, isSingle, isTyped, type List } from './typed.js';
+import { checkSize } from './shapes.js';
+import { isSamples, isSingle, kindOf, type List } from './typed.js';
 import type { ArrayView } from './view.js';
 
 export interface Values {
   readonly samples: Samples;
   /** Whether `samples` is the caller's own memory, which may change between calls. */
   readonly isLive: boolean;
-  /** The sample that counts as NaN. In an array of our own it has been replaced already, and this is NaN. */
-  readonly noData: number;
+  /** The samples that count as NaN. In an array of our own they have been replaced already, and these are NaN. */
+  readonly markers: Markers;
 }
 
-/** What the axes ask of the values. */
-export interface Expectation {
-  readonly shape: readonly number[];
-  /** The arguments that gave the shape. */
-  readonly source: string;
-  /** Other shapes that a known mistake would explain. Asked for only when the values do not fit. */
-  readonly mistakes?: () => Mistake[];
-}
+const SLICE_VALUES = 4096;
 
-export type Mistake = readonly [shape: readonly number[], hint: string];
+const fitsSingle = (list: List): boolean => /8|16|Float32/.test(kindOf(list) ?? '');
 
-function likelyCause(view: ArrayView, { shape, mistakes }: Expectation, channels: number | undefined): string {
-  const fits = (other: readonly number[]): boolean =>
-    view.shape.length === 1
-      ? view.size === product(other) * (channels ?? 1)
-      : sameShape(view.shape, other) || sameShape(view.shape, [...other, channels ?? 1]);
-  const mistake = mistakes?.().find(([other]) => fits(other));
-  if (mistake) return mistake[1];
-  const sorted = (lengths: readonly number[]): number[] => [...lengths].sort((a, b) => a - b);
-  if (sameShape(sorted(view.shape), sorted(channels ? [...shape, channels] : shape))) {
-    return 'Are the values transposed? The last axis varies fastest.';
+/** Reads an array in slices, with NaN for the markers. */
+function eachSlice(view: ArrayView, noData: number, visit?: (slice: Float64Array, start: number) => void): void {
+  const [scratch, markers] = [new Float64Array(Math.min(view.size, SLICE_VALUES)), markersFor(noData, view)];
+  for (let start = 0; start < view.size; start += scratch.length) {
+    const slice = scratch.subarray(0, view.size - start);
+    view.read(slice, 0, start, slice.length);
+    replaceNoData(slice, markers, 0, slice.length);
+    visit?.(slice, start);
   }
-  const perNode = view.size / product(shape);
-  if (Number.isInteger(perNode) && perNode > 0 && perNode !== (channels ?? 1)) {
-    return `That is ${perNode} for each node: is channels: ${perNode} meant?`;
+}
+
+/** The parts follow each other, and hold `planes` channels one after another. */
+function convert(parts: readonly ArrayView[], planes: number, noData: number): Samples {
+  // Finds a bad row or element before the large allocation.
+  for (const part of parts) if (!part.everyList((list) => !Array.isArray(list))) eachSlice(part, Number.NaN);
+  const [first, { size }] = [parts[0], parts[0]];
+  const samples = new (parts.every((part) => part.everyList(fitsSingle)) ? Float32Array : Float64Array)(
+    size * parts.length,
+  );
+  if (planes === 1) {
+    first.read(samples, 0, 0, size);
+    replaceNoData(samples, markersFor(noData, first), 0, size);
+    return samples;
   }
-  return 'The values are row-major, with one for each node.';
-}
-
-function checkShape(view: ArrayView, expected: Expectation, channels: number | undefined): void {
-  const { shape, source } = expected;
-  const whole = channels ? [...shape, channels] : shape;
-  const interleavedRows = [...shape.slice(0, -1), shape[shape.length - 1] * (channels ?? 1)];
-  if ([whole, interleavedRows, [product(whole)]].some((allowed) => sameShape(view.shape, allowed))) return;
-  const got = view.shape.length === 1 ? `${view.size} values` : `values of shape ${describeShape(view.shape)}`;
-  const wanted = `the shape ${describeShape(whole)}, ${product(whole)} values`;
-  throw new RangeError(`Expected ${wanted}, from ${source}, got ${got}. ${likelyCause(view, expected, channels)}`);
-}
-
-export function replaceNoData(samples: Samples, noData: number, start: number, end: number): void {
-  if (Number.isNaN(noData)) return;
-  for (let index = start; index < end; index++) if (samples[index] === noData) samples[index] = Number.NaN;
-}
-
-const fitsSingle = (list: List): boolean => isSingle(list) || (isTyped(list) && list.BYTES_PER_ELEMENT <= 2);
-
-function convert(view: ArrayView): Samples {
-  if (!view.everyList(isTyped)) {
-    // Finds a bad element before the large allocation.
-    const scratch = new Float64Array(Math.min(view.size, 4096));
-    for (let start = 0; start < view.size; start += scratch.length) {
-      view.read(scratch, 0, start, Math.min(scratch.length, view.size - start));
+  let [plane, to] = [0, 0];
+  const interleave = (slice: Float64Array): void => {
+    for (let index = 0; index < slice.length; index++) {
+      samples[to] = slice[index];
+      to += planes;
+      if (to >= samples.length) to = ++plane;
     }
-  }
-  const samples = view.everyList(fitsSingle) ? new Float32Array(view.size) : new Float64Array(view.size);
-  view.read(samples, 0, 0, view.size);
+  };
+  for (const part of parts) eachSlice(part, noData, interleave);
   return samples;
 }
 
+/** Planar values may be a list of arrays, one for each channel, each in a form of its own. */
+function viewParts(given: unknown, expected: Expectation, { channels, planar }: Settings): ArrayView[] {
+  const isListed =
+    planar && Array.isArray(given) && given.length === channels && given[0] && typeof given[0] === 'object';
+  const parts = isListed
+    ? Array.from(given, (plane, at) => viewArray(`values[${at}]`, plane))
+    : [viewArray('values', given)];
+  for (const part of parts) checkShape(part, expected, isListed ? undefined : channels, planar);
+  return parts;
+}
+
 export function readValues(given: unknown, expected: Expectation, settings: Settings): Values {
-  const { channels, copy } = settings;
+  const { channels, copy, planar, noData } = settings;
   checkSize('The grid', channels ? [...expected.shape, channels] : expected.shape);
-  const view = viewArray('values', given);
-  // A marker such as 9.96921e36 was rounded when it was stored.
-  const noData = view.everyList(isSingle) ? Math.fround(settings.noData) : settings.noData;
-  checkShape(view, expected, channels);
-  const { contiguous } = view;
-  if (!copy && isSamples(contiguous)) {
-    // A view of our own realm and class keeps the kernels' loads at two kinds of array.
-    const { buffer, byteOffset, length } = contiguous;
-    const samples = isSingle(contiguous)
-      ? new Float32Array(buffer, byteOffset, length)
-      : new Float64Array(buffer, byteOffset, length);
-    return { samples, isLive: true, noData };
+  const parts = viewParts(given, expected, settings);
+  const planes = (planar && channels) || 1;
+  const { contiguous } = parts[0];
+  if (copy || planes > 1 || !isSamples(contiguous)) {
+    return { samples: convert(parts, planes, noData), isLive: false, markers: markersFor(Number.NaN, parts[0]) };
   }
-  const samples = convert(view);
-  replaceNoData(samples, noData, 0, samples.length);
-  return { samples, isLive: false, noData: Number.NaN };
+  // A view of our own realm and class keeps the kernels' loads at two kinds of array.
+  const { buffer, byteOffset, length } = contiguous;
+  const samples = new (isSingle(contiguous) ? Float32Array : Float64Array)(buffer as ArrayBuffer, byteOffset, length);
+  return { samples, isLive: true, markers: markersFor(noData, parts[0]) };
 }

@@ -1,13 +1,26 @@
 import type { Samples } from '../types/contract.js';
 import { mustBe } from './describe.js';
 import { product, unravel } from './shapes.js';
-import { isList, isTyped, type List, type TypedArray, typedKind } from './typed.js';
+import { asCoordinate, type Clock } from './times.js';
+import { isList, isSamples, isTyped, type List, type TypedArray, typedKind } from './typed.js';
 
 /** A run of elements along an array's last axis. */
 export interface Line {
   readonly list: List;
   readonly offset: number;
   readonly step: number;
+}
+
+/** A function of its own, so that V8 meets only two kinds of array here. It checks those once for each round. */
+function copyStrided(from: Samples, first: number, step: number, to: Samples, at: number, length: number): void {
+  const end = at + length;
+  for (; at + 3 < end; at += 4, first += 4 * step) {
+    to[at] = from[first];
+    to[at + 1] = from[first + step];
+    to[at + 2] = from[first + 2 * step];
+    to[at + 3] = from[first + 3 * step];
+  }
+  for (; at < end; first += step) to[at++] = from[first];
 }
 
 /** The elements of an array in any accepted form, in row-major order. It copies nothing until it is read. */
@@ -46,35 +59,44 @@ export class ArrayView {
     return holds;
   }
 
+  /** The element at a row-major position, as it is stored. */
+  at(position: number): unknown {
+    const { list, offset, step } = this.line(Math.floor(position / this.lineLength));
+    return list[offset + (position % this.lineLength) * step];
+  }
+
   /** Copies `count` elements from `start` on, and throws at one that is not a number. */
-  read(target: Samples, at: number, start: number, count: number): void {
+  read(target: Samples, at: number, start: number, count: number, clock?: Clock): void {
     for (let done = 0; done < count; ) {
       const index = Math.floor((start + done) / this.lineLength);
       const within = start + done - index * this.lineLength;
       const length = Math.min(count - done, this.lineLength - within);
       const { list, offset, step } = this.line(index);
       const first = offset + within * step;
-      if (step === 1 && length > 16 && isTyped(list) && !typedKind(list)?.startsWith('Big')) {
+      const isLong = length > 16 && !clock;
+      if (isLong && step === 1 && isTyped(list) && !typedKind(list)?.startsWith('Big')) {
         target.set((length === list.length ? list : list.subarray(first, first + length)) as Samples, at + done);
-      } else {
+      } else if (isLong && isSamples(list)) copyStrided(list, first, step, target, at + done, length);
+      else {
         for (let i = 0; i < length; i++) {
           const element = list[first + i * step];
-          target[at + done + i] = typeof element === 'number' ? element : this.toNumber(element, start + done + i);
+          target[at + done + i] =
+            typeof element === 'number' && !clock ? element : this.toNumber(element, start + done + i, clock);
         }
       }
       done += length;
     }
   }
 
-  toFloat64Array(): Float64Array {
+  toFloat64Array(clock?: Clock): Float64Array {
     const numbers = new Float64Array(this.size);
-    this.read(numbers, 0, 0, this.size);
+    this.read(numbers, 0, 0, this.size, clock);
     return numbers;
   }
 
-  private toNumber(element: unknown, position: number): number {
-    if (element === null) return Number.NaN;
-    if (typeof element === 'bigint') return Number(element);
+  private toNumber(element: unknown, position: number, clock: Clock = Number): number {
+    const coordinate = element === null ? Number.NaN : asCoordinate(element);
+    if (coordinate !== undefined) return clock(coordinate);
     const place = `${this.name}[${unravel(position, this.shape).join('][')}]`;
     const hint = isList(element) ? 'Are the rows ragged?' : typeof element === 'string' ? 'Parse text first.' : '';
     throw new TypeError(mustBe(place, 'a number or null', element, hint));

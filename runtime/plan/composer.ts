@@ -1,5 +1,12 @@
 // Strings generated stages together into a contraction, for any axes, orders, channels and derivatives.
-import { ADD_WEIGHTED_ROWS, GATHER, STEP_ALONG, SUM_LINES, WEIGH_ROWS } from '../../generated/dispatch/compose.js';
+import {
+  ADD_WEIGHTED_ROWS,
+  GATHER,
+  KEEP_WEIGHTED,
+  STEP_ALONG,
+  SUM_LINES,
+  WEIGH_ROWS,
+} from '../../generated/dispatch/compose.js';
 import { MAX_TAPS, MISSING_ROW, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
 import type { Field } from '../grid/field.js';
 import { range } from '../input/shapes.js';
@@ -49,6 +56,8 @@ export class Composer {
   /** How many rows the steps need. */
   rowCount = MISSING_ROW + 1;
   readsZeroRow = false;
+  /** Whether a term with no weight counts as 0, even if it is infinite. */
+  dropsUnweighted = false;
   private orders: readonly number[] = [];
   private nextRow: number;
 
@@ -193,7 +202,12 @@ export class Composer {
     tap: number,
     width: number,
   ): void {
-    this.add(tap === 0 ? WEIGH_ROWS : ADD_WEIGHTED_ROWS, sum, term, weightsRow(axis, derivative[axis]) + tap, width);
+    const weights = weightsRow(axis, derivative[axis]) + tap;
+    this.scoped(() => {
+      const kept = this.dropsUnweighted ? this.rows(width) : term;
+      if (kept !== term) this.add(KEEP_WEIGHTED, kept, term, weights, width);
+      this.add(tap === 0 ? WEIGH_ROWS : ADD_WEIGHTED_ROWS, sum, kept, weights, width);
+    });
   }
 
   /** Rows for the sums over `axis` and the later outer axes, and one derivative for each distinct sum. */

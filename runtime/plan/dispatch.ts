@@ -3,7 +3,7 @@ import { CONTRACTIONS_1D, KERNELS_1D, NEAREST_1D, STENCIL_SUMS_1D } from '../../
 import { CONTRACTIONS_2D, KERNELS_2D, NEAREST_2D, STENCIL_SUMS_2D } from '../../generated/dispatch/kernels2d.js';
 import { CONTRACTIONS_3D, KERNELS_3D, NEAREST_3D, STENCIL_SUMS_3D } from '../../generated/dispatch/kernels3d.js';
 import { STENCIL_SUMS_4D } from '../../generated/dispatch/stages4d.js';
-import { SEARCH, SEARCH_NEAREST, WEIGH_UNEVEN } from '../../generated/dispatch/uneven.js';
+import { WEIGH_UNEVEN } from '../../generated/dispatch/uneven.js';
 import type { Dispatch } from '../types/contract.js';
 
 export const EVEN_1D: Dispatch = {
@@ -27,5 +27,5 @@ export const EVEN_3D: Dispatch = {
 
 export function forAnyAxes(dimension: number): Dispatch {
   const even = [EVEN_1D, EVEN_2D, EVEN_3D, { stencilSums: STENCIL_SUMS_4D }][dimension - 1];
-  return { ...even, uneven: { search: SEARCH, searchNearest: SEARCH_NEAREST, weigh: WEIGH_UNEVEN } };
+  return { ...even, weighUneven: WEIGH_UNEVEN };
 }

@@ -60,6 +60,7 @@ function renormalise(composer: Composer, derivatives: readonly Derivative[]): vo
   const linear = derivatives.flatMap((derivative) => upTo(derivative.map((order) => Math.min(order, 1))));
   const needed = [...new Map(linear.map((derivative) => [derivative.join(), derivative])).values()];
   composer.locate(needed, 1);
+  composer.dropsUnweighted = true;
   for (const channel of range(channels)) {
     composer.scoped(() => {
       const sums = sumValidCorners(composer, needed, channel);

@@ -1,5 +1,5 @@
 // Which generated code takes a point from its coordinates to its results.
-import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE } from '../../generated/dispatch/compose.js';
+import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, UNPACK } from '../../generated/dispatch/compose.js';
 import type { Field } from '../grid/field.js';
 import type { Kernel, PointStage } from '../types/contract.js';
 import { Composer } from './composer.js';
@@ -14,7 +14,9 @@ function commonOrder({ axes }: Field): number {
 
 /** The key of the axes in a table of kernels, or one that no table has. */
 function modesOf({ axes, channels }: Field): string {
-  return channels === 1 && axes.every(({ isEven }) => isEven) ? axes.map(({ mode }) => mode).join() : '';
+  return channels === 1 && axes.every(({ isEven, rotation }) => isEven && !rotation)
+    ? axes.map(({ mode }) => mode).join()
+    : '';
 }
 
 /** The named kernel that covers the axes and channels, if one does. */
@@ -67,8 +69,11 @@ export function compose(field: Field, derivatives: readonly Derivative[], isSimd
     contract(composer, derivatives);
   }
   if (field.settings.missing === 'reduce') reduceOrder(composer, derivatives);
-  for (const output of typeof field.settings.outside === 'number' ? derivatives.keys() : []) {
-    composer.add(FILL_OUTSIDE, field.axes.length, resultColumn(field, output), field.channels);
+  for (const [output, derivative] of derivatives.entries()) {
+    const column = resultColumn(field, output);
+    if (field.settings.packing) composer.add(UNPACK, column, field.channels, Number(derivative.some(Boolean)));
+    if (typeof field.settings.outside === 'number')
+      composer.add(FILL_OUTSIDE, field.axes.length, column, field.channels);
   }
   return composer;
 }

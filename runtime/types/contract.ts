@@ -52,13 +52,15 @@ export interface Axis {
 /** What generated code knows of an interpolator. */
 export interface Grid {
   values: Samples;
-  /** The node positions and search buckets of the uneven axes. */
+  /** Each channel's scale and offset, if any, then the node positions and search buckets of the uneven axes. */
   tables: Float64Array;
   axes: Axis[];
   /** The interleaved values at each node. */
   channels: number;
-  /** The stored value that counts as NaN. */
+  /** The stored value that counts as NaN, and what rounding may have made of it. */
   noData: number;
+  secondNoData: number;
+  thirdNoData: number;
   /** The result outside the range. */
   fill: number;
 }
@@ -131,13 +133,6 @@ export interface Dispatch {
   readonly contractions?: Table<number, Table<number, Table<string, SimdStage>>>;
   /** The same for one point: by k, and 'plain' or 'masked' for any one derivative, or 'gradient'. */
   readonly stencilSums?: Table<number, Table<string, PointStage>>;
-  readonly uneven?: UnevenStages;
-}
-
-export interface UnevenStages {
-  /** By 'bounded' or 'periodic'. */
-  readonly search: Table<string, Stage<[axis: number, k: number]>>;
-  readonly searchNearest: Table<string, Stage<[axis: number]>>;
-  /** By k, and by the order of the derivative. */
-  readonly weigh: Table<number, Table<number, Stage<[axis: number]>>>;
+  /** Unrolled weights for uneven axes: by k, and by the order of the derivative. A loop serves without them. */
+  readonly weighUneven?: Table<number, Table<number, Stage<[axis: number]>>>;
 }

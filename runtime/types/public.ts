@@ -1,15 +1,25 @@
 // The public types.
 
-/** A typed array or a flat array. `null` counts as NaN. */
-export type FlatArray = ArrayLike<number | bigint | null> & object;
+/** A Date counts in milliseconds. */
+export type Coordinate = number | bigint | Date;
+
+/** A column of Apache Arrow. */
+export interface ArrowVector {
+  readonly length: number;
+  readonly nullCount: number;
+  get(index: number): unknown;
+}
+
+/** A typed array, a flat array or an Arrow vector. `null` counts as NaN. */
+export type FlatArray = (ArrayLike<Coordinate | null> & object) | ArrowVector;
 
 /** Arrays of arrays, with the last axis innermost. */
 export type NestedArray = readonly (FlatArray | NestedArray)[];
 
-/** An array as ndarray, npyjs and Zarr readers give it. */
+/** An array as ndarray, stdlib, npyjs and Zarr readers give it. */
 export interface ShapedArray {
   /** A typed array, which npyjs types as ArrayBufferView, or a flat array. */
-  readonly data: FlatArray | ArrayBufferView;
+  readonly data: (ArrayLike<Coordinate | null> & object) | ArrayBufferView;
   readonly shape: ArrayLike<number>;
   /** The step in `data` for each axis, in elements. Row-major by default. */
   readonly stride?: ArrayLike<number>;
@@ -21,6 +31,9 @@ export interface ShapedArray {
 
 /** Every form that values and points may have. */
 export type ArrayData = FlatArray | NestedArray | ShapedArray;
+
+/** With `planar`, values may also be a list with an array for each channel. */
+export type GridValues = ArrayData | readonly ArrayData[];
 
 /** The coordinates along one axis. */
 export type CoordinateList = FlatArray | ShapedArray;
@@ -51,18 +64,26 @@ export interface CommonOptions<C extends Channels> {
   readonly k?: PerAxis<number>;
   /** How many cells past each end stay accurate. The default is 0. */
   readonly extrapolate?: PerAxis<number | boolean>;
+  /** The length of a turn, such as 360: coordinates that far apart are the same place. `null` on other axes. */
+  readonly wrap?: PerAxis<number | bigint | null>;
   /** The back end for batches. `'auto'`, the default, takes SIMD where it pays and is possible. */
   readonly backend?: Backend;
   /** Takes a snapshot of the values, which can stay in WebAssembly memory between calls. */
   readonly copy?: boolean;
   /** The number of interleaved values at each node. Results are interleaved in the same way. */
   readonly channels?: C;
+  /** Whether the values have the channel first, as in `[u, v]`. Results stay interleaved. */
+  readonly planar?: boolean;
+  /** The value is the stored number times `scale`, plus `offset`: for all channels, or for each. */
+  readonly scale?: number | ArrayLike<number> | null;
+  /** See `scale`. */
+  readonly offset?: number | ArrayLike<number> | null;
   /** What a point outside the range gives: the nearest end's value (the default), a RangeError, or this number. */
   readonly outside?: 'clamp' | 'throw' | number;
   /** What a NaN in the stencil gives: NaN (the default), or the result of the highest order that avoids it. */
   readonly missing?: Missing;
-  /** A stored value that counts as NaN. */
-  readonly noData?: number | bigint;
+  /** A stored value that counts as NaN, or `null` for none. */
+  readonly noData?: number | bigint | null;
 }
 
 /** The options of `interp1d`, `interp2d` and `interp3d`. Name `number` as the argument to allow `channels`. */
@@ -76,10 +97,23 @@ export interface InterpOptions<C extends Channels = undefined> extends CommonOpt
 /** The options of `interpn`. Name `number` as the argument to allow `channels`. */
 export interface InterpnOptions<C extends Channels = undefined> extends CommonOptions<C> {
   /** The length after which an axis repeats, or `null` for one that does not. */
-  readonly period?: PerAxis<number | null>;
+  readonly period?: PerAxis<number | bigint | null>;
 }
 
-export type OutArray = Float64Array | Float32Array;
+/** An integer array gets results rounded to nearest and saturated, and 0 for NaN. */
+export type OutArray =
+  | Float64Array
+  | Float32Array
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | BigInt64Array
+  | BigUint64Array;
+
 export type ProgressListener = (done: number, total: number) => void;
 
 /** The options of `evaluateAsync`. */
@@ -122,15 +156,19 @@ type WithoutOut = AsyncOptions & { readonly out?: undefined };
 /** Evaluates a grid with D axes. A single point gives a `Value`: a number, or with channels a Float64Array. */
 export interface Interpolator<D extends number = number, Value extends number | Float64Array = number> {
   /** The value at one point. */
-  (...point: Each<D, number>): Value;
+  (...point: Each<D, Coordinate>): Value;
   /** The values at many points. A number beside arrays stands for every point. */
-  (...points: Each<D, number | FlatArray>): Float64Array;
+  (...points: Each<D, Coordinate | FlatArray>): Float64Array;
   /** Fills `out`, which may be one of the point arrays, and returns it. */
-  <Out extends OutArray>(...args: [...Each<D, number | ArrayData>, out: Out]): Out;
+  <Out extends OutArray>(...args: [...Each<D, Coordinate | ArrayData>, out: Out]): Out;
   /** The values at shaped points, in the same shape. */
-  (...points: Each<D, number | ShapedArray>): ShapedResult;
+  (...points: Each<D, Coordinate | ShapedArray>): ShapedResult;
   /** The values at nested points, nested in the same way. */
-  (...points: Each<D, number | NestedArray>): NestedResult;
+  (...points: Each<D, Coordinate | NestedArray>): NestedResult;
+  /** In 1D, the call that `xs.map(f)` makes. */
+  (
+    ...args: D extends 1 ? [x: Coordinate, index: number, list: ArrayLike<unknown>] : Each<D, Coordinate | NestedArray>
+  ): D extends 1 ? Value : NestedResult;
 
   /** The generated kernel that was chosen at construction. */
   readonly kernel: KernelInfo;
@@ -139,27 +177,33 @@ export interface Interpolator<D extends number = number, Value extends number | 
   derivative(orders: ArrayLike<number> | (1 extends D ? number : never)): Interpolator<D, Value>;
 
   /** The value and the first derivatives, in one pass. */
-  valueAndGradient(...point: Each<D, number>): WithGradient<D, Value>;
-  valueAndGradient(...points: Each<D, number | FlatArray>): WithGradient<D, Float64Array>;
-  valueAndGradient(...points: Each<D, number | ShapedArray>): WithGradient<D, ShapedResult>;
-  valueAndGradient(...points: Each<D, number | NestedArray>): WithGradient<D, NestedResult>;
+  valueAndGradient(...point: Each<D, Coordinate>): WithGradient<D, Value>;
+  valueAndGradient(...points: Each<D, Coordinate | FlatArray>): WithGradient<D, Float64Array>;
+  valueAndGradient(...points: Each<D, Coordinate | ShapedArray>): WithGradient<D, ShapedResult>;
+  valueAndGradient(...points: Each<D, Coordinate | NestedArray>): WithGradient<D, NestedResult>;
+
+  /** The values at points that have a row each: `[[x, y], ...]`, or one flat, interleaved array. */
+  atPoints(points: FlatArray | readonly FlatArray[]): Float64Array;
+  atPoints(points: ShapedArray): ShapedResult;
+  atPoints(points: NestedArray): NestedResult;
+  atPoints<Out extends OutArray>(points: ArrayData, out: Out): Out;
 
   /** The values on the product of the coordinate lists, row-major. Far faster than point by point. */
-  onGrid(...lists: Each<D, number | CoordinateList>): Float64Array;
-  onGrid<Out extends OutArray>(...args: [...Each<D, number | CoordinateList>, out: Out]): Out;
+  onGrid(...lists: Each<D, Coordinate | CoordinateList>): Float64Array;
+  onGrid<Out extends OutArray>(...args: [...Each<D, Coordinate | CoordinateList>, out: Out]): Out;
 
   /** Evaluates without holding up the event loop. Leave the arrays alone until the promise has settled. */
   evaluateAsync<Out extends OutArray>(
-    ...args: [...Each<D, number | ArrayData>, options: AsyncOptions & { readonly out: Out }]
+    ...args: [...Each<D, Coordinate | ArrayData>, options: AsyncOptions & { readonly out: Out }]
   ): Promise<Out>;
-  evaluateAsync(...args: Each<D, number> | [...Each<D, number>, options: WithoutOut]): Promise<Value>;
+  evaluateAsync(...args: Each<D, Coordinate> | [...Each<D, Coordinate>, options: WithoutOut]): Promise<Value>;
   evaluateAsync(
-    ...args: Each<D, number | FlatArray> | [...Each<D, number | FlatArray>, options: WithoutOut]
+    ...args: Each<D, Coordinate | FlatArray> | [...Each<D, Coordinate | FlatArray>, options: WithoutOut]
   ): Promise<Float64Array>;
   evaluateAsync(
-    ...args: Each<D, number | ShapedArray> | [...Each<D, number | ShapedArray>, options: WithoutOut]
+    ...args: Each<D, Coordinate | ShapedArray> | [...Each<D, Coordinate | ShapedArray>, options: WithoutOut]
   ): Promise<ShapedResult>;
   evaluateAsync(
-    ...args: Each<D, number | NestedArray> | [...Each<D, number | NestedArray>, options: WithoutOut]
+    ...args: Each<D, Coordinate | NestedArray> | [...Each<D, Coordinate | NestedArray>, options: WithoutOut]
   ): Promise<NestedResult>;
 }

@@ -2,14 +2,18 @@
 
 import { runWork } from '../../engines/route.js';
 import { isOutside } from '../../grid/axis.js';
+import type { Field } from '../../grid/field.js';
+import { columnReader } from '../../grid/placing.js';
 import { viewList } from '../../input/arrays.js';
 import { checkArgumentCount, coordinateName } from '../../input/coordinates.js';
-import { readOut } from '../../input/results.js';
+import { fittedTo, readOut, store } from '../../input/results.js';
 import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
+import { asCoordinate } from '../../input/times.js';
+import { isSamples } from '../../input/typed.js';
 import type { Query } from '../../plan/query.js';
 import type { Task } from '../../plan/task.js';
 import type { PointStream } from '../../plan/work.js';
-import type { Samples } from '../../types/contract.js';
+import type { OutArray } from '../../types/public.js';
 import { overwritesValues } from '../batch.js';
 import { checkCoordinates } from '../checks.js';
 import { pointWork } from '../chunks.js';
@@ -22,7 +26,7 @@ const RETRY_POINTS = 2 ** 18;
 function evaluatePoints(
   query: Query,
   lists: readonly Float64Array[],
-  out: Samples,
+  out: OutArray,
   count: number,
   positionOf: (point: number) => number,
 ): Task {
@@ -37,7 +41,8 @@ function evaluatePoints(
       }
       return column;
     },
-    write: (_, results, start) => {
+    write: (_, part, start) => {
+      const results = fittedTo(out, part);
       for (let point = 0; point * channels < results.length; point++) {
         const to = positionOf(start + point) * channels;
         for (let channel = 0; channel < channels; channel++) out[to + channel] = results[point * channels + channel];
@@ -48,7 +53,7 @@ function evaluatePoints(
 }
 
 /** Lowering the order and filling depend on the whole point, so they cannot be done axis by axis. */
-function* retryMissing(query: Query, lists: readonly Float64Array[], out: Samples): Task {
+function* retryMissing(query: Query, lists: readonly Float64Array[], out: OutArray): Task {
   const { channels } = query.field;
   const positions = new Int32Array(Math.min(RETRY_POINTS, out.length));
   for (let index = 0; index < out.length; ) {
@@ -62,7 +67,11 @@ function* retryMissing(query: Query, lists: readonly Float64Array[], out: Sample
   }
 }
 
-function* resample(query: Query, lists: readonly Float64Array[], out: Samples): Task {
+/** Whether the NaNs that the tiles leave are only marks. */
+const retries = ({ settings: { missing, outside } }: Field): boolean =>
+  missing === 'reduce' || (typeof outside === 'number' && !Number.isNaN(outside));
+
+function* resample(query: Query, lists: readonly Float64Array[], out: OutArray): Task {
   const { axes, channels, settings } = query.field;
   const fills = typeof settings.outside === 'number';
   const inside = (list: Float64Array, axis: number): Float64Array =>
@@ -70,26 +79,26 @@ function* resample(query: Query, lists: readonly Float64Array[], out: Samples): 
   const work = tiledWork(query, fills ? lists.map(inside) : lists, out);
   if (!work) return yield* evaluatePoints(query, lists, out, out.length / channels, (point) => point);
   yield* runWork(work);
-  if (settings.missing === 'reduce' || (fills && !Number.isNaN(settings.outside)))
-    yield* retryMissing(query, lists, out);
+  if (retries(query.field)) yield* retryMissing(query, lists, out);
 }
 
-export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Task<Samples> {
+export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Task<OutArray> {
   const { field } = query;
   const dimension = field.axes.length;
   checkArgumentCount(args, dimension, 'out');
   const views = field.axes.map((_, axis) => {
     const given = args[axis];
-    return viewList(coordinateName(axis, dimension), typeof given === 'number' ? [given] : given, 'a number, ');
+    return viewList(coordinateName(axis, dimension), asCoordinate(given) === undefined ? given : [given], 'a number, ');
   });
   const lengths = views.map(({ size }) => size);
   const length = checkSize('The result', field.channels > 1 ? [...lengths, field.channels] : lengths);
   const out = args[dimension] === undefined ? undefined : readOut(args[dimension], product(lengths), field.channels);
-  const lists = views.map((view) => view.toFloat64Array());
+  const lists = views.map((view, axis) => new Float64Array(columnReader(view, field.axes[axis])(0, view.size)));
   yield* checkCoordinates(field, views, lengths);
 
-  const result = out && !overwritesValues(field, out) ? out : new Float64Array(length);
+  const isDirect = out && !overwritesValues(field, out) && (isSamples(out) || !retries(field));
+  const result = isDirect ? out : new Float64Array(length);
   if (length > 0) yield* resample(query, lists, result);
-  if (out && out !== result) out.set(result);
+  if (out && !isDirect) store(out, result as Float64Array, 0);
   return out ?? result;
 }

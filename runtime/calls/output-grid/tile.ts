@@ -1,17 +1,20 @@
 // One tile of a resampled grid: gathers the nodes that it touches, and resamples them one axis at a time.
 import { RESAMPLE_INNERMOST, RESAMPLE_OUTER } from '../../../generated/dispatch/compose.js';
 import type { Field } from '../../grid/field.js';
+import { replaceNoData } from '../../input/no-data.js';
+import { store } from '../../input/results.js';
 import { product } from '../../input/shapes.js';
-import { replaceNoData } from '../../input/values.js';
 import { step } from '../../plan/plan.js';
 import type { Chunk } from '../../plan/work.js';
 import type { Samples } from '../../types/contract.js';
+import type { OutArray } from '../../types/public.js';
 import type { Segment } from './segments.js';
 
 /** What all tiles of one call share. `io` holds two buffers of `bufferLength`, then the tables. */
 export interface Tiling {
   readonly field: Field;
-  readonly out: Samples;
+  readonly isDerivative: boolean;
+  readonly out: OutArray;
   readonly outStrides: readonly number[];
   /** The axes in the order in which they are resampled. */
   readonly order: readonly number[];
@@ -44,14 +47,25 @@ function gather({ grid, channels }: Field, segments: readonly Segment[], io: Flo
     at += offsets.length * channels;
   };
   visit(0, 0);
-  replaceNoData(io, grid.noData, 0, at);
+  replaceNoData(io, grid, 0, at);
 }
 
-function scatter({ out, outStrides }: Tiling, segments: readonly Segment[], io: Float64Array, from: number): void {
+function unpack({ field, isDerivative }: Tiling, results: Float64Array): void {
+  const {
+    channels,
+    settings: { packing },
+  } = field;
+  for (let channel = 0; packing && channel < channels; channel++) {
+    const [scale, offset] = [packing[channel], isDerivative ? 0 : packing[channels + channel]];
+    for (let at = channel; at < results.length; at += channels) results[at] = results[at] * scale + offset;
+  }
+}
+
+function scatter({ out, outStrides }: Tiling, segments: readonly Segment[], io: Float64Array): void {
   // From this axis inward the tile is as wide as the output, so it goes in one run.
   const isNarrow = segments.map(({ outputs }, axis) => axis === 0 || outputs * outStrides[axis] < outStrides[axis - 1]);
   const denseFrom = isNarrow.lastIndexOf(true);
-  let at = from;
+  let at = 0;
   const visit = (axis: number, base: number): void => {
     const { start, outputs } = segments[axis];
     const stride = outStrides[axis];
@@ -59,7 +73,7 @@ function scatter({ out, outStrides }: Tiling, segments: readonly Segment[], io: 
       for (let output = 0; output < outputs; output++) visit(axis + 1, base + (start + output) * stride);
       return;
     }
-    out.set(io.subarray(at, at + outputs * stride), base + start * stride);
+    store(out, io.subarray(at, at + outputs * stride), base + start * stride);
     at += outputs * stride;
   };
   visit(0, 0);
@@ -89,6 +103,10 @@ export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
       gather(field, segments, io);
       for (const [axis, { table }] of segments.entries()) io.set(table, tableAt(axis));
     },
-    store: (io) => scatter(tiling, segments, io, bufferAfter(steps.length)),
+    store: (io) => {
+      const results = io.subarray(bufferAfter(steps.length)).subarray(0, product(shape));
+      unpack(tiling, results);
+      scatter(tiling, segments, results);
+    },
   };
 }

@@ -3,7 +3,7 @@
 import { product, range, rowMajorStrides, unravel } from '../../input/shapes.js';
 import type { Query } from '../../plan/query.js';
 import type { Chunk, Work } from '../../plan/work.js';
-import type { Samples } from '../../types/contract.js';
+import type { OutArray } from '../../types/public.js';
 import { cutAxis } from './segments.js';
 import { type Tiling, tileChunk } from './tile.js';
 
@@ -19,7 +19,7 @@ const MAX_SIDE = 2048;
 /** The tables hold k + 2 numbers for each coordinate. They may take this many, or as many as the output. */
 const TABLE_DOUBLES = 2 ** 18;
 
-/** In nanoseconds, as in run/cost.ts. */
+/** In nanoseconds, as in plan/cost.ts. */
 const COST_PER_TAP = 0.4;
 
 /** The most outputs or nodes of a tile on each axis. */
@@ -41,7 +41,7 @@ function tileSides({ field }: Query, lengths: readonly number[]): number[] {
 }
 
 /** The work of resampling axis by axis, unless no weights would be used twice or a stencil outgrows a tile. */
-export function tiledWork(query: Query, lists: readonly Float64Array[], out: Samples): Work | undefined {
+export function tiledWork(query: Query, lists: readonly Float64Array[], out: OutArray): Work | undefined {
   const { field } = query;
   const { axes, channels } = field;
   const lengths = lists.map(({ length }) => length);
@@ -63,7 +63,15 @@ export function tiledWork(query: Query, lists: readonly Float64Array[], out: Sam
   ];
   // One spare number, as SIMD code writes pairs.
   const bufferLength = product(sides) * channels + 2;
-  const tiling: Tiling = { field, out, order, bufferLength, outStrides: rowMajorStrides([...lengths, channels]) };
+  const isDerivative = query.derivatives[0].some(Boolean);
+  const tiling: Tiling = {
+    field,
+    isDerivative,
+    out,
+    order,
+    bufferLength,
+    outStrides: rowMajorStrides([...lengths, channels]),
+  };
 
   const counts = segments.map(({ length }) => length);
   const tile = (index: number): Chunk =>

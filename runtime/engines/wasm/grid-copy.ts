@@ -1,8 +1,8 @@
 // Copies a grid's values for SIMD code. Each periodic axis runs on for k more nodes, so that no stencil wraps.
 
 import { checkAttached, type Field } from '../../grid/field.js';
+import { replaceNoData } from '../../input/no-data.js';
 import { product, rowMajorStrides } from '../../input/shapes.js';
-import { replaceNoData } from '../../input/values.js';
 import type { Task } from '../../plan/task.js';
 import type { Samples } from '../../types/contract.js';
 
@@ -21,7 +21,7 @@ const layouts = new WeakMap<Field, CopyLayout>();
 export function copyLayout(field: Field): CopyLayout {
   const known = layouts.get(field);
   if (known) return known;
-  const halos = field.axes.map(({ mode, k }) => (mode === 'periodic' ? k : 0));
+  const halos = field.axes.map(({ mode, rotation, k }) => (mode === 'periodic' || rotation ? k : 0));
   const shape = [...field.axes.map(({ record }, axis) => record.nodes + halos[axis]), field.channels];
   const length = product(shape);
   const layout = {
@@ -36,7 +36,7 @@ export function copyLayout(field: Field): CopyLayout {
 
 /** `view` gives the target anew after each pause, as the memory may have grown meanwhile. */
 export function* copyValues(field: Field, view: () => Samples): Task {
-  const { values, axes, noData } = field.grid;
+  const { values, axes } = field.grid;
   const { halos, strides } = copyLayout(field);
   let target: Samples;
 
@@ -53,7 +53,7 @@ export function* copyValues(field: Field, view: () => Samples): Task {
     const { stride } = axes[axis];
     if (isDense[axis]) {
       target.set(values.subarray(from, from + count * stride), to);
-      replaceNoData(target, noData, to, to + count * stride);
+      replaceNoData(target, field.grid, to, to + count * stride);
       return;
     }
     for (let node = 0; node < count; node++) {

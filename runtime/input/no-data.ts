@@ -1,0 +1,47 @@
+// The stored values that count as NaN. A marker such as 9.96921e36 is often rounded on its way through a file.
+import type { Grid, Samples } from '../types/contract.js';
+import { isTyped, kindOf, type List } from './typed.js';
+import type { ArrayView } from './view.js';
+
+export type Markers = Pick<Grid, 'noData' | 'secondNoData' | 'thirdNoData'>;
+
+const LARGEST_SINGLE = (2 - 2 ** -23) * 2 ** 127;
+
+function shortestDecimal(single: number, digits = 1): number {
+  const decimal = Number(single.toPrecision(digits));
+  return Math.fround(decimal) === single ? decimal : shortestDecimal(single, digits + 1);
+}
+
+/** The other number that doubles may hold for the marker, if they or it have been in single precision. */
+function throughSingle(noData: number): number {
+  // Its neighbours are data in an integer array. A row of nines is the usual marker of a float array.
+  if (Number.isSafeInteger(noData) && !/^-?9+$/.test(`${noData}`)) return noData;
+  const single = Math.fround(noData);
+  if (single === noData) return shortestDecimal(single);
+  return Math.abs(single / noData - 1) < 2 ** -23 ? single : noData;
+}
+
+function spellings(noData: number, view: ArrayView): number[] {
+  const { list } = view.line(0);
+  const isOneKind = view.everyList((other) => kindOf(other) === kindOf(list));
+  const isFloat = kindOf(list)?.startsWith('Float');
+  if (isOneKind && isTyped(list) && !isFloat) return [noData];
+  // GeoTIFF tags spell the largest single precision number with anything from two digits on.
+  const largest = Math.abs(Math.abs(noData) / LARGEST_SINGLE - 1) < 1e-3 ? [Math.sign(noData) * LARGEST_SINGLE] : [];
+  const stored = isOneKind && isFloat ? new (list.constructor as new (from: number[]) => List)([noData])[0] : noData;
+  return [stored as number, throughSingle(noData), ...largest];
+}
+
+export function markersFor(noData: number, view: ArrayView): Markers {
+  const [first = noData, second = first, third = first] = Number.isNaN(noData) ? [] : spellings(noData, view);
+  return { noData: first, secondNoData: second, thirdNoData: third };
+}
+
+export function replaceNoData(samples: Samples, markers: Markers, start: number, end: number): void {
+  const { noData, secondNoData, thirdNoData } = markers;
+  if (Number.isNaN(noData)) return;
+  for (let index = start; index < end; index++) {
+    const sample = samples[index];
+    if (sample === noData || sample === secondNoData || sample === thirdNoData) samples[index] = Number.NaN;
+  }
+}

@@ -1,0 +1,36 @@
+// Reads points that come with a row for each, as `atPoints` takes them.
+import { viewArray } from './arrays.js';
+import type { PointSet } from './coordinates.js';
+import { describeShape } from './describe.js';
+import { range, rowMajorStrides } from './shapes.js';
+import { type Layout, readLayout, viewLayout } from './strided.js';
+import { isList } from './typed.js';
+import type { ArrayView } from './view.js';
+
+function layoutOf(view: ArrayView): Layout {
+  const { name, given, shape } = view;
+  if (!isList(given)) return readLayout(name, given as Record<string, unknown>);
+  const elements: unknown[] = [];
+  for (const row of shape.length > 1 ? view.lists() : []) {
+    for (let index = 0; index < row.length; index++) elements.push(row[index]);
+  }
+  return { list: shape.length > 1 ? elements : given, shape, strides: rowMajorStrides(shape), offset: 0 };
+}
+
+export function readPointRows(given: unknown, dimension: number): PointSet {
+  const view = viewArray('points', given);
+  const isFlat = view.shape.length === 1;
+  if (isFlat ? view.size % dimension !== 0 : view.shape.at(-1) !== dimension) {
+    const got = isFlat ? `${view.size} numbers` : `the shape ${describeShape(view.shape)}`;
+    throw new RangeError(`points must have a coordinate for each axis (${dimension}) in each row, got ${got}.`);
+  }
+  const { list, shape, strides, offset } = layoutOf(view);
+  const step = strides[strides.length - 1];
+  const rows = isFlat
+    ? { shape: [view.size / dimension], strides: [step * dimension] }
+    : { shape: shape.slice(0, -1), strides: strides.slice(0, -1) };
+  const axes = range(dimension).map((axis) =>
+    viewLayout(`Column ${axis} of points`, view.given, { list, ...rows, offset: offset + axis * step }),
+  );
+  return { axes, count: axes[0].size, model: axes[0] };
+}
