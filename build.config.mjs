@@ -1,6 +1,6 @@
 // `npm run build` writes dist/: each entry as an ES module and in CommonJS, with its public declarations.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, posix } from 'node:path';
+import { basename, dirname, posix, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
 import ts from 'typescript';
 
@@ -22,6 +22,21 @@ const shortenGenerated = {
     onLoad({ filter: /generated.(kernels|stages).\w.*\.ts$/ }, async ({ path }) => {
       const options = { loader: 'ts', minify: true, sourcemap: 'inline', sourcefile: path };
       return { contents: (await transform(readFileSync(path, 'utf8'), options)).code };
+    }),
+};
+
+/**
+ * An extrapolating axis differs from a bounded one only in its record, so most kernels have a twin with the very same
+ * code. The main entry holds each such code once, which takes a third off its start.
+ */
+const shareTwins = {
+  name: 'share-twins',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\.\/kernels\/.*Extrapolating/ }, ({ path, resolveDir }) => {
+      const own = resolve(resolveDir, path.replace(/js$/, 'ts'));
+      const twin = resolve(dirname(own), basename(own).replaceAll('Extrapolating', 'Bounded'));
+      const codeOf = (file) => readFileSync(file, 'utf8').split('/** Interpolates')[0];
+      return { path: codeOf(own) === codeOf(twin) ? twin : own };
     }),
 };
 
@@ -47,7 +62,7 @@ const shared = {
   target: TARGET,
   minifyWhitespace: true,
   lineLimit: 200,
-  plugins: [shortenGenerated],
+  plugins: [shareTwins, shortenGenerated],
 };
 await build({ ...shared, outdir: FOLDERS.esm, format: 'esm', sourcemap: true });
 // Neither Jest nor Hermes can take import(), so here it becomes require().

@@ -16,6 +16,8 @@ export interface Figure {
   readonly title: string;
   readonly y: string;
   readonly marks: readonly Mark[];
+  /** Curves on linear axes, with a dot at each node, in place of measurements on logarithmic ones. */
+  readonly isCurve?: boolean;
 }
 
 const COLOURS = ['#4269d0', '#d97706', '#2f9e44', '#d6336c', '#7048e8', '#495057', '#0c8599', '#a16207'];
@@ -26,8 +28,8 @@ const powerOfTen = (value: number): string => {
   return Math.abs(Math.log10(value) - power) > 1e-9 ? '' : Math.abs(power) > 3 ? `1e${power}` : `${value}`;
 };
 
-export function drawFigure({ file, title, y, marks }: Figure): void {
-  const shown = marks.filter((mark) => mark.y > 0);
+export function drawFigure({ file, title, y, marks, isCurve }: Figure): void {
+  const shown = marks.filter((mark) => isCurve || mark.y > 0);
   const labelOf = ({ series, isPeer }: Mark): string => `${isPeer ? 'scipy' : 'fast-interp'} ${series}`;
   const lines = [
     ...new Map(
@@ -49,7 +51,10 @@ export function drawFigure({ file, title, y, marks }: Figure): void {
         strokeWidth: 2,
         strokeDasharray: line.isPeer ? '5,4' : undefined,
       }),
-      Plot.dot(own, { x: 'x', y: 'y', r: 2.5, stroke: colour, fill: line.isPeer ? 'white' : colour }),
+      Plot.dot(
+        own.filter(({ x }) => Math.abs(x - Math.round(x)) < 1e-9),
+        { x: 'x', y: 'y', r: 2.5, stroke: colour, fill: line.isPeer ? 'white' : colour },
+      ),
       Plot.text([label], { frameAnchor: 'top-right', textAnchor: 'start', dx: 14, dy: 6 + 20 * index, fill: colour }),
     ];
   });
@@ -62,18 +67,17 @@ export function drawFigure({ file, title, y, marks }: Figure): void {
     marginBottom: 44,
     marginLeft: 76,
     x: {
-      type: 'log',
-      label: 'nodes on each axis',
-      ticks: [...new Set(shown.map(({ x }) => x))],
+      ...(isCurve
+        ? { label: 'node', ticks: 8 }
+        : { type: 'log', label: 'nodes on each axis', ticks: [...new Set(shown.map(({ x }) => x))] }),
       tickFormat: 'd',
       grid: true,
       labelAnchor: 'center',
       labelArrow: false,
     },
     y: {
-      type: 'log',
+      ...(!isCurve && { type: 'log', tickFormat: powerOfTen }),
       label: y,
-      tickFormat: powerOfTen,
       nice: true,
       grid: true,
       labelArrow: false,

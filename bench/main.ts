@@ -5,11 +5,12 @@ import { setThreads } from 'fast-interp';
 import { drawFigure, type Figure } from './figures.js';
 import { progress } from './output.js';
 import { hasCompiler } from './peers/native.js';
-import { setUpBicubic, setUpLinear } from './peers/npm.js';
+import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './peers/npm.js';
 import { scipyVersion, stopScipy } from './peers/scipy.js';
 import { accuracy } from './sections/accuracy.js';
 import { listedAxes } from './sections/interpn.js';
 import { peakMemory } from './sections/memory.js';
+import { methods } from './sections/methods.js';
 import { besideNative } from './sections/native.js';
 import { byBatchSize, byGridSize } from './sections/peers.js';
 import { smallCalls } from './sections/small-calls.js';
@@ -22,6 +23,7 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   small: smallCalls,
   wind: () => windFeatures(flags.wind),
   interpn: listedAxes,
+  methods,
   native: besideNative,
   grids: byGridSize,
   batches: byBatchSize,
@@ -47,6 +49,8 @@ const peers = {
   scipy: scipyVersion,
   'ndarray-linear-interpolate': setUpLinear,
   'bicubic-interpolate': setUpBicubic,
+  'cubic-spline': fitCubicSpline,
+  'commons-math-interpolation': fitCommonsCubic,
 };
 for (const [name, isInstalled] of Object.entries(peers)) {
   if (!isInstalled) console.log(`${name} is not installed, so its figures are left out.`);

@@ -92,3 +92,40 @@ export function perPoint(
   };
   return timed(() => evaluate(out), check, out.length);
 }
+
+/** Times `evaluate`, and checks what it returns against another call form. */
+export function checked(
+  evaluate: () => ArrayLike<number>,
+  expected: (index: number) => number,
+  count: number,
+): Reading {
+  let results = evaluate();
+  const body = (): void => {
+    results = evaluate();
+  };
+  return timed(body, () => checkError('fast-interp', largestError(results, expected), 1e-9), count);
+}
+
+/** The time for each point of a batch, with any number of channels. */
+export function batch(given: object, points: readonly Float64Array[]): Reading {
+  const f = given as Interpolator<number, number | Float64Array>;
+  const at = (point: number): Float64Array => f(...points.map((list) => [list[point]]));
+  const [{ length }, channels] = [points[0], at(0).length];
+  const out = new Float64Array(length * channels);
+  return checked(
+    () => f(...points, out),
+    (index) => at(Math.floor(index / channels))[index % channels],
+    length,
+  );
+}
+
+export function construction(nodes: number, options: InterpOptions = {}): Reading {
+  const values = sampleCube(2, nodes);
+  let f = onUnitCube(2, nodes, values, options);
+  const construct = (): void => {
+    f = onUnitCube(2, nodes, values, options);
+  };
+  return timed(construct, () =>
+    checkError('construction', Math.abs(f(0.3, 0.6) - cosines([0.3, 0.6])), tolerance(nodes, 3)),
+  );
+}

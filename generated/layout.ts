@@ -2,11 +2,12 @@
 // Where generated code expects things in memory. generator/layout.ts and generator/protocol.ts explain each.
 
 export const ORDERS: readonly number[] = [0, 1, 3, 5, 7, 9];
+export const METHOD_NAMES: readonly string[] = ['smooth', 'spline', 'monotone'];
 export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const STAGE_COUNT = 311;
+export const STAGE_COUNT = 380;
 export const SORT_TILES = 1024;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
@@ -21,7 +22,7 @@ export const ROWS_PER_AXIS = 33;
 export const FIRST_FREE_ROW = 200;
 export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;
 
-export const RECORD_BYTES = { grid: 56, axis: 144, block: 32 } as const;
+export const RECORD_BYTES = { grid: 56, axis: 152, block: 32 } as const;
 
 /** Name, type and byte offset. */
 export const GRID_FIELDS = [
@@ -54,6 +55,7 @@ export const AXIS_FIELDS = [
   ['bucketDensity', 'real', 176],
   ['searchSteps', 'int', 184],
   ['firstJump', 'real', 192],
+  ['methodTable', 'int', 200],
 ] as const;
 
 export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, finished: 16, tickets: 32 } as const;

@@ -1,12 +1,13 @@
 // Everything that is generated: which routines there are, and the file, table and module that each goes in.
 import type { Routine } from './ir/routine.js';
-import { DIMENSIONS, type KernelSpec, kernel, kernelFile, kernelSpecs } from './kernels.js';
-import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
-import { range, tuples } from './lists.js';
+import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
+import { ORDERS, STAGE_ORDERS } from './layout.js';
+import { range } from './lists.js';
+import { METHODS } from './methods/index.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { contractStage } from './stages/contract.js';
 import { FUSIONS, type Fusion, fusedStage } from './stages/fused.js';
-import { AXIS_MODES, locateStage, rotateStage } from './stages/locate.js';
+import { AXIS_KINDS, rotateStage } from './stages/locate.js';
 import {
   findMissingStage,
   keepWeightedStage,
@@ -21,44 +22,11 @@ import { resampleStage } from './stages/resample.js';
 import { searchStage } from './stages/search.js';
 import { findTilesStage, permuteStage, rankStage } from './stages/sort.js';
 import { sumGradientStage, sumStencilStage } from './stages/sum-stencil.js';
-import type { Target } from './stages/target.js';
-import { type Spacing, weighInLoopStage, weighStage } from './stages/weights.js';
-
-/**
- * The forms that a routine is printed in, named as the types of runtime/types/contract.ts.
- * TypeScript takes one point, and SIMD code a block; a stage on whole arrays loops in both.
- */
-export type Form = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage';
-
-export interface Entry {
-  /** The TypeScript file under generated/, without its ending. */
-  readonly file: string;
-  /** The dispatch table's name and the keys within it. */
-  readonly path: readonly (string | number)[];
-  readonly form: Form;
-  readonly build: (target: Target) => Routine;
-  /** Which kernel it is, if it is one. */
-  readonly spec?: KernelSpec;
-}
-
-/** One WebAssembly module and one dispatch file. A program that does not use a unit can leave it out of its bundle. */
-export interface Unit {
-  readonly name: string;
-  readonly summary: string;
-  readonly entries: readonly Entry[];
-}
+import { weighInLoopStage } from './stages/weigh-in-loop.js';
+import { LAGRANGE } from './stages/weights.js';
+import { type Entry, locateEntries, pointKernelEntries, stage, type Unit, weighEntries } from './unit.js';
 
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
-
-function stage(file: string, path: Entry['path'], build: Entry['build'], form: Form = 'Stage'): Entry {
-  return { file: `stages/${file}`, path, form, build };
-}
-
-function weighEntries(table: string, spacing: Spacing, orders: readonly number[]): Entry[] {
-  return STAGE_ORDERS.flatMap((k) =>
-    orders.map((order) => stage(`weigh-${spacing}`, [table, k, order], () => weighStage(spacing, k, order))),
-  );
-}
 
 /** What a contraction gives. */
 type Request = Pick<Fusion, 'k' | 'channels'> & { readonly derivatives: readonly (readonly number[])[] };
@@ -75,11 +43,7 @@ function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
 }
 
 function kernelUnit(dimension: number): Unit {
-  // The nearest node takes so little work that stages would cost several times as much.
-  const nearest = tuples(AXIS_MODES, dimension).map((modes) => {
-    const build = (): Routine => kernel({ k: 0, modes }, 'js');
-    return stage(`nearest-${dimension}d`, [`NEAREST_${dimension}D`, modes.join()], build, 'PointStage');
-  });
+  const nearest = pointKernelEntries(`nearest-${dimension}d`, `POINT_KERNELS_${dimension}D`, dimension, 0, LAGRANGE);
   const kernels = kernelSpecs(dimension).map(
     (spec): Entry => ({
       file: kernelFile(spec),
@@ -112,9 +76,7 @@ export const CORE: Unit = {
   name: 'core',
   summary: 'Locating points on even axes, and sorting them by tile.',
   entries: [
-    ...(['bounded', 'periodic'] as const).flatMap((mode) =>
-      STAGE_ORDERS.map((k) => stage('locate', ['LOCATE', mode, k], () => locateStage(mode, k))),
-    ),
+    ...locateEntries('locate', LAGRANGE),
     stage('sort', ['FIND_TILES'], findTilesStage, 'ArrayStage'),
     stage('sort', ['RANK'], rankStage, 'ArrayStage'),
     stage('sort', ['SORT_COLUMN'], () => permuteStage('toRanks'), 'ArrayStage'),
@@ -126,8 +88,8 @@ const COMPOSE: Unit = {
   name: 'compose',
   summary: 'The stages of derivatives, channels, mixed orders, uneven and further axes, missing data and resampling.',
   entries: [
-    ...weighEntries('WEIGH_EVEN', 'even', range(MAX_DERIVATIVE + 1).slice(1)),
-    ...(['bounded', 'periodic'] as const).flatMap((mode) => [
+    ...weighEntries('weigh-even', 'even', LAGRANGE),
+    ...AXIS_KINDS.flatMap((mode) => [
       stage('search', ['SEARCH', mode], () => searchStage(mode === 'periodic', false)),
       stage('search', ['SEARCH_NEAREST', mode], () => searchStage(mode === 'periodic', true)),
     ]),
@@ -158,9 +120,16 @@ const COMPOSE: Unit = {
 const UNEVEN: Unit = {
   name: 'uneven',
   summary: 'The unrolled weights of uneven axes.',
-  entries: weighEntries('WEIGH_UNEVEN', 'uneven', range(MAX_DERIVATIVE + 1)),
+  entries: weighEntries('weigh-uneven', 'uneven', LAGRANGE),
 };
 
 const FOUR_AXES: Unit = { name: 'stages4d', summary: 'One point in 4D.', entries: stencilSums(4, [0, 1, 3]) };
 
-export const UNITS: readonly Unit[] = [CORE, COMPOSE, UNEVEN, ...DIMENSIONS.map(kernelUnit), FOUR_AXES];
+export const UNITS: readonly Unit[] = [
+  CORE,
+  COMPOSE,
+  UNEVEN,
+  ...DIMENSIONS.map(kernelUnit),
+  FOUR_AXES,
+  ...METHODS.map(({ unit }) => unit),
+];

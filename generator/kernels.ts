@@ -9,11 +9,13 @@ import { sumColumns } from './stages/columns.js';
 import { contract, contractName, type WeightedSpan } from './stages/contract.js';
 import { AXIS_MODES, locate, locateName, valueOffset } from './stages/locate.js';
 import { corner, tapOffsets } from './stages/stencil.js';
-import { MOST_UNROLLED_SAMPLES } from './stages/sum-stencil.js';
 import { nameFor, type Target } from './stages/target.js';
-import { evenWeights } from './stages/weights.js';
+import { type Family, LAGRANGE } from './stages/weights.js';
 
 export const DIMENSIONS: readonly number[] = [1, 2, 3];
+
+/** More samples than this in one straight run take longer in JavaScript than a call for each plane. */
+const MOST_UNROLLED_SAMPLES = 100;
 
 export interface KernelSpec {
   readonly k: number;
@@ -38,16 +40,16 @@ export function describeKernel({ k, modes }: KernelSpec): string {
 }
 
 /** Each axis with its start and its weights, straight from the coordinate. */
-function wholeSpans({ k, modes }: KernelSpec, target: Target): WeightedSpan[] {
+function wholeSpans({ k, modes }: KernelSpec, target: Target, family = LAGRANGE): WeightedSpan[] {
   return AxisView.fixed(modes.length).map((axis, index) => {
-    const { first, offset } = locate(axis, modes[index], k);
+    const { first, weights } = locate(axis, modes[index], k, family);
     const isLast = index === modes.length - 1;
     return {
       axis,
       start: isLast ? first : axis.name('start', valueOffset(axis, first)),
       stride: isLast ? 1 : axis.field('stride'),
       wraps: target === 'js' && modes[index] === 'periodic',
-      weights: evenWeights(k, offset, axis.stem),
+      weights,
     };
   });
 }
@@ -96,14 +98,33 @@ function contractByPlanes(code: Builder, k: number, spans: readonly WeightedSpan
   code.store(column('results', 3), weightedSum(z.weights, columns));
 }
 
-function writeWhole(code: Builder, spec: KernelSpec, target: Target): void {
-  const spans = wholeSpans(spec, target);
+/** Where the order of the axes matters, the last goes first. */
+function reduceAxes(
+  code: Builder,
+  k: number,
+  spans: readonly WeightedSpan[],
+  reduce: NonNullable<Family['reduce']>,
+): void {
+  const from = (depth: number, index: Expr, path: string): Expr => {
+    if (depth === spans.length) return named(`sample${path}`, load(at('values', index)));
+    const samples = tapOffsets(spans[depth], k + 1).map((offset, tap) =>
+      from(depth + 1, add(index, offset), path + tap),
+    );
+    return reduce(samples, spans[depth].weights, path);
+  };
+  code.section('The samples, one line at a time.');
+  code.store(column('results', spans.length), from(0, corner(spans), ''));
+}
+
+function writeWhole(code: Builder, spec: KernelSpec, target: Target, family: Family): void {
+  const spans = wholeSpans(spec, target, family);
   code.eachPoint(COUNT, () => {
     code.section('The point.', ...spans.map(({ axis }): Expr => axis.coordinate));
     for (const { axis, start, weights } of spans) {
       code.section(`Along ${axis.stem.toLowerCase()}: the stencil's first node, and the weights.`, start, ...weights);
     }
-    if (target === 'js' && planeSum(spec)) contractByPlanes(code, spec.k, spans);
+    if (family.reduce) reduceAxes(code, spec.k, spans, family.reduce);
+    else if (target === 'js' && planeSum(spec)) contractByPlanes(code, spec.k, spans);
     else contract(code, spans.slice(0, -1), spans[spans.length - 1], target);
   });
 }
@@ -114,10 +135,10 @@ function callStages(code: Builder, { k, modes }: KernelSpec, target: Target): vo
 }
 
 /** In TypeScript a kernel is whole. In SIMD code short loops keep their numbers in registers, so it calls stages. */
-export function kernel(spec: KernelSpec, target: Target): Routine {
+export function kernel(spec: KernelSpec, target: Target, family = LAGRANGE): Routine {
   const isWhole = target === 'js' || (spec.modes.length === 1 && spec.k === 1);
   const doc = `Interpolates in ${describeKernel(spec)}.`;
-  return routine(nameFor(kernelName(spec), target), doc, [], (code) =>
-    (isWhole ? writeWhole : callStages)(code, spec, target),
+  return routine(nameFor(kernelName(spec) + capitalize(family.name), target), doc, [], (code) =>
+    (isWhole ? writeWhole : callStages)(code, spec, target, family),
   );
 }

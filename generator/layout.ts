@@ -61,6 +61,7 @@ export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
   bucketDensity: 'real',
   searchSteps: 'int',
   firstJump: 'real',
+  methodTable: 'int',
 };
 
 /** The arrays are addresses. The axes follow these fields. */

@@ -1,17 +1,18 @@
 // Holds the arithmetic that the passes leave behind to the weights that were derived.
 import { Polynomial } from './algebra/polynomial.js';
 import { nodeWeights } from './derive/weights.js';
-import { constant, type Expr, node } from './ir/expr.js';
+import { type Expr, node } from './ir/expr.js';
+import { AxisView } from './ir/memory.js';
 import { MAX_DERIVATIVE } from './layout.js';
 import { range } from './lists.js';
 import { PASSES } from './passes/pipeline.js';
-import { evenWeights, nthDerivative, unevenWeights } from './stages/weights.js';
+import { evenSite, evenWeights, LAGRANGE, type Site, type Spacing } from './stages/weights.js';
 
 export const OFFSET: Expr = node({ op: 'name', name: 's', depth: 0, perPoint: true }, 'real');
 
 /** The polynomial in OFFSET that an expression computes. */
-function expand(expr: Expr): Polynomial {
-  const [a, b] = expr.args.map(expand);
+function expand(expr: Expr, known = new Map<Expr, Polynomial>()): Polynomial {
+  const [a, b] = expr.args.map((arg) => known.get(arg) ?? (known.set(arg, expand(arg, known)).get(arg) as Polynomial));
   if (expr.op === 'name') return Polynomial.monomial(1);
   if (expr.op === 'constant') return new Polynomial([expr.value]);
   if (expr.op === 'add') return a.add(b);
@@ -27,7 +28,7 @@ function evaluate(expr: Expr, offset: number): number {
   const [a, b] = expr.args.map((arg) => evaluate(arg, offset));
   if (expr.op === 'constant') return expr.value.valueOf();
   if (expr.op === 'name') return offset;
-  return expr.op === 'sub' ? a - b : expr.op === 'neg' ? -a : a * b;
+  return expr.op === 'add' ? a + b : expr.op === 'sub' ? a - b : expr.op === 'neg' ? -a : a * b;
 }
 
 function optimise(expr: Expr): Expr {
@@ -41,23 +42,35 @@ export function verifyExpands(expr: Expr, derived: Polynomial, what: string): vo
     throw new Error(`${what} is ${emitted.format('s')}, but ${derived.format('s')} was derived.`);
 }
 
-export function verifyWeights(k: number): void {
-  const nodes = range(k + 1);
-  const forms = {
-    even: evenWeights(k, OFFSET),
-    uneven: unevenWeights(
-      nodes.map((index) => constant(index)),
-      OFFSET,
-    ),
-  };
-  for (const [tap, derived] of nodeWeights(k).entries()) {
-    for (const [spacing, weights] of Object.entries(forms)) {
-      for (const order of range(MAX_DERIVATIVE + 1)) {
-        const what = `Derivative ${order} of ${spacing} weight ${tap} for k=${k}`;
-        verifyExpands(nthDerivative(weights[tap], OFFSET, order), derived.derivative(order), what);
+export function verifyOwnNode(weight: Expr, tap: number, k: number): void {
+  const onOwnNode = evaluate(optimise(weight), tap);
+  if (onOwnNode !== 1) throw new Error(`Weight ${tap} for k=${k} rounds to ${onOwnNode} on its own node.`);
+}
+
+/** Throws unless each weight and its derivatives, on both kinds of axis, are the derived ones. */
+export function verifyForms(
+  derived: readonly Polynomial[],
+  what: string,
+  build: (spacing: Spacing, order: number) => Expr[],
+): void {
+  for (const spacing of ['even', 'uneven'] as const) {
+    for (const order of range(MAX_DERIVATIVE + 1)) {
+      const built = build(spacing, order);
+      for (const [tap, weight] of derived.entries()) {
+        verifyExpands(
+          built[tap],
+          weight.derivative(order),
+          `Derivative ${order} of ${spacing} weight ${tap} for ${what}`,
+        );
       }
     }
-    const onOwnNode = evaluate(optimise(forms.even[tap]), tap);
-    if (onOwnNode !== 1) throw new Error(`Weight ${tap} for k=${k} rounds to ${onOwnNode} on its own node.`);
   }
+}
+
+/** A stencil on the whole numbers. */
+export const wholeSite = (k: number, spacing: Spacing): Site => ({ ...evenSite(new AxisView(0), k, OFFSET), spacing });
+
+export function verifyWeights(k: number): void {
+  verifyForms(nodeWeights(k), `k=${k}`, (spacing, order) => LAGRANGE.weights(k, wholeSite(k, spacing), order));
+  for (const [tap, weight] of evenWeights(k, OFFSET).entries()) verifyOwnNode(weight, tap, k);
 }

@@ -1,5 +1,6 @@
 export { interp1d, interp2d, interp3d } from './interp.js';
 export { interpn } from './interpn.js';
+export { monotone, smooth, spline } from './methods/index.js';
 export { setSerialCutoff, setThreads } from './settings.js';
 export type {
   ArrayData,
@@ -8,6 +9,7 @@ export type {
   InterpOptions,
   Interpolator,
   KernelInfo,
+  Method,
   ShapedArray,
   ShapedResult,
 } from './types/public.js';

@@ -1,6 +1,7 @@
 // The constructors for even grids.
 import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readEnds } from './grid/bounds.js';
 import { createField } from './grid/field.js';
+import { readMethod } from './grid/method.js';
 import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
@@ -16,6 +17,7 @@ function construct<Result>(
   const ends = readEnds({ a, b, h }, dimension);
   const options = readConstructorOptions(givenOptions, ['periodic', 'interiorOnly']);
   const settings = readSettings(options, dimension);
+  const prepare = readMethod(options.method);
   const periodic = perAxis('periodic', options.periodic, dimension, readFlag);
   const interiorOnly = perAxis('interiorOnly', options.interiorOnly, dimension, readFlag);
   const bounds = settings.orders.map(
@@ -31,7 +33,7 @@ function construct<Result>(
   const shape = bounds.map(countNodes);
   const values = readValues(given, expectFromBounds(bounds, shape), settings);
   const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis], axis));
-  return createInterpolator(createField({ axes, shape, values, settings, dispatch }));
+  return createInterpolator(prepare(createField({ axes, shape, values, settings, dispatch })));
 }
 
 /**

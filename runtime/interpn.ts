@@ -2,6 +2,7 @@
 import { MAX_AXES } from '../generated/layout.js';
 import { createField } from './grid/field.js';
 import { readListedAxis } from './grid/listed.js';
+import { readMethod } from './grid/method.js';
 import { mustBe } from './input/describe.js';
 import { perAxis, readConstructorOptions, readSettings, readTurn } from './input/options.js';
 import { asCoordinate } from './input/times.js';
@@ -33,6 +34,7 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
   const dimension = countAxes(axes);
   const given = readConstructorOptions(options, ['period']);
   const settings = readSettings(given, dimension);
+  const prepare = readMethod(given.method);
   const { orders, extrapolate, wraps } = settings;
   const lists = perAxis('period', given.period, dimension, readTurn).map((period, axis) =>
     readListedAxis(axes[axis], axis, { period, k: orders[axis], overhang: extrapolate[axis], wrap: wraps[axis] }),
@@ -40,5 +42,5 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
   const shape = lists.map(([, nodes]) => nodes);
   const parts = { axes: lists.map(([axis]) => axis), shape, settings, dispatch: forAnyAxes(dimension) };
   const expected = { shape, source: 'the lengths of the axes' };
-  return createInterpolator(createField({ ...parts, values: readValues(values, expected, settings) }));
+  return createInterpolator(prepare(createField({ ...parts, values: readValues(values, expected, settings) })));
 }

@@ -16,11 +16,12 @@ import { runToEnd } from './plan/task.js';
 import type { KernelInfo } from './types/public.js';
 
 function describeKernel(field: Field): KernelInfo {
-  const { axes, channels } = field;
+  const { axes, channels, dispatch } = field;
   const orders = axes.map(({ k }) => k);
   const parts = axes.map(({ k, mode, isEven }) => `k${k} ${isEven ? '' : 'uneven '}${mode}`);
+  const composition = [dispatch.method, parts.join(', '), channels > 1 && `${channels} channels`].filter(Boolean);
   return Object.freeze({
-    name: namedKernel(field)?.name ?? `composed(${parts.join(', ')}${channels > 1 ? `; ${channels} channels` : ''})`,
+    name: namedKernel(field)?.name ?? `composed(${composition.join('; ')})`,
     dimension: axes.length,
     k: new Set(orders).size === 1 ? orders[0] : Object.freeze(orders),
     periodic: Object.freeze(axes.map(({ mode }) => mode === 'periodic')),

@@ -25,7 +25,10 @@ test('only the documented names are exported', () => {
     'interp2d',
     'interp3d',
     'interpn',
+    'monotone',
     'setSerialCutoff',
     'setThreads',
+    'smooth',
+    'spline',
   ]);
 });

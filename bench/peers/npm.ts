@@ -1,4 +1,4 @@
-// Interpolators from npm. Both take one point a call, in units of cells, and come without types.
+// Interpolators from npm. All take one point a call.
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -42,3 +42,18 @@ export const setUpBicubic: SetUp | undefined =
       for (let point = 0; point < out.length; point++) out[point] = f(xs[point] * cells, ys[point] * cells);
     };
   });
+
+/** Fits a curve to nodes and values. */
+export type Fit = (nodes: Float64Array, values: Float64Array) => (x: number) => number;
+
+const Spline = optional<new (nodes: Float64Array, values: Float64Array) => { at(x: number): number }>('cubic-spline');
+const commons = optional<Record<`create${'Cubic' | 'Akima'}SplineInterpolator`, Fit>>('commons-math-interpolation');
+
+export const fitCubicSpline: Fit | undefined =
+  Spline &&
+  ((nodes, values) => {
+    const curve = new Spline(nodes, values);
+    return (x) => curve.at(x);
+  });
+export const fitCommonsCubic = commons?.createCubicSplineInterpolator;
+export const fitCommonsAkima = commons?.createAkimaSplineInterpolator;

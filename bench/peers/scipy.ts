@@ -13,7 +13,12 @@ export const scipyVersion =
   spawnSync('python3', ['-c', 'import scipy; print(scipy.__version__)'], { encoding: 'utf8' }).stdout?.trim() ?? '';
 
 export interface Problem {
-  readonly method: 'RectBivariateSpline' | 'RegularGridInterpolator' | 'map_coordinates';
+  readonly method:
+    | 'RectBivariateSpline'
+    | 'RegularGridInterpolator'
+    | 'map_coordinates'
+    | 'make_interp_spline'
+    | 'PchipInterpolator';
   readonly k: number;
   readonly nodes: number;
   readonly points: number;
@@ -54,7 +59,8 @@ export function scipy(problem: Problem, pick: (answer: Answer) => number): Readi
     checkError(
       problem.method,
       answer.error,
-      tolerance(problem.nodes, problem.k) + 1e-4 * Number(problem.method === 'RegularGridInterpolator'),
+      tolerance(problem.nodes, problem.method === 'PchipInterpolator' ? 1 : problem.k) +
+        1e-4 * Number(problem.method === 'RegularGridInterpolator'),
     );
     return pick(answer);
   };

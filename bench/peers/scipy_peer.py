@@ -25,6 +25,9 @@ def set_up(method, k, axes, values):
     if method == "RegularGridInterpolator":
         grid = interpolate.RegularGridInterpolator(axes, values, method={1: "linear", 3: "cubic"}[k])
         return lambda points: grid(points.T)
+    if method in ("make_interp_spline", "PchipInterpolator"):
+        curve = getattr(interpolate, method)(axes[0], values)
+        return lambda points: curve(points[0])
     fitted = ndimage.spline_filter(values, k, mode="mirror") if k > 1 else values
     cells = len(axes[0]) - 1
     return lambda points: ndimage.map_coordinates(fitted, points * cells, order=k, mode="mirror", prefilter=False)

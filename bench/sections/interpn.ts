@@ -9,14 +9,13 @@ const NODES = 256;
 const POINTS = 2 ** 19;
 const HYPERCUBE = { dimension: 4, nodes: 20, points: 100_000 } as const;
 
-function overInterp2d(name: string, target: number, list: Float64Array): Ratio {
+function overInterp2d(name: string, list: Float64Array): Ratio {
   const points = randomPoints(2, POINTS);
   const batch = (f: Interpolator): Reading =>
     perPoint(name, points, tolerance(NODES / 2, 3), (out) => f(...points, out));
   const lists: Float64Array[] = [list, list];
   return {
     name,
-    target,
     readings: () => [batch(interpn(lists, sample(lists))), batch(onUnitCube(2, NODES, sampleCube(2, NODES), {}))],
   };
 }
@@ -27,7 +26,6 @@ function overScipy(k: number): Ratio {
   const lists: Float64Array[] = Array(dimension).fill(evenNodes(nodes));
   return {
     name: `${nodes}⁴ nodes, 100,000 points, k=${k}, with set-up, over RegularGridInterpolator`,
-    target: 0.2,
     readings: () => [
       perPoint('4D', points, tolerance(nodes, k), (out) => interpn(lists, values, { k })(...points, out)),
       scipy(
@@ -40,10 +38,9 @@ function overScipy(k: number): Ratio {
 
 export function listedAxes(): Promise<void> {
   return printRatios('`interpn`, for each point', [
-    overInterp2d('even coordinate arrays, 256 x 256, k=3, over `interp2d`', 1.2, evenNodes(NODES)),
+    overInterp2d('even coordinate arrays, 256 x 256, k=3, over `interp2d`', evenNodes(NODES)),
     overInterp2d(
       'two uneven axes, over the same',
-      2,
       evenNodes(NODES).map((share) => (share + 2 * share ** 2) / 3),
     ),
     overScipy(1),

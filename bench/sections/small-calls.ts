@@ -4,7 +4,7 @@ import { interp2d } from 'fast-interp';
 import { setUpLinear } from '../peers/npm.js';
 import {
   checkError,
-  cosines,
+  construction,
   evenNodes,
   onUnitCube,
   perPoint,
@@ -18,7 +18,6 @@ import { printRatios, type Ratio } from './ratios.js';
 
 const singlePoints: Ratio = {
   name: "`f(x, y)` at k=1 on 256 x 256, over ndarray-linear-interpolate's `d2`",
-  target: 1,
   readings() {
     const [values, points, limit] = [sampleCube(2, 256), randomPoints(2, 100_000), tolerance(256, 1)];
     const [xs, ys] = points;
@@ -32,7 +31,6 @@ const singlePoints: Ratio = {
 
 const snapshots: Ratio = {
   name: "10,000 points a call, k=3, in turns on two 721 x 1440 `copy: true` grids, over `backend: 'js'`",
-  target: 0.6,
   readings() {
     const values = sample([evenNodes(721), evenNodes(1440)]);
     const points = randomPoints(2, 200_000);
@@ -48,17 +46,6 @@ const snapshots: Ratio = {
     return [reading('auto'), reading('js')];
   },
 };
-
-function construction(nodes: number): Reading {
-  const values = sampleCube(2, nodes);
-  let f = onUnitCube(2, nodes, values, {});
-  const construct = (): void => {
-    f = onUnitCube(2, nodes, values, {});
-  };
-  return timed(construct, () =>
-    checkError('construction', Math.abs(f(0.3, 0.6) - cosines([0.3, 0.6])), tolerance(nodes, 3)),
-  );
-}
 
 function startUp(source: string): Reading {
   let printed = '';
@@ -76,12 +63,10 @@ export function smallCalls(): Promise<void> {
     snapshots,
     {
       name: 'construction on 2000 x 2000, over 20 x 20',
-      target: 1.5,
       readings: () => [construction(2000), construction(20)],
     },
     {
       name: 'a process that imports the package and evaluates one point, over one that only prints',
-      target: 2,
       readings: () => [startUp(onePoint), startUp('console.log(1.5)')],
     },
   ]);

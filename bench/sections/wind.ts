@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { type InterpOptions, type Interpolator, interp2d } from 'fast-interp';
 import { parse } from 'npyjs';
-import { checkError, evenNodes, largestError, randomList, sample } from '../problem.js';
-import { type Reading, timed } from '../timing.js';
+import { batch, checked, evenNodes, randomList, sample } from '../problem.js';
+import type { Reading } from '../timing.js';
 import { printRatios } from './ratios.js';
 
 const POINTS = 2 ** 19;
@@ -12,15 +12,6 @@ const POINTS = 2 ** 19;
 function loadWind(file: string | undefined): Float32Array {
   if (file) return parse(Uint8Array.from(readFileSync(file)).buffer).data as Float32Array;
   return Float32Array.from(sample([181, 360, 2].map(evenNodes)));
-}
-
-/** Times `evaluate`, and checks what it returns against single points. */
-function reading(evaluate: () => Float64Array, expected: (index: number) => number, count: number): Reading {
-  let results = evaluate();
-  const body = (): void => {
-    results = evaluate();
-  };
-  return timed(body, () => checkError('a wind field', largestError(results, expected), 1e-11), count);
 }
 
 export function windFeatures(file: string | undefined): Promise<void> {
@@ -35,38 +26,16 @@ export function windFeatures(file: string | undefined): Promise<void> {
     interp2d(...geometry, eastward, { periodic: [false, true], ...options });
   const random = [randomList(POINTS, -90, 90), randomList(POINTS, 0, 360)];
   const [lats, lons] = random;
-  const batch = (f: Interpolator<2>, [xs, ys] = random): Reading => {
-    const out = new Float64Array(xs.length);
-    return reading(
-      () => f(xs, ys, out),
-      (point) => f(xs[point], ys[point]),
-      xs.length,
-    );
-  };
-
-  const channels = (): [Reading, Reading] => {
-    const [f, out] = [
-      interp2d(...geometry, wind, { periodic: [false, true], channels: 2 }),
-      new Float64Array(2 * POINTS),
-    ];
-    return [
-      reading(
-        () => f(lats, lons, out),
-        (at) => f(lats[at >> 1], lons[at >> 1])[at % 2],
-        POINTS,
-      ),
-      batch(scalar()),
-    ];
-  };
+  const both = interp2d(...geometry, wind, { periodic: [false, true], channels: 2 });
   const gradient = (): [Reading, Reading] => {
     const [f, slope] = [scalar(), scalar().derivative([0, 1])];
     return [
-      reading(
+      checked(
         () => f.valueAndGradient(lats, lons).gradient[1],
         (point) => slope(lats[point], lons[point]),
         POINTS,
       ),
-      reading(
+      checked(
         () => f(lats, lons),
         (point) => f(lats[point], lons[point]),
         POINTS,
@@ -79,7 +48,7 @@ export function windFeatures(file: string | undefined): Promise<void> {
     const [xs, ys] = [0, 1].map((axis) => sample(lists, (point) => point[axis]));
     const out = new Float64Array(xs.length);
     return [
-      reading(
+      checked(
         () => f.onGrid(lists[0], lists[1], out),
         (point) => f(xs[point], ys[point]),
         xs.length,
@@ -89,17 +58,15 @@ export function windFeatures(file: string | undefined): Promise<void> {
   };
 
   return printRatios(`On ${file ? 'the given' : 'a synthetic'} 181 x 360 wind field, for each point`, [
-    { name: 'two channels over one, k=3', target: 1.6, readings: channels },
-    { name: '`valueAndGradient` over the value alone, k=3', target: 2.2, readings: gradient },
+    { name: 'two channels over one, k=3', readings: () => [batch(both, random), batch(scalar(), random)] },
+    { name: '`valueAndGradient` over the value alone, k=3', readings: gradient },
     {
       name: '`onGrid` to four times the resolution, over the same points in a batch, k=5',
-      target: 0.17,
       readings: resampling,
     },
     {
       name: "`missing: 'reduce'` without holes, over the default",
-      target: 1.2,
-      readings: () => [batch(scalar({ missing: 'reduce' })), batch(scalar())],
+      readings: () => [batch(scalar({ missing: 'reduce' }), random), batch(scalar(), random)],
     },
   ]);
 }

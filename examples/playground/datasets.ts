@@ -1,4 +1,4 @@
-// The two grids, and how each is drawn.
+// The grids, and how each is drawn.
 import type { ShapedArray } from 'fast-interp';
 import { parse } from 'npyjs';
 
@@ -14,6 +14,7 @@ export interface Dataset {
   readonly isPeriodic: boolean;
   /** Turns the gradient into a slope that is steep enough to see. */
   readonly relief: number;
+  /** No node lies outside these. */
   readonly heights: readonly [low: number, high: number];
   readonly palette: readonly Colour[];
   readonly credit: string;
@@ -25,6 +26,19 @@ async function fetchGrid(url: URL): Promise<ShapedArray> {
   if (!response.ok) throw new Error(`Could not load ${url.pathname}: ${response.status}.`);
   return parse(await response.arrayBuffer());
 }
+
+const MESAS = [
+  '00000000000',
+  '00000000000',
+  '00444400900',
+  '00444400000',
+  '00499400000',
+  '00499400200',
+  '00444402520',
+  '00000000200',
+  '00000000000',
+  '00000000000',
+];
 
 export async function loadDatasets(): Promise<Record<string, Dataset>> {
   const [terrain, geoid] = await Promise.all([
@@ -49,6 +63,22 @@ export async function loadDatasets(): Promise<Record<string, Dataset>> {
       ],
       credit: "Terrain near the Jacksboro fault, Tennessee, from matplotlib's sample data.",
       place: (down, across) => `${down.toFixed(2)}″ down, ${across.toFixed(2)}″ across`,
+    },
+    mesas: {
+      values: { data: Array.from(MESAS.join(''), Number), shape: [MESAS.length, MESAS[0].length] },
+      first: [0, 0],
+      spacing: [1, 1],
+      downward: 1,
+      isPeriodic: false,
+      relief: 1 / 4,
+      heights: [0, 9],
+      palette: [
+        [214, 204, 170],
+        [196, 140, 92],
+        [250, 236, 214],
+      ],
+      credit: 'Made-up steps. Magenta marks overshoot: below the lowest node, or above the highest.',
+      place: (down, across) => `${down.toFixed(2)} down, ${across.toFixed(2)} across`,
     },
     geoid: {
       values: geoid,

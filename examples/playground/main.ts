@@ -1,5 +1,5 @@
 // Connects the controls to an interpolator and the canvas.
-import { type InterpOptions, type Interpolator, interp2d } from 'fast-interp';
+import { type InterpOptions, type Interpolator, interp2d, monotone, smooth, spline } from 'fast-interp';
 import { loadDatasets } from './datasets.js';
 import { paint } from './paint.js';
 import { kernelSource } from './source.js';
@@ -48,13 +48,25 @@ async function rebuild(): Promise<void> {
   const periodic = [false, control('periodic').checked];
   const backend = control('backend').value as InterpOptions['backend'];
   const ends = first.map((start, axis) => start + spacing[axis] * (values.shape[axis] - (periodic[axis] ? 0 : 1)));
+  const method = [smooth, spline, monotone].find(({ name }) => name === control('method').value);
+  for (const option of form.querySelectorAll<HTMLOptionElement>('[name=k] option')) {
+    option.disabled = method === monotone && Number(option.value) > 3;
+    if (option.disabled && option.selected) control('k').value = '3';
+  }
   const [k, extrapolate] = ['k', 'extrapolate'].map((name) => Number(control(name).value));
-  const built = interp2d(first, ends, spacing, values, { k, periodic, extrapolate, backend, outside: Number.NaN });
+  const built = interp2d(first, ends, spacing, values, {
+    k,
+    method,
+    periodic,
+    extrapolate,
+    backend,
+    outside: Number.NaN,
+  });
   f = built;
   show('kernel', f.kernel.name);
   show('credit', credit);
   redraw();
-  const source = await kernelSource(f.kernel.name);
+  const source = await kernelSource(f.kernel.name, method, k);
   if (f === built) show('source', source);
 }
 

@@ -6,6 +6,8 @@ import type { View } from './view.js';
 /** Towards the light: down the screen, across it, and out of it. */
 const LIGHT = [-0.5, -0.5, Math.SQRT1_2] as const;
 
+const OVERSHOOT = [230, 40, 170] as const;
+
 function shade(image: ImageData, dataset: Dataset, heights: Float64Array, slopes: readonly Float64Array[]): void {
   const {
     palette,
@@ -22,9 +24,12 @@ function shade(image: ImageData, dataset: Dataset, heights: Float64Array, slopes
     const brightness = 0.4 + 0.75 * Math.max(0, facing);
     const level = Math.min(Math.max((steps * (heights[pixel] - low)) / (high - low), 0), steps - 1e-9);
     const below = Math.floor(level);
+    // It shows in full from a twentieth of the range on.
+    const beyond = Math.min(1, (20 * Math.max(0, low - heights[pixel], heights[pixel] - high)) / (high - low));
     for (let part = 0; part < 3; part++) {
       const from = palette[below][part];
-      image.data[4 * pixel + part] = brightness * (from + (level - below) * (palette[below + 1][part] - from));
+      const colour = from + (level - below) * (palette[below + 1][part] - from);
+      image.data[4 * pixel + part] = brightness * (colour + beyond * (OVERSHOOT[part] - colour));
     }
     image.data[4 * pixel + 3] = 255;
   }

@@ -18,7 +18,6 @@ import { bind as interp1dK9Extrapolating } from '../kernels/interp1dK9Extrapolat
 import { bind as interp1dK9Periodic } from '../kernels/interp1dK9Periodic.js';
 import {
   interp1dK0Bounded,
-  interp1dK0Extrapolating,
   interp1dK0Periodic,
 } from '../stages/nearest-1d.js';
 import {
@@ -65,10 +64,11 @@ export const KERNELS_1D: Record<number, Record<string, Kernel>> = {
   },
 };
 
-export const NEAREST_1D: Record<string, PointStage> = {
-  bounded: { bind: interp1dK0Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  extrapolating: { bind: interp1dK0Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  periodic: { bind: interp1dK0Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+export const POINT_KERNELS_1D: Record<number, Record<string, PointStage>> = {
+  0: {
+    bounded: { bind: interp1dK0Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+    periodic: { bind: interp1dK0Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+  },
 };
 
 export const CONTRACTIONS_1D: Record<number, Record<number, Record<string, SimdStage>>> = {

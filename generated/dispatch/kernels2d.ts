@@ -48,13 +48,8 @@ import { bind as interp2dK9PeriodicExtrapolating } from '../kernels/interp2dK9Pe
 import { bind as interp2dK9PeriodicPeriodic } from '../kernels/interp2dK9PeriodicPeriodic.js';
 import {
   interp2dK0BoundedBounded,
-  interp2dK0BoundedExtrapolating,
   interp2dK0BoundedPeriodic,
-  interp2dK0ExtrapolatingBounded,
-  interp2dK0ExtrapolatingExtrapolating,
-  interp2dK0ExtrapolatingPeriodic,
   interp2dK0PeriodicBounded,
-  interp2dK0PeriodicExtrapolating,
   interp2dK0PeriodicPeriodic,
 } from '../stages/nearest-2d.js';
 import {
@@ -133,16 +128,13 @@ export const KERNELS_2D: Record<number, Record<string, Kernel>> = {
   },
 };
 
-export const NEAREST_2D: Record<string, PointStage> = {
-  'bounded,bounded': { bind: interp2dK0BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'bounded,extrapolating': { bind: interp2dK0BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'bounded,periodic': { bind: interp2dK0BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'extrapolating,bounded': { bind: interp2dK0ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'extrapolating,extrapolating': { bind: interp2dK0ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'extrapolating,periodic': { bind: interp2dK0ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'periodic,bounded': { bind: interp2dK0PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'periodic,extrapolating': { bind: interp2dK0PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  'periodic,periodic': { bind: interp2dK0PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+export const POINT_KERNELS_2D: Record<number, Record<string, PointStage>> = {
+  0: {
+    'bounded,bounded': { bind: interp2dK0BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+    'bounded,periodic': { bind: interp2dK0BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+    'periodic,bounded': { bind: interp2dK0PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+    'periodic,periodic': { bind: interp2dK0PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+  },
 };
 
 export const CONTRACTIONS_2D: Record<number, Record<number, Record<string, SimdStage>>> = {

@@ -28,32 +28,6 @@ export function interp1dK0Bounded(grid: Grid, io: Float64Array, _rows: Float64Ar
   };
 }
 
-/** Interpolates in 1D at order 0: x extrapolating. */
-export function interp1dK0Extrapolating(grid: Grid, io: Float64Array, _rows: Float64Array): PointCode {
-  var { values } = grid;
-  var axisX = grid.axes[0];
-  return (point) => {
-    const lastNodeX = axisX.nodes - 1;
-
-    // The point.
-    const x = io[point];
-
-    // Along x: the stencil's first node, and the weights.
-    const cellsX = (x - axisX.origin) / axisX.spacing;
-    const positionX = cellsX < 0 ? 0 : lastNodeX < cellsX ? lastNodeX : cellsX;
-    const cellX = (0 < positionX ? positionX : 0) | 0;
-    const firstX = cellX + +(axisX.tie <= positionX - cellX);
-    const weightX0 = 1 + (positionX - positionX);
-
-    // The samples.
-    const corner = firstX | 0;
-    const column0 = values[corner];
-
-    // The result.
-    io[point + 1] = weightX0 * column0;
-  };
-}
-
 /** Interpolates in 1D at order 0: x periodic. */
 export function interp1dK0Periodic(grid: Grid, io: Float64Array, _rows: Float64Array): PointCode {
   var { values } = grid;

@@ -169,11 +169,11 @@ export function weighInLoop(grid: Grid, io: Float64Array, rows: Float64Array, ax
       let product2 = 0;
       const index_2 = index + point;
       const position = rows[index_2 + 3];
-      const index_3 = rows[index_2 + 4] | 0;
+      const firstKnot = rows[index_2 + 4] | 0;
       for (let other = 0; other < taps; other++) {
         const condition = own === other;
-        const value = tables[index_3 + other];
-        const span = tables[index_3 + own] - value;
+        const value = tables[firstKnot + other];
+        const span = tables[firstKnot + own] - value;
         const value_2 = condition ? 1 : (position - value) / span;
         const value_3 = condition ? 0 : 1 / span;
         product2 = product2 * value_2 + product1 * value_3 * 2;
@@ -181,14 +181,14 @@ export function weighInLoop(grid: Grid, io: Float64Array, rows: Float64Array, ax
         product0 = product0 * value_2;
       }
       const difference = position - position;
-      const index_4 = index + own + point;
-      rows[index_4 + 5] = product0 * (difference + 1);
+      const index_3 = index + own + point;
+      rows[index_3 + 5] = product0 * (difference + 1);
       const coordinate = io[axis + point];
       const isOutside = coordinate < record.least || record.greatest < coordinate;
       const chain = (isOutside ? 0 : scale) + difference;
-      rows[index_4 + 15] = product1 * chain;
+      rows[index_3 + 15] = product1 * chain;
       const chain_2 = (isOutside ? 0 : scale * scale) + difference;
-      rows[index_4 + 25] = product2 * chain_2;
+      rows[index_3 + 25] = product2 * chain_2;
     }
   };
 }

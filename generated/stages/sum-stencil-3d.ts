@@ -411,38 +411,30 @@ export function sumStencil3dK3Masked(grid: Grid, io: Float64Array, rows: Float64
     const notANumber = Number.NaN;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
-    const strideX = axisX.stride;
-    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
+    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const index = weightsZ + point;
-    const weightZ0 = rows[index];
-    const index_2 = weightsX + point;
-    const weightX0 = rows[index_2];
-    const index_3 = weightsY + point;
-    const weightY0 = rows[index_3];
+    const weightX = rows[weightsX + point];
+    const index = weightsY + point;
+    const weightY0 = rows[index];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
-    const weightY1 = rows[index_3 + 1];
+    const weightY1 = rows[index + 1];
     const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index_3 + 2];
+    const weightY2 = rows[index + 2];
     const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index_3 + 3];
+    const weightY3 = rows[index + 3];
     const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightX1 = rows[index_2 + 1];
-    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
-    const weightX2 = rows[index_2 + 2];
-    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
-    const weightX3 = rows[index_2 + 3];
-    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
-    const weightZ1 = rows[index + 1];
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
-    const weightZ2 = rows[index + 2];
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
-    const weightZ3 = rows[index + 3];
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
+    const index_2 = weightsZ + point;
+    const weightZ0 = rows[index_2];
+    const weightZ1 = rows[index_2 + 1];
+    const weightZ2 = rows[index_2 + 2];
+    const weightZ3 = rows[index_2 + 3];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
@@ -453,183 +445,112 @@ export function sumStencil3dK3Masked(grid: Grid, io: Float64Array, rows: Float64
       const sample_3 = values[line02 + tapZ0];
       const line03 = plane0 + tapY3;
       const sample_4 = values[line03 + tapZ0];
-      const plane1 = channel + tapX1;
-      const line10 = plane1 + tapY0;
-      const sample_5 = values[line10 + tapZ0];
-      const line11 = plane1 + tapY1;
-      const sample_6 = values[line11 + tapZ0];
-      const line12 = plane1 + tapY2;
-      const sample_7 = values[line12 + tapZ0];
-      const line13 = plane1 + tapY3;
-      const sample_8 = values[line13 + tapZ0];
-      const plane2 = channel + tapX2;
-      const line20 = plane2 + tapY0;
-      const sample_9 = values[line20 + tapZ0];
-      const line21 = plane2 + tapY1;
-      const sample_10 = values[line21 + tapZ0];
-      const line22 = plane2 + tapY2;
-      const sample_11 = values[line22 + tapZ0];
-      const line23 = plane2 + tapY3;
-      const sample_12 = values[line23 + tapZ0];
-      const plane3 = channel + tapX3;
-      const line30 = plane3 + tapY0;
-      const sample_13 = values[line30 + tapZ0];
-      const line31 = plane3 + tapY1;
-      const sample_14 = values[line31 + tapZ0];
-      const line32 = plane3 + tapY2;
-      const sample_15 = values[line32 + tapZ0];
-      const line33 = plane3 + tapY3;
-      const sample_16 = values[line33 + tapZ0];
-      const column0 =
-        weightX0 * (
+      let column0OverX =
+        weightX * (
           weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
           weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
           weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
           weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
-        ) +
-        weightX1 * (
+        );
+      const sample_5 = values[line00 + tapZ1];
+      const sample_6 = values[line01 + tapZ1];
+      const sample_7 = values[line02 + tapZ1];
+      const sample_8 = values[line03 + tapZ1];
+      let column1OverX =
+        weightX * (
           weightY0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
           weightY1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
           weightY2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
           weightY3 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
-        ) +
-        weightX2 * (
+        );
+      const sample_9 = values[line00 + tapZ2];
+      const sample_10 = values[line01 + tapZ2];
+      const sample_11 = values[line02 + tapZ2];
+      const sample_12 = values[line03 + tapZ2];
+      let column2OverX =
+        weightX * (
           weightY0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
           weightY1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
           weightY2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
           weightY3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
-        ) +
-        weightX3 * (
+        );
+      const sample_13 = values[line00 + tapZ3];
+      const sample_14 = values[line01 + tapZ3];
+      const sample_15 = values[line02 + tapZ3];
+      const sample_16 = values[line03 + tapZ3];
+      let column3OverX =
+        weightX * (
           weightY0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
           weightY1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
           weightY2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
           weightY3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
         );
-      const sample_17 = values[line00 + tapZ1];
-      const sample_18 = values[line01 + tapZ1];
-      const sample_19 = values[line02 + tapZ1];
-      const sample_20 = values[line03 + tapZ1];
-      const sample_21 = values[line10 + tapZ1];
-      const sample_22 = values[line11 + tapZ1];
-      const sample_23 = values[line12 + tapZ1];
-      const sample_24 = values[line13 + tapZ1];
-      const sample_25 = values[line20 + tapZ1];
-      const sample_26 = values[line21 + tapZ1];
-      const sample_27 = values[line22 + tapZ1];
-      const sample_28 = values[line23 + tapZ1];
-      const sample_29 = values[line30 + tapZ1];
-      const sample_30 = values[line31 + tapZ1];
-      const sample_31 = values[line32 + tapZ1];
-      const sample_32 = values[line33 + tapZ1];
-      const column1 =
-        weightX0 * (
-          weightY0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
-          weightY1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
-          weightY2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
-          weightY3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
-        ) +
-        weightX1 * (
-          weightY0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
-          weightY1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
-          weightY2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
-          weightY3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
-        ) +
-        weightX2 * (
-          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
-          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
-          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
-          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28)
-        ) +
-        weightX3 * (
-          weightY0 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
-          weightY1 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
-          weightY2 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
-          weightY3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
-        );
-      const sample_33 = values[line00 + tapZ2];
-      const sample_34 = values[line01 + tapZ2];
-      const sample_35 = values[line02 + tapZ2];
-      const sample_36 = values[line03 + tapZ2];
-      const sample_37 = values[line10 + tapZ2];
-      const sample_38 = values[line11 + tapZ2];
-      const sample_39 = values[line12 + tapZ2];
-      const sample_40 = values[line13 + tapZ2];
-      const sample_41 = values[line20 + tapZ2];
-      const sample_42 = values[line21 + tapZ2];
-      const sample_43 = values[line22 + tapZ2];
-      const sample_44 = values[line23 + tapZ2];
-      const sample_45 = values[line30 + tapZ2];
-      const sample_46 = values[line31 + tapZ2];
-      const sample_47 = values[line32 + tapZ2];
-      const sample_48 = values[line33 + tapZ2];
-      const column2 =
-        weightX0 * (
-          weightY0 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
-          weightY1 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
-          weightY2 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
-          weightY3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
-        ) +
-        weightX1 * (
-          weightY0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
-          weightY1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
-          weightY2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
-          weightY3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
-        ) +
-        weightX2 * (
-          weightY0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
-          weightY1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
-          weightY2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
-          weightY3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44)
-        ) +
-        weightX3 * (
-          weightY0 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
-          weightY1 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
-          weightY2 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
-          weightY3 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
-        );
-      const sample_49 = values[line00 + tapZ3];
-      const sample_50 = values[line01 + tapZ3];
-      const sample_51 = values[line02 + tapZ3];
-      const sample_52 = values[line03 + tapZ3];
-      const sample_53 = values[line10 + tapZ3];
-      const sample_54 = values[line11 + tapZ3];
-      const sample_55 = values[line12 + tapZ3];
-      const sample_56 = values[line13 + tapZ3];
-      const sample_57 = values[line20 + tapZ3];
-      const sample_58 = values[line21 + tapZ3];
-      const sample_59 = values[line22 + tapZ3];
-      const sample_60 = values[line23 + tapZ3];
-      const sample_61 = values[line30 + tapZ3];
-      const sample_62 = values[line31 + tapZ3];
-      const sample_63 = values[line32 + tapZ3];
-      const sample_64 = values[line33 + tapZ3];
-      const column3 =
-        weightX0 * (
-          weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
-          weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
-          weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
-          weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52)
-        ) +
-        weightX1 * (
-          weightY0 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
-          weightY1 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
-          weightY2 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
-          weightY3 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
-        ) +
-        weightX2 * (
-          weightY0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
-          weightY1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
-          weightY2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
-          weightY3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
-        ) +
-        weightX3 * (
-          weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
-          weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
-          weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
-          weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
-        );
+      let offsetX = tapX0;
+      for (let laterX = 0; laterX < 3; laterX++) {
+        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const tapX = laterX + 1;
+        const weightX_2 = rows[weightsX + tapX + point];
+        const plane = channel + offsetX;
+        const line0 = plane + tapY0;
+        const sample_17 = values[line0 + tapZ0];
+        const line1 = plane + tapY1;
+        const sample_18 = values[line1 + tapZ0];
+        const line2 = plane + tapY2;
+        const sample_19 = values[line2 + tapZ0];
+        const line3 = plane + tapY3;
+        const sample_20 = values[line3 + tapZ0];
+        column0OverX =
+          column0OverX +
+          weightX_2 * (
+            weightY0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+            weightY1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
+            weightY2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+            weightY3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
+          );
+        const sample_21 = values[line0 + tapZ1];
+        const sample_22 = values[line1 + tapZ1];
+        const sample_23 = values[line2 + tapZ1];
+        const sample_24 = values[line3 + tapZ1];
+        column1OverX =
+          column1OverX +
+          weightX_2 * (
+            weightY0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+            weightY1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+            weightY2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+            weightY3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
+          );
+        const sample_25 = values[line0 + tapZ2];
+        const sample_26 = values[line1 + tapZ2];
+        const sample_27 = values[line2 + tapZ2];
+        const sample_28 = values[line3 + tapZ2];
+        column2OverX =
+          column2OverX +
+          weightX_2 * (
+            weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+            weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+            weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+            weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28)
+          );
+        const sample_29 = values[line0 + tapZ3];
+        const sample_30 = values[line1 + tapZ3];
+        const sample_31 = values[line2 + tapZ3];
+        const sample_32 = values[line3 + tapZ3];
+        column3OverX =
+          column3OverX +
+          weightX_2 * (
+            weightY0 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+            weightY1 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
+            weightY2 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+            weightY3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
+          );
+      }
       const results = column + channel;
-      io[results + point] = weightZ0 * column0 + weightZ1 * column1 + weightZ2 * column2 + weightZ3 * column3 + zero;
+      io[results + point] =
+        weightZ0 * column0OverX +
+        weightZ1 * column1OverX +
+        weightZ2 * column2OverX +
+        weightZ3 * column3OverX +
+        zero;
     }
   };
 }
@@ -1136,246 +1057,137 @@ export function sumStencil3dK5Masked(grid: Grid, io: Float64Array, rows: Float64
     const secondNoData = grid.secondNoData;
     const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
-    const strideY = axisY.stride;
-    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
+    const strideY = axisY.stride;
+    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightX = rows[weightsX + point];
-    const index = weightsY + point;
-    const weightY0 = rows[index];
+    const weightY = rows[weightsY + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
-    const weightY1 = rows[index + 1];
-    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
-    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
-    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
-    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
-    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
     const tapZ4 = tapZ3 === lastTapZ ? 0 : tapZ3 + strideZ;
     const tapZ5 = tapZ4 === lastTapZ ? 0 : tapZ4 + strideZ;
-    const index_2 = weightsZ + point;
-    const weightZ0 = rows[index_2];
-    const weightZ1 = rows[index_2 + 1];
-    const weightZ2 = rows[index_2 + 2];
-    const weightZ3 = rows[index_2 + 3];
-    const weightZ4 = rows[index_2 + 4];
-    const weightZ5 = rows[index_2 + 5];
+    const weightX = rows[weightsX + point];
+    const index = weightsZ + point;
+    const weightZ0 = rows[index];
+    const weightZ1 = rows[index + 1];
+    const weightZ2 = rows[index + 2];
+    const weightZ3 = rows[index + 3];
+    const weightZ4 = rows[index + 4];
+    const weightZ5 = rows[index + 5];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
       const sample = values[line00 + tapZ0];
-      const line01 = plane0 + tapY1;
-      const sample_2 = values[line01 + tapZ0];
-      const line02 = plane0 + tapY2;
-      const sample_3 = values[line02 + tapZ0];
-      const line03 = plane0 + tapY3;
-      const sample_4 = values[line03 + tapZ0];
-      const line04 = plane0 + tapY4;
-      const sample_5 = values[line04 + tapZ0];
-      const line05 = plane0 + tapY5;
-      const sample_6 = values[line05 + tapZ0];
-      let column0OverX =
-        weightX * (
-          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
-          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
-          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
-          weightY4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
-          weightY5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6)
-        );
-      const sample_7 = values[line00 + tapZ1];
-      const sample_8 = values[line01 + tapZ1];
-      const sample_9 = values[line02 + tapZ1];
-      const sample_10 = values[line03 + tapZ1];
-      const sample_11 = values[line04 + tapZ1];
-      const sample_12 = values[line05 + tapZ1];
-      let column1OverX =
-        weightX * (
-          weightY0 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
-          weightY1 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8) +
-          weightY2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
-          weightY3 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
-          weightY4 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
-          weightY5 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
-        );
-      const sample_13 = values[line00 + tapZ2];
-      const sample_14 = values[line01 + tapZ2];
-      const sample_15 = values[line02 + tapZ2];
-      const sample_16 = values[line03 + tapZ2];
-      const sample_17 = values[line04 + tapZ2];
-      const sample_18 = values[line05 + tapZ2];
-      let column2OverX =
-        weightX * (
-          weightY0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
-          weightY1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
-          weightY2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
-          weightY3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16) +
-          weightY4 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
-          weightY5 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18)
-        );
-      const sample_19 = values[line00 + tapZ3];
-      const sample_20 = values[line01 + tapZ3];
-      const sample_21 = values[line02 + tapZ3];
-      const sample_22 = values[line03 + tapZ3];
-      const sample_23 = values[line04 + tapZ3];
-      const sample_24 = values[line05 + tapZ3];
-      let column3OverX =
-        weightX * (
-          weightY0 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
-          weightY1 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20) +
-          weightY2 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
-          weightY3 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
-          weightY4 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
-          weightY5 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
-        );
-      const sample_25 = values[line00 + tapZ4];
-      const sample_26 = values[line01 + tapZ4];
-      const sample_27 = values[line02 + tapZ4];
-      const sample_28 = values[line03 + tapZ4];
-      const sample_29 = values[line04 + tapZ4];
-      const sample_30 = values[line05 + tapZ4];
-      let column4OverX =
-        weightX * (
-          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
-          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
-          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
-          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
-          weightY4 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
-          weightY5 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30)
-        );
-      const sample_31 = values[line00 + tapZ5];
-      const sample_32 = values[line01 + tapZ5];
-      const sample_33 = values[line02 + tapZ5];
-      const sample_34 = values[line03 + tapZ5];
-      const sample_35 = values[line04 + tapZ5];
-      const sample_36 = values[line05 + tapZ5];
-      let column5OverX =
-        weightX * (
-          weightY0 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
-          weightY1 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32) +
-          weightY2 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
-          weightY3 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
-          weightY4 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
-          weightY5 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
-        );
+      let column0OverY0 = weightY * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
+      const sample_2 = values[line00 + tapZ1];
+      let column1OverY0 = weightY * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
+      const sample_3 = values[line00 + tapZ2];
+      let column2OverY0 = weightY * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
+      const sample_4 = values[line00 + tapZ3];
+      let column3OverY0 = weightY * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
+      const sample_5 = values[line00 + tapZ4];
+      let column4OverY0 = weightY * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
+      const sample_6 = values[line00 + tapZ5];
+      let column5OverY0 = weightY * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
+      let offsetY = tapY0;
+      for (let laterY = 0; laterY < 5; laterY++) {
+        offsetY = offsetY === lastTapY ? 0 : offsetY + strideY;
+        const tapY = laterY + 1;
+        const weightY_2 = rows[weightsY + tapY + point];
+        const line0 = plane0 + offsetY;
+        const sample_7 = values[line0 + tapZ0];
+        column0OverY0 =
+          column0OverY0 +
+          weightY_2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
+        const sample_8 = values[line0 + tapZ1];
+        column1OverY0 =
+          column1OverY0 +
+          weightY_2 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
+        const sample_9 = values[line0 + tapZ2];
+        column2OverY0 =
+          column2OverY0 +
+          weightY_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
+        const sample_10 = values[line0 + tapZ3];
+        column3OverY0 =
+          column3OverY0 +
+          weightY_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
+        const sample_11 = values[line0 + tapZ4];
+        column4OverY0 =
+          column4OverY0 +
+          weightY_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
+        const sample_12 = values[line0 + tapZ5];
+        column5OverY0 =
+          column5OverY0 +
+          weightY_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
+      }
+      let column0OverX = weightX * column0OverY0;
+      let column1OverX = weightX * column1OverY0;
+      let column2OverX = weightX * column2OverY0;
+      let column3OverX = weightX * column3OverY0;
+      let column4OverX = weightX * column4OverY0;
+      let column5OverX = weightX * column5OverY0;
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 5; laterX++) {
         offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const plane = channel + offsetX;
+        const line0_2 = plane + tapY0;
+        const sample_13 = values[line0_2 + tapZ0];
+        let column0OverY = weightY * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
+        const sample_14 = values[line0_2 + tapZ1];
+        let column1OverY = weightY * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
+        const sample_15 = values[line0_2 + tapZ2];
+        let column2OverY = weightY * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
+        const sample_16 = values[line0_2 + tapZ3];
+        let column3OverY = weightY * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
+        const sample_17 = values[line0_2 + tapZ4];
+        let column4OverY = weightY * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17);
+        const sample_18 = values[line0_2 + tapZ5];
+        let column5OverY = weightY * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18);
+        let offsetY_2 = tapY0;
+        for (let laterY_2 = 0; laterY_2 < 5; laterY_2++) {
+          offsetY_2 = offsetY_2 === lastTapY ? 0 : offsetY_2 + strideY;
+          const tapY_2 = laterY_2 + 1;
+          const weightY_3 = rows[weightsY + tapY_2 + point];
+          const line = plane + offsetY_2;
+          const sample_19 = values[line + tapZ0];
+          column0OverY =
+            column0OverY +
+            weightY_3 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19);
+          const sample_20 = values[line + tapZ1];
+          column1OverY =
+            column1OverY +
+            weightY_3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20);
+          const sample_21 = values[line + tapZ2];
+          column2OverY =
+            column2OverY +
+            weightY_3 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21);
+          const sample_22 = values[line + tapZ3];
+          column3OverY =
+            column3OverY +
+            weightY_3 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22);
+          const sample_23 = values[line + tapZ4];
+          column4OverY =
+            column4OverY +
+            weightY_3 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23);
+          const sample_24 = values[line + tapZ5];
+          column5OverY =
+            column5OverY +
+            weightY_3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24);
+        }
         const tapX = laterX + 1;
         const weightX_2 = rows[weightsX + tapX + point];
-        const plane = channel + offsetX;
-        const line0 = plane + tapY0;
-        const sample_37 = values[line0 + tapZ0];
-        const line1 = plane + tapY1;
-        const sample_38 = values[line1 + tapZ0];
-        const line2 = plane + tapY2;
-        const sample_39 = values[line2 + tapZ0];
-        const line3 = plane + tapY3;
-        const sample_40 = values[line3 + tapZ0];
-        const line4 = plane + tapY4;
-        const sample_41 = values[line4 + tapZ0];
-        const line5 = plane + tapY5;
-        const sample_42 = values[line5 + tapZ0];
-        column0OverX =
-          column0OverX +
-          weightX_2 * (
-            weightY0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
-            weightY1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
-            weightY2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
-            weightY3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40) +
-            weightY4 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
-            weightY5 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42)
-          );
-        const sample_43 = values[line0 + tapZ1];
-        const sample_44 = values[line1 + tapZ1];
-        const sample_45 = values[line2 + tapZ1];
-        const sample_46 = values[line3 + tapZ1];
-        const sample_47 = values[line4 + tapZ1];
-        const sample_48 = values[line5 + tapZ1];
-        column1OverX =
-          column1OverX +
-          weightX_2 * (
-            weightY0 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
-            weightY1 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44) +
-            weightY2 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
-            weightY3 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
-            weightY4 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
-            weightY5 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
-          );
-        const sample_49 = values[line0 + tapZ2];
-        const sample_50 = values[line1 + tapZ2];
-        const sample_51 = values[line2 + tapZ2];
-        const sample_52 = values[line3 + tapZ2];
-        const sample_53 = values[line4 + tapZ2];
-        const sample_54 = values[line5 + tapZ2];
-        column2OverX =
-          column2OverX +
-          weightX_2 * (
-            weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
-            weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
-            weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
-            weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52) +
-            weightY4 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
-            weightY5 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54)
-          );
-        const sample_55 = values[line0 + tapZ3];
-        const sample_56 = values[line1 + tapZ3];
-        const sample_57 = values[line2 + tapZ3];
-        const sample_58 = values[line3 + tapZ3];
-        const sample_59 = values[line4 + tapZ3];
-        const sample_60 = values[line5 + tapZ3];
-        column3OverX =
-          column3OverX +
-          weightX_2 * (
-            weightY0 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
-            weightY1 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56) +
-            weightY2 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
-            weightY3 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
-            weightY4 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
-            weightY5 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
-          );
-        const sample_61 = values[line0 + tapZ4];
-        const sample_62 = values[line1 + tapZ4];
-        const sample_63 = values[line2 + tapZ4];
-        const sample_64 = values[line3 + tapZ4];
-        const sample_65 = values[line4 + tapZ4];
-        const sample_66 = values[line5 + tapZ4];
-        column4OverX =
-          column4OverX +
-          weightX_2 * (
-            weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
-            weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
-            weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
-            weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64) +
-            weightY4 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
-            weightY5 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66)
-          );
-        const sample_67 = values[line0 + tapZ5];
-        const sample_68 = values[line1 + tapZ5];
-        const sample_69 = values[line2 + tapZ5];
-        const sample_70 = values[line3 + tapZ5];
-        const sample_71 = values[line4 + tapZ5];
-        const sample_72 = values[line5 + tapZ5];
-        column5OverX =
-          column5OverX +
-          weightX_2 * (
-            weightY0 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
-            weightY1 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68) +
-            weightY2 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
-            weightY3 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70) +
-            weightY4 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
-            weightY5 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72)
-          );
+        column0OverX = column0OverX + weightX_2 * column0OverY;
+        column1OverX = column1OverX + weightX_2 * column1OverY;
+        column2OverX = column2OverX + weightX_2 * column2OverY;
+        column3OverX = column3OverX + weightX_2 * column3OverY;
+        column4OverX = column4OverX + weightX_2 * column4OverY;
+        column5OverX = column5OverX + weightX_2 * column5OverY;
       }
       const results = column + channel;
       io[results + point] =
@@ -1397,32 +1209,16 @@ export function sumStencil3dK7(grid: Grid, io: Float64Array, rows: Float64Array,
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const strideY = axisY.stride;
-    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
+    const strideY = axisY.stride;
+    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightX = rows[weightsX + point];
-    const index = weightsY + point;
-    const weightY0 = rows[index];
+    const weightY = rows[weightsY + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
-    const weightY1 = rows[index + 1];
-    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
-    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
-    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
-    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
-    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
-    const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
-    const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
@@ -1430,223 +1226,88 @@ export function sumStencil3dK7(grid: Grid, io: Float64Array, rows: Float64Array,
     const tapZ5 = tapZ4 === lastTapZ ? 0 : tapZ4 + strideZ;
     const tapZ6 = tapZ5 === lastTapZ ? 0 : tapZ5 + strideZ;
     const tapZ7 = tapZ6 === lastTapZ ? 0 : tapZ6 + strideZ;
-    const index_2 = weightsZ + point;
-    const weightZ0 = rows[index_2];
-    const weightZ1 = rows[index_2 + 1];
-    const weightZ2 = rows[index_2 + 2];
-    const weightZ3 = rows[index_2 + 3];
-    const weightZ4 = rows[index_2 + 4];
-    const weightZ5 = rows[index_2 + 5];
-    const weightZ6 = rows[index_2 + 6];
-    const weightZ7 = rows[index_2 + 7];
+    const weightX = rows[weightsX + point];
+    const index = weightsZ + point;
+    const weightZ0 = rows[index];
+    const weightZ1 = rows[index + 1];
+    const weightZ2 = rows[index + 2];
+    const weightZ3 = rows[index + 3];
+    const weightZ4 = rows[index + 4];
+    const weightZ5 = rows[index + 5];
+    const weightZ6 = rows[index + 6];
+    const weightZ7 = rows[index + 7];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
-      const line01 = plane0 + tapY1;
-      const line02 = plane0 + tapY2;
-      const line03 = plane0 + tapY3;
-      const line04 = plane0 + tapY4;
-      const line05 = plane0 + tapY5;
-      const line06 = plane0 + tapY6;
-      const line07 = plane0 + tapY7;
-      let column0OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ0] +
-          weightY1 * values[line01 + tapZ0] +
-          weightY2 * values[line02 + tapZ0] +
-          weightY3 * values[line03 + tapZ0] +
-          weightY4 * values[line04 + tapZ0] +
-          weightY5 * values[line05 + tapZ0] +
-          weightY6 * values[line06 + tapZ0] +
-          weightY7 * values[line07 + tapZ0]
-        );
-      let column1OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ1] +
-          weightY1 * values[line01 + tapZ1] +
-          weightY2 * values[line02 + tapZ1] +
-          weightY3 * values[line03 + tapZ1] +
-          weightY4 * values[line04 + tapZ1] +
-          weightY5 * values[line05 + tapZ1] +
-          weightY6 * values[line06 + tapZ1] +
-          weightY7 * values[line07 + tapZ1]
-        );
-      let column2OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ2] +
-          weightY1 * values[line01 + tapZ2] +
-          weightY2 * values[line02 + tapZ2] +
-          weightY3 * values[line03 + tapZ2] +
-          weightY4 * values[line04 + tapZ2] +
-          weightY5 * values[line05 + tapZ2] +
-          weightY6 * values[line06 + tapZ2] +
-          weightY7 * values[line07 + tapZ2]
-        );
-      let column3OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ3] +
-          weightY1 * values[line01 + tapZ3] +
-          weightY2 * values[line02 + tapZ3] +
-          weightY3 * values[line03 + tapZ3] +
-          weightY4 * values[line04 + tapZ3] +
-          weightY5 * values[line05 + tapZ3] +
-          weightY6 * values[line06 + tapZ3] +
-          weightY7 * values[line07 + tapZ3]
-        );
-      let column4OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ4] +
-          weightY1 * values[line01 + tapZ4] +
-          weightY2 * values[line02 + tapZ4] +
-          weightY3 * values[line03 + tapZ4] +
-          weightY4 * values[line04 + tapZ4] +
-          weightY5 * values[line05 + tapZ4] +
-          weightY6 * values[line06 + tapZ4] +
-          weightY7 * values[line07 + tapZ4]
-        );
-      let column5OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ5] +
-          weightY1 * values[line01 + tapZ5] +
-          weightY2 * values[line02 + tapZ5] +
-          weightY3 * values[line03 + tapZ5] +
-          weightY4 * values[line04 + tapZ5] +
-          weightY5 * values[line05 + tapZ5] +
-          weightY6 * values[line06 + tapZ5] +
-          weightY7 * values[line07 + tapZ5]
-        );
-      let column6OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ6] +
-          weightY1 * values[line01 + tapZ6] +
-          weightY2 * values[line02 + tapZ6] +
-          weightY3 * values[line03 + tapZ6] +
-          weightY4 * values[line04 + tapZ6] +
-          weightY5 * values[line05 + tapZ6] +
-          weightY6 * values[line06 + tapZ6] +
-          weightY7 * values[line07 + tapZ6]
-        );
-      let column7OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ7] +
-          weightY1 * values[line01 + tapZ7] +
-          weightY2 * values[line02 + tapZ7] +
-          weightY3 * values[line03 + tapZ7] +
-          weightY4 * values[line04 + tapZ7] +
-          weightY5 * values[line05 + tapZ7] +
-          weightY6 * values[line06 + tapZ7] +
-          weightY7 * values[line07 + tapZ7]
-        );
+      let column0OverY0 = weightY * values[line00 + tapZ0];
+      let column1OverY0 = weightY * values[line00 + tapZ1];
+      let column2OverY0 = weightY * values[line00 + tapZ2];
+      let column3OverY0 = weightY * values[line00 + tapZ3];
+      let column4OverY0 = weightY * values[line00 + tapZ4];
+      let column5OverY0 = weightY * values[line00 + tapZ5];
+      let column6OverY0 = weightY * values[line00 + tapZ6];
+      let column7OverY0 = weightY * values[line00 + tapZ7];
+      let offsetY = tapY0;
+      for (let laterY = 0; laterY < 7; laterY++) {
+        offsetY = offsetY === lastTapY ? 0 : offsetY + strideY;
+        const tapY = laterY + 1;
+        const weightY_2 = rows[weightsY + tapY + point];
+        const line0 = plane0 + offsetY;
+        column0OverY0 = column0OverY0 + weightY_2 * values[line0 + tapZ0];
+        column1OverY0 = column1OverY0 + weightY_2 * values[line0 + tapZ1];
+        column2OverY0 = column2OverY0 + weightY_2 * values[line0 + tapZ2];
+        column3OverY0 = column3OverY0 + weightY_2 * values[line0 + tapZ3];
+        column4OverY0 = column4OverY0 + weightY_2 * values[line0 + tapZ4];
+        column5OverY0 = column5OverY0 + weightY_2 * values[line0 + tapZ5];
+        column6OverY0 = column6OverY0 + weightY_2 * values[line0 + tapZ6];
+        column7OverY0 = column7OverY0 + weightY_2 * values[line0 + tapZ7];
+      }
+      let column0OverX = weightX * column0OverY0;
+      let column1OverX = weightX * column1OverY0;
+      let column2OverX = weightX * column2OverY0;
+      let column3OverX = weightX * column3OverY0;
+      let column4OverX = weightX * column4OverY0;
+      let column5OverX = weightX * column5OverY0;
+      let column6OverX = weightX * column6OverY0;
+      let column7OverX = weightX * column7OverY0;
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 7; laterX++) {
         offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const plane = channel + offsetX;
+        const line0_2 = plane + tapY0;
+        let column0OverY = weightY * values[line0_2 + tapZ0];
+        let column1OverY = weightY * values[line0_2 + tapZ1];
+        let column2OverY = weightY * values[line0_2 + tapZ2];
+        let column3OverY = weightY * values[line0_2 + tapZ3];
+        let column4OverY = weightY * values[line0_2 + tapZ4];
+        let column5OverY = weightY * values[line0_2 + tapZ5];
+        let column6OverY = weightY * values[line0_2 + tapZ6];
+        let column7OverY = weightY * values[line0_2 + tapZ7];
+        let offsetY_2 = tapY0;
+        for (let laterY_2 = 0; laterY_2 < 7; laterY_2++) {
+          offsetY_2 = offsetY_2 === lastTapY ? 0 : offsetY_2 + strideY;
+          const tapY_2 = laterY_2 + 1;
+          const weightY_3 = rows[weightsY + tapY_2 + point];
+          const line = plane + offsetY_2;
+          column0OverY = column0OverY + weightY_3 * values[line + tapZ0];
+          column1OverY = column1OverY + weightY_3 * values[line + tapZ1];
+          column2OverY = column2OverY + weightY_3 * values[line + tapZ2];
+          column3OverY = column3OverY + weightY_3 * values[line + tapZ3];
+          column4OverY = column4OverY + weightY_3 * values[line + tapZ4];
+          column5OverY = column5OverY + weightY_3 * values[line + tapZ5];
+          column6OverY = column6OverY + weightY_3 * values[line + tapZ6];
+          column7OverY = column7OverY + weightY_3 * values[line + tapZ7];
+        }
         const tapX = laterX + 1;
         const weightX_2 = rows[weightsX + tapX + point];
-        const plane = channel + offsetX;
-        const line0 = plane + tapY0;
-        const line1 = plane + tapY1;
-        const line2 = plane + tapY2;
-        const line3 = plane + tapY3;
-        const line4 = plane + tapY4;
-        const line5 = plane + tapY5;
-        const line6 = plane + tapY6;
-        const line7 = plane + tapY7;
-        column0OverX =
-          column0OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ0] +
-            weightY1 * values[line1 + tapZ0] +
-            weightY2 * values[line2 + tapZ0] +
-            weightY3 * values[line3 + tapZ0] +
-            weightY4 * values[line4 + tapZ0] +
-            weightY5 * values[line5 + tapZ0] +
-            weightY6 * values[line6 + tapZ0] +
-            weightY7 * values[line7 + tapZ0]
-          );
-        column1OverX =
-          column1OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ1] +
-            weightY1 * values[line1 + tapZ1] +
-            weightY2 * values[line2 + tapZ1] +
-            weightY3 * values[line3 + tapZ1] +
-            weightY4 * values[line4 + tapZ1] +
-            weightY5 * values[line5 + tapZ1] +
-            weightY6 * values[line6 + tapZ1] +
-            weightY7 * values[line7 + tapZ1]
-          );
-        column2OverX =
-          column2OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ2] +
-            weightY1 * values[line1 + tapZ2] +
-            weightY2 * values[line2 + tapZ2] +
-            weightY3 * values[line3 + tapZ2] +
-            weightY4 * values[line4 + tapZ2] +
-            weightY5 * values[line5 + tapZ2] +
-            weightY6 * values[line6 + tapZ2] +
-            weightY7 * values[line7 + tapZ2]
-          );
-        column3OverX =
-          column3OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ3] +
-            weightY1 * values[line1 + tapZ3] +
-            weightY2 * values[line2 + tapZ3] +
-            weightY3 * values[line3 + tapZ3] +
-            weightY4 * values[line4 + tapZ3] +
-            weightY5 * values[line5 + tapZ3] +
-            weightY6 * values[line6 + tapZ3] +
-            weightY7 * values[line7 + tapZ3]
-          );
-        column4OverX =
-          column4OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ4] +
-            weightY1 * values[line1 + tapZ4] +
-            weightY2 * values[line2 + tapZ4] +
-            weightY3 * values[line3 + tapZ4] +
-            weightY4 * values[line4 + tapZ4] +
-            weightY5 * values[line5 + tapZ4] +
-            weightY6 * values[line6 + tapZ4] +
-            weightY7 * values[line7 + tapZ4]
-          );
-        column5OverX =
-          column5OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ5] +
-            weightY1 * values[line1 + tapZ5] +
-            weightY2 * values[line2 + tapZ5] +
-            weightY3 * values[line3 + tapZ5] +
-            weightY4 * values[line4 + tapZ5] +
-            weightY5 * values[line5 + tapZ5] +
-            weightY6 * values[line6 + tapZ5] +
-            weightY7 * values[line7 + tapZ5]
-          );
-        column6OverX =
-          column6OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ6] +
-            weightY1 * values[line1 + tapZ6] +
-            weightY2 * values[line2 + tapZ6] +
-            weightY3 * values[line3 + tapZ6] +
-            weightY4 * values[line4 + tapZ6] +
-            weightY5 * values[line5 + tapZ6] +
-            weightY6 * values[line6 + tapZ6] +
-            weightY7 * values[line7 + tapZ6]
-          );
-        column7OverX =
-          column7OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ7] +
-            weightY1 * values[line1 + tapZ7] +
-            weightY2 * values[line2 + tapZ7] +
-            weightY3 * values[line3 + tapZ7] +
-            weightY4 * values[line4 + tapZ7] +
-            weightY5 * values[line5 + tapZ7] +
-            weightY6 * values[line6 + tapZ7] +
-            weightY7 * values[line7 + tapZ7]
-          );
+        column0OverX = column0OverX + weightX_2 * column0OverY;
+        column1OverX = column1OverX + weightX_2 * column1OverY;
+        column2OverX = column2OverX + weightX_2 * column2OverY;
+        column3OverX = column3OverX + weightX_2 * column3OverY;
+        column4OverX = column4OverX + weightX_2 * column4OverY;
+        column5OverX = column5OverX + weightX_2 * column5OverY;
+        column6OverX = column6OverX + weightX_2 * column6OverY;
+        column7OverX = column7OverX + weightX_2 * column7OverY;
       }
       const results = column + channel;
       io[results + point] =
@@ -1674,32 +1335,16 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
     const secondNoData = grid.secondNoData;
     const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
-    const strideY = axisY.stride;
-    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
+    const strideY = axisY.stride;
+    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightX = rows[weightsX + point];
-    const index = weightsY + point;
-    const weightY0 = rows[index];
+    const weightY = rows[weightsY + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
-    const weightY1 = rows[index + 1];
-    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
-    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
-    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
-    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
-    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
-    const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
-    const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
@@ -1707,351 +1352,152 @@ export function sumStencil3dK7Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapZ5 = tapZ4 === lastTapZ ? 0 : tapZ4 + strideZ;
     const tapZ6 = tapZ5 === lastTapZ ? 0 : tapZ5 + strideZ;
     const tapZ7 = tapZ6 === lastTapZ ? 0 : tapZ6 + strideZ;
-    const index_2 = weightsZ + point;
-    const weightZ0 = rows[index_2];
-    const weightZ1 = rows[index_2 + 1];
-    const weightZ2 = rows[index_2 + 2];
-    const weightZ3 = rows[index_2 + 3];
-    const weightZ4 = rows[index_2 + 4];
-    const weightZ5 = rows[index_2 + 5];
-    const weightZ6 = rows[index_2 + 6];
-    const weightZ7 = rows[index_2 + 7];
+    const weightX = rows[weightsX + point];
+    const index = weightsZ + point;
+    const weightZ0 = rows[index];
+    const weightZ1 = rows[index + 1];
+    const weightZ2 = rows[index + 2];
+    const weightZ3 = rows[index + 3];
+    const weightZ4 = rows[index + 4];
+    const weightZ5 = rows[index + 5];
+    const weightZ6 = rows[index + 6];
+    const weightZ7 = rows[index + 7];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
       const sample = values[line00 + tapZ0];
-      const line01 = plane0 + tapY1;
-      const sample_2 = values[line01 + tapZ0];
-      const line02 = plane0 + tapY2;
-      const sample_3 = values[line02 + tapZ0];
-      const line03 = plane0 + tapY3;
-      const sample_4 = values[line03 + tapZ0];
-      const line04 = plane0 + tapY4;
-      const sample_5 = values[line04 + tapZ0];
-      const line05 = plane0 + tapY5;
-      const sample_6 = values[line05 + tapZ0];
-      const line06 = plane0 + tapY6;
-      const sample_7 = values[line06 + tapZ0];
-      const line07 = plane0 + tapY7;
-      const sample_8 = values[line07 + tapZ0];
-      let column0OverX =
-        weightX * (
-          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
-          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
-          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
-          weightY4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
-          weightY5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
-          weightY6 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
-          weightY7 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
-        );
-      const sample_9 = values[line00 + tapZ1];
-      const sample_10 = values[line01 + tapZ1];
-      const sample_11 = values[line02 + tapZ1];
-      const sample_12 = values[line03 + tapZ1];
-      const sample_13 = values[line04 + tapZ1];
-      const sample_14 = values[line05 + tapZ1];
-      const sample_15 = values[line06 + tapZ1];
-      const sample_16 = values[line07 + tapZ1];
-      let column1OverX =
-        weightX * (
-          weightY0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
-          weightY1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
-          weightY2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
-          weightY3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12) +
-          weightY4 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
-          weightY5 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
-          weightY6 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
-          weightY7 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
-        );
-      const sample_17 = values[line00 + tapZ2];
-      const sample_18 = values[line01 + tapZ2];
-      const sample_19 = values[line02 + tapZ2];
-      const sample_20 = values[line03 + tapZ2];
-      const sample_21 = values[line04 + tapZ2];
-      const sample_22 = values[line05 + tapZ2];
-      const sample_23 = values[line06 + tapZ2];
-      const sample_24 = values[line07 + tapZ2];
-      let column2OverX =
-        weightX * (
-          weightY0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
-          weightY1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
-          weightY2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
-          weightY3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20) +
-          weightY4 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
-          weightY5 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
-          weightY6 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
-          weightY7 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
-        );
-      const sample_25 = values[line00 + tapZ3];
-      const sample_26 = values[line01 + tapZ3];
-      const sample_27 = values[line02 + tapZ3];
-      const sample_28 = values[line03 + tapZ3];
-      const sample_29 = values[line04 + tapZ3];
-      const sample_30 = values[line05 + tapZ3];
-      const sample_31 = values[line06 + tapZ3];
-      const sample_32 = values[line07 + tapZ3];
-      let column3OverX =
-        weightX * (
-          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
-          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
-          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
-          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
-          weightY4 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
-          weightY5 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
-          weightY6 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
-          weightY7 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
-        );
-      const sample_33 = values[line00 + tapZ4];
-      const sample_34 = values[line01 + tapZ4];
-      const sample_35 = values[line02 + tapZ4];
-      const sample_36 = values[line03 + tapZ4];
-      const sample_37 = values[line04 + tapZ4];
-      const sample_38 = values[line05 + tapZ4];
-      const sample_39 = values[line06 + tapZ4];
-      const sample_40 = values[line07 + tapZ4];
-      let column4OverX =
-        weightX * (
-          weightY0 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
-          weightY1 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
-          weightY2 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
-          weightY3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36) +
-          weightY4 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
-          weightY5 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
-          weightY6 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
-          weightY7 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
-        );
-      const sample_41 = values[line00 + tapZ5];
-      const sample_42 = values[line01 + tapZ5];
-      const sample_43 = values[line02 + tapZ5];
-      const sample_44 = values[line03 + tapZ5];
-      const sample_45 = values[line04 + tapZ5];
-      const sample_46 = values[line05 + tapZ5];
-      const sample_47 = values[line06 + tapZ5];
-      const sample_48 = values[line07 + tapZ5];
-      let column5OverX =
-        weightX * (
-          weightY0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
-          weightY1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
-          weightY2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
-          weightY3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44) +
-          weightY4 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
-          weightY5 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
-          weightY6 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
-          weightY7 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
-        );
-      const sample_49 = values[line00 + tapZ6];
-      const sample_50 = values[line01 + tapZ6];
-      const sample_51 = values[line02 + tapZ6];
-      const sample_52 = values[line03 + tapZ6];
-      const sample_53 = values[line04 + tapZ6];
-      const sample_54 = values[line05 + tapZ6];
-      const sample_55 = values[line06 + tapZ6];
-      const sample_56 = values[line07 + tapZ6];
-      let column6OverX =
-        weightX * (
-          weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
-          weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
-          weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
-          weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52) +
-          weightY4 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
-          weightY5 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
-          weightY6 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
-          weightY7 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
-        );
-      const sample_57 = values[line00 + tapZ7];
-      const sample_58 = values[line01 + tapZ7];
-      const sample_59 = values[line02 + tapZ7];
-      const sample_60 = values[line03 + tapZ7];
-      const sample_61 = values[line04 + tapZ7];
-      const sample_62 = values[line05 + tapZ7];
-      const sample_63 = values[line06 + tapZ7];
-      const sample_64 = values[line07 + tapZ7];
-      let column7OverX =
-        weightX * (
-          weightY0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
-          weightY1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
-          weightY2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
-          weightY3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60) +
-          weightY4 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
-          weightY5 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
-          weightY6 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
-          weightY7 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
-        );
+      let column0OverY0 = weightY * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
+      const sample_2 = values[line00 + tapZ1];
+      let column1OverY0 = weightY * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
+      const sample_3 = values[line00 + tapZ2];
+      let column2OverY0 = weightY * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
+      const sample_4 = values[line00 + tapZ3];
+      let column3OverY0 = weightY * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
+      const sample_5 = values[line00 + tapZ4];
+      let column4OverY0 = weightY * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
+      const sample_6 = values[line00 + tapZ5];
+      let column5OverY0 = weightY * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
+      const sample_7 = values[line00 + tapZ6];
+      let column6OverY0 = weightY * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
+      const sample_8 = values[line00 + tapZ7];
+      let column7OverY0 = weightY * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
+      let offsetY = tapY0;
+      for (let laterY = 0; laterY < 7; laterY++) {
+        offsetY = offsetY === lastTapY ? 0 : offsetY + strideY;
+        const tapY = laterY + 1;
+        const weightY_2 = rows[weightsY + tapY + point];
+        const line0 = plane0 + offsetY;
+        const sample_9 = values[line0 + tapZ0];
+        column0OverY0 =
+          column0OverY0 +
+          weightY_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
+        const sample_10 = values[line0 + tapZ1];
+        column1OverY0 =
+          column1OverY0 +
+          weightY_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
+        const sample_11 = values[line0 + tapZ2];
+        column2OverY0 =
+          column2OverY0 +
+          weightY_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
+        const sample_12 = values[line0 + tapZ3];
+        column3OverY0 =
+          column3OverY0 +
+          weightY_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
+        const sample_13 = values[line0 + tapZ4];
+        column4OverY0 =
+          column4OverY0 +
+          weightY_2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
+        const sample_14 = values[line0 + tapZ5];
+        column5OverY0 =
+          column5OverY0 +
+          weightY_2 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
+        const sample_15 = values[line0 + tapZ6];
+        column6OverY0 =
+          column6OverY0 +
+          weightY_2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
+        const sample_16 = values[line0 + tapZ7];
+        column7OverY0 =
+          column7OverY0 +
+          weightY_2 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
+      }
+      let column0OverX = weightX * column0OverY0;
+      let column1OverX = weightX * column1OverY0;
+      let column2OverX = weightX * column2OverY0;
+      let column3OverX = weightX * column3OverY0;
+      let column4OverX = weightX * column4OverY0;
+      let column5OverX = weightX * column5OverY0;
+      let column6OverX = weightX * column6OverY0;
+      let column7OverX = weightX * column7OverY0;
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 7; laterX++) {
         offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const plane = channel + offsetX;
+        const line0_2 = plane + tapY0;
+        const sample_17 = values[line0_2 + tapZ0];
+        let column0OverY = weightY * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17);
+        const sample_18 = values[line0_2 + tapZ1];
+        let column1OverY = weightY * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18);
+        const sample_19 = values[line0_2 + tapZ2];
+        let column2OverY = weightY * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19);
+        const sample_20 = values[line0_2 + tapZ3];
+        let column3OverY = weightY * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20);
+        const sample_21 = values[line0_2 + tapZ4];
+        let column4OverY = weightY * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21);
+        const sample_22 = values[line0_2 + tapZ5];
+        let column5OverY = weightY * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22);
+        const sample_23 = values[line0_2 + tapZ6];
+        let column6OverY = weightY * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23);
+        const sample_24 = values[line0_2 + tapZ7];
+        let column7OverY = weightY * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24);
+        let offsetY_2 = tapY0;
+        for (let laterY_2 = 0; laterY_2 < 7; laterY_2++) {
+          offsetY_2 = offsetY_2 === lastTapY ? 0 : offsetY_2 + strideY;
+          const tapY_2 = laterY_2 + 1;
+          const weightY_3 = rows[weightsY + tapY_2 + point];
+          const line = plane + offsetY_2;
+          const sample_25 = values[line + tapZ0];
+          column0OverY =
+            column0OverY +
+            weightY_3 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25);
+          const sample_26 = values[line + tapZ1];
+          column1OverY =
+            column1OverY +
+            weightY_3 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26);
+          const sample_27 = values[line + tapZ2];
+          column2OverY =
+            column2OverY +
+            weightY_3 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27);
+          const sample_28 = values[line + tapZ3];
+          column3OverY =
+            column3OverY +
+            weightY_3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28);
+          const sample_29 = values[line + tapZ4];
+          column4OverY =
+            column4OverY +
+            weightY_3 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29);
+          const sample_30 = values[line + tapZ5];
+          column5OverY =
+            column5OverY +
+            weightY_3 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30);
+          const sample_31 = values[line + tapZ6];
+          column6OverY =
+            column6OverY +
+            weightY_3 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31);
+          const sample_32 = values[line + tapZ7];
+          column7OverY =
+            column7OverY +
+            weightY_3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32);
+        }
         const tapX = laterX + 1;
         const weightX_2 = rows[weightsX + tapX + point];
-        const plane = channel + offsetX;
-        const line0 = plane + tapY0;
-        const sample_65 = values[line0 + tapZ0];
-        const line1 = plane + tapY1;
-        const sample_66 = values[line1 + tapZ0];
-        const line2 = plane + tapY2;
-        const sample_67 = values[line2 + tapZ0];
-        const line3 = plane + tapY3;
-        const sample_68 = values[line3 + tapZ0];
-        const line4 = plane + tapY4;
-        const sample_69 = values[line4 + tapZ0];
-        const line5 = plane + tapY5;
-        const sample_70 = values[line5 + tapZ0];
-        const line6 = plane + tapY6;
-        const sample_71 = values[line6 + tapZ0];
-        const line7 = plane + tapY7;
-        const sample_72 = values[line7 + tapZ0];
-        column0OverX =
-          column0OverX +
-          weightX_2 * (
-            weightY0 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
-            weightY1 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66) +
-            weightY2 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
-            weightY3 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68) +
-            weightY4 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
-            weightY5 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70) +
-            weightY6 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
-            weightY7 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72)
-          );
-        const sample_73 = values[line0 + tapZ1];
-        const sample_74 = values[line1 + tapZ1];
-        const sample_75 = values[line2 + tapZ1];
-        const sample_76 = values[line3 + tapZ1];
-        const sample_77 = values[line4 + tapZ1];
-        const sample_78 = values[line5 + tapZ1];
-        const sample_79 = values[line6 + tapZ1];
-        const sample_80 = values[line7 + tapZ1];
-        column1OverX =
-          column1OverX +
-          weightX_2 * (
-            weightY0 * (sample_73 === noData || sample_73 === secondNoData || sample_73 === thirdNoData ? notANumber : sample_73) +
-            weightY1 * (sample_74 === noData || sample_74 === secondNoData || sample_74 === thirdNoData ? notANumber : sample_74) +
-            weightY2 * (sample_75 === noData || sample_75 === secondNoData || sample_75 === thirdNoData ? notANumber : sample_75) +
-            weightY3 * (sample_76 === noData || sample_76 === secondNoData || sample_76 === thirdNoData ? notANumber : sample_76) +
-            weightY4 * (sample_77 === noData || sample_77 === secondNoData || sample_77 === thirdNoData ? notANumber : sample_77) +
-            weightY5 * (sample_78 === noData || sample_78 === secondNoData || sample_78 === thirdNoData ? notANumber : sample_78) +
-            weightY6 * (sample_79 === noData || sample_79 === secondNoData || sample_79 === thirdNoData ? notANumber : sample_79) +
-            weightY7 * (sample_80 === noData || sample_80 === secondNoData || sample_80 === thirdNoData ? notANumber : sample_80)
-          );
-        const sample_81 = values[line0 + tapZ2];
-        const sample_82 = values[line1 + tapZ2];
-        const sample_83 = values[line2 + tapZ2];
-        const sample_84 = values[line3 + tapZ2];
-        const sample_85 = values[line4 + tapZ2];
-        const sample_86 = values[line5 + tapZ2];
-        const sample_87 = values[line6 + tapZ2];
-        const sample_88 = values[line7 + tapZ2];
-        column2OverX =
-          column2OverX +
-          weightX_2 * (
-            weightY0 * (sample_81 === noData || sample_81 === secondNoData || sample_81 === thirdNoData ? notANumber : sample_81) +
-            weightY1 * (sample_82 === noData || sample_82 === secondNoData || sample_82 === thirdNoData ? notANumber : sample_82) +
-            weightY2 * (sample_83 === noData || sample_83 === secondNoData || sample_83 === thirdNoData ? notANumber : sample_83) +
-            weightY3 * (sample_84 === noData || sample_84 === secondNoData || sample_84 === thirdNoData ? notANumber : sample_84) +
-            weightY4 * (sample_85 === noData || sample_85 === secondNoData || sample_85 === thirdNoData ? notANumber : sample_85) +
-            weightY5 * (sample_86 === noData || sample_86 === secondNoData || sample_86 === thirdNoData ? notANumber : sample_86) +
-            weightY6 * (sample_87 === noData || sample_87 === secondNoData || sample_87 === thirdNoData ? notANumber : sample_87) +
-            weightY7 * (sample_88 === noData || sample_88 === secondNoData || sample_88 === thirdNoData ? notANumber : sample_88)
-          );
-        const sample_89 = values[line0 + tapZ3];
-        const sample_90 = values[line1 + tapZ3];
-        const sample_91 = values[line2 + tapZ3];
-        const sample_92 = values[line3 + tapZ3];
-        const sample_93 = values[line4 + tapZ3];
-        const sample_94 = values[line5 + tapZ3];
-        const sample_95 = values[line6 + tapZ3];
-        const sample_96 = values[line7 + tapZ3];
-        column3OverX =
-          column3OverX +
-          weightX_2 * (
-            weightY0 * (sample_89 === noData || sample_89 === secondNoData || sample_89 === thirdNoData ? notANumber : sample_89) +
-            weightY1 * (sample_90 === noData || sample_90 === secondNoData || sample_90 === thirdNoData ? notANumber : sample_90) +
-            weightY2 * (sample_91 === noData || sample_91 === secondNoData || sample_91 === thirdNoData ? notANumber : sample_91) +
-            weightY3 * (sample_92 === noData || sample_92 === secondNoData || sample_92 === thirdNoData ? notANumber : sample_92) +
-            weightY4 * (sample_93 === noData || sample_93 === secondNoData || sample_93 === thirdNoData ? notANumber : sample_93) +
-            weightY5 * (sample_94 === noData || sample_94 === secondNoData || sample_94 === thirdNoData ? notANumber : sample_94) +
-            weightY6 * (sample_95 === noData || sample_95 === secondNoData || sample_95 === thirdNoData ? notANumber : sample_95) +
-            weightY7 * (sample_96 === noData || sample_96 === secondNoData || sample_96 === thirdNoData ? notANumber : sample_96)
-          );
-        const sample_97 = values[line0 + tapZ4];
-        const sample_98 = values[line1 + tapZ4];
-        const sample_99 = values[line2 + tapZ4];
-        const sample_100 = values[line3 + tapZ4];
-        const sample_101 = values[line4 + tapZ4];
-        const sample_102 = values[line5 + tapZ4];
-        const sample_103 = values[line6 + tapZ4];
-        const sample_104 = values[line7 + tapZ4];
-        column4OverX =
-          column4OverX +
-          weightX_2 * (
-            weightY0 * (sample_97 === noData || sample_97 === secondNoData || sample_97 === thirdNoData ? notANumber : sample_97) +
-            weightY1 * (sample_98 === noData || sample_98 === secondNoData || sample_98 === thirdNoData ? notANumber : sample_98) +
-            weightY2 * (sample_99 === noData || sample_99 === secondNoData || sample_99 === thirdNoData ? notANumber : sample_99) +
-            weightY3 * (sample_100 === noData || sample_100 === secondNoData || sample_100 === thirdNoData ? notANumber : sample_100) +
-            weightY4 * (sample_101 === noData || sample_101 === secondNoData || sample_101 === thirdNoData ? notANumber : sample_101) +
-            weightY5 * (sample_102 === noData || sample_102 === secondNoData || sample_102 === thirdNoData ? notANumber : sample_102) +
-            weightY6 * (sample_103 === noData || sample_103 === secondNoData || sample_103 === thirdNoData ? notANumber : sample_103) +
-            weightY7 * (sample_104 === noData || sample_104 === secondNoData || sample_104 === thirdNoData ? notANumber : sample_104)
-          );
-        const sample_105 = values[line0 + tapZ5];
-        const sample_106 = values[line1 + tapZ5];
-        const sample_107 = values[line2 + tapZ5];
-        const sample_108 = values[line3 + tapZ5];
-        const sample_109 = values[line4 + tapZ5];
-        const sample_110 = values[line5 + tapZ5];
-        const sample_111 = values[line6 + tapZ5];
-        const sample_112 = values[line7 + tapZ5];
-        column5OverX =
-          column5OverX +
-          weightX_2 * (
-            weightY0 * (sample_105 === noData || sample_105 === secondNoData || sample_105 === thirdNoData ? notANumber : sample_105) +
-            weightY1 * (sample_106 === noData || sample_106 === secondNoData || sample_106 === thirdNoData ? notANumber : sample_106) +
-            weightY2 * (sample_107 === noData || sample_107 === secondNoData || sample_107 === thirdNoData ? notANumber : sample_107) +
-            weightY3 * (sample_108 === noData || sample_108 === secondNoData || sample_108 === thirdNoData ? notANumber : sample_108) +
-            weightY4 * (sample_109 === noData || sample_109 === secondNoData || sample_109 === thirdNoData ? notANumber : sample_109) +
-            weightY5 * (sample_110 === noData || sample_110 === secondNoData || sample_110 === thirdNoData ? notANumber : sample_110) +
-            weightY6 * (sample_111 === noData || sample_111 === secondNoData || sample_111 === thirdNoData ? notANumber : sample_111) +
-            weightY7 * (sample_112 === noData || sample_112 === secondNoData || sample_112 === thirdNoData ? notANumber : sample_112)
-          );
-        const sample_113 = values[line0 + tapZ6];
-        const sample_114 = values[line1 + tapZ6];
-        const sample_115 = values[line2 + tapZ6];
-        const sample_116 = values[line3 + tapZ6];
-        const sample_117 = values[line4 + tapZ6];
-        const sample_118 = values[line5 + tapZ6];
-        const sample_119 = values[line6 + tapZ6];
-        const sample_120 = values[line7 + tapZ6];
-        column6OverX =
-          column6OverX +
-          weightX_2 * (
-            weightY0 * (sample_113 === noData || sample_113 === secondNoData || sample_113 === thirdNoData ? notANumber : sample_113) +
-            weightY1 * (sample_114 === noData || sample_114 === secondNoData || sample_114 === thirdNoData ? notANumber : sample_114) +
-            weightY2 * (sample_115 === noData || sample_115 === secondNoData || sample_115 === thirdNoData ? notANumber : sample_115) +
-            weightY3 * (sample_116 === noData || sample_116 === secondNoData || sample_116 === thirdNoData ? notANumber : sample_116) +
-            weightY4 * (sample_117 === noData || sample_117 === secondNoData || sample_117 === thirdNoData ? notANumber : sample_117) +
-            weightY5 * (sample_118 === noData || sample_118 === secondNoData || sample_118 === thirdNoData ? notANumber : sample_118) +
-            weightY6 * (sample_119 === noData || sample_119 === secondNoData || sample_119 === thirdNoData ? notANumber : sample_119) +
-            weightY7 * (sample_120 === noData || sample_120 === secondNoData || sample_120 === thirdNoData ? notANumber : sample_120)
-          );
-        const sample_121 = values[line0 + tapZ7];
-        const sample_122 = values[line1 + tapZ7];
-        const sample_123 = values[line2 + tapZ7];
-        const sample_124 = values[line3 + tapZ7];
-        const sample_125 = values[line4 + tapZ7];
-        const sample_126 = values[line5 + tapZ7];
-        const sample_127 = values[line6 + tapZ7];
-        const sample_128 = values[line7 + tapZ7];
-        column7OverX =
-          column7OverX +
-          weightX_2 * (
-            weightY0 * (sample_121 === noData || sample_121 === secondNoData || sample_121 === thirdNoData ? notANumber : sample_121) +
-            weightY1 * (sample_122 === noData || sample_122 === secondNoData || sample_122 === thirdNoData ? notANumber : sample_122) +
-            weightY2 * (sample_123 === noData || sample_123 === secondNoData || sample_123 === thirdNoData ? notANumber : sample_123) +
-            weightY3 * (sample_124 === noData || sample_124 === secondNoData || sample_124 === thirdNoData ? notANumber : sample_124) +
-            weightY4 * (sample_125 === noData || sample_125 === secondNoData || sample_125 === thirdNoData ? notANumber : sample_125) +
-            weightY5 * (sample_126 === noData || sample_126 === secondNoData || sample_126 === thirdNoData ? notANumber : sample_126) +
-            weightY6 * (sample_127 === noData || sample_127 === secondNoData || sample_127 === thirdNoData ? notANumber : sample_127) +
-            weightY7 * (sample_128 === noData || sample_128 === secondNoData || sample_128 === thirdNoData ? notANumber : sample_128)
-          );
+        column0OverX = column0OverX + weightX_2 * column0OverY;
+        column1OverX = column1OverX + weightX_2 * column1OverY;
+        column2OverX = column2OverX + weightX_2 * column2OverY;
+        column3OverX = column3OverX + weightX_2 * column3OverY;
+        column4OverX = column4OverX + weightX_2 * column4OverY;
+        column5OverX = column5OverX + weightX_2 * column5OverY;
+        column6OverX = column6OverX + weightX_2 * column6OverY;
+        column7OverX = column7OverX + weightX_2 * column7OverY;
       }
       const results = column + channel;
       io[results + point] =
@@ -2075,36 +1521,16 @@ export function sumStencil3dK9(grid: Grid, io: Float64Array, rows: Float64Array,
   var axisY = grid.axes[1];
   var axisZ = grid.axes[2];
   return (point) => {
-    const strideY = axisY.stride;
-    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
+    const strideY = axisY.stride;
+    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightX = rows[weightsX + point];
-    const index = weightsY + point;
-    const weightY0 = rows[index];
+    const weightY = rows[weightsY + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
-    const weightY1 = rows[index + 1];
-    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
-    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
-    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
-    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
-    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
-    const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
-    const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
-    const weightY8 = rows[index + 8];
-    const tapY8 = tapY7 === lastTapY ? 0 : tapY7 + strideY;
-    const weightY9 = rows[index + 9];
-    const tapY9 = tapY8 === lastTapY ? 0 : tapY8 + strideY;
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
@@ -2114,315 +1540,102 @@ export function sumStencil3dK9(grid: Grid, io: Float64Array, rows: Float64Array,
     const tapZ7 = tapZ6 === lastTapZ ? 0 : tapZ6 + strideZ;
     const tapZ8 = tapZ7 === lastTapZ ? 0 : tapZ7 + strideZ;
     const tapZ9 = tapZ8 === lastTapZ ? 0 : tapZ8 + strideZ;
-    const index_2 = weightsZ + point;
-    const weightZ0 = rows[index_2];
-    const weightZ1 = rows[index_2 + 1];
-    const weightZ2 = rows[index_2 + 2];
-    const weightZ3 = rows[index_2 + 3];
-    const weightZ4 = rows[index_2 + 4];
-    const weightZ5 = rows[index_2 + 5];
-    const weightZ6 = rows[index_2 + 6];
-    const weightZ7 = rows[index_2 + 7];
-    const weightZ8 = rows[index_2 + 8];
-    const weightZ9 = rows[index_2 + 9];
+    const weightX = rows[weightsX + point];
+    const index = weightsZ + point;
+    const weightZ0 = rows[index];
+    const weightZ1 = rows[index + 1];
+    const weightZ2 = rows[index + 2];
+    const weightZ3 = rows[index + 3];
+    const weightZ4 = rows[index + 4];
+    const weightZ5 = rows[index + 5];
+    const weightZ6 = rows[index + 6];
+    const weightZ7 = rows[index + 7];
+    const weightZ8 = rows[index + 8];
+    const weightZ9 = rows[index + 9];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
-      const line01 = plane0 + tapY1;
-      const line02 = plane0 + tapY2;
-      const line03 = plane0 + tapY3;
-      const line04 = plane0 + tapY4;
-      const line05 = plane0 + tapY5;
-      const line06 = plane0 + tapY6;
-      const line07 = plane0 + tapY7;
-      const line08 = plane0 + tapY8;
-      const line09 = plane0 + tapY9;
-      let column0OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ0] +
-          weightY1 * values[line01 + tapZ0] +
-          weightY2 * values[line02 + tapZ0] +
-          weightY3 * values[line03 + tapZ0] +
-          weightY4 * values[line04 + tapZ0] +
-          weightY5 * values[line05 + tapZ0] +
-          weightY6 * values[line06 + tapZ0] +
-          weightY7 * values[line07 + tapZ0] +
-          weightY8 * values[line08 + tapZ0] +
-          weightY9 * values[line09 + tapZ0]
-        );
-      let column1OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ1] +
-          weightY1 * values[line01 + tapZ1] +
-          weightY2 * values[line02 + tapZ1] +
-          weightY3 * values[line03 + tapZ1] +
-          weightY4 * values[line04 + tapZ1] +
-          weightY5 * values[line05 + tapZ1] +
-          weightY6 * values[line06 + tapZ1] +
-          weightY7 * values[line07 + tapZ1] +
-          weightY8 * values[line08 + tapZ1] +
-          weightY9 * values[line09 + tapZ1]
-        );
-      let column2OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ2] +
-          weightY1 * values[line01 + tapZ2] +
-          weightY2 * values[line02 + tapZ2] +
-          weightY3 * values[line03 + tapZ2] +
-          weightY4 * values[line04 + tapZ2] +
-          weightY5 * values[line05 + tapZ2] +
-          weightY6 * values[line06 + tapZ2] +
-          weightY7 * values[line07 + tapZ2] +
-          weightY8 * values[line08 + tapZ2] +
-          weightY9 * values[line09 + tapZ2]
-        );
-      let column3OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ3] +
-          weightY1 * values[line01 + tapZ3] +
-          weightY2 * values[line02 + tapZ3] +
-          weightY3 * values[line03 + tapZ3] +
-          weightY4 * values[line04 + tapZ3] +
-          weightY5 * values[line05 + tapZ3] +
-          weightY6 * values[line06 + tapZ3] +
-          weightY7 * values[line07 + tapZ3] +
-          weightY8 * values[line08 + tapZ3] +
-          weightY9 * values[line09 + tapZ3]
-        );
-      let column4OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ4] +
-          weightY1 * values[line01 + tapZ4] +
-          weightY2 * values[line02 + tapZ4] +
-          weightY3 * values[line03 + tapZ4] +
-          weightY4 * values[line04 + tapZ4] +
-          weightY5 * values[line05 + tapZ4] +
-          weightY6 * values[line06 + tapZ4] +
-          weightY7 * values[line07 + tapZ4] +
-          weightY8 * values[line08 + tapZ4] +
-          weightY9 * values[line09 + tapZ4]
-        );
-      let column5OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ5] +
-          weightY1 * values[line01 + tapZ5] +
-          weightY2 * values[line02 + tapZ5] +
-          weightY3 * values[line03 + tapZ5] +
-          weightY4 * values[line04 + tapZ5] +
-          weightY5 * values[line05 + tapZ5] +
-          weightY6 * values[line06 + tapZ5] +
-          weightY7 * values[line07 + tapZ5] +
-          weightY8 * values[line08 + tapZ5] +
-          weightY9 * values[line09 + tapZ5]
-        );
-      let column6OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ6] +
-          weightY1 * values[line01 + tapZ6] +
-          weightY2 * values[line02 + tapZ6] +
-          weightY3 * values[line03 + tapZ6] +
-          weightY4 * values[line04 + tapZ6] +
-          weightY5 * values[line05 + tapZ6] +
-          weightY6 * values[line06 + tapZ6] +
-          weightY7 * values[line07 + tapZ6] +
-          weightY8 * values[line08 + tapZ6] +
-          weightY9 * values[line09 + tapZ6]
-        );
-      let column7OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ7] +
-          weightY1 * values[line01 + tapZ7] +
-          weightY2 * values[line02 + tapZ7] +
-          weightY3 * values[line03 + tapZ7] +
-          weightY4 * values[line04 + tapZ7] +
-          weightY5 * values[line05 + tapZ7] +
-          weightY6 * values[line06 + tapZ7] +
-          weightY7 * values[line07 + tapZ7] +
-          weightY8 * values[line08 + tapZ7] +
-          weightY9 * values[line09 + tapZ7]
-        );
-      let column8OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ8] +
-          weightY1 * values[line01 + tapZ8] +
-          weightY2 * values[line02 + tapZ8] +
-          weightY3 * values[line03 + tapZ8] +
-          weightY4 * values[line04 + tapZ8] +
-          weightY5 * values[line05 + tapZ8] +
-          weightY6 * values[line06 + tapZ8] +
-          weightY7 * values[line07 + tapZ8] +
-          weightY8 * values[line08 + tapZ8] +
-          weightY9 * values[line09 + tapZ8]
-        );
-      let column9OverX =
-        weightX * (
-          weightY0 * values[line00 + tapZ9] +
-          weightY1 * values[line01 + tapZ9] +
-          weightY2 * values[line02 + tapZ9] +
-          weightY3 * values[line03 + tapZ9] +
-          weightY4 * values[line04 + tapZ9] +
-          weightY5 * values[line05 + tapZ9] +
-          weightY6 * values[line06 + tapZ9] +
-          weightY7 * values[line07 + tapZ9] +
-          weightY8 * values[line08 + tapZ9] +
-          weightY9 * values[line09 + tapZ9]
-        );
+      let column0OverY0 = weightY * values[line00 + tapZ0];
+      let column1OverY0 = weightY * values[line00 + tapZ1];
+      let column2OverY0 = weightY * values[line00 + tapZ2];
+      let column3OverY0 = weightY * values[line00 + tapZ3];
+      let column4OverY0 = weightY * values[line00 + tapZ4];
+      let column5OverY0 = weightY * values[line00 + tapZ5];
+      let column6OverY0 = weightY * values[line00 + tapZ6];
+      let column7OverY0 = weightY * values[line00 + tapZ7];
+      let column8OverY0 = weightY * values[line00 + tapZ8];
+      let column9OverY0 = weightY * values[line00 + tapZ9];
+      let offsetY = tapY0;
+      for (let laterY = 0; laterY < 9; laterY++) {
+        offsetY = offsetY === lastTapY ? 0 : offsetY + strideY;
+        const tapY = laterY + 1;
+        const weightY_2 = rows[weightsY + tapY + point];
+        const line0 = plane0 + offsetY;
+        column0OverY0 = column0OverY0 + weightY_2 * values[line0 + tapZ0];
+        column1OverY0 = column1OverY0 + weightY_2 * values[line0 + tapZ1];
+        column2OverY0 = column2OverY0 + weightY_2 * values[line0 + tapZ2];
+        column3OverY0 = column3OverY0 + weightY_2 * values[line0 + tapZ3];
+        column4OverY0 = column4OverY0 + weightY_2 * values[line0 + tapZ4];
+        column5OverY0 = column5OverY0 + weightY_2 * values[line0 + tapZ5];
+        column6OverY0 = column6OverY0 + weightY_2 * values[line0 + tapZ6];
+        column7OverY0 = column7OverY0 + weightY_2 * values[line0 + tapZ7];
+        column8OverY0 = column8OverY0 + weightY_2 * values[line0 + tapZ8];
+        column9OverY0 = column9OverY0 + weightY_2 * values[line0 + tapZ9];
+      }
+      let column0OverX = weightX * column0OverY0;
+      let column1OverX = weightX * column1OverY0;
+      let column2OverX = weightX * column2OverY0;
+      let column3OverX = weightX * column3OverY0;
+      let column4OverX = weightX * column4OverY0;
+      let column5OverX = weightX * column5OverY0;
+      let column6OverX = weightX * column6OverY0;
+      let column7OverX = weightX * column7OverY0;
+      let column8OverX = weightX * column8OverY0;
+      let column9OverX = weightX * column9OverY0;
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 9; laterX++) {
         offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const plane = channel + offsetX;
+        const line0_2 = plane + tapY0;
+        let column0OverY = weightY * values[line0_2 + tapZ0];
+        let column1OverY = weightY * values[line0_2 + tapZ1];
+        let column2OverY = weightY * values[line0_2 + tapZ2];
+        let column3OverY = weightY * values[line0_2 + tapZ3];
+        let column4OverY = weightY * values[line0_2 + tapZ4];
+        let column5OverY = weightY * values[line0_2 + tapZ5];
+        let column6OverY = weightY * values[line0_2 + tapZ6];
+        let column7OverY = weightY * values[line0_2 + tapZ7];
+        let column8OverY = weightY * values[line0_2 + tapZ8];
+        let column9OverY = weightY * values[line0_2 + tapZ9];
+        let offsetY_2 = tapY0;
+        for (let laterY_2 = 0; laterY_2 < 9; laterY_2++) {
+          offsetY_2 = offsetY_2 === lastTapY ? 0 : offsetY_2 + strideY;
+          const tapY_2 = laterY_2 + 1;
+          const weightY_3 = rows[weightsY + tapY_2 + point];
+          const line = plane + offsetY_2;
+          column0OverY = column0OverY + weightY_3 * values[line + tapZ0];
+          column1OverY = column1OverY + weightY_3 * values[line + tapZ1];
+          column2OverY = column2OverY + weightY_3 * values[line + tapZ2];
+          column3OverY = column3OverY + weightY_3 * values[line + tapZ3];
+          column4OverY = column4OverY + weightY_3 * values[line + tapZ4];
+          column5OverY = column5OverY + weightY_3 * values[line + tapZ5];
+          column6OverY = column6OverY + weightY_3 * values[line + tapZ6];
+          column7OverY = column7OverY + weightY_3 * values[line + tapZ7];
+          column8OverY = column8OverY + weightY_3 * values[line + tapZ8];
+          column9OverY = column9OverY + weightY_3 * values[line + tapZ9];
+        }
         const tapX = laterX + 1;
         const weightX_2 = rows[weightsX + tapX + point];
-        const plane = channel + offsetX;
-        const line0 = plane + tapY0;
-        const line1 = plane + tapY1;
-        const line2 = plane + tapY2;
-        const line3 = plane + tapY3;
-        const line4 = plane + tapY4;
-        const line5 = plane + tapY5;
-        const line6 = plane + tapY6;
-        const line7 = plane + tapY7;
-        const line8 = plane + tapY8;
-        const line9 = plane + tapY9;
-        column0OverX =
-          column0OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ0] +
-            weightY1 * values[line1 + tapZ0] +
-            weightY2 * values[line2 + tapZ0] +
-            weightY3 * values[line3 + tapZ0] +
-            weightY4 * values[line4 + tapZ0] +
-            weightY5 * values[line5 + tapZ0] +
-            weightY6 * values[line6 + tapZ0] +
-            weightY7 * values[line7 + tapZ0] +
-            weightY8 * values[line8 + tapZ0] +
-            weightY9 * values[line9 + tapZ0]
-          );
-        column1OverX =
-          column1OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ1] +
-            weightY1 * values[line1 + tapZ1] +
-            weightY2 * values[line2 + tapZ1] +
-            weightY3 * values[line3 + tapZ1] +
-            weightY4 * values[line4 + tapZ1] +
-            weightY5 * values[line5 + tapZ1] +
-            weightY6 * values[line6 + tapZ1] +
-            weightY7 * values[line7 + tapZ1] +
-            weightY8 * values[line8 + tapZ1] +
-            weightY9 * values[line9 + tapZ1]
-          );
-        column2OverX =
-          column2OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ2] +
-            weightY1 * values[line1 + tapZ2] +
-            weightY2 * values[line2 + tapZ2] +
-            weightY3 * values[line3 + tapZ2] +
-            weightY4 * values[line4 + tapZ2] +
-            weightY5 * values[line5 + tapZ2] +
-            weightY6 * values[line6 + tapZ2] +
-            weightY7 * values[line7 + tapZ2] +
-            weightY8 * values[line8 + tapZ2] +
-            weightY9 * values[line9 + tapZ2]
-          );
-        column3OverX =
-          column3OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ3] +
-            weightY1 * values[line1 + tapZ3] +
-            weightY2 * values[line2 + tapZ3] +
-            weightY3 * values[line3 + tapZ3] +
-            weightY4 * values[line4 + tapZ3] +
-            weightY5 * values[line5 + tapZ3] +
-            weightY6 * values[line6 + tapZ3] +
-            weightY7 * values[line7 + tapZ3] +
-            weightY8 * values[line8 + tapZ3] +
-            weightY9 * values[line9 + tapZ3]
-          );
-        column4OverX =
-          column4OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ4] +
-            weightY1 * values[line1 + tapZ4] +
-            weightY2 * values[line2 + tapZ4] +
-            weightY3 * values[line3 + tapZ4] +
-            weightY4 * values[line4 + tapZ4] +
-            weightY5 * values[line5 + tapZ4] +
-            weightY6 * values[line6 + tapZ4] +
-            weightY7 * values[line7 + tapZ4] +
-            weightY8 * values[line8 + tapZ4] +
-            weightY9 * values[line9 + tapZ4]
-          );
-        column5OverX =
-          column5OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ5] +
-            weightY1 * values[line1 + tapZ5] +
-            weightY2 * values[line2 + tapZ5] +
-            weightY3 * values[line3 + tapZ5] +
-            weightY4 * values[line4 + tapZ5] +
-            weightY5 * values[line5 + tapZ5] +
-            weightY6 * values[line6 + tapZ5] +
-            weightY7 * values[line7 + tapZ5] +
-            weightY8 * values[line8 + tapZ5] +
-            weightY9 * values[line9 + tapZ5]
-          );
-        column6OverX =
-          column6OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ6] +
-            weightY1 * values[line1 + tapZ6] +
-            weightY2 * values[line2 + tapZ6] +
-            weightY3 * values[line3 + tapZ6] +
-            weightY4 * values[line4 + tapZ6] +
-            weightY5 * values[line5 + tapZ6] +
-            weightY6 * values[line6 + tapZ6] +
-            weightY7 * values[line7 + tapZ6] +
-            weightY8 * values[line8 + tapZ6] +
-            weightY9 * values[line9 + tapZ6]
-          );
-        column7OverX =
-          column7OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ7] +
-            weightY1 * values[line1 + tapZ7] +
-            weightY2 * values[line2 + tapZ7] +
-            weightY3 * values[line3 + tapZ7] +
-            weightY4 * values[line4 + tapZ7] +
-            weightY5 * values[line5 + tapZ7] +
-            weightY6 * values[line6 + tapZ7] +
-            weightY7 * values[line7 + tapZ7] +
-            weightY8 * values[line8 + tapZ7] +
-            weightY9 * values[line9 + tapZ7]
-          );
-        column8OverX =
-          column8OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ8] +
-            weightY1 * values[line1 + tapZ8] +
-            weightY2 * values[line2 + tapZ8] +
-            weightY3 * values[line3 + tapZ8] +
-            weightY4 * values[line4 + tapZ8] +
-            weightY5 * values[line5 + tapZ8] +
-            weightY6 * values[line6 + tapZ8] +
-            weightY7 * values[line7 + tapZ8] +
-            weightY8 * values[line8 + tapZ8] +
-            weightY9 * values[line9 + tapZ8]
-          );
-        column9OverX =
-          column9OverX +
-          weightX_2 * (
-            weightY0 * values[line0 + tapZ9] +
-            weightY1 * values[line1 + tapZ9] +
-            weightY2 * values[line2 + tapZ9] +
-            weightY3 * values[line3 + tapZ9] +
-            weightY4 * values[line4 + tapZ9] +
-            weightY5 * values[line5 + tapZ9] +
-            weightY6 * values[line6 + tapZ9] +
-            weightY7 * values[line7 + tapZ9] +
-            weightY8 * values[line8 + tapZ9] +
-            weightY9 * values[line9 + tapZ9]
-          );
+        column0OverX = column0OverX + weightX_2 * column0OverY;
+        column1OverX = column1OverX + weightX_2 * column1OverY;
+        column2OverX = column2OverX + weightX_2 * column2OverY;
+        column3OverX = column3OverX + weightX_2 * column3OverY;
+        column4OverX = column4OverX + weightX_2 * column4OverY;
+        column5OverX = column5OverX + weightX_2 * column5OverY;
+        column6OverX = column6OverX + weightX_2 * column6OverY;
+        column7OverX = column7OverX + weightX_2 * column7OverY;
+        column8OverX = column8OverX + weightX_2 * column8OverY;
+        column9OverX = column9OverX + weightX_2 * column9OverY;
       }
       const results = column + channel;
       io[results + point] =
@@ -2452,36 +1665,16 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
     const secondNoData = grid.secondNoData;
     const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
-    const strideY = axisY.stride;
-    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
+    const strideY = axisY.stride;
+    const lastTapY = (axisY.nodes - 1) * strideY;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightX = rows[weightsX + point];
-    const index = weightsY + point;
-    const weightY0 = rows[index];
+    const weightY = rows[weightsY + point];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
-    const weightY1 = rows[index + 1];
-    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
-    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
-    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const weightY4 = rows[index + 4];
-    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const weightY5 = rows[index + 5];
-    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
-    const weightY6 = rows[index + 6];
-    const tapY6 = tapY5 === lastTapY ? 0 : tapY5 + strideY;
-    const weightY7 = rows[index + 7];
-    const tapY7 = tapY6 === lastTapY ? 0 : tapY6 + strideY;
-    const weightY8 = rows[index + 8];
-    const tapY8 = tapY7 === lastTapY ? 0 : tapY7 + strideY;
-    const weightY9 = rows[index + 9];
-    const tapY9 = tapY8 === lastTapY ? 0 : tapY8 + strideY;
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
@@ -2491,515 +1684,182 @@ export function sumStencil3dK9Masked(grid: Grid, io: Float64Array, rows: Float64
     const tapZ7 = tapZ6 === lastTapZ ? 0 : tapZ6 + strideZ;
     const tapZ8 = tapZ7 === lastTapZ ? 0 : tapZ7 + strideZ;
     const tapZ9 = tapZ8 === lastTapZ ? 0 : tapZ8 + strideZ;
-    const index_2 = weightsZ + point;
-    const weightZ0 = rows[index_2];
-    const weightZ1 = rows[index_2 + 1];
-    const weightZ2 = rows[index_2 + 2];
-    const weightZ3 = rows[index_2 + 3];
-    const weightZ4 = rows[index_2 + 4];
-    const weightZ5 = rows[index_2 + 5];
-    const weightZ6 = rows[index_2 + 6];
-    const weightZ7 = rows[index_2 + 7];
-    const weightZ8 = rows[index_2 + 8];
-    const weightZ9 = rows[index_2 + 9];
+    const weightX = rows[weightsX + point];
+    const index = weightsZ + point;
+    const weightZ0 = rows[index];
+    const weightZ1 = rows[index + 1];
+    const weightZ2 = rows[index + 2];
+    const weightZ3 = rows[index + 3];
+    const weightZ4 = rows[index + 4];
+    const weightZ5 = rows[index + 5];
+    const weightZ6 = rows[index + 6];
+    const weightZ7 = rows[index + 7];
+    const weightZ8 = rows[index + 8];
+    const weightZ9 = rows[index + 9];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
       const sample = values[line00 + tapZ0];
-      const line01 = plane0 + tapY1;
-      const sample_2 = values[line01 + tapZ0];
-      const line02 = plane0 + tapY2;
-      const sample_3 = values[line02 + tapZ0];
-      const line03 = plane0 + tapY3;
-      const sample_4 = values[line03 + tapZ0];
-      const line04 = plane0 + tapY4;
-      const sample_5 = values[line04 + tapZ0];
-      const line05 = plane0 + tapY5;
-      const sample_6 = values[line05 + tapZ0];
-      const line06 = plane0 + tapY6;
-      const sample_7 = values[line06 + tapZ0];
-      const line07 = plane0 + tapY7;
-      const sample_8 = values[line07 + tapZ0];
-      const line08 = plane0 + tapY8;
-      const sample_9 = values[line08 + tapZ0];
-      const line09 = plane0 + tapY9;
-      const sample_10 = values[line09 + tapZ0];
-      let column0OverX =
-        weightX * (
-          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
-          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
-          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
-          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
-          weightY4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
-          weightY5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
-          weightY6 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
-          weightY7 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8) +
-          weightY8 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
-          weightY9 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10)
-        );
-      const sample_11 = values[line00 + tapZ1];
-      const sample_12 = values[line01 + tapZ1];
-      const sample_13 = values[line02 + tapZ1];
-      const sample_14 = values[line03 + tapZ1];
-      const sample_15 = values[line04 + tapZ1];
-      const sample_16 = values[line05 + tapZ1];
-      const sample_17 = values[line06 + tapZ1];
-      const sample_18 = values[line07 + tapZ1];
-      const sample_19 = values[line08 + tapZ1];
-      const sample_20 = values[line09 + tapZ1];
-      let column1OverX =
-        weightX * (
-          weightY0 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
-          weightY1 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12) +
-          weightY2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
-          weightY3 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
-          weightY4 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
-          weightY5 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16) +
-          weightY6 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
-          weightY7 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
-          weightY8 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
-          weightY9 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
-        );
-      const sample_21 = values[line00 + tapZ2];
-      const sample_22 = values[line01 + tapZ2];
-      const sample_23 = values[line02 + tapZ2];
-      const sample_24 = values[line03 + tapZ2];
-      const sample_25 = values[line04 + tapZ2];
-      const sample_26 = values[line05 + tapZ2];
-      const sample_27 = values[line06 + tapZ2];
-      const sample_28 = values[line07 + tapZ2];
-      const sample_29 = values[line08 + tapZ2];
-      const sample_30 = values[line09 + tapZ2];
-      let column2OverX =
-        weightX * (
-          weightY0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
-          weightY1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
-          weightY2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
-          weightY3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24) +
-          weightY4 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
-          weightY5 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
-          weightY6 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
-          weightY7 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
-          weightY8 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
-          weightY9 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30)
-        );
-      const sample_31 = values[line00 + tapZ3];
-      const sample_32 = values[line01 + tapZ3];
-      const sample_33 = values[line02 + tapZ3];
-      const sample_34 = values[line03 + tapZ3];
-      const sample_35 = values[line04 + tapZ3];
-      const sample_36 = values[line05 + tapZ3];
-      const sample_37 = values[line06 + tapZ3];
-      const sample_38 = values[line07 + tapZ3];
-      const sample_39 = values[line08 + tapZ3];
-      const sample_40 = values[line09 + tapZ3];
-      let column3OverX =
-        weightX * (
-          weightY0 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
-          weightY1 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32) +
-          weightY2 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
-          weightY3 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
-          weightY4 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
-          weightY5 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36) +
-          weightY6 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
-          weightY7 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
-          weightY8 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
-          weightY9 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
-        );
-      const sample_41 = values[line00 + tapZ4];
-      const sample_42 = values[line01 + tapZ4];
-      const sample_43 = values[line02 + tapZ4];
-      const sample_44 = values[line03 + tapZ4];
-      const sample_45 = values[line04 + tapZ4];
-      const sample_46 = values[line05 + tapZ4];
-      const sample_47 = values[line06 + tapZ4];
-      const sample_48 = values[line07 + tapZ4];
-      const sample_49 = values[line08 + tapZ4];
-      const sample_50 = values[line09 + tapZ4];
-      let column4OverX =
-        weightX * (
-          weightY0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
-          weightY1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
-          weightY2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
-          weightY3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44) +
-          weightY4 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
-          weightY5 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
-          weightY6 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
-          weightY7 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48) +
-          weightY8 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
-          weightY9 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50)
-        );
-      const sample_51 = values[line00 + tapZ5];
-      const sample_52 = values[line01 + tapZ5];
-      const sample_53 = values[line02 + tapZ5];
-      const sample_54 = values[line03 + tapZ5];
-      const sample_55 = values[line04 + tapZ5];
-      const sample_56 = values[line05 + tapZ5];
-      const sample_57 = values[line06 + tapZ5];
-      const sample_58 = values[line07 + tapZ5];
-      const sample_59 = values[line08 + tapZ5];
-      const sample_60 = values[line09 + tapZ5];
-      let column5OverX =
-        weightX * (
-          weightY0 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
-          weightY1 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52) +
-          weightY2 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
-          weightY3 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
-          weightY4 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
-          weightY5 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56) +
-          weightY6 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
-          weightY7 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
-          weightY8 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
-          weightY9 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
-        );
-      const sample_61 = values[line00 + tapZ6];
-      const sample_62 = values[line01 + tapZ6];
-      const sample_63 = values[line02 + tapZ6];
-      const sample_64 = values[line03 + tapZ6];
-      const sample_65 = values[line04 + tapZ6];
-      const sample_66 = values[line05 + tapZ6];
-      const sample_67 = values[line06 + tapZ6];
-      const sample_68 = values[line07 + tapZ6];
-      const sample_69 = values[line08 + tapZ6];
-      const sample_70 = values[line09 + tapZ6];
-      let column6OverX =
-        weightX * (
-          weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
-          weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
-          weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
-          weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64) +
-          weightY4 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
-          weightY5 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66) +
-          weightY6 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
-          weightY7 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68) +
-          weightY8 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
-          weightY9 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70)
-        );
-      const sample_71 = values[line00 + tapZ7];
-      const sample_72 = values[line01 + tapZ7];
-      const sample_73 = values[line02 + tapZ7];
-      const sample_74 = values[line03 + tapZ7];
-      const sample_75 = values[line04 + tapZ7];
-      const sample_76 = values[line05 + tapZ7];
-      const sample_77 = values[line06 + tapZ7];
-      const sample_78 = values[line07 + tapZ7];
-      const sample_79 = values[line08 + tapZ7];
-      const sample_80 = values[line09 + tapZ7];
-      let column7OverX =
-        weightX * (
-          weightY0 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
-          weightY1 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72) +
-          weightY2 * (sample_73 === noData || sample_73 === secondNoData || sample_73 === thirdNoData ? notANumber : sample_73) +
-          weightY3 * (sample_74 === noData || sample_74 === secondNoData || sample_74 === thirdNoData ? notANumber : sample_74) +
-          weightY4 * (sample_75 === noData || sample_75 === secondNoData || sample_75 === thirdNoData ? notANumber : sample_75) +
-          weightY5 * (sample_76 === noData || sample_76 === secondNoData || sample_76 === thirdNoData ? notANumber : sample_76) +
-          weightY6 * (sample_77 === noData || sample_77 === secondNoData || sample_77 === thirdNoData ? notANumber : sample_77) +
-          weightY7 * (sample_78 === noData || sample_78 === secondNoData || sample_78 === thirdNoData ? notANumber : sample_78) +
-          weightY8 * (sample_79 === noData || sample_79 === secondNoData || sample_79 === thirdNoData ? notANumber : sample_79) +
-          weightY9 * (sample_80 === noData || sample_80 === secondNoData || sample_80 === thirdNoData ? notANumber : sample_80)
-        );
-      const sample_81 = values[line00 + tapZ8];
-      const sample_82 = values[line01 + tapZ8];
-      const sample_83 = values[line02 + tapZ8];
-      const sample_84 = values[line03 + tapZ8];
-      const sample_85 = values[line04 + tapZ8];
-      const sample_86 = values[line05 + tapZ8];
-      const sample_87 = values[line06 + tapZ8];
-      const sample_88 = values[line07 + tapZ8];
-      const sample_89 = values[line08 + tapZ8];
-      const sample_90 = values[line09 + tapZ8];
-      let column8OverX =
-        weightX * (
-          weightY0 * (sample_81 === noData || sample_81 === secondNoData || sample_81 === thirdNoData ? notANumber : sample_81) +
-          weightY1 * (sample_82 === noData || sample_82 === secondNoData || sample_82 === thirdNoData ? notANumber : sample_82) +
-          weightY2 * (sample_83 === noData || sample_83 === secondNoData || sample_83 === thirdNoData ? notANumber : sample_83) +
-          weightY3 * (sample_84 === noData || sample_84 === secondNoData || sample_84 === thirdNoData ? notANumber : sample_84) +
-          weightY4 * (sample_85 === noData || sample_85 === secondNoData || sample_85 === thirdNoData ? notANumber : sample_85) +
-          weightY5 * (sample_86 === noData || sample_86 === secondNoData || sample_86 === thirdNoData ? notANumber : sample_86) +
-          weightY6 * (sample_87 === noData || sample_87 === secondNoData || sample_87 === thirdNoData ? notANumber : sample_87) +
-          weightY7 * (sample_88 === noData || sample_88 === secondNoData || sample_88 === thirdNoData ? notANumber : sample_88) +
-          weightY8 * (sample_89 === noData || sample_89 === secondNoData || sample_89 === thirdNoData ? notANumber : sample_89) +
-          weightY9 * (sample_90 === noData || sample_90 === secondNoData || sample_90 === thirdNoData ? notANumber : sample_90)
-        );
-      const sample_91 = values[line00 + tapZ9];
-      const sample_92 = values[line01 + tapZ9];
-      const sample_93 = values[line02 + tapZ9];
-      const sample_94 = values[line03 + tapZ9];
-      const sample_95 = values[line04 + tapZ9];
-      const sample_96 = values[line05 + tapZ9];
-      const sample_97 = values[line06 + tapZ9];
-      const sample_98 = values[line07 + tapZ9];
-      const sample_99 = values[line08 + tapZ9];
-      const sample_100 = values[line09 + tapZ9];
-      let column9OverX =
-        weightX * (
-          weightY0 * (sample_91 === noData || sample_91 === secondNoData || sample_91 === thirdNoData ? notANumber : sample_91) +
-          weightY1 * (sample_92 === noData || sample_92 === secondNoData || sample_92 === thirdNoData ? notANumber : sample_92) +
-          weightY2 * (sample_93 === noData || sample_93 === secondNoData || sample_93 === thirdNoData ? notANumber : sample_93) +
-          weightY3 * (sample_94 === noData || sample_94 === secondNoData || sample_94 === thirdNoData ? notANumber : sample_94) +
-          weightY4 * (sample_95 === noData || sample_95 === secondNoData || sample_95 === thirdNoData ? notANumber : sample_95) +
-          weightY5 * (sample_96 === noData || sample_96 === secondNoData || sample_96 === thirdNoData ? notANumber : sample_96) +
-          weightY6 * (sample_97 === noData || sample_97 === secondNoData || sample_97 === thirdNoData ? notANumber : sample_97) +
-          weightY7 * (sample_98 === noData || sample_98 === secondNoData || sample_98 === thirdNoData ? notANumber : sample_98) +
-          weightY8 * (sample_99 === noData || sample_99 === secondNoData || sample_99 === thirdNoData ? notANumber : sample_99) +
-          weightY9 * (sample_100 === noData || sample_100 === secondNoData || sample_100 === thirdNoData ? notANumber : sample_100)
-        );
+      let column0OverY0 = weightY * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
+      const sample_2 = values[line00 + tapZ1];
+      let column1OverY0 = weightY * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
+      const sample_3 = values[line00 + tapZ2];
+      let column2OverY0 = weightY * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
+      const sample_4 = values[line00 + tapZ3];
+      let column3OverY0 = weightY * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
+      const sample_5 = values[line00 + tapZ4];
+      let column4OverY0 = weightY * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
+      const sample_6 = values[line00 + tapZ5];
+      let column5OverY0 = weightY * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
+      const sample_7 = values[line00 + tapZ6];
+      let column6OverY0 = weightY * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
+      const sample_8 = values[line00 + tapZ7];
+      let column7OverY0 = weightY * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
+      const sample_9 = values[line00 + tapZ8];
+      let column8OverY0 = weightY * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
+      const sample_10 = values[line00 + tapZ9];
+      let column9OverY0 = weightY * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
+      let offsetY = tapY0;
+      for (let laterY = 0; laterY < 9; laterY++) {
+        offsetY = offsetY === lastTapY ? 0 : offsetY + strideY;
+        const tapY = laterY + 1;
+        const weightY_2 = rows[weightsY + tapY + point];
+        const line0 = plane0 + offsetY;
+        const sample_11 = values[line0 + tapZ0];
+        column0OverY0 =
+          column0OverY0 +
+          weightY_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
+        const sample_12 = values[line0 + tapZ1];
+        column1OverY0 =
+          column1OverY0 +
+          weightY_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
+        const sample_13 = values[line0 + tapZ2];
+        column2OverY0 =
+          column2OverY0 +
+          weightY_2 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
+        const sample_14 = values[line0 + tapZ3];
+        column3OverY0 =
+          column3OverY0 +
+          weightY_2 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
+        const sample_15 = values[line0 + tapZ4];
+        column4OverY0 =
+          column4OverY0 +
+          weightY_2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
+        const sample_16 = values[line0 + tapZ5];
+        column5OverY0 =
+          column5OverY0 +
+          weightY_2 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
+        const sample_17 = values[line0 + tapZ6];
+        column6OverY0 =
+          column6OverY0 +
+          weightY_2 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17);
+        const sample_18 = values[line0 + tapZ7];
+        column7OverY0 =
+          column7OverY0 +
+          weightY_2 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18);
+        const sample_19 = values[line0 + tapZ8];
+        column8OverY0 =
+          column8OverY0 +
+          weightY_2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19);
+        const sample_20 = values[line0 + tapZ9];
+        column9OverY0 =
+          column9OverY0 +
+          weightY_2 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20);
+      }
+      let column0OverX = weightX * column0OverY0;
+      let column1OverX = weightX * column1OverY0;
+      let column2OverX = weightX * column2OverY0;
+      let column3OverX = weightX * column3OverY0;
+      let column4OverX = weightX * column4OverY0;
+      let column5OverX = weightX * column5OverY0;
+      let column6OverX = weightX * column6OverY0;
+      let column7OverX = weightX * column7OverY0;
+      let column8OverX = weightX * column8OverY0;
+      let column9OverX = weightX * column9OverY0;
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 9; laterX++) {
         offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
+        const plane = channel + offsetX;
+        const line0_2 = plane + tapY0;
+        const sample_21 = values[line0_2 + tapZ0];
+        let column0OverY = weightY * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21);
+        const sample_22 = values[line0_2 + tapZ1];
+        let column1OverY = weightY * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22);
+        const sample_23 = values[line0_2 + tapZ2];
+        let column2OverY = weightY * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23);
+        const sample_24 = values[line0_2 + tapZ3];
+        let column3OverY = weightY * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24);
+        const sample_25 = values[line0_2 + tapZ4];
+        let column4OverY = weightY * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25);
+        const sample_26 = values[line0_2 + tapZ5];
+        let column5OverY = weightY * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26);
+        const sample_27 = values[line0_2 + tapZ6];
+        let column6OverY = weightY * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27);
+        const sample_28 = values[line0_2 + tapZ7];
+        let column7OverY = weightY * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28);
+        const sample_29 = values[line0_2 + tapZ8];
+        let column8OverY = weightY * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29);
+        const sample_30 = values[line0_2 + tapZ9];
+        let column9OverY = weightY * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30);
+        let offsetY_2 = tapY0;
+        for (let laterY_2 = 0; laterY_2 < 9; laterY_2++) {
+          offsetY_2 = offsetY_2 === lastTapY ? 0 : offsetY_2 + strideY;
+          const tapY_2 = laterY_2 + 1;
+          const weightY_3 = rows[weightsY + tapY_2 + point];
+          const line = plane + offsetY_2;
+          const sample_31 = values[line + tapZ0];
+          column0OverY =
+            column0OverY +
+            weightY_3 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31);
+          const sample_32 = values[line + tapZ1];
+          column1OverY =
+            column1OverY +
+            weightY_3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32);
+          const sample_33 = values[line + tapZ2];
+          column2OverY =
+            column2OverY +
+            weightY_3 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33);
+          const sample_34 = values[line + tapZ3];
+          column3OverY =
+            column3OverY +
+            weightY_3 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34);
+          const sample_35 = values[line + tapZ4];
+          column4OverY =
+            column4OverY +
+            weightY_3 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35);
+          const sample_36 = values[line + tapZ5];
+          column5OverY =
+            column5OverY +
+            weightY_3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36);
+          const sample_37 = values[line + tapZ6];
+          column6OverY =
+            column6OverY +
+            weightY_3 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37);
+          const sample_38 = values[line + tapZ7];
+          column7OverY =
+            column7OverY +
+            weightY_3 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38);
+          const sample_39 = values[line + tapZ8];
+          column8OverY =
+            column8OverY +
+            weightY_3 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39);
+          const sample_40 = values[line + tapZ9];
+          column9OverY =
+            column9OverY +
+            weightY_3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40);
+        }
         const tapX = laterX + 1;
         const weightX_2 = rows[weightsX + tapX + point];
-        const plane = channel + offsetX;
-        const line0 = plane + tapY0;
-        const sample_101 = values[line0 + tapZ0];
-        const line1 = plane + tapY1;
-        const sample_102 = values[line1 + tapZ0];
-        const line2 = plane + tapY2;
-        const sample_103 = values[line2 + tapZ0];
-        const line3 = plane + tapY3;
-        const sample_104 = values[line3 + tapZ0];
-        const line4 = plane + tapY4;
-        const sample_105 = values[line4 + tapZ0];
-        const line5 = plane + tapY5;
-        const sample_106 = values[line5 + tapZ0];
-        const line6 = plane + tapY6;
-        const sample_107 = values[line6 + tapZ0];
-        const line7 = plane + tapY7;
-        const sample_108 = values[line7 + tapZ0];
-        const line8 = plane + tapY8;
-        const sample_109 = values[line8 + tapZ0];
-        const line9 = plane + tapY9;
-        const sample_110 = values[line9 + tapZ0];
-        column0OverX =
-          column0OverX +
-          weightX_2 * (
-            weightY0 * (sample_101 === noData || sample_101 === secondNoData || sample_101 === thirdNoData ? notANumber : sample_101) +
-            weightY1 * (sample_102 === noData || sample_102 === secondNoData || sample_102 === thirdNoData ? notANumber : sample_102) +
-            weightY2 * (sample_103 === noData || sample_103 === secondNoData || sample_103 === thirdNoData ? notANumber : sample_103) +
-            weightY3 * (sample_104 === noData || sample_104 === secondNoData || sample_104 === thirdNoData ? notANumber : sample_104) +
-            weightY4 * (sample_105 === noData || sample_105 === secondNoData || sample_105 === thirdNoData ? notANumber : sample_105) +
-            weightY5 * (sample_106 === noData || sample_106 === secondNoData || sample_106 === thirdNoData ? notANumber : sample_106) +
-            weightY6 * (sample_107 === noData || sample_107 === secondNoData || sample_107 === thirdNoData ? notANumber : sample_107) +
-            weightY7 * (sample_108 === noData || sample_108 === secondNoData || sample_108 === thirdNoData ? notANumber : sample_108) +
-            weightY8 * (sample_109 === noData || sample_109 === secondNoData || sample_109 === thirdNoData ? notANumber : sample_109) +
-            weightY9 * (sample_110 === noData || sample_110 === secondNoData || sample_110 === thirdNoData ? notANumber : sample_110)
-          );
-        const sample_111 = values[line0 + tapZ1];
-        const sample_112 = values[line1 + tapZ1];
-        const sample_113 = values[line2 + tapZ1];
-        const sample_114 = values[line3 + tapZ1];
-        const sample_115 = values[line4 + tapZ1];
-        const sample_116 = values[line5 + tapZ1];
-        const sample_117 = values[line6 + tapZ1];
-        const sample_118 = values[line7 + tapZ1];
-        const sample_119 = values[line8 + tapZ1];
-        const sample_120 = values[line9 + tapZ1];
-        column1OverX =
-          column1OverX +
-          weightX_2 * (
-            weightY0 * (sample_111 === noData || sample_111 === secondNoData || sample_111 === thirdNoData ? notANumber : sample_111) +
-            weightY1 * (sample_112 === noData || sample_112 === secondNoData || sample_112 === thirdNoData ? notANumber : sample_112) +
-            weightY2 * (sample_113 === noData || sample_113 === secondNoData || sample_113 === thirdNoData ? notANumber : sample_113) +
-            weightY3 * (sample_114 === noData || sample_114 === secondNoData || sample_114 === thirdNoData ? notANumber : sample_114) +
-            weightY4 * (sample_115 === noData || sample_115 === secondNoData || sample_115 === thirdNoData ? notANumber : sample_115) +
-            weightY5 * (sample_116 === noData || sample_116 === secondNoData || sample_116 === thirdNoData ? notANumber : sample_116) +
-            weightY6 * (sample_117 === noData || sample_117 === secondNoData || sample_117 === thirdNoData ? notANumber : sample_117) +
-            weightY7 * (sample_118 === noData || sample_118 === secondNoData || sample_118 === thirdNoData ? notANumber : sample_118) +
-            weightY8 * (sample_119 === noData || sample_119 === secondNoData || sample_119 === thirdNoData ? notANumber : sample_119) +
-            weightY9 * (sample_120 === noData || sample_120 === secondNoData || sample_120 === thirdNoData ? notANumber : sample_120)
-          );
-        const sample_121 = values[line0 + tapZ2];
-        const sample_122 = values[line1 + tapZ2];
-        const sample_123 = values[line2 + tapZ2];
-        const sample_124 = values[line3 + tapZ2];
-        const sample_125 = values[line4 + tapZ2];
-        const sample_126 = values[line5 + tapZ2];
-        const sample_127 = values[line6 + tapZ2];
-        const sample_128 = values[line7 + tapZ2];
-        const sample_129 = values[line8 + tapZ2];
-        const sample_130 = values[line9 + tapZ2];
-        column2OverX =
-          column2OverX +
-          weightX_2 * (
-            weightY0 * (sample_121 === noData || sample_121 === secondNoData || sample_121 === thirdNoData ? notANumber : sample_121) +
-            weightY1 * (sample_122 === noData || sample_122 === secondNoData || sample_122 === thirdNoData ? notANumber : sample_122) +
-            weightY2 * (sample_123 === noData || sample_123 === secondNoData || sample_123 === thirdNoData ? notANumber : sample_123) +
-            weightY3 * (sample_124 === noData || sample_124 === secondNoData || sample_124 === thirdNoData ? notANumber : sample_124) +
-            weightY4 * (sample_125 === noData || sample_125 === secondNoData || sample_125 === thirdNoData ? notANumber : sample_125) +
-            weightY5 * (sample_126 === noData || sample_126 === secondNoData || sample_126 === thirdNoData ? notANumber : sample_126) +
-            weightY6 * (sample_127 === noData || sample_127 === secondNoData || sample_127 === thirdNoData ? notANumber : sample_127) +
-            weightY7 * (sample_128 === noData || sample_128 === secondNoData || sample_128 === thirdNoData ? notANumber : sample_128) +
-            weightY8 * (sample_129 === noData || sample_129 === secondNoData || sample_129 === thirdNoData ? notANumber : sample_129) +
-            weightY9 * (sample_130 === noData || sample_130 === secondNoData || sample_130 === thirdNoData ? notANumber : sample_130)
-          );
-        const sample_131 = values[line0 + tapZ3];
-        const sample_132 = values[line1 + tapZ3];
-        const sample_133 = values[line2 + tapZ3];
-        const sample_134 = values[line3 + tapZ3];
-        const sample_135 = values[line4 + tapZ3];
-        const sample_136 = values[line5 + tapZ3];
-        const sample_137 = values[line6 + tapZ3];
-        const sample_138 = values[line7 + tapZ3];
-        const sample_139 = values[line8 + tapZ3];
-        const sample_140 = values[line9 + tapZ3];
-        column3OverX =
-          column3OverX +
-          weightX_2 * (
-            weightY0 * (sample_131 === noData || sample_131 === secondNoData || sample_131 === thirdNoData ? notANumber : sample_131) +
-            weightY1 * (sample_132 === noData || sample_132 === secondNoData || sample_132 === thirdNoData ? notANumber : sample_132) +
-            weightY2 * (sample_133 === noData || sample_133 === secondNoData || sample_133 === thirdNoData ? notANumber : sample_133) +
-            weightY3 * (sample_134 === noData || sample_134 === secondNoData || sample_134 === thirdNoData ? notANumber : sample_134) +
-            weightY4 * (sample_135 === noData || sample_135 === secondNoData || sample_135 === thirdNoData ? notANumber : sample_135) +
-            weightY5 * (sample_136 === noData || sample_136 === secondNoData || sample_136 === thirdNoData ? notANumber : sample_136) +
-            weightY6 * (sample_137 === noData || sample_137 === secondNoData || sample_137 === thirdNoData ? notANumber : sample_137) +
-            weightY7 * (sample_138 === noData || sample_138 === secondNoData || sample_138 === thirdNoData ? notANumber : sample_138) +
-            weightY8 * (sample_139 === noData || sample_139 === secondNoData || sample_139 === thirdNoData ? notANumber : sample_139) +
-            weightY9 * (sample_140 === noData || sample_140 === secondNoData || sample_140 === thirdNoData ? notANumber : sample_140)
-          );
-        const sample_141 = values[line0 + tapZ4];
-        const sample_142 = values[line1 + tapZ4];
-        const sample_143 = values[line2 + tapZ4];
-        const sample_144 = values[line3 + tapZ4];
-        const sample_145 = values[line4 + tapZ4];
-        const sample_146 = values[line5 + tapZ4];
-        const sample_147 = values[line6 + tapZ4];
-        const sample_148 = values[line7 + tapZ4];
-        const sample_149 = values[line8 + tapZ4];
-        const sample_150 = values[line9 + tapZ4];
-        column4OverX =
-          column4OverX +
-          weightX_2 * (
-            weightY0 * (sample_141 === noData || sample_141 === secondNoData || sample_141 === thirdNoData ? notANumber : sample_141) +
-            weightY1 * (sample_142 === noData || sample_142 === secondNoData || sample_142 === thirdNoData ? notANumber : sample_142) +
-            weightY2 * (sample_143 === noData || sample_143 === secondNoData || sample_143 === thirdNoData ? notANumber : sample_143) +
-            weightY3 * (sample_144 === noData || sample_144 === secondNoData || sample_144 === thirdNoData ? notANumber : sample_144) +
-            weightY4 * (sample_145 === noData || sample_145 === secondNoData || sample_145 === thirdNoData ? notANumber : sample_145) +
-            weightY5 * (sample_146 === noData || sample_146 === secondNoData || sample_146 === thirdNoData ? notANumber : sample_146) +
-            weightY6 * (sample_147 === noData || sample_147 === secondNoData || sample_147 === thirdNoData ? notANumber : sample_147) +
-            weightY7 * (sample_148 === noData || sample_148 === secondNoData || sample_148 === thirdNoData ? notANumber : sample_148) +
-            weightY8 * (sample_149 === noData || sample_149 === secondNoData || sample_149 === thirdNoData ? notANumber : sample_149) +
-            weightY9 * (sample_150 === noData || sample_150 === secondNoData || sample_150 === thirdNoData ? notANumber : sample_150)
-          );
-        const sample_151 = values[line0 + tapZ5];
-        const sample_152 = values[line1 + tapZ5];
-        const sample_153 = values[line2 + tapZ5];
-        const sample_154 = values[line3 + tapZ5];
-        const sample_155 = values[line4 + tapZ5];
-        const sample_156 = values[line5 + tapZ5];
-        const sample_157 = values[line6 + tapZ5];
-        const sample_158 = values[line7 + tapZ5];
-        const sample_159 = values[line8 + tapZ5];
-        const sample_160 = values[line9 + tapZ5];
-        column5OverX =
-          column5OverX +
-          weightX_2 * (
-            weightY0 * (sample_151 === noData || sample_151 === secondNoData || sample_151 === thirdNoData ? notANumber : sample_151) +
-            weightY1 * (sample_152 === noData || sample_152 === secondNoData || sample_152 === thirdNoData ? notANumber : sample_152) +
-            weightY2 * (sample_153 === noData || sample_153 === secondNoData || sample_153 === thirdNoData ? notANumber : sample_153) +
-            weightY3 * (sample_154 === noData || sample_154 === secondNoData || sample_154 === thirdNoData ? notANumber : sample_154) +
-            weightY4 * (sample_155 === noData || sample_155 === secondNoData || sample_155 === thirdNoData ? notANumber : sample_155) +
-            weightY5 * (sample_156 === noData || sample_156 === secondNoData || sample_156 === thirdNoData ? notANumber : sample_156) +
-            weightY6 * (sample_157 === noData || sample_157 === secondNoData || sample_157 === thirdNoData ? notANumber : sample_157) +
-            weightY7 * (sample_158 === noData || sample_158 === secondNoData || sample_158 === thirdNoData ? notANumber : sample_158) +
-            weightY8 * (sample_159 === noData || sample_159 === secondNoData || sample_159 === thirdNoData ? notANumber : sample_159) +
-            weightY9 * (sample_160 === noData || sample_160 === secondNoData || sample_160 === thirdNoData ? notANumber : sample_160)
-          );
-        const sample_161 = values[line0 + tapZ6];
-        const sample_162 = values[line1 + tapZ6];
-        const sample_163 = values[line2 + tapZ6];
-        const sample_164 = values[line3 + tapZ6];
-        const sample_165 = values[line4 + tapZ6];
-        const sample_166 = values[line5 + tapZ6];
-        const sample_167 = values[line6 + tapZ6];
-        const sample_168 = values[line7 + tapZ6];
-        const sample_169 = values[line8 + tapZ6];
-        const sample_170 = values[line9 + tapZ6];
-        column6OverX =
-          column6OverX +
-          weightX_2 * (
-            weightY0 * (sample_161 === noData || sample_161 === secondNoData || sample_161 === thirdNoData ? notANumber : sample_161) +
-            weightY1 * (sample_162 === noData || sample_162 === secondNoData || sample_162 === thirdNoData ? notANumber : sample_162) +
-            weightY2 * (sample_163 === noData || sample_163 === secondNoData || sample_163 === thirdNoData ? notANumber : sample_163) +
-            weightY3 * (sample_164 === noData || sample_164 === secondNoData || sample_164 === thirdNoData ? notANumber : sample_164) +
-            weightY4 * (sample_165 === noData || sample_165 === secondNoData || sample_165 === thirdNoData ? notANumber : sample_165) +
-            weightY5 * (sample_166 === noData || sample_166 === secondNoData || sample_166 === thirdNoData ? notANumber : sample_166) +
-            weightY6 * (sample_167 === noData || sample_167 === secondNoData || sample_167 === thirdNoData ? notANumber : sample_167) +
-            weightY7 * (sample_168 === noData || sample_168 === secondNoData || sample_168 === thirdNoData ? notANumber : sample_168) +
-            weightY8 * (sample_169 === noData || sample_169 === secondNoData || sample_169 === thirdNoData ? notANumber : sample_169) +
-            weightY9 * (sample_170 === noData || sample_170 === secondNoData || sample_170 === thirdNoData ? notANumber : sample_170)
-          );
-        const sample_171 = values[line0 + tapZ7];
-        const sample_172 = values[line1 + tapZ7];
-        const sample_173 = values[line2 + tapZ7];
-        const sample_174 = values[line3 + tapZ7];
-        const sample_175 = values[line4 + tapZ7];
-        const sample_176 = values[line5 + tapZ7];
-        const sample_177 = values[line6 + tapZ7];
-        const sample_178 = values[line7 + tapZ7];
-        const sample_179 = values[line8 + tapZ7];
-        const sample_180 = values[line9 + tapZ7];
-        column7OverX =
-          column7OverX +
-          weightX_2 * (
-            weightY0 * (sample_171 === noData || sample_171 === secondNoData || sample_171 === thirdNoData ? notANumber : sample_171) +
-            weightY1 * (sample_172 === noData || sample_172 === secondNoData || sample_172 === thirdNoData ? notANumber : sample_172) +
-            weightY2 * (sample_173 === noData || sample_173 === secondNoData || sample_173 === thirdNoData ? notANumber : sample_173) +
-            weightY3 * (sample_174 === noData || sample_174 === secondNoData || sample_174 === thirdNoData ? notANumber : sample_174) +
-            weightY4 * (sample_175 === noData || sample_175 === secondNoData || sample_175 === thirdNoData ? notANumber : sample_175) +
-            weightY5 * (sample_176 === noData || sample_176 === secondNoData || sample_176 === thirdNoData ? notANumber : sample_176) +
-            weightY6 * (sample_177 === noData || sample_177 === secondNoData || sample_177 === thirdNoData ? notANumber : sample_177) +
-            weightY7 * (sample_178 === noData || sample_178 === secondNoData || sample_178 === thirdNoData ? notANumber : sample_178) +
-            weightY8 * (sample_179 === noData || sample_179 === secondNoData || sample_179 === thirdNoData ? notANumber : sample_179) +
-            weightY9 * (sample_180 === noData || sample_180 === secondNoData || sample_180 === thirdNoData ? notANumber : sample_180)
-          );
-        const sample_181 = values[line0 + tapZ8];
-        const sample_182 = values[line1 + tapZ8];
-        const sample_183 = values[line2 + tapZ8];
-        const sample_184 = values[line3 + tapZ8];
-        const sample_185 = values[line4 + tapZ8];
-        const sample_186 = values[line5 + tapZ8];
-        const sample_187 = values[line6 + tapZ8];
-        const sample_188 = values[line7 + tapZ8];
-        const sample_189 = values[line8 + tapZ8];
-        const sample_190 = values[line9 + tapZ8];
-        column8OverX =
-          column8OverX +
-          weightX_2 * (
-            weightY0 * (sample_181 === noData || sample_181 === secondNoData || sample_181 === thirdNoData ? notANumber : sample_181) +
-            weightY1 * (sample_182 === noData || sample_182 === secondNoData || sample_182 === thirdNoData ? notANumber : sample_182) +
-            weightY2 * (sample_183 === noData || sample_183 === secondNoData || sample_183 === thirdNoData ? notANumber : sample_183) +
-            weightY3 * (sample_184 === noData || sample_184 === secondNoData || sample_184 === thirdNoData ? notANumber : sample_184) +
-            weightY4 * (sample_185 === noData || sample_185 === secondNoData || sample_185 === thirdNoData ? notANumber : sample_185) +
-            weightY5 * (sample_186 === noData || sample_186 === secondNoData || sample_186 === thirdNoData ? notANumber : sample_186) +
-            weightY6 * (sample_187 === noData || sample_187 === secondNoData || sample_187 === thirdNoData ? notANumber : sample_187) +
-            weightY7 * (sample_188 === noData || sample_188 === secondNoData || sample_188 === thirdNoData ? notANumber : sample_188) +
-            weightY8 * (sample_189 === noData || sample_189 === secondNoData || sample_189 === thirdNoData ? notANumber : sample_189) +
-            weightY9 * (sample_190 === noData || sample_190 === secondNoData || sample_190 === thirdNoData ? notANumber : sample_190)
-          );
-        const sample_191 = values[line0 + tapZ9];
-        const sample_192 = values[line1 + tapZ9];
-        const sample_193 = values[line2 + tapZ9];
-        const sample_194 = values[line3 + tapZ9];
-        const sample_195 = values[line4 + tapZ9];
-        const sample_196 = values[line5 + tapZ9];
-        const sample_197 = values[line6 + tapZ9];
-        const sample_198 = values[line7 + tapZ9];
-        const sample_199 = values[line8 + tapZ9];
-        const sample_200 = values[line9 + tapZ9];
-        column9OverX =
-          column9OverX +
-          weightX_2 * (
-            weightY0 * (sample_191 === noData || sample_191 === secondNoData || sample_191 === thirdNoData ? notANumber : sample_191) +
-            weightY1 * (sample_192 === noData || sample_192 === secondNoData || sample_192 === thirdNoData ? notANumber : sample_192) +
-            weightY2 * (sample_193 === noData || sample_193 === secondNoData || sample_193 === thirdNoData ? notANumber : sample_193) +
-            weightY3 * (sample_194 === noData || sample_194 === secondNoData || sample_194 === thirdNoData ? notANumber : sample_194) +
-            weightY4 * (sample_195 === noData || sample_195 === secondNoData || sample_195 === thirdNoData ? notANumber : sample_195) +
-            weightY5 * (sample_196 === noData || sample_196 === secondNoData || sample_196 === thirdNoData ? notANumber : sample_196) +
-            weightY6 * (sample_197 === noData || sample_197 === secondNoData || sample_197 === thirdNoData ? notANumber : sample_197) +
-            weightY7 * (sample_198 === noData || sample_198 === secondNoData || sample_198 === thirdNoData ? notANumber : sample_198) +
-            weightY8 * (sample_199 === noData || sample_199 === secondNoData || sample_199 === thirdNoData ? notANumber : sample_199) +
-            weightY9 * (sample_200 === noData || sample_200 === secondNoData || sample_200 === thirdNoData ? notANumber : sample_200)
-          );
+        column0OverX = column0OverX + weightX_2 * column0OverY;
+        column1OverX = column1OverX + weightX_2 * column1OverY;
+        column2OverX = column2OverX + weightX_2 * column2OverY;
+        column3OverX = column3OverX + weightX_2 * column3OverY;
+        column4OverX = column4OverX + weightX_2 * column4OverY;
+        column5OverX = column5OverX + weightX_2 * column5OverY;
+        column6OverX = column6OverX + weightX_2 * column6OverY;
+        column7OverX = column7OverX + weightX_2 * column7OverY;
+        column8OverX = column8OverX + weightX_2 * column8OverY;
+        column9OverX = column9OverX + weightX_2 * column9OverY;
       }
       const results = column + channel;
       io[results + point] =

@@ -30,11 +30,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -51,7 +51,7 @@
           (local.set $position (v128.load offset=1616 (local.get $index)))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
+              (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=7952 (; the axis's weights row 10 ;)
             (local.get $index)
@@ -73,11 +73,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -95,7 +95,7 @@
           (local.set $position (v128.load offset=1616 (local.get $index)))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
+              (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=13232 (; the axis's weights row 20 ;)
             (local.get $index)
@@ -117,11 +117,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -138,7 +138,7 @@
           (local.set $position (v128.load offset=1616 (local.get $index)))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
+              (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=7952 (; the axis's weights row 10 ;) (local.get $index) (f64x2.neg (local.get $chain)))
           (v128.store offset=8480 (; the axis's weights row 11 ;) (local.get $index) (local.get $chain))
@@ -160,11 +160,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -182,7 +182,7 @@
           (local.set $position (v128.load offset=1616 (local.get $index)))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
+              (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (local.set $product (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (v128.store offset=13232 (; the axis's weights row 20 ;) (local.get $index) (local.get $product))
@@ -208,11 +208,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -237,7 +237,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
+              (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=7952 (; the axis's weights row 10 ;)
             (local.get $index)
@@ -286,11 +286,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -316,7 +316,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
+              (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=13232 (; the axis's weights row 20 ;)
             (local.get $index)
@@ -371,11 +371,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -408,7 +408,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
+              (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=7952 (; the axis's weights row 10 ;)
             (local.get $index)
@@ -486,11 +486,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -530,7 +530,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
+              (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=13232 (; the axis's weights row 20 ;)
             (local.get $index)
@@ -619,11 +619,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -664,7 +664,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
+              (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=7952 (; the axis's weights row 10 ;)
             (local.get $index)
@@ -770,11 +770,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -828,7 +828,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
+              (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=13232 (; the axis's weights row 20 ;)
             (local.get $index)
@@ -949,11 +949,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1002,7 +1002,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
+              (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=7952 (; the axis's weights row 10 ;)
             (local.get $index)
@@ -1137,11 +1137,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1209,7 +1209,7 @@
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $chain
             (f64x2.add
-              (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
+              (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (v128.store offset=13232 (; the axis's weights row 20 ;)
             (local.get $index)
@@ -1347,7 +1347,7 @@
     (local $ahead v128) (local $centred v128) (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1358,23 +1358,23 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
@@ -1382,7 +1382,7 @@
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $lastFirst (f64x2.sub (local.get $lastNode) (local.get $degree)))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1470,7 +1470,7 @@
     (local $value v128) (local $centred v128) (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1481,29 +1481,29 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1580,9 +1580,8 @@
           (local.set $centred
             (f64x2.add
               (local.get $cell)
-              (v128.bitselect
+              (v128.and
                 (f64x2.splat (f64.const 1))
-                (f64x2.splat (f64.const 0))
                 (f64x2.le
                   (local.get $tie)
                   (f64x2.div
@@ -1617,7 +1616,7 @@
     (local $ahead v128) (local $centred v128) (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1628,35 +1627,35 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $turn (f64x2.sub (local.get $upper) (local.get $lower)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
     (local.set $reach
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1762,7 +1761,7 @@
     (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1773,34 +1772,34 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $turn (f64x2.sub (local.get $upper) (local.get $lower)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1885,9 +1884,8 @@
           (local.set $centred
             (f64x2.add
               (local.get $cell)
-              (v128.bitselect
+              (v128.and
                 (f64x2.splat (f64.const 1))
-                (f64x2.splat (f64.const 0))
                 (f64x2.le
                   (local.get $tie)
                   (f64x2.div
@@ -1919,12 +1917,14 @@
   (func $weighInLoop (param $grid i32) (param $block i32) (param $axis i32) (param $taps i32)
     (local $count i32) (local $axisRowsAddress i32) (local $tables i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $coordinatesAddress i32)
-    (local $own i32) (local $index_5 i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $index_2 i32) (local $index_4 i32) (local $other i32) (local $index_3 i32) (local $index_6 i32)
-    (local $least v128) (local $greatest v128) (local $scale v128) (local $perUnit v128) (local $product0 v128)
-    (local $product1 v128) (local $product2 v128) (local $position v128) (local $value v128) (local $condition v128)
-    (local $value_2 v128) (local $span v128) (local $value_3 v128) (local $value_4 v128) (local $difference v128)
-    (local $coordinate v128) (local $isOutside v128) (local $chain v128) (local $chain_2 v128)
+    (local $own i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $firstKnotA i32) (local $firstKnotABytes i32) (local $firstKnotAAddress i32) (local $firstKnotB i32)
+    (local $firstKnotBBytes i32) (local $firstKnotBAddress i32) (local $other i32) (local $index_2 i32)
+    (local $index_4 i32) (local $least v128) (local $greatest v128) (local $scale v128) (local $perUnit v128)
+    (local $product0 v128) (local $product1 v128) (local $product2 v128) (local $position v128) (local $value v128)
+    (local $condition v128) (local $value_2 v128) (local $span v128) (local $value_3 v128) (local $value_4 v128)
+    (local $difference v128) (local $coordinate v128) (local $isOutside v128) (local $chain v128)
+    (local $chain_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
@@ -1936,18 +1936,18 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $own (i32.const 0))
     (if
       (i32.gt_s (local.get $taps) (i32.const 0))
       (then
         (loop $again
-          (local.set $index_5 (i32.mul (local.get $own) (i32.const 8)))
+          (local.set $index_3 (i32.mul (local.get $own) (i32.const 8)))
           (local.set $point (i32.const 0))
           (if
             (i32.gt_s (local.get $count) (i32.const 0))
@@ -1960,18 +1960,14 @@
                 (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
                 (local.set $position (v128.load offset=1616 (local.get $index)))
                 (local.set $value (v128.load offset=2144 (local.get $index)))
-                (local.set $index_2
-                  (i32.add
-                    (local.get $tables)
-                    (i32.mul
-                      (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52))))
-                      (i32.const 8))))
-                (local.set $index_4
-                  (i32.add
-                    (local.get $tables)
-                    (i32.mul
-                      (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52))))
-                      (i32.const 8))))
+                (local.set $firstKnotA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
+                (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
+                (local.set $firstKnotB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $firstKnotBBytes (i32.mul (local.get $firstKnotB) (i32.const 8)))
+                (local.set $firstKnotBAddress (i32.add (local.get $tables) (local.get $firstKnotBBytes)))
                 (local.set $other (i32.const 0))
                 (if
                   (i32.gt_s (local.get $taps) (i32.const 0))
@@ -1981,16 +1977,16 @@
                         (f64x2.eq
                           (f64x2.splat (f64.convert_i32_s (local.get $own)))
                           (f64x2.splat (f64.convert_i32_s (local.get $other)))))
-                      (local.set $index_3 (i32.mul (local.get $other) (i32.const 8)))
+                      (local.set $index_2 (i32.mul (local.get $other) (i32.const 8)))
                       (local.set $value_2
                         (v128.load64_lane 1
-                          (i32.add (local.get $index_4) (local.get $index_3))
-                          (v128.load64_zero (i32.add (local.get $index_2) (local.get $index_3)))))
+                          (i32.add (local.get $firstKnotBAddress) (local.get $index_2))
+                          (v128.load64_zero (i32.add (local.get $firstKnotAAddress) (local.get $index_2)))))
                       (local.set $span
                         (f64x2.sub
                           (v128.load64_lane 1
-                            (i32.add (local.get $index_4) (local.get $index_5))
-                            (v128.load64_zero (i32.add (local.get $index_2) (local.get $index_5))))
+                            (i32.add (local.get $firstKnotBAddress) (local.get $index_3))
+                            (v128.load64_zero (i32.add (local.get $firstKnotAAddress) (local.get $index_3))))
                           (local.get $value_2)))
                       (local.set $value_3
                         (v128.bitselect
@@ -1998,10 +1994,7 @@
                           (f64x2.div (f64x2.sub (local.get $position) (local.get $value_2)) (local.get $span))
                           (local.get $condition)))
                       (local.set $value_4
-                        (v128.bitselect
-                          (f64x2.splat (f64.const 0))
-                          (f64x2.div (f64x2.splat (f64.const 1)) (local.get $span))
-                          (local.get $condition)))
+                        (v128.andnot (f64x2.div (f64x2.splat (f64.const 1)) (local.get $span)) (local.get $condition)))
                       (local.set $product2
                         (f64x2.add
                           (f64x2.mul (local.get $product2) (local.get $value_3))
@@ -2014,14 +2007,14 @@
                       (br_if $again
                         (i32.lt_s (local.tee $other (i32.add (local.get $other) (i32.const 1))) (local.get $taps))))))
                 (local.set $difference (f64x2.sub (local.get $position) (local.get $position)))
-                (local.set $index_6
+                (local.set $index_4
                   (i32.add
                     (i32.add
                       (local.get $block)
                       (i32.mul (i32.add (i32.mul (local.get $axis) (i32.const 33)) (local.get $own)) (i32.const 528)))
                     (local.get $pointBytes)))
                 (v128.store offset=2672
-                  (local.get $index_6)
+                  (local.get $index_4)
                   (f64x2.mul (local.get $product0) (f64x2.add (local.get $difference) (f64x2.splat (f64.const 1)))))
                 (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
                 (local.set $isOutside
@@ -2029,15 +2022,11 @@
                     (f64x2.lt (local.get $coordinate) (local.get $least))
                     (f64x2.lt (local.get $greatest) (local.get $coordinate))))
                 (local.set $chain
-                  (f64x2.add
-                    (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $scale) (local.get $isOutside))
-                    (local.get $difference)))
-                (v128.store offset=7952 (local.get $index_6) (f64x2.mul (local.get $product1) (local.get $chain)))
+                  (f64x2.add (v128.andnot (local.get $scale) (local.get $isOutside)) (local.get $difference)))
+                (v128.store offset=7952 (local.get $index_4) (f64x2.mul (local.get $product1) (local.get $chain)))
                 (local.set $chain_2
-                  (f64x2.add
-                    (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $perUnit) (local.get $isOutside))
-                    (local.get $difference)))
-                (v128.store offset=13232 (local.get $index_6) (f64x2.mul (local.get $product2) (local.get $chain_2)))
+                  (f64x2.add (v128.andnot (local.get $perUnit) (local.get $isOutside)) (local.get $difference)))
+                (v128.store offset=13232 (local.get $index_4) (f64x2.mul (local.get $product2) (local.get $chain_2)))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again (i32.lt_s (local.tee $own (i32.add (local.get $own) (i32.const 1))) (local.get $taps)))))))
@@ -2048,9 +2037,9 @@
     (local $pointBytes i32) (local $index i32) (local $distance v128) (local $extent v128) (local $ahead v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $nodes) (local.get $stride)))))
-    (local.set $nodes_2 (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $nodes_2 (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $extent (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $nodes_2) (local.get $stride)))))
     (local.set $point (i32.const 0))
     (if
@@ -2476,7 +2465,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2554,7 +2543,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2645,7 +2634,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2759,7 +2748,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2897,7 +2886,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -3074,7 +3063,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -3255,7 +3244,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $tap) (local.get $stride)))))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -4329,9 +4318,9 @@
                     (local.get $startBytes)))
                 (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
                 (local.set $least
-                  (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 144)))))
+                  (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 152)))))
                 (local.set $greatest
-                  (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 144)))))
+                  (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 152)))))
                 (local.set $isOutside
                   (v128.or
                     (f64x2.lt (local.get $coordinate) (local.get $least))
@@ -4341,7 +4330,7 @@
                     (local.get $marks)
                     (v128.bitselect
                       (local.get $notANumber)
-                      (v128.bitselect (f64x2.splat (f64.const 1)) (f64x2.splat (f64.const 0)) (local.get $isOutside))
+                      (v128.and (f64x2.splat (f64.const 1)) (local.get $isOutside))
                       (f64x2.ne (local.get $coordinate) (local.get $coordinate)))))
                 (br_if $again
                   (i32.lt_s (local.tee $each (i32.add (local.get $each) (i32.const 1))) (local.get $dimension))))))
@@ -4400,8 +4389,7 @@
               (local.get $index_2)))
           (local.set $scale (v128.load64_splat (i32.add (local.get $tables) (local.get $index_2))))
           (local.set $offset
-            (v128.bitselect
-              (f64x2.splat (f64.const 0))
+            (v128.andnot
               (v128.load64_splat (i32.add (i32.add (local.get $tables) (local.get $index)) (local.get $index_2)))
               (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $isDerivative))))))
           (local.set $point (i32.const 0))
@@ -4451,8 +4439,7 @@
                 (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
                 (v128.store offset=32
                   (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
-                  (v128.bitselect
-                    (f64x2.splat (f64.const 0))
+                  (v128.andnot
                     (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
                     (f64x2.eq
                       (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
@@ -4492,9 +4479,8 @@
                 (local.set $missing
                   (f64x2.add
                     (local.get $missing)
-                    (v128.bitselect
+                    (v128.and
                       (f64x2.splat (f64.const 1))
-                      (f64x2.splat (f64.const 0))
                       (f64x2.ne
                         (v128.load64_lane 1
                           (i32.add
@@ -4578,12 +4564,8 @@
           (local.set $sample (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))
           (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32
-            (local.get $index)
-            (v128.bitselect (f64x2.splat (f64.const 0)) (local.get $sample) (local.get $condition)))
-          (v128.store offset=560
-            (local.get $index)
-            (v128.bitselect (f64x2.splat (f64.const 0)) (f64x2.splat (f64.const 1)) (local.get $condition)))
+          (v128.store offset=32 (local.get $index) (v128.andnot (local.get $sample) (local.get $condition)))
+          (v128.store offset=560 (local.get $index) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Divides by the valid corners' total weight, and gives NaN where that is under one half.
@@ -6172,7 +6154,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6252,7 +6234,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6351,7 +6333,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6481,7 +6463,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6643,7 +6625,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6852,7 +6834,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 144)))))
+      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))

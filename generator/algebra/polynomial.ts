@@ -62,6 +62,11 @@ export class Polynomial {
     return once.derivative(order - 1);
   }
 
+  /** The antiderivative that is 0 at 0. */
+  integral(): Polynomial {
+    return new Polynomial([0, ...this.coefficients.map((coefficient, power) => coefficient.div(power + 1))]);
+  }
+
   equals(other: Polynomial): boolean {
     return this.add(other.scale(-1)).degree < 0;
   }

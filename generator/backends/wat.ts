@@ -1,5 +1,5 @@
 // Prints scheduled, vectorized routines as WebAssembly text.
-import type { Expr, Lane } from '../ir/expr.js';
+import { type Expr, isConstant, type Lane } from '../ir/expr.js';
 import { type Routine, type Statement, statementsOf } from '../ir/routine.js';
 import { fieldOffset, recordBytes } from '../layout.js';
 import { range } from '../lists.js';
@@ -87,7 +87,8 @@ function exprForm(expr: Expr, valueBytes: number): Form {
     case 'isNaN':
       return ['f64x2.ne', a, a];
     case 'select':
-      return ['v128.bitselect', b, c, a];
+      if (isConstant(expr.args[2], 0)) return ['v128.and', b, a];
+      return isConstant(expr.args[1], 0) ? ['v128.andnot', c, a] : ['v128.bitselect', b, c, a];
     case 'toReal':
       return ['f64x2.splat', ['f64.convert_i32_s', a]];
     case 'toInt':

@@ -1,6 +1,7 @@
 // The files through which the runtime finds a unit's routines, in both languages.
-import type { Entry } from '../catalogue.js';
+
 import { groupBy } from '../lists.js';
+import { type Entry, isOnArrays } from '../unit.js';
 import type { LinkedUnit } from './link.js';
 import { render } from './templates.js';
 import { importPath } from './typescript-files.js';
@@ -14,8 +15,8 @@ function tableValue(unit: LinkedUnit, entries: readonly Entry[], depth: number):
     const { name } = entry.build(entry.form === 'SimdStage' ? 'f64' : 'js');
     const fields = [
       entry.spec && `name: '${name}'`,
-      unit.inTypeScript.includes(entry) && `${entry.form === 'ArrayStage' ? 'run' : 'bind'}: ${name}`,
-      unit.inTypeScript.includes(entry) && entry.form !== 'ArrayStage' && LOOP,
+      unit.inTypeScript.includes(entry) && `${isOnArrays(entry) ? 'run' : 'bind'}: ${name}`,
+      unit.inTypeScript.includes(entry) && !isOnArrays(entry) && LOOP,
       unit.inSimd.includes(entry) && `id: ${unit.firstId + unit.inSimd.indexOf(entry)}, binary`,
     ];
     return `{ ${fields.filter(Boolean).join(', ')} }`;
@@ -33,6 +34,17 @@ function tableType({ form, path, build }: Entry): string {
   return path.slice(1).reduceRight<string>((inner, key) => `Record<${typeof key}, ${inner}>`, stage);
 }
 
+function constantTables({ constants = {} }: LinkedUnit): object[] {
+  return Object.entries(constants).map(([name, byOrder]) => {
+    const lines = [...byOrder].flatMap(([k, rows]) => [
+      `  ${k}: [`,
+      ...rows.map((row) => `    [${row.map((entry) => entry.toFraction().replace('/', ' / ')).join(', ')}],`),
+      '  ],',
+    ]);
+    return { name, type: 'Record<number, number[][]>', value: `{\n${lines.join('\n')}\n}` };
+  });
+}
+
 export function dispatchFile(unit: LinkedUnit): [path: string, text: string] {
   const path = `dispatch/${unit.name}`;
   const imports = [...groupBy(unit.inTypeScript, (entry) => entry.file)].map(([file, entries]) => {
@@ -45,5 +57,14 @@ export function dispatchFile(unit: LinkedUnit): [path: string, text: string] {
     value: tableValue(unit, entries, 1),
   }));
   const types = [...new Set(unit.entries.map(({ form }) => form))].sort().join(', ');
-  return [`${path}.ts`, render('dispatch.ts', { ...unit, hasBinary: unit.inSimd.length > 0, types, imports, tables })];
+  return [
+    `${path}.ts`,
+    render('dispatch.ts', {
+      ...unit,
+      hasBinary: unit.inSimd.length > 0,
+      types,
+      imports,
+      tables: [...tables, ...constantTables(unit)],
+    }),
+  ];
 }

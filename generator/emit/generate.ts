@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Project, ts } from 'ts-morph';
 import * as layout from '../layout.js';
+import { METHODS } from '../methods/index.js';
 import * as protocol from '../protocol.js';
 import { verifyWeights } from '../verify.js';
 import { checkEmitted } from './check.js';
@@ -27,6 +28,7 @@ function layoutFile(stageCount: number): string {
   return render('layout.ts', {
     ...layout,
     protocol,
+    methods: METHODS.map(({ family }) => `'${family.name}'`).join(', '),
     stageCount,
     bytes,
     gridFields: fields('grid'),
@@ -53,6 +55,7 @@ function emptyProject(): Project {
 /** Every file of generated/ by its path there, checked but not yet written. */
 export function generate(): Map<string, string> {
   layout.ORDERS.forEach(verifyWeights);
+  for (const { family, verify } of METHODS) family.orders.forEach(verify);
   const units = linkUnits();
   const stageCount = units.reduce((count, unit) => count + unit.inSimd.length, 0);
   const files = new Map([

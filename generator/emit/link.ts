@@ -1,4 +1,5 @@
-import { CORE, type Entry, UNITS, type Unit } from '../catalogue.js';
+import { CORE, UNITS } from '../catalogue.js';
+import { type Entry, hasSimdForm, type Unit } from '../unit.js';
 
 export interface LinkedUnit extends Unit {
   readonly isCore: boolean;
@@ -12,7 +13,7 @@ export interface LinkedUnit extends Unit {
 export function linkUnits(): LinkedUnit[] {
   let nextId = 0;
   return UNITS.map((unit) => {
-    const inSimd = unit.entries.filter(({ form }) => form !== 'PointStage');
+    const inSimd = unit.entries.filter(hasSimdForm);
     const inTypeScript = unit.entries.filter(({ form }) => form !== 'SimdStage');
     const firstId = nextId;
     nextId += inSimd.length;

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { printBinder, printTypeScript } from '../backends/typescript.js';
-import type { Entry } from '../catalogue.js';
 import { describeKernel, type KernelSpec, kernelName, planeRowCount, planeSum } from '../kernels.js';
 import { groupBy } from '../lists.js';
 import { compileForOnePoint, compileScalar } from '../passes/pipeline.js';
+import { type Entry, isOnArrays } from '../unit.js';
 import type { LinkedUnit } from './link.js';
 import { render } from './templates.js';
 
@@ -12,13 +12,17 @@ export function importPath(from: string, to: string): string {
 }
 
 function stagesFile(entries: readonly Entry[]): string {
-  const functions = entries.map(({ form, build }) =>
-    form === 'ArrayStage'
-      ? { ...printTypeScript(compileScalar(build('js')), ['grid', 'block']), returns: 'void' }
-      : { ...printBinder(compileForOnePoint(build('js')), ['grid', 'io', 'rows']), returns: 'PointCode' },
+  const functions = entries.map((entry) =>
+    isOnArrays(entry)
+      ? { ...printTypeScript(compileScalar(entry.build('js')), ['grid', 'block']), returns: 'void' }
+      : { ...printBinder(compileForOnePoint(entry.build('js')), ['grid', 'io', 'rows']), returns: 'PointCode' },
   );
-  const types = entries.some(({ form }) => form === 'ArrayStage') ? 'Block, Grid' : 'Grid, PointCode';
-  return render('stages.ts', { types, functions });
+  const types = entries.some(isOnArrays) ? 'Block, Grid' : 'Grid, PointCode';
+  return render('stages.ts', {
+    types,
+    functions,
+    contract: importPath(`generated/${entries[0].file}`, 'runtime/types/contract'),
+  });
 }
 
 function kernelFile({ build }: Entry, spec: KernelSpec): string {

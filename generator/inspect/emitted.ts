@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { UNITS } from '../catalogue.js';
 import { calleesOf } from '../ir/routine.js';
 import { type KernelSpec, kernelFile, kernelName } from '../kernels.js';
+import type { Method } from '../methods/method.js';
+import { hasSimdForm } from '../unit.js';
 import type { Language } from './options.js';
 
 export interface Emitted {
@@ -19,9 +21,9 @@ function locateIn(path: string, opening: string): { lines: string[]; start: numb
   return { lines, start };
 }
 
-function findInSimd(wanted: string): Emitted[] {
-  const all = UNITS.flatMap(({ name, entries }) =>
-    entries.map(({ build }) => ({ path: `generated/wasm/${name}.wat`, routine: build('f64') })),
+function findInSimd(wanted: string, units = UNITS): Emitted[] {
+  const all = units.flatMap(({ name, entries }) =>
+    entries.filter(hasSimdForm).map(({ build }) => ({ path: `generated/wasm/${name}.wat`, routine: build('f64') })),
   );
   const find = (name: string): Emitted[] =>
     all
@@ -40,4 +42,17 @@ export function findEmitted(spec: KernelSpec, language: Language): Emitted[] {
   if (language === 'wat') return findInSimd(name);
   const { lines, start } = locateIn(path, `export function ${name}(`);
   return [{ name, path, line: start + 1, code: lines.join('\n').trimEnd() }];
+}
+
+/** A method's stages for this order, and those that serve any. */
+export function findMethod({ unit }: Method, k: number, language: Language): Emitted[] {
+  return unit.entries
+    .filter(({ path }) => [undefined, k].includes(path.find((key) => typeof key === 'number')))
+    .flatMap(({ file, build }) => {
+      const { name } = build('js');
+      if (language === 'wat') return findInSimd(name, [unit]);
+      const path = `generated/${file}.ts`;
+      const { lines, start } = locateIn(path, `export function ${name}(`);
+      return [{ name, path, line: start + 1, code: lines.slice(start - 1, lines.indexOf('}', start) + 1).join('\n') }];
+    });
 }

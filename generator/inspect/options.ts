@@ -3,6 +3,10 @@ import type { AxisMode } from '../../runtime/types/contract.js';
 import { DIMENSIONS, type KernelSpec } from '../kernels.js';
 import { ORDERS } from '../layout.js';
 import { range } from '../lists.js';
+import { METHODS } from '../methods/index.js';
+import type { Method } from '../methods/method.js';
+
+const NAMES = METHODS.map(({ family }) => family.name);
 
 export const HELP = `Shows how a generated kernel came to be.
 
@@ -12,6 +16,7 @@ Usage: npm run inspect -- [options]
   --k N               the order: ${ORDERS.join(', ')} (default: 3)
   --periodic LIST     1 or 0 for all axes, or one for each, as in 0,1 (default: 0)
   --extrapolate LIST  cells past each end, in the same form; a periodic axis ignores it (default: 0)
+  --method NAME       ${NAMES.join(', ')}: show that method's derivation and stages
   --emit ts|wat       print the kernel's file, or its SIMD code, in place of the report
   --help              print this text
 
@@ -23,6 +28,7 @@ export type Language = 'ts' | 'wat';
 
 export interface Request {
   readonly spec: KernelSpec;
+  readonly method: Method | undefined;
   readonly emit: Language | undefined;
 }
 
@@ -43,7 +49,7 @@ function perAxis(flag: string, given: string, dimension: number, form: RegExp, e
     .map((entry) => entry === 'true' || Number(entry) > 0);
 }
 
-type Flags = Partial<Record<'dim' | 'k' | 'periodic' | 'extrapolate' | 'emit', string>> & { help?: boolean };
+type Flags = Partial<Record<'dim' | 'k' | 'periodic' | 'extrapolate' | 'method' | 'emit', string>> & { help?: boolean };
 
 function parse(args: string[]): Flags {
   const text = { type: 'string' } as const;
@@ -52,6 +58,7 @@ function parse(args: string[]): Flags {
     k: text,
     periodic: text,
     extrapolate: text,
+    method: text,
     emit: text,
     help: { type: 'boolean', short: 'h' },
   } as const;
@@ -63,15 +70,17 @@ function parse(args: string[]): Flags {
 }
 
 export function readRequest(args: string[]): Request | 'help' {
-  const { dim, k = '3', periodic = '0', extrapolate = '0', emit, help } = parse(args);
+  const { dim, k = '3', periodic = '0', extrapolate = '0', method: name, emit, help } = parse(args);
   if (help) return 'help';
   const listed = Math.max(periodic.split(',').length, extrapolate.split(',').length);
   const dimension = choose('dim', dim ?? String(listed), DIMENSIONS);
   const repeats = perAxis('periodic', periodic, dimension, /^(0|1|true|false)$/, '1 or 0');
   const overhangs = perAxis('extrapolate', extrapolate, dimension, /^(\d*\.?\d+|true|false)$/, 'cells, 0 or more');
   const modes = repeats.map((is, axis): AxisMode => (is ? 'periodic' : overhangs[axis] ? 'extrapolating' : 'bounded'));
+  const method = name === undefined ? undefined : METHODS[NAMES.indexOf(choose('method', name, NAMES))];
   return {
-    spec: { k: choose('k', k, ORDERS), modes },
+    spec: { k: choose('k', k, method?.family.orders ?? ORDERS), modes },
+    method,
     emit: emit === undefined ? undefined : choose<Language>('emit', emit, ['ts', 'wat']),
   };
 }

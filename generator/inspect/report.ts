@@ -4,8 +4,8 @@ import { centredWeights, factorWeight, nodeWeights } from '../derive/weights.js'
 import { calleesOf } from '../ir/routine.js';
 import { type KernelSpec, kernel, kernelName, planeSum } from '../kernels.js';
 import { countByPass } from './count.js';
-import { findEmitted } from './emitted.js';
-import type { Language } from './options.js';
+import { type Emitted, findEmitted, findMethod } from './emitted.js';
+import type { Language, Request } from './options.js';
 
 /** The first column is aligned left, and the others as asked. */
 function table(rows: readonly (readonly (string | number)[])[], align: 'padStart' | 'padEnd' = 'padStart'): string[] {
@@ -53,10 +53,12 @@ function countLines(spec: KernelSpec): string[] {
   return table([['', 'add', 'multiply', 'divide', 'total'], ...rows]);
 }
 
-export function report(spec: KernelSpec): string {
+function find({ spec, method }: Request, language: Language): Emitted[] {
+  return method ? findMethod(method, spec.k, language) : findEmitted(spec, language);
+}
+
+function kernelSections(spec: KernelSpec): string[] {
   const { k, modes } = spec;
-  const emitted = [...findEmitted(spec, 'ts'), ...findEmitted(spec, 'wat')];
-  const places = emitted.map(({ name, path, line }) => [`${path}:${line}`, name]);
   return [
     `${kernelName(spec)}: ${modes.length}D, k=${k}, ${modes.join(' by ')}`,
     section('Finite-difference stencils at the middle of the cell, for a spacing of 1', stencilLines(k)),
@@ -69,13 +71,24 @@ export function report(spec: KernelSpec): string {
       "Operation counts for one point in TypeScript (before the passes, weights by Horner's rule)",
       countLines(spec),
     ),
-    section('Emitted code', table(places, 'padEnd')),
-  ].join('\n\n');
+  ];
 }
 
-export function emittedCode(spec: KernelSpec, language: Language): string {
+export function report(request: Request): string {
+  const { spec, method } = request;
+  const derivation = method
+    ? [`${method.family.name}: k=${spec.k}`, ...method.explain(spec.k).map(([title, lines]) => section(title, lines))]
+    : kernelSections(spec);
+  const places = [...find(request, 'ts'), ...find(request, 'wat')].map(({ name, path, line }) => [
+    `${path}:${line}`,
+    name,
+  ]);
+  return [...derivation, section('Emitted code', table(places, 'padEnd'))].join('\n\n');
+}
+
+export function emittedCode(request: Request, language: Language): string {
   const comment = language === 'ts' ? '//' : '  ;;';
-  return findEmitted(spec, language)
+  return find(request, language)
     .map(({ path, line, code }) => `${comment} ${path}:${line}\n${code}`)
     .join('\n\n');
 }

@@ -68,6 +68,11 @@ export class AxisView {
     return named(this.stem.toLowerCase() || 'coordinate', load(column(`coordinates${this.stem}`, this.index)));
   }
 
+  /** One of the weights' rows, which is chosen as the code runs. */
+  weightsRow(which: Expr, skip: number): Place {
+    return row(add(mul(this.index, ROWS_PER_AXIS), which), axisRow(0, 'weights') + skip);
+  }
+
   row(kind: keyof typeof AXIS_ROWS, skip = 0): Place {
     const rowsIn = axisRow(0, kind) + skip;
     const note = `the axis's ${kind} row${kind === 'weights' ? ` ${skip}` : ''}`;

@@ -1,4 +1,4 @@
-import { add, constant, div, type Expr, isConstant, mul, named, neg, rewriter, sub } from '../ir/expr.js';
+import { add, constant, div, type Expr, isConstant, mul, named, neg, rewriter, select, sub } from '../ir/expr.js';
 
 const ZERO = constant(0);
 
@@ -16,10 +16,17 @@ function slopeLabel(label: string): string {
 
 function slope(expr: Expr, variable: Expr): Expr {
   if (expr === variable) return constant(1);
+  if (expr.op === 'select') return slopeOfSelect(expr, variable);
   const slopes = expr.args.map((arg) => slope(arg, variable));
   if (slopes.every((each) => isConstant(each, 0))) return ZERO;
   const result = applyRule(expr, slopes);
   return expr.label && !slopes.includes(result) ? named(slopeLabel(expr.label), result) : result;
+}
+
+/** The slope of the piece that is chosen. */
+function slopeOfSelect({ args: [condition, ...pieces] }: Expr, variable: Expr): Expr {
+  const [then, otherwise] = pieces.map((piece) => slope(piece, variable));
+  return isConstant(then, 0) && isConstant(otherwise, 0) ? ZERO : select(condition, then, otherwise);
 }
 
 function applyRule({ op, args: [a, b] }: Expr, [da, db]: Expr[]): Expr {

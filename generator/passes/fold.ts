@@ -4,6 +4,9 @@ function foldNode(expr: Expr): Expr {
   const [a, b] = expr.args;
   if (expr.op === 'toReal' && a.op === 'constant') return constant(a.value);
   if (expr.op === 'toInt' && a.op === 'constant') return constant(a.value, 'int');
+  if (expr.op === 'select' && b.op === 'constant' && isConstant(expr.args[2], b.value.valueOf())) return b;
+  if (expr.op === 'div' && b.op === 'constant' && a.op === 'constant') return constant(a.value.div(b.value));
+  if (expr.op === 'div' && isConstant(b, 1)) return a;
   if (expr.op !== 'add' && expr.op !== 'sub' && expr.op !== 'mul') return expr;
   if (a.op === 'constant' && b.op === 'constant') return constant(a.value[expr.op](b.value), expr.type);
   if (expr.op === 'sub') return isConstant(b, 0) ? a : expr;

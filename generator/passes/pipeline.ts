@@ -31,7 +31,7 @@ function withRowLength(length: number): Pass {
   return () => rewriter((expr) => (expr.op === 'rowLength' ? constant(length, 'int') : expr));
 }
 
-const SCALAR_PASSES = [withRowLength(1), ...Object.values(PASSES), dropConversions, branch];
+const SCALAR_PASSES = [withRowLength(1), ...Object.values(PASSES), branch, dropConversions];
 
 export function compileScalar(source: Routine): Routine {
   return schedule(apply(source, SCALAR_PASSES));

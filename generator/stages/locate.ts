@@ -21,9 +21,13 @@ import {
 } from '../ir/expr.js';
 import { AxisView, COUNT } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
-import { evenWeights } from './weights.js';
+import { capitalize } from '../lists.js';
+import { evenSite, type Family, LAGRANGE } from './weights.js';
 
 export const AXIS_MODES: readonly AxisMode[] = ['bounded', 'extrapolating', 'periodic'];
+
+/** The modes that differ in their code. */
+export const AXIS_KINDS: readonly AxisMode[] = ['bounded', 'periodic'];
 
 export interface Location {
   /** The stencil's first node. Always in range, whatever the coordinate. */
@@ -69,16 +73,16 @@ function position(axis: AxisView, mode: AxisMode, k: number): Expr {
   return clamp(axis.name('cells', cells), lower, upper);
 }
 
-function locatePeriodic(axis: AxisView, place: Expr, k: number): Location {
+function locatePeriodic(axis: AxisView, place: Expr, k: number, lead: number): Location {
   const cell = axis.name('cell', floor(place));
-  const centred = axis.name('centred', k === 0 ? nearestNode(axis, cell, sub(place, cell)) : sub(cell, (k - 1) / 2));
+  const centred = axis.name('centred', k === 0 ? nearestNode(axis, cell, sub(place, cell)) : sub(cell, lead));
   return { first: axis.name('first', wrapNode(axis, centred)), offset: axis.name('offset', sub(place, centred)) };
 }
 
 /** At an edge the stencil slides inward, which evaluates the polynomial through the last k + 1 nodes. */
-function locateClamped(axis: AxisView, place: Expr, k: number): Location {
+function locateClamped(axis: AxisView, place: Expr, k: number, lead: number): Location {
   const lastFirst = axis.name('lastFirst', sub(nodeCount(axis), constant(k + 1)));
-  const centred = k > 1 ? axis.name('centred', sub(place, (k - 1) / 2)) : place;
+  const centred = lead > 0 ? axis.name('centred', sub(place, lead)) : place;
   const first = axis.name('first', truncate(clampIndex(centred, lastFirst)));
   return { first, offset: axis.name('offset', sub(place, first)) };
 }
@@ -89,13 +93,11 @@ function locateNearest(axis: AxisView, place: Expr): Location {
   return { first: axis.name('first', nearestNode(axis, cell, sub(place, cell))), offset: place };
 }
 
-export function locate(axis: AxisView, mode: AxisMode, k: number): Location {
+export function locate(axis: AxisView, mode: AxisMode, k: number, family: Family): Location & { weights: Expr[] } {
   const place = axis.name('position', position(axis, mode, k));
-  return mode === 'periodic'
-    ? locatePeriodic(axis, place, k)
-    : k === 0
-      ? locateNearest(axis, place)
-      : locateClamped(axis, place, k);
+  const find = mode === 'periodic' ? locatePeriodic : k === 0 ? locateNearest : locateClamped;
+  const { first, offset } = find(axis, place, k, family.countsFromCell ? 0 : (k - 1) / 2);
+  return { first, offset, weights: family.weights(k, evenSite(axis, k, offset), 0) };
 }
 
 /** A node's place in `values`, along this axis alone. */
@@ -111,19 +113,19 @@ export function offsetAhead(axis: AxisView, nodes: Expr, wraps: boolean): Expr {
   return wraps ? select(less(ahead, extent), ahead, sub(ahead, extent)) : ahead;
 }
 
-export function locateName(mode: AxisMode, k: number): string {
-  return `locate${mode === 'periodic' ? 'Periodic' : 'Clamped'}K${k}`;
+export function locateName(mode: AxisMode, k: number, family = LAGRANGE): string {
+  return `locate${mode === 'periodic' ? 'Periodic' : 'Clamped'}K${k}${capitalize(family.name)}`;
 }
 
-export function locateStage(mode: AxisMode, k: number): Routine {
+export function locateStage(mode: AxisMode, k: number, family: Family): Routine {
   const doc = `Finds each point's stencil on an even, ${mode === 'periodic' ? mode : 'bounded or extrapolating'} axis, and its weights for k=${k}.`;
-  return routine(locateName(mode, k), doc, ['axis'], (code, index) => {
+  return routine(locateName(mode, k, family), doc, ['axis'], (code, index) => {
     const axis = new AxisView(index);
-    const { first, offset } = locate(axis, mode, k);
+    const { first, offset, weights } = locate(axis, mode, k, family);
     code.eachPoint(COUNT, () => {
       code.store(axis.row('offset'), valueOffset(axis, first));
       code.store(axis.row('position'), offset);
-      for (const [tap, weight] of evenWeights(k, offset).entries()) code.store(axis.row('weights', tap), weight);
+      for (const [tap, weight] of weights.entries()) code.store(axis.row('weights', tap), weight);
     });
   });
 }

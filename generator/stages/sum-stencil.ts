@@ -8,11 +8,8 @@ import { withoutNegativeZero } from './combine.js';
 import { locatedWeights, loopedSpan } from './contract.js';
 import { locatedSpan } from './stencil.js';
 
-/** More samples than this in one straight run take longer in JavaScript than a loop over the first axis. */
-export const MOST_UNROLLED_SAMPLES = 100;
-
-/** The bundle of `interp2d` has a limit, so its rarer sums loop sooner. */
-const MOST_SAMPLES_IN_2D = { plain: 36, masked: 16 } as const;
+/** The rarer sums loop sooner, as every byte counts against the bundles and the start. */
+const mostUnrolled = (k: number, masks: boolean): number => (masks ? 16 : k <= 3 ? 64 : 36);
 
 export function sumStencilStage(dimension: number, k: number, masks: boolean): Routine {
   const axes = AxisView.fixed(dimension);
@@ -25,7 +22,7 @@ export function sumStencilStage(dimension: number, k: number, masks: boolean): R
       ...locatedSpan(axis, 'js'),
       weights: range(k + 1).map((tap) => named(`weight${axis.stem}${tap}`, load(row(weightRows[index], tap)))),
     }));
-    const most = dimension === 2 ? MOST_SAMPLES_IN_2D[masks ? 'masked' : 'plain'] : MOST_UNROLLED_SAMPLES;
+    const most = mostUnrolled(k, masks);
     const outer = spans
       .slice(0, -1)
       .map((span, axis) => ((k + 1) ** (dimension - axis) > most ? loopedSpan(span, weightRows[axis]) : span));

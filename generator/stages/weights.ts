@@ -6,26 +6,77 @@ import {
   derivative,
   div,
   type Expr,
-  equal,
+  less,
+  lessOrEqual,
   mul,
+  NOT_A_NUMBER,
   named,
   node,
+  type Operand,
   select,
   sub,
   toInt,
-  toReal,
 } from '../ir/expr.js';
-import { AxisView, at, COUNT, row } from '../ir/memory.js';
+import { AxisView, at, COUNT } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
-import { axisRow, MAX_DERIVATIVE, MAX_TAPS, ROWS_PER_AXIS } from '../layout.js';
+import { MAX_TAPS, STAGE_ORDERS } from '../layout.js';
 import { capitalize, range } from '../lists.js';
 import { productWithout } from '../passes/factor.js';
 import { isOutside } from './outside.js';
 
 export type Spacing = 'even' | 'uneven';
 
+/** A point within its stencil. */
+export interface Site {
+  readonly axis: AxisView;
+  readonly spacing: Spacing;
+  readonly position: Expr;
+  /** The positions of the k + 1 nodes. */
+  readonly knots: readonly Expr[];
+}
+
+/** What tells one method from another: the numbers that locating leaves for the sum. */
+export interface Family {
+  /** Empty for the method that needs no import. */
+  readonly name: string;
+  readonly orders: readonly number[];
+  /** Whether positions on an even axis count from the point's cell, and not from the stencil's first node. */
+  readonly countsFromCell?: boolean;
+  /** Their derivatives of this order by position. */
+  weights(k: number, site: Site, order: number): Expr[];
+  /** Takes the samples along one axis to a value, if no weighted sum does. */
+  reduce?(samples: readonly Expr[], weights: readonly Expr[], stem: string): Expr;
+}
+
+export function evenSite(axis: AxisView, k: number, position: Expr): Site {
+  return { axis, spacing: 'even', position, knots: range(k + 1).map((tap) => constant(tap)) };
+}
+
+/** Where the first node's position lies in the tables, on an uneven axis that has been located. */
+export function firstKnot(axis: AxisView): Expr {
+  return named('firstKnot', toInt(load(axis.row('knot'))));
+}
+
+export function locatedSite(axis: AxisView, spacing: Spacing, k: number): Site {
+  const position = named('position', load(axis.row('position')));
+  const knots = range(k + 1).map((tap) => named(`knot${tap}`, load(at('tables', firstKnot(axis), tap))));
+  return spacing === 'even' ? evenSite(axis, k, position) : { axis, spacing, position, knots };
+}
+
+/** Chooses by whether the point lies before, in or after the stencil's middle cell, as it may near an end. */
+export function byCell({ axis, position, knots }: Site, before: Operand, within: Operand, after: Operand): Expr {
+  const [start, end] = knots.slice(knots.length / 2 - 1);
+  // Rounding can put a point at the very end of its cell, and on a periodic axis no stencil slides.
+  const limit = axis.name('middleEnd', select(less(0, axis.field('period')), NOT_A_NUMBER, end));
+  const [isBefore, isAfter] = [
+    axis.name('isBefore', less(position, start)),
+    axis.name('isAfter', lessOrEqual(limit, position)),
+  ];
+  return select(isBefore, before, select(isAfter, after, within));
+}
+
 /** 0, or NaN if x is: constant weights need it to pass on a NaN coordinate. */
-function zeroUnlessMissing(x: Expr): Expr {
+export function zeroUnlessMissing(x: Expr): Expr {
   return sub(x, x);
 }
 
@@ -56,62 +107,34 @@ export function nthDerivative(of: Expr, by: Expr, order: number): Expr {
   return range(order).reduce((lower) => derivative(lower, by), of);
 }
 
+/** The polynomial through the stencil's nodes. */
+export const LAGRANGE: Family = {
+  name: '',
+  orders: STAGE_ORDERS,
+  weights(k, { axis, spacing, position, knots }, order) {
+    const weights = spacing === 'even' ? evenWeights(k, position, axis.stem) : unevenWeights(knots, position);
+    return weights.map((weight) => (order > k ? constant(0) : nthDerivative(weight, position, order)));
+  },
+};
+
 /** Turns a derivative by position into one by coordinate, which is 0 where the point is clamped. */
-function chainRule(axis: AxisView, position: Expr, order: number): Expr {
+export function chainRule(axis: AxisView, position: Expr, order: number): Expr {
   const perUnit = range(order).reduce((product) => mul(product, axis.field('scale')), constant(1));
   const factor = select(isOutside(axis), 0, named('perUnit', perUnit));
   return named('chain', add(factor, zeroUnlessMissing(position)));
 }
 
-export function weighStage(spacing: Spacing, k: number, order: number): Routine {
-  const name = `weigh${capitalize(spacing)}K${k}${order > 0 ? `Derivative${order}` : ''}`;
+export function weighStage(spacing: Spacing, k: number, order: number, family: Family): Routine {
+  const name = `weigh${capitalize(spacing)}K${k}${order > 0 ? `Derivative${order}` : ''}${capitalize(family.name)}`;
   const what = order > 0 ? `the weights of derivative ${order}` : 'the weights';
   return routine(name, `Gives a located, ${spacing} axis ${what} for k=${k}.`, ['axis'], (code, index) => {
     const axis = new AxisView(index);
-    const position = named('position', load(axis.row('position')));
-    const firstKnot = named('firstKnot', toInt(load(axis.row('knot'))));
-    const knots = range(k + 1).map((tap) => named(`knot${tap}`, load(at('tables', firstKnot, tap))));
-    const weights = spacing === 'even' ? evenWeights(k, position) : unevenWeights(knots, position);
-    const factor = order > 0 ? chainRule(axis, position, order) : constant(1);
+    const site = locatedSite(axis, spacing, k);
+    const factor = order > 0 ? chainRule(axis, site.position, order) : constant(1);
     code.eachPoint(COUNT, () => {
-      for (const [tap, weight] of weights.entries()) {
-        const differentiated = order > k ? constant(0) : nthDerivative(weight, position, order);
-        code.store(axis.row('weights', order * MAX_TAPS + tap), mul(differentiated, factor));
+      for (const [tap, weight] of family.weights(k, site, order).entries()) {
+        code.store(axis.row('weights', order * MAX_TAPS + tap), mul(weight, factor));
       }
     });
-  });
-}
-
-/** `interp2d` meets an uneven axis only where `wrap` leaves an odd cell at the seam, and has no room for more. */
-export function weighInLoopStage(): Routine {
-  const doc = 'Gives a located, uneven axis its weights and their derivatives for any k, a factor at a time.';
-  return routine('weighInLoop', doc, ['axis', 'taps'], (code, index, taps) => {
-    const axis = new AxisView(index);
-    const position = named('position', load(axis.row('position')));
-    const knot = (tap: Expr): Expr => load(at('tables', add(toInt(load(axis.row('knot'))), tap)));
-    code.repeat('own', taps, (own) =>
-      code.eachPoint(COUNT, () => {
-        const orders = range(MAX_DERIVATIVE + 1);
-        const product = orders.map((order) => code.variable(`product${order}`, constant(Number(order === 0))));
-        code.repeat('other', taps, (other) => {
-          const isOwn = equal(toReal(own), toReal(other));
-          const span = named('span', sub(knot(own), knot(other)));
-          const [factor, slope] = [
-            select(isOwn, 1, div(sub(position, knot(other)), span)),
-            select(isOwn, 0, div(1, span)),
-          ];
-          // Leibniz's rule, from the highest order down, so that each reads the lower one before it changes.
-          for (const order of orders.toReversed()) {
-            const kept = mul(product[order].get(), factor);
-            product[order].set(order === 0 ? kept : add(kept, mul(mul(product[order - 1].get(), slope), order)));
-          }
-        });
-        for (const order of orders) {
-          const factor = order > 0 ? chainRule(axis, position, order) : add(zeroUnlessMissing(position), 1);
-          const first = add(mul(index, ROWS_PER_AXIS), own);
-          code.store(row(first, axisRow(0, 'weights') + order * MAX_TAPS), mul(product[order].get(), factor));
-        }
-      }),
-    );
   });
 }

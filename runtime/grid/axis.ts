@@ -64,6 +64,7 @@ class AxisRecord implements Axis {
   bucketDensity = Number.NaN;
   searchSteps = 0;
   firstJump = Number.NaN;
+  methodTable = 0;
 }
 
 /** The relative error that a few operations in double precision leave in a coordinate. */
@@ -98,6 +99,10 @@ export function describeAxis(outline: AxisOutline): Pick<GridAxis, 'record' | 'r
   record.least = range[0] - slack;
   record.greatest = range[1] + slack;
   return { record, range };
+}
+
+export function changedRecord(record: Axis, changes: Partial<Axis>): Axis {
+  return Object.assign(new AxisRecord(), record, changes);
 }
 
 /** NaN is not outside. It takes a place in a list, as a double that crossed the call would be boxed. */

@@ -5,6 +5,8 @@ import type { ArrayView } from './view.js';
 
 export type Markers = Pick<Grid, 'noData' | 'secondNoData' | 'thirdNoData'>;
 
+export const NO_MARKERS: Markers = { noData: Number.NaN, secondNoData: Number.NaN, thirdNoData: Number.NaN };
+
 const LARGEST_SINGLE = (2 - 2 ** -23) * 2 ** 127;
 
 function shortestDecimal(single: number, digits = 1): number {
@@ -33,7 +35,8 @@ function spellings(noData: number, view: ArrayView): number[] {
 }
 
 export function markersFor(noData: number, view: ArrayView): Markers {
-  const [first = noData, second = first, third = first] = Number.isNaN(noData) ? [] : spellings(noData, view);
+  if (Number.isNaN(noData)) return NO_MARKERS;
+  const [first, second = first, third = first] = spellings(noData, view);
   return { noData: first, secondNoData: second, thirdNoData: third };
 }
 

@@ -7,14 +7,15 @@ import { isList } from './typed.js';
 /** A point's results, with its gradient in six dimensions, must fit the generated code's `io`. */
 const MAX_CHANNELS = 16384;
 
-const SHARED_OPTIONS = 'k extrapolate wrap backend copy channels planar scale offset outside missing noData'.split(' ');
+const SHARED_OPTIONS =
+  'k method extrapolate wrap backend copy channels planar scale offset outside missing noData'.split(' ');
 
 const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   periodic: ['p', 'period'],
   period: ['p', 'periodic'],
   extrapolate: ['e'],
   interiorOnly: ['c'],
-  k: ['order', 'degree', 'method'],
+  k: ['order', 'degree'],
   scale: ['scale_factor'],
   offset: ['add_offset'],
   noData: ['_fillvalue', 'missing_value'],

@@ -2,7 +2,7 @@
 import type { Samples } from '../types/contract.js';
 import { viewArray } from './arrays.js';
 import { checkShape, type Expectation } from './expectation.js';
-import { type Markers, markersFor, replaceNoData } from './no-data.js';
+import { type Markers, markersFor, NO_MARKERS, replaceNoData } from './no-data.js';
 import type { Settings } from './options.js';
 import { checkSize } from './shapes.js';
 import { isSamples, isSingle, kindOf, type List } from './typed.js';
@@ -74,7 +74,7 @@ export function readValues(given: unknown, expected: Expectation, settings: Sett
   const planes = (planar && channels) || 1;
   const { contiguous } = parts[0];
   if (copy || planes > 1 || !isSamples(contiguous)) {
-    return { samples: convert(parts, planes, noData), isLive: false, markers: markersFor(Number.NaN, parts[0]) };
+    return { samples: convert(parts, planes, noData), isLive: false, markers: NO_MARKERS };
   }
   // A view of our own realm and class keeps the kernels' loads at two kinds of array.
   const { buffer, byteOffset, length } = contiguous;

@@ -118,6 +118,13 @@ export class Composer {
     return { width, rowsPerTap: count, rowsPerChannel: 1, strips };
   }
 
+  /** A new row with the base index moved to one tap of an outer axis. */
+  stepAlong(base: number, axis: number, tap: number): number {
+    const moved = this.rows(1);
+    this.add(STEP_ALONG, moved, base, axis, tap % this.field.axes[axis].record.nodes);
+    return moved;
+  }
+
   /** Copies the samples of one line of the stencil into rows. */
   gather({ width, strips }: ColumnLayout, base: number): number {
     const target = this.rows(width);
@@ -174,9 +181,7 @@ export class Composer {
       const [sums, distinct] = this.sumsFrom(axis, width, derivatives);
       for (const tap of range(this.taps(axis))) {
         this.scoped(() => {
-          const moved = this.rows(1);
-          this.add(STEP_ALONG, moved, base, axis, tap % this.field.axes[axis].record.nodes);
-          const terms = sumFrom(axis + 1, moved);
+          const terms = sumFrom(axis + 1, this.stepAlong(base, axis, tap));
           for (const each of distinct) this.accumulate(sums(each), terms(each), axis, each, tap, width);
         });
       }

@@ -1,26 +1,26 @@
 // The generated tables by dimension. A constructor names only those that it needs, so a bundle holds no others.
-import { CONTRACTIONS_1D, KERNELS_1D, NEAREST_1D, STENCIL_SUMS_1D } from '../../generated/dispatch/kernels1d.js';
-import { CONTRACTIONS_2D, KERNELS_2D, NEAREST_2D, STENCIL_SUMS_2D } from '../../generated/dispatch/kernels2d.js';
-import { CONTRACTIONS_3D, KERNELS_3D, NEAREST_3D, STENCIL_SUMS_3D } from '../../generated/dispatch/kernels3d.js';
+import { CONTRACTIONS_1D, KERNELS_1D, POINT_KERNELS_1D, STENCIL_SUMS_1D } from '../../generated/dispatch/kernels1d.js';
+import { CONTRACTIONS_2D, KERNELS_2D, POINT_KERNELS_2D, STENCIL_SUMS_2D } from '../../generated/dispatch/kernels2d.js';
+import { CONTRACTIONS_3D, KERNELS_3D, POINT_KERNELS_3D, STENCIL_SUMS_3D } from '../../generated/dispatch/kernels3d.js';
 import { STENCIL_SUMS_4D } from '../../generated/dispatch/stages4d.js';
 import { WEIGH_UNEVEN } from '../../generated/dispatch/uneven.js';
 import type { Dispatch } from '../types/contract.js';
 
 export const EVEN_1D: Dispatch = {
   kernels: KERNELS_1D,
-  nearest: NEAREST_1D,
+  pointKernels: POINT_KERNELS_1D,
   contractions: CONTRACTIONS_1D,
   stencilSums: STENCIL_SUMS_1D,
 };
 export const EVEN_2D: Dispatch = {
   kernels: KERNELS_2D,
-  nearest: NEAREST_2D,
+  pointKernels: POINT_KERNELS_2D,
   contractions: CONTRACTIONS_2D,
   stencilSums: STENCIL_SUMS_2D,
 };
 export const EVEN_3D: Dispatch = {
   kernels: KERNELS_3D,
-  nearest: NEAREST_3D,
+  pointKernels: POINT_KERNELS_3D,
   contractions: CONTRACTIONS_3D,
   stencilSums: STENCIL_SUMS_3D,
 };

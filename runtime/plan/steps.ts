@@ -29,7 +29,9 @@ const meetsNoData = ({ grid }: Field, isSimd: boolean): boolean => !isSimd && !N
 
 function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): PointStage<[]> | undefined {
   if (derivatives.length > 1 || derivatives[0].some(Boolean) || meetsNoData(field, isSimd)) return undefined;
-  return !isSimd && commonOrder(field) === 0 ? field.dispatch.nearest?.[modesOf(field)] : namedKernel(field);
+  const forOnePoint =
+    field.dispatch.pointKernels?.[commonOrder(field)]?.[modesOf(field).replaceAll('extrapolating', 'bounded')];
+  return (!isSimd && forOnePoint) || namedKernel(field);
 }
 
 const isGradient = (derivatives: readonly Derivative[]): boolean =>
@@ -66,7 +68,7 @@ export function compose(field: Field, derivatives: readonly Derivative[], isSimd
   if (kernel) composer.add<[]>(kernel);
   else {
     composer.locate(derivatives);
-    contract(composer, derivatives);
+    (field.dispatch.contract ?? contract)(composer, derivatives);
   }
   if (field.settings.missing === 'reduce') reduceOrder(composer, derivatives);
   for (const [output, derivative] of derivatives.entries()) {

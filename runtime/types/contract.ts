@@ -47,6 +47,8 @@ export interface Axis {
   searchSteps: number;
   /** Uneven axes: the cells that the first of those steps jumps. */
   firstJump: number;
+  /** Uneven axes: how far from `knots` the table lies that a method keeps for itself. */
+  methodTable: number;
 }
 
 /** What generated code knows of an interpolator. */
@@ -110,10 +112,13 @@ export interface PointStage<Arguments extends number[] = number[]> {
 
 export interface Stage<Arguments extends number[] = number[]> extends SimdStage, PointStage<Arguments> {}
 
-/** A routine that works on whole arrays, in both languages. */
-export interface ArrayStage<Arguments extends number[] = number[]> extends SimdStage {
+/** A routine that works on whole arrays, in TypeScript. */
+export interface ScalarStage<Arguments extends number[] = number[]> {
   run(grid: Grid, block: Block, ...args: Arguments): void;
 }
+
+/** The same in both languages. */
+export interface ArrayStage<Arguments extends number[] = number[]> extends SimdStage, ScalarStage<Arguments> {}
 
 /** Takes coordinates all the way to a result. */
 export interface Kernel extends Stage<[]> {
@@ -127,12 +132,22 @@ export type Table<Key extends string | number, Entry> = Readonly<Record<Key, Ent
 export interface Dispatch {
   /** By k, and by the axes' modes joined with commas. */
   readonly kernels?: Table<number, Table<string, Kernel>>;
-  /** Kernels for one point at k=0, by the same modes. */
-  readonly nearest?: Table<string, PointStage>;
+  /** Further kernels for one point, by k and the same modes, with 'bounded' for 'extrapolating'. */
+  readonly pointKernels?: Table<number, Table<string, PointStage>>;
   /** From located points to results in one step: by k, by channels, and by derivatives, as in '0,0 1,0 0,1'. */
   readonly contractions?: Table<number, Table<number, Table<string, SimdStage>>>;
   /** The same for one point: by k, and 'plain' or 'masked' for any one derivative, or 'gradient'. */
   readonly stencilSums?: Table<number, Table<string, PointStage>>;
-  /** Unrolled weights for uneven axes: by k, and by the order of the derivative. A loop serves without them. */
-  readonly weighUneven?: Table<number, Table<number, Stage<[axis: number]>>>;
+  /** Unrolled weights for uneven axes. A loop serves without them. */
+  readonly weighUneven?: WeighStages;
+  /** The name of the method that has put in its own stages, if one has. */
+  readonly method?: string;
+  /** Its stages for even axes: by 'bounded' or 'periodic' and by k, and then for derivatives. */
+  readonly locate?: Table<string, Table<number, Stage<[axis: number]>>>;
+  readonly weighEven?: WeighStages;
+  /** For a method that is no weighted sum: adds its steps from located points to results to a composer. */
+  contract?(composer: object, derivatives: readonly (readonly number[])[]): void;
 }
+
+/** By k, and by the order of the derivative. */
+export type WeighStages = Table<number, Table<number, Stage<[axis: number]>>>;

@@ -58,10 +58,18 @@ export type PointValue<C extends Channels> = C extends number ? Float64Array : n
 /** One value for all axes, or one for each. */
 export type PerAxis<T> = T | ArrayLike<T>;
 
+/** A way to interpolate, which the package exports. */
+export interface Method {
+  readonly kind: 'method';
+  readonly name: string;
+}
+
 /** The options that all constructors have. */
 export interface CommonOptions<C extends Channels> {
   /** The order: 1, 3, 5, 7 or 9, or 0 for the nearest node. The default is 3. */
   readonly k?: PerAxis<number>;
+  /** An imported method, for the axes with k of 3 or more. The default is the polynomial through the nearest nodes. */
+  readonly method?: Method;
   /** How many cells past each end stay accurate. The default is 0. */
   readonly extrapolate?: PerAxis<number | boolean>;
   /** The length of a turn, such as 360: coordinates that far apart are the same place. `null` on other axes. */

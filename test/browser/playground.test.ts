@@ -72,6 +72,23 @@ test('each control changes the picture, the kernel and its source', async ({ onT
   expect(pictures[0]).toBe(pictures[1]);
 });
 
+test('each method changes the picture, and monotone alone marks no overshoot', async ({ onTestFinished }) => {
+  const { page, changesPicture, text } = await open({}, onTestFinished);
+  const marksOvershoot = () =>
+    page.$eval('#map', (canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      return data.some((green, at) => at % 4 === 1 && data[at + 1] > 2 * green);
+    });
+  await changesPicture(() => page.selectOption('[name=data]', 'mesas'));
+  await changesPicture(() => page.selectOption('[name=k]', '5'));
+  for (const method of ['smooth', 'spline', 'monotone']) {
+    await changesPicture(() => page.selectOption('[name=method]', method));
+    expect(await marksOvershoot()).toBe(method !== 'monotone');
+    await expect.poll(async () => (await text('source')).toLowerCase(), WAIT).toContain(`${method}(grid`);
+  }
+  expect(await text('kernel')).toBe('composed(monotone; k3 bounded, k3 bounded)');
+});
+
 test('it pans and zooms far past the data, with the value following the pointer', async ({ onTestFinished }) => {
   const { page, changesPicture, text } = await open({}, onTestFinished);
   const atMiddle = await text('value');

@@ -5,6 +5,9 @@ import { Polynomial } from '../../generator/algebra/polynomial.js';
 import { finiteDifferenceStencils } from '../../generator/derive/stencils.js';
 import { centredWeights, factorWeight, nodeWeights, verifyReproduction } from '../../generator/derive/weights.js';
 import { checkUnrolled } from '../../generator/emit/check.js';
+import { hermiteWeights, verifyHermite } from '../../generator/methods/monotone/index.js';
+import { smoothPieces, verifySmooth } from '../../generator/methods/smooth.js';
+import { splineWeights, verifySpline } from '../../generator/methods/spline/derive.js';
 import { evenWeights } from '../../generator/stages/weights.js';
 import { OFFSET, verifyExpands } from '../../generator/verify.js';
 
@@ -60,4 +63,29 @@ test.each([
     `function kernel() { ${body} }`,
   );
   expect(() => checkUnrolled(file.getFunctions()[0])).toThrow(message);
+});
+
+test("the methods' weights are the textbook ones", () => {
+  const inCell = (weight) => weight.compose(new Polynomial([1, 1])).format('t');
+  expect(inCell(smoothPieces(3)[1][1])).toBe('1 - 5/2 t^2 + 3/2 t^3');
+  expect(fractions(splineWeights(5).map((weight) => weight.at(0).mul(120)))).toEqual(['1', '26', '66', '26', '1', '0']);
+  expect(hermiteWeights()[1].format('t')).toBe('t - 2 t^2 + t^3');
+});
+
+test("weights that break a method's promise are caught", () => {
+  expect(() => verifySmooth(3, Array(3).fill(nodeWeights(3)))).toThrow(/Derivative 1 of weight 0 jumps/);
+  expect(() => verifySmooth(3, smoothPieces(3).with(0, splineWeights(3)))).toThrow(/turn s\^1 into/);
+  expect(() =>
+    verifySpline(
+      3,
+      nodeWeights(3).map((weight) => weight.compose(new Polynomial([1, 1]))),
+    ),
+  ).toThrow(/jumps/);
+  expect(() =>
+    verifySpline(
+      3,
+      splineWeights(3).map((weight) => weight.scale(2)),
+    ),
+  ).toThrow(/turn j\^0 into 2/);
+  expect(() => verifyHermite(hermiteWeights().toReversed())).toThrow(/Hermite weights turn/);
 });

@@ -38,12 +38,21 @@ describe.concurrent('the inspector', () => {
     expect(stdout).not.toContain('Bounded');
   });
 
+  test.for([
+    ['--method smooth', 'w3 = -1 + 5/2 s - 2 s^2 + 1/2 s^3'],
+    ['--method spline --k 5 --emit ts', 'export function extendK5('],
+    ['--method monotone --emit wat', '(func $monotoneCubic'],
+  ])('shows %s', async ([args, text], { expect }) => {
+    expect((await inspect(args)).stdout).toContain(text);
+  });
+
   test('has help', async ({ expect }) => {
     expect(await inspect('--help')).toMatchObject({ code: 0, stdout: expect.stringContaining('--emit ts|wat') });
   });
 
   test.for([
     ['--k 4', '--k must be one of 1, 3, 5, 7, 9, got "4"'],
+    ['--method monotone --k 5', '--k must be one of 3'],
     ['--dim 4', '--dim must be one of 1, 2, 3'],
     ['--dim 3 --periodic 0,1', 'one for each axis (3), got 2'],
     ['--periodic yes', '--periodic takes 1 or 0'],

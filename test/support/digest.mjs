@@ -1,5 +1,15 @@
 // One workload over every kind of kernel and stage, which each host runs to show that it gives the same bits.
-import { interp1d, interp2d, interp3d, interpn, setSerialCutoff, setThreads } from 'fast-interp';
+import {
+  interp1d,
+  interp2d,
+  interp3d,
+  interpn,
+  monotone,
+  setSerialCutoff,
+  setThreads,
+  smooth,
+  spline,
+} from 'fast-interp';
 
 /** Numbers in [0, 1) from arithmetic alone, as hosts may differ in Math.sin. */
 const scatter = (length, step) => Float64Array.from({ length }, (_, i) => ((i * step) % 100_003) / 100_003);
@@ -33,6 +43,15 @@ export async function digest(backend = 'auto') {
       interp3d([0, 0, 0], [1, 1, 1], [1 / 15, 1 / 15, 1 / 15], values, { k, backend, outside: 0 })(xs, ys, zs),
       interpn([axis, axis, axis, axis], values, { k: [0, 1, 1, k], backend, period: 1 })(xs, ys, zs, xs),
     );
+  }
+  for (const method of [smooth, spline, monotone]) {
+    const f = interpn([axis, [0, 90, 180, 270]], values.subarray(0, 32), {
+      method,
+      backend,
+      wrap: [null, 360],
+      scale: 2,
+    });
+    results.push(f(xs, ys), f.derivative([1, 1])(xs, ys));
   }
   return results.map(hash);
 }

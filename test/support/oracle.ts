@@ -36,7 +36,7 @@ export function listedAxis(list, { k, period = null, extrapolate = 0 }) {
 }
 
 /** Each node of the stencil with its weight, for a derivative of the given order. */
-function stencil({ coordinates, margin, sign, period }, coordinate, k, order) {
+function stencil({ coordinates, margin, sign, period, isSmooth }, coordinate, k, order) {
   const n = coordinates.length;
   const node = (i) => {
     const turns = period ? Math.floor(i / n) : 0;
@@ -65,18 +65,30 @@ function stencil({ coordinates, margin, sign, period }, coordinate, k, order) {
   } else if (!period) first = Math.max(0, Math.min(first, n - 1 - k));
 
   const taps = Array.from({ length: k + 1 }, (_, tap) => first + tap);
-  return taps.map((own) => {
-    // The Taylor coefficients about x of the product of (x - other)/(own - other).
-    let series = [ONE, ZERO, ZERO];
-    for (const other of taps.filter((tap) => tap !== own)) {
-      const [gap, span] = [x.sub(node(other)), node(own).sub(node(other))];
-      series = series.map((term, power) =>
-        term
-          .mul(gap)
-          .add(series[power - 1] ?? 0)
-          .div(span),
+  // Taylor coefficients about x: times a straight line, and those of a node's weight in the polynomial through a list.
+  const times = (series, gap, span) =>
+    series.map((term, power) =>
+      term
+        .mul(gap)
+        .add(series[power - 1] ?? 0)
+        .div(span),
+    );
+  const through = (list, own) =>
+    list
+      .filter((tap) => tap !== own)
+      .reduce(
+        (series, other) => times(series, x.sub(node(other)), node(own).sub(node(other))),
+        [list.includes(own) ? ONE : ZERO, ZERO, ZERO],
       );
-    }
+  const blended = (own) => {
+    const middle = first + (k - 1) / 2;
+    const [left, right] = [through(taps.slice(0, -1), own), through(taps.slice(1), own)];
+    if (cell !== middle) return cell < middle ? left : right;
+    const change = right.map((term, power) => term.sub(left[power]));
+    return times(change, x.sub(node(cell)), node(cell + 1).sub(node(cell))).map((term, power) => term.add(left[power]));
+  };
+  return taps.map((own) => {
+    const series = isSmooth && k >= 3 ? blended(own) : through(taps, own);
     const weight = order > 0 && isClamped ? ZERO : series[order].mul(order === 2 ? 2 : sign ** order);
     return { index: ((own % n) + n) % n, weight };
   });

@@ -1,9 +1,7 @@
 // Cuts one axis's output coordinates into runs, each with the nodes that it touches and its table of weights.
-import { FIRST_FREE_ROW, MAX_AXES } from '../../../generated/layout.js';
 import type { Field } from '../../grid/field.js';
 import { range } from '../../input/shapes.js';
-import { bindSteps, joined } from '../../plan/bind.js';
-import { axisRow, locateSteps, weightsRow } from '../../plan/locate.js';
+import { locateAll } from '../../plan/locate.js';
 
 export interface Segment {
   /** The index of its first output along the axis. */
@@ -13,23 +11,6 @@ export interface Segment {
   readonly offsets: Uint32Array;
   /** As the resampling stages read it: a column of first nodes, then one of weights for each tap. */
   readonly table: Float64Array;
-}
-
-/** The generated stages' first node and weights for each coordinate, one column after another. */
-function locateAll(field: Field, index: number, order: number, coordinates: Float64Array): Float64Array {
-  const { k, record } = field.axes[index];
-  const { length } = coordinates;
-  const [io, rows] = [new Float64Array(MAX_AXES), new Float64Array(FIRST_FREE_ROW)];
-  const locate = joined(bindSteps(locateSteps(field, index, k, [order]), field.grid, io, rows));
-  const [offset, weights] = [axisRow(index, 'offset'), weightsRow(index, order)];
-  const located = new Float64Array(length * (k + 2));
-  for (let output = 0; output < length; output++) {
-    io[index] = coordinates[output];
-    locate(0);
-    located[output] = rows[offset] / record.stride;
-    for (let tap = 0; tap <= k; tap++) located[(tap + 1) * length + output] = rows[weights + tap];
-  }
-  return located;
 }
 
 function countNew(touched: ReadonlySet<number>, first: number, k: number): number {

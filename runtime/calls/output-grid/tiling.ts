@@ -40,7 +40,7 @@ function tileSides({ field }: Query, lengths: readonly number[]): number[] {
   return sides;
 }
 
-/** The work of resampling axis by axis, unless no weights would be used twice or a stencil outgrows a tile. */
+/** The work of resampling axis by axis, unless there are no weights to use twice or a stencil outgrows a tile. */
 export function tiledWork(query: Query, lists: readonly Float64Array[], out: OutArray): Work | undefined {
   const { field } = query;
   const { axes, channels } = field;
@@ -51,7 +51,7 @@ export function tiledWork(query: Query, lists: readonly Float64Array[], out: Out
   const isLine = lengths.filter((length) => length > 1).length < 2;
   const isTooLarge =
     product(sides) * channels > BUFFER_DOUBLES || tableDoubles(lengths) > Math.max(TABLE_DOUBLES, out.length);
-  if (isLine || isTooLarge) return undefined;
+  if (isLine || isTooLarge || field.dispatch.contract) return undefined;
 
   const segments = lists.map((list, axis) => cutAxis(field, axis, query.derivatives[0][axis], list, sides[axis]));
   const touched = segments.map((cut) => cut.reduce((total, { offsets }) => total + offsets.length, 0));

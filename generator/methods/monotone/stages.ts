@@ -1,0 +1,145 @@
+// Takes the samples along one axis to a value, and to its derivatives.
+// The method is not linear, so a derivative along an axis that is done already passes through each later one. A sample
+// then comes as `size` rows: its Taylor coefficients in those axes, row-major by their orders.
+import {
+  add,
+  clamp,
+  constant,
+  div,
+  type Expr,
+  equal,
+  less,
+  max,
+  min,
+  mul,
+  named,
+  type Operand,
+  select,
+  sub,
+  toReal,
+  weightedSum,
+} from '../../ir/expr.js';
+import { AxisView, COUNT, result, row } from '../../ir/memory.js';
+import { type Builder, load, type Routine, routine } from '../../ir/routine.js';
+import { MAX_TAPS } from '../../layout.js';
+import { range } from '../../lists.js';
+import { withoutNegativeZero } from '../../stages/combine.js';
+import { locatedWeights } from '../../stages/contract.js';
+import {
+  atEnd,
+  balanced,
+  endShare,
+  innerShare,
+  monotoneValue,
+  PIECE,
+  type Piece,
+  pieceFrom,
+  type Rises,
+  risesOf,
+} from './line.js';
+
+const LINE = ['target', 'source', 'size', 'axis'];
+
+function samplesAt(taps: number, source: Expr, size: Expr, term: Operand = 0): Expr[] {
+  return range(taps).map((tap) => named(`sample${tap}`, load(row(add(add(source, mul(size, tap)), term)))));
+}
+
+const locatedPiece = (axis: AxisView): Expr[] =>
+  PIECE.map((name, index) => named(name, load(axis.row('weights', index))));
+
+export function cubicStage(): Routine {
+  return routine('monotoneCubic', 'The value from four samples.', LINE, (code, target, source, size, axis) => {
+    const value = monotoneValue(samplesAt(4, source, size), locatedPiece(new AxisView(axis)), '');
+    code.eachPoint(COUNT, () => code.store(row(target), value));
+  });
+}
+
+export function straightStage(): Routine {
+  const doc = 'The value from two samples, which rounding cannot take past either.';
+  return routine('monotoneStraight', doc, LINE, (code, target, source, size, axis) => {
+    const [[a, b], weights] = [samplesAt(2, source, size), locatedWeights(new AxisView(axis), 1)];
+    const sum = named('sum', weightedSum(weights, [a, b]));
+    const isBeyond = less(min(weights[0], weights[1]), 0);
+    code.eachPoint(COUNT, () => code.store(row(target), select(isBeyond, sum, clamp(sum, min(a, b), max(a, b)))));
+  });
+}
+
+interface Series {
+  readonly piece: Piece;
+  rises(term: Operand): Rises;
+  /** The total order of a term. */
+  degree(term: Expr): Expr;
+  slope(side: number, term: Expr): ReturnType<typeof row>;
+}
+
+/** One term of each slope, from slope * balanced = own * other and the terms before. */
+function slopeTerms(code: Builder, { piece, rises, degree, slope }: Series, term: Expr): Expr[] {
+  const [base, whole] = [rises(0), rises(term)];
+  const over = (value: Expr, side: number): Expr => div(value, balanced(piece, base, side));
+  const sums = [0, 1].map((side) => code.variable('sum', mul(whole.own, over(base.others[side], side))));
+  code.repeat('lower', term, (lower) => {
+    const [first, second] = [rises(lower), rises(sub(term, lower))];
+    // Two terms multiply to this one unless adding their indices carries.
+    const fits = equal(add(degree(lower), degree(sub(term, lower))), degree(term));
+    for (const [side, sum] of sums.entries()) {
+      const product = mul(first.own, over(second.others[side], side));
+      const known = mul(load(slope(side, lower)), over(balanced(piece, second, side), side));
+      sum.set(add(sum.get(), select(fits, sub(product, known), 0)));
+    }
+  });
+  const end = named('endShare', endShare(piece, base));
+  const parabola = sub(mul(piece.endOwn, whole.own), mul(piece.endOther, whole.all[1]));
+  const limited = select(less(0, end), select(less(end, 1), parabola, whole.own), 0);
+  return sums.map((sum, side) =>
+    select(atEnd(piece, side), limited, select(less(0, innerShare(piece, base, side)), sum.get(), 0)),
+  );
+}
+
+export function seriesStage(): Routine {
+  const doc =
+    'The Taylor coefficients from those of four samples, for `orders` orders along the axis. `slopes` is scratch.';
+  const parameters = [...LINE, 'orders', 'degrees', 'slopes'];
+  return routine('monotoneSeries', doc, parameters, (code, target, source, size, index, orders, degrees, slopes) => {
+    const axis = new AxisView(index);
+    const piece = pieceFrom(locatedPiece(axis));
+    const series: Series = {
+      piece,
+      rises: (term) => risesOf(samplesAt(4, source, size, term), piece, ''),
+      degree: (term) => load(row(add(degrees, term))),
+      slope: (side, term) => row(add(add(slopes, mul(size, side)), term)),
+    };
+    code.eachPoint(COUNT, () =>
+      code.repeat('term', size, (term) => {
+        const { start, own } = series.rises(term);
+        const terms = slopeTerms(code, series, term).map((value, side) => named(side ? 'arriving' : 'leaving', value));
+        for (const [side, value] of terms.entries()) code.store(series.slope(side, term), value);
+        code.repeat('order', orders, (order) => {
+          const weights = range(3).map((tap) => load(axis.weightsRow(mul(order, MAX_TAPS), tap)));
+          const change = div(weightedSum(weights, [own, ...terms]), max(constant(1), toReal(order)));
+          const value = add(change, select(less(0, toReal(order)), 0, start));
+          code.store(row(add(add(target, mul(order, size)), term)), add(value, series.rises(0).poison));
+        });
+      }),
+    );
+  });
+}
+
+export function fillRowStage(): Routine {
+  return routine('fillRow', 'Sets a row to a whole number.', ['target', 'value'], (code, target, value) =>
+    code.eachPoint(COUNT, () => code.store(row(target), toReal(value))),
+  );
+}
+
+export function finishTermStage(isDerivative: boolean): Routine {
+  const doc = `Takes ${isDerivative ? 'a multiple of ' : ''}a row as one channel of the results.`;
+  const parameters = ['source', 'column', 'channels', 'channel', ...(isDerivative ? ['times'] : [])];
+  return routine(
+    `takeAs${isDerivative ? 'Derivative' : 'Value'}`,
+    doc,
+    parameters,
+    (code, source, column, channels, channel, times) => {
+      const value = isDerivative ? withoutNegativeZero(mul(load(row(source)), toReal(times))) : load(row(source));
+      code.eachPoint(COUNT, () => code.store(result(column, channels, channel), value));
+    },
+  );
+}

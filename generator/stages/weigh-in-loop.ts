@@ -1,0 +1,39 @@
+import { add, constant, div, type Expr, equal, mul, named, select, sub, toReal } from '../ir/expr.js';
+import { AxisView, at, COUNT } from '../ir/memory.js';
+import { load, type Routine, routine } from '../ir/routine.js';
+import { MAX_DERIVATIVE, MAX_TAPS } from '../layout.js';
+import { range } from '../lists.js';
+import { chainRule, firstKnot, zeroUnlessMissing } from './weights.js';
+
+/** `interp2d` meets an uneven axis only where `wrap` leaves an odd cell at the seam, and has no room for more. */
+export function weighInLoopStage(): Routine {
+  const doc = 'Gives a located, uneven axis its weights and their derivatives for any k, a factor at a time.';
+  return routine('weighInLoop', doc, ['axis', 'taps'], (code, index, taps) => {
+    const axis = new AxisView(index);
+    const position = named('position', load(axis.row('position')));
+    const knot = (tap: Expr): Expr => load(at('tables', add(firstKnot(axis), tap)));
+    code.repeat('own', taps, (own) =>
+      code.eachPoint(COUNT, () => {
+        const orders = range(MAX_DERIVATIVE + 1);
+        const product = orders.map((order) => code.variable(`product${order}`, constant(Number(order === 0))));
+        code.repeat('other', taps, (other) => {
+          const isOwn = equal(toReal(own), toReal(other));
+          const span = named('span', sub(knot(own), knot(other)));
+          const [factor, slope] = [
+            select(isOwn, 1, div(sub(position, knot(other)), span)),
+            select(isOwn, 0, div(1, span)),
+          ];
+          // Leibniz's rule, from the highest order down, so that each reads the lower one before it changes.
+          for (const order of orders.toReversed()) {
+            const kept = mul(product[order].get(), factor);
+            product[order].set(order === 0 ? kept : add(kept, mul(mul(product[order - 1].get(), slope), order)));
+          }
+        });
+        for (const order of orders) {
+          const factor = order > 0 ? chainRule(axis, position, order) : add(zeroUnlessMissing(position), 1);
+          code.store(axis.weightsRow(own, order * MAX_TAPS), mul(product[order].get(), factor));
+        }
+      }),
+    );
+  });
+}

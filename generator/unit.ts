@@ -1,0 +1,65 @@
+// How generated routines are grouped into files, tables and modules.
+import type Fraction from 'fraction.js';
+import type { Routine } from './ir/routine.js';
+import { type KernelSpec, kernel } from './kernels.js';
+import { MAX_DERIVATIVE } from './layout.js';
+import { range, tuples } from './lists.js';
+import { AXIS_KINDS, locateStage } from './stages/locate.js';
+import type { Target } from './stages/target.js';
+import { type Family, type Spacing, weighStage } from './stages/weights.js';
+
+/**
+ * The forms that a routine is printed in, named as the types of runtime/types/contract.ts.
+ * TypeScript takes one point, and SIMD code a block; a stage on whole arrays loops in both, or in TypeScript alone.
+ */
+export type Form = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage' | 'ScalarStage';
+
+export interface Entry {
+  /** The TypeScript file under generated/, without its ending. */
+  readonly file: string;
+  /** The dispatch table's name and the keys within it. */
+  readonly path: readonly (string | number)[];
+  readonly form: Form;
+  readonly build: (target: Target) => Routine;
+  /** Which kernel it is, if it is one. */
+  readonly spec?: KernelSpec;
+}
+
+/** One WebAssembly module and one dispatch file. A program that does not use a unit can leave it out of its bundle. */
+export interface Unit {
+  readonly name: string;
+  readonly summary: string;
+  readonly entries: readonly Entry[];
+  /** Tables of exact numbers: by name, by k, and by row. */
+  readonly constants?: Readonly<Record<string, ReadonlyMap<number, readonly (readonly Fraction[])[]>>>;
+}
+
+export function stage(file: string, path: Entry['path'], build: Entry['build'], form: Form = 'Stage'): Entry {
+  return { file: `stages/${file}`, path, form, build };
+}
+
+export function locateEntries(file: string, family: Family): Entry[] {
+  return AXIS_KINDS.flatMap((kind) =>
+    family.orders.map((k) => stage(file, ['LOCATE', kind, k], () => locateStage(kind, k, family))),
+  );
+}
+
+/** On an even axis, locating has given the weights of the value. */
+export function weighEntries(file: string, spacing: Spacing, family: Family): Entry[] {
+  const orders = range(MAX_DERIVATIVE + 1).slice(Number(spacing === 'even'));
+  return family.orders.flatMap((k) =>
+    orders.map((order) =>
+      stage(file, [`WEIGH_${spacing.toUpperCase()}`, k, order], () => weighStage(spacing, k, order, family)),
+    ),
+  );
+}
+
+/** Whole kernels for one point, where stages would cost several times as much. Extrapolating needs none of its own. */
+export function pointKernelEntries(file: string, table: string, dimension: number, k: number, family: Family): Entry[] {
+  return tuples(AXIS_KINDS, dimension).map((modes) =>
+    stage(file, [table, k, modes.join()], () => kernel({ k, modes }, 'js', family), 'PointStage'),
+  );
+}
+
+export const isOnArrays = ({ form }: Entry): boolean => form === 'ArrayStage' || form === 'ScalarStage';
+export const hasSimdForm = ({ form }: Entry): boolean => form !== 'PointStage' && form !== 'ScalarStage';

@@ -1,0 +1,105 @@
+// Takes a stencil to its result one line at a time, the last axis first, as scipy does.
+
+import { ADD_WEIGHTED_ROWS, WEIGH_ROWS } from '../../generated/dispatch/compose.js';
+import {
+  FILL_ROW,
+  LINE_SERIES,
+  LINE_VALUE,
+  LOCATE,
+  POINT_KERNELS,
+  TAKE_DERIVATIVE,
+  TAKE_VALUE,
+  WEIGH_EVEN,
+  WEIGH_UNEVEN,
+} from '../../generated/dispatch/monotone.js';
+import { ZERO_ROW } from '../../generated/layout.js';
+import type { Field } from '../grid/field.js';
+import { describeShape } from '../input/describe.js';
+import { product, range, rowMajorStrides, unravel } from '../input/shapes.js';
+import type { Composer } from '../plan/composer.js';
+import { weightsRow } from '../plan/locate.js';
+import { type Derivative, resultColumn } from '../plan/plan.js';
+import { withStages } from './stages.js';
+
+/** The most Taylor coefficients of a sample that the rows have room for. Only six axes can ask for more. */
+const MAX_TERMS = 81;
+
+/** Leaves one channel's Taylor coefficients up to this derivative in new rows, and gives the last. */
+function expand(composer: Composer, derivative: Derivative, channel: number): number {
+  const { field, lastAxis } = composer;
+  const orders = derivative.map((order) => order + 1);
+  const sizes = rowMajorStrides(orders);
+  const [degrees, layout] = [composer.rows(sizes[0]), composer.layOut({ first: channel, count: 1 })];
+  for (const term of derivative.some(Boolean) ? range(sizes[0]) : []) {
+    composer.add(
+      FILL_ROW,
+      degrees + term,
+      unravel(term, orders).reduce((sum, order) => sum + order),
+    );
+  }
+
+  const samplesAlong = (axis: number, base: number): number => {
+    if (axis === lastAxis) return composer.gather(layout, base);
+    const samples = composer.rows(composer.taps(axis) * sizes[axis]);
+    for (const tap of range(composer.taps(axis))) {
+      composer.scoped(() => reduce(axis + 1, composer.stepAlong(base, axis, tap), samples + tap * sizes[axis]));
+    }
+    return samples;
+  };
+  const reduce = (axis: number, base: number, target: number): void => {
+    const [{ k }, size, source] = [field.axes[axis], sizes[axis], samplesAlong(axis, base)];
+    const hasSeries = size * orders[axis] > 1;
+    if (k === 3 && hasSeries)
+      composer.add(LINE_SERIES, target, source, size, axis, orders[axis], degrees, composer.rows(2 * size));
+    for (const order of k === 0 || (k === 1 && hasSeries) ? range(orders[axis]) : []) {
+      for (const tap of range(k + 1)) {
+        composer.add(
+          tap === 0 ? WEIGH_ROWS : ADD_WEIGHTED_ROWS,
+          target + order * size,
+          source + tap * size,
+          weightsRow(axis, order) + tap,
+          size,
+        );
+      }
+    }
+    if (k > 0) composer.add(LINE_VALUE[k], target, source, size, axis);
+  };
+  const terms = composer.rows(product(orders));
+  reduce(0, ZERO_ROW, terms);
+  return terms + product(orders) - 1;
+}
+
+function contract(composer: Composer, derivatives: readonly Derivative[]): void {
+  const { field } = composer;
+  const { channels } = field;
+  // A second derivative's Taylor series has the first in it.
+  if (derivatives.flat().includes(2)) composer.locate([field.axes.map(() => 1)]);
+  for (const [output, derivative] of derivatives.entries()) {
+    if (product(derivative.slice(1).map((order) => order + 1)) > MAX_TERMS) {
+      throw new RangeError(`monotone cannot take the derivative ${describeShape(derivative)}: it mixes too many axes.`);
+    }
+    const [column, factorials] = [resultColumn(field, output), product(derivative.map((order) => order || 1))];
+    for (const channel of range(channels)) {
+      composer.scoped(() => {
+        const last = expand(composer, derivative, channel);
+        if (derivative.some(Boolean)) composer.add(TAKE_DERIVATIVE, last, column, channels, channel, factorials);
+        else composer.add(TAKE_VALUE, last, column, channels, channel);
+      });
+    }
+  }
+}
+
+export function prepareMonotone(field: Field): Field {
+  const axis = field.axes.findIndex(({ k }) => k > 3);
+  if (axis >= 0) {
+    throw new RangeError(`monotone is cubic, so k must be 3, 1 or 0, got ${field.axes[axis].k} on axis ${axis}.`);
+  }
+  return withStages(field, {
+    method: 'monotone',
+    locate: LOCATE,
+    weighEven: WEIGH_EVEN,
+    weighUneven: WEIGH_UNEVEN,
+    pointKernels: POINT_KERNELS,
+    contract,
+  });
+}

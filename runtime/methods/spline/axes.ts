@@ -1,0 +1,36 @@
+// The axes of a spline's coefficients.
+import { changedRecord, type GridAxis } from '../../grid/axis.js';
+import type { Field } from '../../grid/field.js';
+
+/** How many places on from its node a coefficient is stored. */
+export const shiftOf = ({ isEven, k }: GridAxis): number => (isEven ? k >> 1 : 0);
+
+/** An uneven axis's table, with the spline's knots after it: for each first node, 2k of them from that index on. */
+function withKnots(axis: GridAxis, { grid }: Field): GridAxis {
+  const { k, mode, record } = axis;
+  const { nodes } = record;
+  const table = axis.table as Float64Array;
+  const [margin, reach] = [mode === 'periodic' ? k + 1 : 0, k >> 1];
+  const knotAt = (node: number): number => {
+    // The ends repeat, and the nodes next to them are no knots.
+    const bounded = node <= reach ? 0 : node >= nodes - 1 - reach ? nodes - 1 : node;
+    return grid.tables[record.knots + (margin > 0 ? node : bounded)];
+  };
+  const knots = new Float64Array(k < 3 ? 0 : nodes + 2 * k).map((_, at) => knotAt(at - 2 * reach));
+  const whole = new Float64Array(table.length + knots.length);
+  whole.set(table);
+  whole.set(knots, table.length);
+  const changes = {
+    knots: margin,
+    buckets: record.buckets - record.knots + margin,
+    methodTable: table.length - margin + reach,
+  };
+  return { ...axis, table: whole, record: changedRecord(record, changes), rotation: 0, skipped: 0 };
+}
+
+/** An even, bounded axis has k - 1 more coefficients than nodes, so that all its cells have the same weights. */
+export function coefficientAxis(axis: GridAxis, field: Field): GridAxis {
+  if (!axis.isEven) return withKnots(axis, field);
+  const nodes = axis.record.nodes + (axis.mode === 'periodic' ? 0 : 2 * shiftOf(axis));
+  return { ...axis, record: changedRecord(axis.record, { nodes }), rotation: 0, skipped: 0 };
+}
