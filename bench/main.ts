@@ -9,6 +9,7 @@ import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './pe
 import { scipyVersion, stopScipy } from './peers/scipy.js';
 import { accuracy } from './sections/accuracy.js';
 import { listedAxes } from './sections/interpn.js';
+import { means } from './sections/means.js';
 import { peakMemory } from './sections/memory.js';
 import { methods } from './sections/methods.js';
 import { besideNative } from './sections/native.js';
@@ -24,6 +25,7 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   wind: () => windFeatures(flags.wind),
   interpn: listedAxes,
   methods,
+  means,
   native: besideNative,
   grids: byGridSize,
   batches: byBatchSize,

@@ -1,13 +1,15 @@
 // Everything that is generated: which routines there are, and the file, table and module that each goes in.
+import { posix } from 'node:path';
 import type { Routine } from './ir/routine.js';
 import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
-import { ORDERS, STAGE_ORDERS } from './layout.js';
+import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { contractStage } from './stages/contract.js';
 import { FUSIONS, type Fusion, fusedStage } from './stages/fused.js';
 import { AXIS_KINDS, rotateStage } from './stages/locate.js';
+import { meanWeightsStage, powerMeansStage } from './stages/means.js';
 import {
   findMissingStage,
   keepWeightedStage,
@@ -125,11 +127,32 @@ const UNEVEN: Unit = {
 
 const FOUR_AXES: Unit = { name: 'stages4d', summary: 'One point in 4D.', entries: stencilSums(4, [0, 1, 3]) };
 
+const MEANS: Unit = {
+  name: 'means',
+  summary: 'The integrals of the weights, for cell means.',
+  entries: [
+    ...range(MAX_DERIVATIVE + 1).map((order) =>
+      stage('means', ['MEAN_POWERS', order], () => powerMeansStage(order), 'PointStage'),
+    ),
+    ...[LAGRANGE, ...METHODS.map(({ family }) => family)].flatMap((family) =>
+      family.orders.map((k) =>
+        stage(
+          posix.join(family.name, 'means'),
+          ['MEAN_WEIGHTS', family.name, k],
+          () => meanWeightsStage(k, family),
+          'PointStage',
+        ),
+      ),
+    ),
+  ],
+};
+
 export const UNITS: readonly Unit[] = [
   CORE,
   COMPOSE,
   UNEVEN,
   ...DIMENSIONS.map(kernelUnit),
   FOUR_AXES,
+  MEANS,
   ...METHODS.map(({ unit }) => unit),
 ];

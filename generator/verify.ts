@@ -1,11 +1,13 @@
 // Holds the arithmetic that the passes leave behind to the weights that were derived.
+import Fraction from 'fraction.js';
 import { Polynomial } from './algebra/polynomial.js';
 import { nodeWeights } from './derive/weights.js';
-import { type Expr, node } from './ir/expr.js';
+import { constant, type Expr, node } from './ir/expr.js';
 import { AxisView } from './ir/memory.js';
 import { MAX_DERIVATIVE } from './layout.js';
 import { range } from './lists.js';
 import { PASSES } from './passes/pipeline.js';
+import { meanWeights, powerMeans } from './stages/means.js';
 import { evenSite, evenWeights, LAGRANGE, type Site, type Spacing } from './stages/weights.js';
 
 export const OFFSET: Expr = node({ op: 'name', name: 's', depth: 0, perPoint: true }, 'real');
@@ -73,4 +75,12 @@ export const wholeSite = (k: number, spacing: Spacing): Site => ({ ...evenSite(n
 export function verifyWeights(k: number): void {
   verifyForms(nodeWeights(k), `k=${k}`, (spacing, order) => LAGRANGE.weights(k, wholeSite(k, spacing), order));
   for (const [tap, weight] of evenWeights(k, OFFSET).entries()) verifyOwnNode(weight, tap, k);
+  // The means from s - 1 to s + 2.
+  const means = nodeWeights(k).map((weight) => {
+    const [low, high] = [-1, 2].map((shift) => weight.integral().compose(new Polynomial([shift, 1])));
+    return high.add(low.scale(-1)).scale(new Fraction(1, 3));
+  });
+  verifyForms(means, `the means at k=${k}`, (spacing, order) =>
+    meanWeights(k, wholeSite(k, spacing), LAGRANGE, powerMeans(constant(-1), constant(2), order)),
+  );
 }

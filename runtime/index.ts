@@ -1,3 +1,4 @@
+export { cellMeans, integrate } from './integrals/index.js';
 export { interp1d, interp2d, interp3d } from './interp.js';
 export { interpn } from './interpn.js';
 export { monotone, smooth, spline } from './methods/index.js';

@@ -10,7 +10,7 @@ import { perAxis } from './input/options.js';
 import { readPointRows } from './input/point-rows.js';
 import { isList } from './input/typed.js';
 import type { Derivative } from './plan/plan.js';
-import { Query } from './plan/query.js';
+import { Query, queries } from './plan/query.js';
 import { namedKernel } from './plan/steps.js';
 import { runToEnd } from './plan/task.js';
 import type { KernelInfo } from './types/public.js';
@@ -63,6 +63,7 @@ export function createInterpolator<Result>(
   const query = new Query(field, [derivative]);
   const batch = batchCall(query, 'out');
   const call = valueCall(query, (...args) => batch(args)[0]);
+  queries.set(call, query);
   // A field that is set once, unlike a variable, is a constant to V8.
   const made: { withGradient?: Callable } = {};
   return Object.assign(call, {

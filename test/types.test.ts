@@ -21,6 +21,8 @@ test('the types follow the options', async () => {
 
 test('only the documented names are exported', () => {
   expect(Object.keys(library).sort()).toEqual([
+    'cellMeans',
+    'integrate',
     'interp1d',
     'interp2d',
     'interp3d',

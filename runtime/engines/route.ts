@@ -104,7 +104,7 @@ export function runWork(work: Work): Task {
   const { backend } = work.field.settings;
   checkAttached(work.field);
   if (backend === 'js' || work.points === 0) return runInJavaScript(work);
-  const onThreads = wantsThreads(work);
+  const onThreads = !work.isOrdered && wantsThreads(work);
   const arenas: ArenaKeeper = onThreads ? sharedArenas : plainArenas;
   const copying = copyCost(work, arenas);
   if (backend === 'auto' && !simdPays(work, copying, arenas)) return runInJavaScript(work);

@@ -77,6 +77,10 @@ export function createField({ axes, shape, values, settings, dispatch }: FieldPa
   return { axes, grid, settings, channels, isLive: values.isLive, size: samples.length, dispatch };
 }
 
+export function changedGrid(grid: Grid, changes: Partial<Grid>): Grid {
+  return Object.assign(new GridRecord(grid.values, grid.tables, grid.axes, grid.channels), grid, changes);
+}
+
 /** The caller's buffer can be transferred or shrunk under us. */
 export function checkAttached({ grid, size }: Field): void {
   if (grid.values.length === size) return;

@@ -11,18 +11,18 @@ export interface ListedOptions extends Pick<AxisSpec, 'k' | 'period' | 'overhang
   readonly wrap: number | undefined;
 }
 
-function checkOrder(coordinates: Float64Array, index: number): number {
+/** 1 if the coordinates ascend, and -1 if they descend. */
+export function checkOrder(coordinates: Float64Array, what: string): number {
   const direction = coordinates[1] < coordinates[0] ? -1 : 1;
-  for (const [at, coordinate] of coordinates.entries()) {
-    const fail = (expected: string, rest = ''): never => {
-      throw new RangeError(
-        `The coordinates of axis ${index} must be ${expected}, got ${coordinate} at index ${at}${rest}.`,
-      );
-    };
-    const previous = coordinates[at - 1];
-    if (!Number.isFinite(coordinate)) fail('finite');
-    if (coordinate === previous) fail('distinct', ', repeated from the index before');
-    if ((coordinate - previous) * direction < 0) fail('sorted, strictly ascending or descending', ` after ${previous}`);
+  for (let at = 0; at < coordinates.length; at++) {
+    const [previous, coordinate] = [coordinates[Math.max(0, at - 1)], coordinates[at]];
+    if (Number.isFinite(coordinate) && (at === 0 || (coordinate - previous) * direction > 0)) continue;
+    const [expected, rest] = !Number.isFinite(coordinate)
+      ? ['finite', '']
+      : coordinate === previous
+        ? ['distinct', ', repeated from the index before']
+        : ['sorted, strictly ascending or descending', ` after ${previous}`];
+    throw new RangeError(`${what} must be ${expected}, got ${coordinate} at index ${at}${rest}.`);
   }
   return direction;
 }
@@ -49,7 +49,7 @@ export function readListedAxis(given: unknown, index: number, options: ListedOpt
   const clock = clockBetween(view.at(0), view.at(size - 1));
   const listed = view.toFloat64Array(clock);
   const nodes = wrap && listed.every(Number.isFinite) ? acrossSeams(listed, wrap) : listed;
-  const direction = checkOrder(nodes, index);
+  const direction = checkOrder(nodes, `The coordinates of axis ${index}`);
 
   const [first, last] = [nodes[0], nodes[size - 1]];
   const span = Math.abs(last - first);

@@ -1,4 +1,5 @@
 import type { Samples } from '../types/contract.js';
+import { copyFloats } from './copy.js';
 import { mustBe } from './describe.js';
 import { product, unravel } from './shapes.js';
 import { asCoordinate, type Clock } from './times.js';
@@ -9,18 +10,6 @@ export interface Line {
   readonly list: List;
   readonly offset: number;
   readonly step: number;
-}
-
-/** A function of its own, so that V8 meets only two kinds of array here. It checks those once for each round. */
-function copyStrided(from: Samples, first: number, step: number, to: Samples, at: number, length: number): void {
-  const end = at + length;
-  for (; at + 3 < end; at += 4, first += 4 * step) {
-    to[at] = from[first];
-    to[at + 1] = from[first + step];
-    to[at + 2] = from[first + 2 * step];
-    to[at + 3] = from[first + 3 * step];
-  }
-  for (; at < end; first += step) to[at++] = from[first];
 }
 
 /** The elements of an array in any accepted form, in row-major order. It copies nothing until it is read. */
@@ -74,10 +63,10 @@ export class ArrayView {
       const { list, offset, step } = this.line(index);
       const first = offset + within * step;
       const isLong = length > 16 && !clock;
-      if (isLong && step === 1 && isTyped(list) && !typedKind(list)?.startsWith('Big')) {
-        target.set((length === list.length ? list : list.subarray(first, first + length)) as Samples, at + done);
-      } else if (isLong && isSamples(list)) copyStrided(list, first, step, target, at + done, length);
-      else {
+      if (isLong && isSamples(list)) copyFloats(list, first, step, target, at + done, length);
+      else if (isLong && step === 1 && isTyped(list) && !typedKind(list)?.startsWith('Big')) {
+        target.set(list.subarray(first, first + length) as Samples, at + done);
+      } else {
         for (let i = 0; i < length; i++) {
           const element = list[first + i * step];
           target[at + done + i] =

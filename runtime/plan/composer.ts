@@ -58,7 +58,7 @@ export class Composer {
   readsZeroRow = false;
   /** Whether a term with no weight counts as 0, even if it is infinite. */
   dropsUnweighted = false;
-  private orders: readonly number[] = [];
+  private readonly orders: number[] = [];
   private nextRow: number;
 
   constructor(
@@ -96,11 +96,18 @@ export class Composer {
   /** Locates each axis at its own order or at `highest`, whichever is lower, with the weights of the derivatives. */
   locate(derivatives: readonly Derivative[], highest = Infinity): void {
     this.rowCount = Math.max(this.rowCount, this.nextRow);
-    this.orders = this.field.axes.map(({ k }) => Math.min(k, highest));
-    for (const [axis, k] of this.orders.entries()) {
-      const wanted = derivatives.map((derivative) => derivative[axis]);
-      this.steps.push(...locateSteps(this.field, axis, k, wanted));
+    for (const [axis, { k }] of this.field.axes.entries()) {
+      this.locateAxis(
+        axis,
+        Math.min(k, highest),
+        derivatives.map((derivative) => derivative[axis]),
+      );
     }
+  }
+
+  locateAxis(axis: number, k: number, orders: readonly number[]): void {
+    this.orders[axis] = k;
+    this.steps.push(...locateSteps(this.field, axis, k, orders));
   }
 
   layOut({ first, count }: ChannelGroup): ColumnLayout {

@@ -37,14 +37,8 @@ export function locateSteps({ axes, dispatch }: Field, index: number, k: number,
 }
 
 /** The generated stages' first node and weights for each coordinate, one column after another. */
-export function locateAll(
-  field: Field,
-  index: number,
-  order: number,
-  coordinates: Float64Array,
-  k = field.axes[index].k,
-): Float64Array {
-  const { record } = field.axes[index];
+export function locateAll(field: Field, index: number, order: number, coordinates: Float64Array): Float64Array {
+  const { k, record } = field.axes[index];
   const { length } = coordinates;
   const [io, rows] = [new Float64Array(MAX_AXES), new Float64Array(FIRST_FREE_ROW)];
   const locate = joined(bindSteps(locateSteps(field, index, k, [order]), field.grid, io, rows));

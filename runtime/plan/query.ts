@@ -50,6 +50,9 @@ function sortedByTile({ field, derivatives }: Query, { plan, firstResult, column
   };
 }
 
+/** The query behind each interpolator, for the functions that take one. */
+export const queries = new WeakMap<object, Query>();
+
 /** The outputs that are wanted at each point of a field, and the generated code that gives them. */
 export class Query extends PointRunner {
   private readonly plans: PointPlan[] = [];

@@ -46,5 +46,7 @@ export interface Work {
   readonly readsGrid: boolean;
   /** False for an asynchronous call. */
   readonly mayBlock: boolean;
+  /** Whether the chunks must be stored in their order, which threads do not keep. */
+  readonly isOrdered?: boolean;
   split(route: Route): Split;
 }

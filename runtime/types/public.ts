@@ -147,7 +147,7 @@ export interface KernelInfo {
 }
 
 /** One T for each of D axes. */
-type Each<D extends number, T, Built extends T[] = []> = number extends D
+export type Each<D extends number, T, Built extends T[] = []> = number extends D
   ? T[]
   : Built['length'] extends D
     ? Built

@@ -1,5 +1,6 @@
 // One workload over every kind of kernel and stage, which each host runs to show that it gives the same bits.
 import {
+  cellMeans,
   interp1d,
   interp2d,
   interp3d,
@@ -53,6 +54,7 @@ export async function digest(backend = 'auto') {
     });
     results.push(f(xs, ys), f.derivative([1, 1])(xs, ys));
   }
+  results.push(cellMeans(interp2d([0, 0], [63, 63], [1, 1], values, { backend }), [0, 7.3, 70], [60.1, 20, 0]));
   return results.map(hash);
 }
 

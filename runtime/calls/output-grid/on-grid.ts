@@ -10,6 +10,7 @@ import { fittedTo, readOut, store } from '../../input/results.js';
 import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
 import { asCoordinate } from '../../input/times.js';
 import { isSamples } from '../../input/typed.js';
+import { locateAll } from '../../plan/locate.js';
 import type { Query } from '../../plan/query.js';
 import type { Task } from '../../plan/task.js';
 import type { PointStream } from '../../plan/work.js';
@@ -17,7 +18,9 @@ import type { OutArray } from '../../types/public.js';
 import { overwritesValues } from '../batch.js';
 import { checkCoordinates } from '../checks.js';
 import { pointWork } from '../chunks.js';
-import { tiledWork } from './tiling.js';
+import { scatter, unpack } from './results.js';
+import type { Resampling } from './tile.js';
+import { tiledWork, tilingPays } from './tiling.js';
 
 /** How many points that need a second look are gathered for one batch. */
 const RETRY_POINTS = 2 ** 18;
@@ -76,9 +79,23 @@ function* resample(query: Query, lists: readonly Float64Array[], out: OutArray):
   const fills = typeof settings.outside === 'number';
   const inside = (list: Float64Array, axis: number): Float64Array =>
     list.map((coordinate, at) => (isOutside(axes[axis].record, list, at) ? Number.NaN : coordinate));
-  const work = tiledWork(query, fills ? lists.map(inside) : lists, out);
-  if (!work) return yield* evaluatePoints(query, lists, out, out.length / channels, (point) => point);
-  yield* runWork(work);
+  const outStrides = rowMajorStrides([...lists.map(({ length }) => length), channels]);
+  const resampling: Resampling = {
+    field: query.field,
+    weights: lists.map((list, axis) => ({
+      taps: axes[axis].k + 1,
+      length: list.length,
+      locate: () => locateAll(query.field, axis, query.derivatives[0][axis], fills ? inside(list, axis) : list),
+    })),
+    store: (segments, results) => {
+      unpack(query, results);
+      scatter(out, outStrides, segments, results);
+    },
+  };
+  const isLinear = !query.field.dispatch.contract;
+  if (!isLinear || !tilingPays(resampling))
+    return yield* evaluatePoints(query, lists, out, out.length / channels, (point) => point);
+  yield* runWork(tiledWork(resampling));
   if (retries(query.field)) yield* retryMissing(query, lists, out);
 }
 

@@ -1,7 +1,16 @@
 // Cuts one axis's output coordinates into runs, each with the nodes that it touches and its table of weights.
-import type { Field } from '../../grid/field.js';
+
 import { range } from '../../input/shapes.js';
-import { locateAll } from '../../plan/locate.js';
+import type { Axis } from '../../types/contract.js';
+
+/** How the outputs along one axis follow from its nodes. */
+export interface AxisWeights {
+  readonly taps: number;
+  /** The number of outputs. */
+  readonly length: number;
+  /** A column of their first nodes, then one of weights for each tap. */
+  locate(): Float64Array;
+}
 
 export interface Segment {
   /** The index of its first output along the axis. */
@@ -28,16 +37,8 @@ function placeIn(sorted: Uint32Array, node: number): number {
 }
 
 /** No segment has more than `limit` outputs or nodes. `limit` is at least the stencil's width. */
-export function cutAxis(
-  field: Field,
-  index: number,
-  order: number,
-  coordinates: Float64Array,
-  limit: number,
-): Segment[] {
-  const { k, record } = field.axes[index];
-  const { length } = coordinates;
-  const located = locateAll(field, index, order, coordinates);
+export function cutAxis(record: Axis, { taps, length, locate }: AxisWeights, limit: number): Segment[] {
+  const [k, located] = [taps - 1, locate()];
 
   const takeSegment = (start: number): Segment => {
     // Numbered on past the end of a periodic axis, so that each stencil's nodes stay neighbours when sorted.

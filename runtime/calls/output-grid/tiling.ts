@@ -1,11 +1,9 @@
 // Divides a resampled grid into tiles that fit the cache.
 
-import { product, range, rowMajorStrides, unravel } from '../../input/shapes.js';
-import type { Query } from '../../plan/query.js';
+import { product, range, unravel } from '../../input/shapes.js';
 import type { Chunk, Work } from '../../plan/work.js';
-import type { OutArray } from '../../types/public.js';
 import { cutAxis } from './segments.js';
-import { type Tiling, tileChunk } from './tile.js';
+import { type Resampling, type Tiling, tileChunk } from './tile.js';
 
 /** The doubles in each of a tile's two buffers. */
 const BUFFER_DOUBLES = 2 ** 17;
@@ -23,37 +21,44 @@ const TABLE_DOUBLES = 2 ** 18;
 const COST_PER_TAP = 0.4;
 
 /** The most outputs or nodes of a tile on each axis. */
-function tileSides({ field }: Query, lengths: readonly number[]): number[] {
-  const { axes, channels } = field;
-  const sides = axes.map(({ k, record }, axis) => {
-    const touched = Math.min(record.nodes + k, lengths[axis] * (k + 1));
-    return Math.min(Math.max(lengths[axis], touched), MAX_SIDE);
+function tileSides({ field: { axes, channels }, weights }: Resampling): number[] {
+  const sides = weights.map(({ taps, length }, axis) => {
+    const touched = Math.min(axes[axis].record.nodes + taps - 1, length * taps);
+    return Math.min(Math.max(length, touched), MAX_SIDE);
   });
   while (product(sides) * channels > BUFFER_DOUBLES) {
     const slack = sides.map((side, axis) =>
-      side > axes[axis].k + 1 ? side / (axis === axes.length - 1 ? LINE_BIAS : 1) : 0,
+      side > weights[axis].taps ? side / (axis === axes.length - 1 ? LINE_BIAS : 1) : 0,
     );
     const axis = slack.indexOf(Math.max(...slack));
     if (slack[axis] === 0) break;
-    sides[axis] = Math.max(Math.ceil(sides[axis] / 2), axes[axis].k + 1);
+    sides[axis] = Math.max(Math.ceil(sides[axis] / 2), weights[axis].taps);
   }
   return sides;
 }
 
-/** The work of resampling axis by axis, unless there are no weights to use twice or a stencil outgrows a tile. */
-export function tiledWork(query: Query, lists: readonly Float64Array[], out: OutArray): Work | undefined {
-  const { field } = query;
-  const { axes, channels } = field;
-  const lengths = lists.map(({ length }) => length);
-  const sides = tileSides(query, lengths);
-  const tableDoubles = (counts: readonly number[]): number =>
-    axes.reduce((total, { k }, axis) => total + (counts[axis] + 1) * (k + 2), 0);
-  const isLine = lengths.filter((length) => length > 1).length < 2;
-  const isTooLarge =
-    product(sides) * channels > BUFFER_DOUBLES || tableDoubles(lengths) > Math.max(TABLE_DOUBLES, out.length);
-  if (isLine || isTooLarge || field.dispatch.contract) return undefined;
+function tableDoubles({ weights }: Resampling, counts: readonly number[]): number {
+  return weights.reduce((total, { taps }, axis) => total + (counts[axis] + 1) * (taps + 1), 0);
+}
 
-  const segments = lists.map((list, axis) => cutAxis(field, axis, query.derivatives[0][axis], list, sides[axis]));
+/** False if no weights would be used twice, or a stencil outgrows a tile. */
+export function tilingPays(resampling: Resampling): boolean {
+  const { channels } = resampling.field;
+  const lengths = resampling.weights.map(({ length }) => length);
+  return (
+    lengths.filter((length) => length > 1).length > 1 &&
+    product(tileSides(resampling)) * channels <= BUFFER_DOUBLES &&
+    tableDoubles(resampling, lengths) <= Math.max(TABLE_DOUBLES, product(lengths) * channels)
+  );
+}
+
+/** The work of resampling axis by axis. */
+export function tiledWork(resampling: Resampling): Work {
+  const { field, weights } = resampling;
+  const { axes, channels } = field;
+  const lengths = weights.map(({ length }) => length);
+  const sides = tileSides(resampling);
+  const segments = axes.map(({ record }, axis) => cutAxis(record, weights[axis], sides[axis]));
   const touched = segments.map((cut) => cut.reduce((total, { offsets }) => total + offsets.length, 0));
   // Axes that shrink go first. The last axis, which SIMD code must gather along, goes while the tile is smallest.
   const byAxis = range(axes.length);
@@ -63,15 +68,7 @@ export function tiledWork(query: Query, lists: readonly Float64Array[], out: Out
   ];
   // One spare number, as SIMD code writes pairs.
   const bufferLength = product(sides) * channels + 2;
-  const isDerivative = query.derivatives[0].some(Boolean);
-  const tiling: Tiling = {
-    field,
-    isDerivative,
-    out,
-    order,
-    bufferLength,
-    outStrides: rowMajorStrides([...lengths, channels]),
-  };
+  const tiling: Tiling = { ...resampling, order, bufferLength };
 
   const counts = segments.map(({ length }) => length);
   const tile = (index: number): Chunk =>
@@ -82,16 +79,16 @@ export function tiledWork(query: Query, lists: readonly Float64Array[], out: Out
   function* chunks(): Generator<Chunk> {
     for (let index = 0; index < product(counts); index++) yield tile(index);
   }
-  const taps = Math.max(...axes.map(({ k }) => k + 1));
+  const taps = Math.max(...weights.map((each) => each.taps));
   return {
     field,
     points: product(lengths),
-    nanoseconds: COST_PER_TAP * taps * Math.max(out.length, (product(touched) * channels) / taps),
+    nanoseconds: COST_PER_TAP * taps * channels * Math.max(product(lengths), product(touched) / taps),
     readsGrid: false,
     mayBlock: true,
     split: () => ({
       chunks: chunks(),
-      ioLength: 2 * bufferLength + tableDoubles(sides),
+      ioLength: 2 * bufferLength + tableDoubles(resampling, sides),
       longestPlan: tile(0).plan,
     }),
   };

@@ -32,5 +32,6 @@ function withKnots(axis: GridAxis, { grid }: Field): GridAxis {
 export function coefficientAxis(axis: GridAxis, field: Field): GridAxis {
   if (!axis.isEven) return withKnots(axis, field);
   const nodes = axis.record.nodes + (axis.mode === 'periodic' ? 0 : 2 * shiftOf(axis));
-  return { ...axis, record: changedRecord(axis.record, { nodes }), rotation: 0, skipped: 0 };
+  // Its knots are the whole numbers around the cell.
+  return { ...axis, record: changedRecord(axis.record, { nodes, methodTable: 1 - axis.k }), rotation: 0, skipped: 0 };
 }

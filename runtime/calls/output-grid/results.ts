@@ -1,0 +1,36 @@
+// Takes a tile's results to their places.
+import { store } from '../../input/results.js';
+import type { Query } from '../../plan/query.js';
+import type { OutArray } from '../../types/public.js';
+import type { Segment } from './segments.js';
+
+export function unpack({ field, derivatives }: Query, results: Float64Array): void {
+  const [{ channels }, { packing }] = [field, field.settings];
+  for (let channel = 0; packing && channel < channels; channel++) {
+    const [scale, offset] = [packing[channel], derivatives[0].some(Boolean) ? 0 : packing[channels + channel]];
+    for (let at = channel; at < results.length; at += channels) results[at] = results[at] * scale + offset;
+  }
+}
+
+export function scatter(
+  out: OutArray,
+  outStrides: readonly number[],
+  segments: readonly Segment[],
+  io: Float64Array,
+): void {
+  // From this axis inward the tile is as wide as the output, so it goes in one run.
+  const isNarrow = segments.map(({ outputs }, axis) => axis === 0 || outputs * outStrides[axis] < outStrides[axis - 1]);
+  const denseFrom = isNarrow.lastIndexOf(true);
+  let at = 0;
+  const visit = (axis: number, base: number): void => {
+    const { start, outputs } = segments[axis];
+    const stride = outStrides[axis];
+    if (axis < denseFrom) {
+      for (let output = 0; output < outputs; output++) visit(axis + 1, base + (start + output) * stride);
+      return;
+    }
+    store(out, io.subarray(at, at + outputs * stride), base + start * stride);
+    at += outputs * stride;
+  };
+  visit(0, 0);
+}
