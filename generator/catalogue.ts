@@ -7,7 +7,7 @@ import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { contractStage } from './stages/contract.js';
-import { FUSIONS, type Fusion, fusedStage } from './stages/fused.js';
+import { type Fusion, fusedStage, fusions } from './stages/fused.js';
 import { AXIS_KINDS, rotateStage } from './stages/locate.js';
 import { meanWeightsStage, powerMeansStage } from './stages/means.js';
 import {
@@ -22,8 +22,9 @@ import { fillOutsideStage } from './stages/outside.js';
 import { unpackStage } from './stages/packing.js';
 import { resampleStage } from './stages/resample.js';
 import { searchStage } from './stages/search.js';
-import { findTilesStage, permuteStage, rankStage } from './stages/sort.js';
+import { findTilesStage, rankStage, sortStage, unsortStage } from './stages/sort.js';
 import { sumGradientStage, sumStencilStage } from './stages/sum-stencil.js';
+import { touchStage } from './stages/touch.js';
 import { weighInLoopStage } from './stages/weigh-in-loop.js';
 import { LAGRANGE } from './stages/weights.js';
 import { type Entry, locateEntries, pointKernelEntries, stage, type Unit, weighEntries } from './unit.js';
@@ -42,6 +43,17 @@ function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
       return stage(`sum-stencil-${dimension}d`, [`STENCIL_SUMS_${dimension}D`, k, kind], build, 'PointStage');
     }),
   );
+}
+
+/** For volumes that are far larger than the cache. At other orders, touching a stencil first measures no faster. */
+function volumeEntries(): Entry[] {
+  const narrow = Object.entries({ Int16Array: 'i16', Uint16Array: 'u16' } as const).flatMap(([kind, target]) =>
+    ORDERS.map((k) => ({
+      ...stage('', ['NARROW_3D', kind, k], () => contractStage(3, k, target), 'SimdStage'),
+      target,
+    })),
+  );
+  return [stage('', ['TOUCH_3D', 3], (target) => touchStage(3, target), 'SimdStage'), ...narrow];
 }
 
 function kernelUnit(dimension: number): Unit {
@@ -63,7 +75,8 @@ function kernelUnit(dimension: number): Unit {
         contractStage(dimension, k, target),
       ),
     ),
-    ...(dimension === 2 ? FUSIONS : []).map((fusion) => contraction(fusion, (target) => fusedStage(fusion, target))),
+    ...fusions(dimension).map((fusion) => contraction(fusion, (target) => fusedStage(fusion, target))),
+    ...(dimension === 3 ? volumeEntries() : []),
     ...stencilSums(dimension, STAGE_ORDERS),
   ];
   return {
@@ -81,8 +94,8 @@ export const CORE: Unit = {
     ...locateEntries('locate', LAGRANGE),
     stage('sort', ['FIND_TILES'], findTilesStage, 'ArrayStage'),
     stage('sort', ['RANK'], rankStage, 'ArrayStage'),
-    stage('sort', ['SORT_COLUMN'], () => permuteStage('toRanks'), 'ArrayStage'),
-    stage('sort', ['UNSORT_COLUMN'], () => permuteStage('fromRanks'), 'ArrayStage'),
+    stage('sort', ['SORT_COLUMN'], sortStage, 'ArrayStage'),
+    stage('sort', ['UNSORT_RESULTS'], unsortStage, 'ArrayStage'),
   ],
 };
 

@@ -5,7 +5,7 @@ import { type KernelSpec, kernel } from './kernels.js';
 import { MAX_DERIVATIVE } from './layout.js';
 import { range, tuples } from './lists.js';
 import { AXIS_KINDS, locateStage } from './stages/locate.js';
-import type { Target } from './stages/target.js';
+import type { SimdTarget, Target } from './stages/target.js';
 import { type Family, type Spacing, weighStage } from './stages/weights.js';
 
 /**
@@ -21,6 +21,8 @@ export interface Entry {
   readonly path: readonly (string | number)[];
   readonly form: Form;
   readonly build: (target: Target) => Routine;
+  /** The one type of value that it reads, if it is not for both sizes of float. */
+  readonly target?: SimdTarget;
   /** Which kernel it is, if it is one. */
   readonly spec?: KernelSpec;
 }

@@ -31,7 +31,7 @@ function construct<Result>(
     }),
   );
   const shape = bounds.map(countNodes);
-  const values = readValues(given, expectFromBounds(bounds, shape), settings);
+  const values = readValues(given, expectFromBounds(bounds, shape), settings, dispatch.narrowing);
   const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis], axis));
   return createInterpolator(prepare(createField({ axes, shape, values, settings, dispatch })));
 }

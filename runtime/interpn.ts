@@ -40,7 +40,8 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
     readListedAxis(axes[axis], axis, { period, k: orders[axis], overhang: extrapolate[axis], wrap: wraps[axis] }),
   );
   const shape = lists.map(([, nodes]) => nodes);
-  const parts = { axes: lists.map(([axis]) => axis), shape, settings, dispatch: forAnyAxes(dimension) };
-  const expected = { shape, source: 'the lengths of the axes' };
-  return createInterpolator(prepare(createField({ ...parts, values: readValues(values, expected, settings) })));
+  const dispatch = forAnyAxes(dimension);
+  const read = readValues(values, { shape, source: 'the lengths of the axes' }, settings, dispatch.narrowing);
+  const field = createField({ axes: lists.map(([axis]) => axis), shape, values: read, settings, dispatch });
+  return createInterpolator(prepare(field));
 }

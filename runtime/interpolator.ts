@@ -1,13 +1,15 @@
 // Puts the public methods on a field.
 import { MAX_DERIVATIVE } from '../generated/layout.js';
 import { evaluateAsync } from './calls/async.js';
-import { batchCall, evaluateBatch } from './calls/batch.js';
+import { asOuts, batchCall, evaluateBatch } from './calls/batch.js';
 import { type Callable, gradientCall, valueCall } from './calls/one-point.js';
 import { evaluateOnGrid } from './calls/output-grid/on-grid.js';
 import type { Field } from './grid/field.js';
+import { checkArgumentCount } from './input/coordinates.js';
 import { describeShape, mustBe, readInteger } from './input/describe.js';
 import { perAxis } from './input/options.js';
 import { readPointRows } from './input/point-rows.js';
+import { readGradientOut } from './input/results.js';
 import { isList } from './input/typed.js';
 import type { Derivative } from './plan/plan.js';
 import { Query, queries } from './plan/query.js';
@@ -48,9 +50,12 @@ function valueAndGradient(field: Field, derivative: Derivative): Callable {
   const unit = (along: number): number[] => derivative.map((_, axis) => Number(axis === along));
   const query = new Query(field, [derivative, ...derivative.map((_, axis) => differentiate(derivative, unit(axis)))]);
   const batch = batchCall(query);
+  const { length } = derivative;
   return gradientCall(query, (...args) => {
-    const results = batch(args);
-    return { value: results[0], gradient: results.slice(1) };
+    const out = isList(args[length]) ? undefined : args[length];
+    checkArgumentCount(args, length, out === undefined ? undefined : '{ value, gradient }');
+    const results = batch(args, out === undefined ? undefined : readGradientOut(out, length));
+    return out ?? { value: results[0], gradient: results.slice(1) };
   });
 }
 
@@ -60,9 +65,13 @@ export function createInterpolator<Result>(
   derivative: Derivative = field.axes.map(() => 0),
   kernel = describeKernel(field),
 ): Result {
-  const query = new Query(field, [derivative]);
-  const batch = batchCall(query, 'out');
-  const call = valueCall(query, (...args) => batch(args)[0]);
+  const narrow = !derivative.some(Boolean) && field.dispatch.narrowing?.forValues(field);
+  const query = new Query((narrow || field) as Field, [derivative]);
+  const [batch, { length }] = [batchCall(query), derivative];
+  const call = valueCall(query, (...args) => {
+    checkArgumentCount(args, length, 'out');
+    return batch(args, asOuts(args[length]))[0];
+  });
   queries.set(call, query);
   // A field that is set once, unlike a variable, is a constant to V8.
   const made: { withGradient?: Callable } = {};
@@ -74,7 +83,7 @@ export function createInterpolator<Result>(
       return made.withGradient(...args);
     },
     atPoints: (points: unknown, out?: unknown): unknown =>
-      runToEnd(evaluateBatch(query, readPointRows(points, field.axes.length), { mayBlock: true, out }))[0],
+      runToEnd(evaluateBatch(query, readPointRows(points, length), { mayBlock: true, outs: asOuts(out) }))[0],
     onGrid: (...args: unknown[]): object => runToEnd(evaluateOnGrid(query, args)),
     evaluateAsync: (...args: unknown[]): Promise<unknown> => evaluateAsync(query, args),
   }) as Result;

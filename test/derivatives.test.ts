@@ -139,6 +139,46 @@ test('the gradient takes the form of the points', () => {
   });
 });
 
+describe('valueAndGradient with arrays to fill', () => {
+  const arrays = (length, Type = Float64Array) => ({
+    value: new Type(length),
+    gradient: [new Type(length), new Type(length)],
+  });
+
+  test.each([1, 5, 3000])('gives the bits of a call without them, for %i points', (count) => {
+    for (const channels of [undefined, 2]) {
+      const { specs, values, points } = roughCase(['Bounded', 'Periodic'], 3, { count, channels });
+      const f = build(specs, values, { channels });
+      const [want, length] = [f.valueAndGradient(...points), count * (channels ?? 1)];
+      for (const Type of [Float64Array, Float32Array]) {
+        const out = arrays(length, Type);
+        expect(f.valueAndGradient(...(count > 1 ? points : pointAt(points, 0)), out)).toBe(out);
+        expect(out).toEqual({ value: Type.from(want.value), gradient: want.gradient.map((each) => Type.from(each)) });
+      }
+    }
+  });
+
+  test.each([5, 100_000])('may overwrite its %i points', (count) => {
+    const { specs, values, points } = roughCase(['Bounded', 'Periodic'], 3, { count });
+    const f = build(specs, values);
+    const want = f.valueAndGradient(...points);
+    const out = { value: points[1], gradient: [new Float64Array(count), points[0]] };
+    f.valueAndGradient(...points, out);
+    for (const pick of [(all) => all.value, (all) => all.gradient[0], (all) => all.gradient[1]])
+      expectSameBits(pick(out), pick(want));
+  });
+
+  test('refuses arrays that are missing, shared or of another length, and writes nothing', () => {
+    const f = interp2d([0, 0], [1, 1], [1, 1], [1, 2, 3, 4], { k: 1 });
+    const { value, gradient } = arrays(2);
+    const call = (out) => () => f.valueAndGradient([0, 1], [0, 1], out);
+    for (const out of [{ value }, { value, gradient: [gradient[0]] }, { value, gradient: [gradient[0], value] }, 1])
+      expect(call(out)).toThrow(/out must be \{ value, gradient \} with 1 and 2 typed arrays that do not overlap/);
+    expect(call({ value, gradient: [gradient[0], new Float64Array(3)] })).toThrow(/of length 2/);
+    expect({ value, gradient }).toEqual(arrays(2));
+  });
+});
+
 test("the geoid's slope agrees with differences of its heights", () => {
   const f = interp2d([-90, -180], [90, 180], [0.5, 0.5], loadGeoid(), { k: 5, periodic: [false, true] });
   for (const [lat, lon] of [

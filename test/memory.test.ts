@@ -42,6 +42,12 @@ test('a tile from an 800 MB grid does not copy the grid', async () => {
   expect(webAssembly).toBeLessThan(32);
 });
 
+test('a 32 MB volume of 16-bit integers is widened neither in its snapshot nor in its copy', async () => {
+  const { webAssembly, ...rest } = await scenario('memory', 'volume');
+  expect(webAssembly).toBeLessThan(40);
+  expect(rest).toEqual({ snapshot: 32, result: 3 });
+});
+
 test('a grid too large for WebAssembly memory still works', async () => {
   expect(await scenario('memory', 'tooLarge', ['--wasm-max-mem-pages=256'])).toEqual({
     isRight: true,

@@ -19,7 +19,7 @@ import {
   findTiles,
   rank,
   sortColumn,
-  unsortColumn,
+  unsortResults,
 } from '../stages/sort.js';
 import { binary } from '../wasm/core.js';
 
@@ -48,4 +48,4 @@ export const RANK: ArrayStage<[tiles: number]> = { run: rank, id: 13, binary };
 
 export const SORT_COLUMN: ArrayStage<[target: number, source: number, ranks: number]> = { run: sortColumn, id: 14, binary };
 
-export const UNSORT_COLUMN: ArrayStage<[target: number, source: number, ranks: number]> = { run: unsortColumn, id: 15, binary };
+export const UNSORT_RESULTS: ArrayStage<[target: number, source: number, ranks: number]> = { run: unsortResults, id: 15, binary };

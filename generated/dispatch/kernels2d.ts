@@ -142,14 +142,23 @@ export const CONTRACTIONS_2D: Record<number, Record<number, Record<string, SimdS
     1: {
       '0,0': { id: 164, binary },
     },
+    2: {
+      '0,0': { id: 169, binary },
+    },
+    3: {
+      '0,0': { id: 170, binary },
+    },
+    4: {
+      '0,0': { id: 171, binary },
+    },
   },
   3: {
     1: {
       '0,0': { id: 165, binary },
-      '0,0 1,0 0,1': { id: 170, binary },
+      '0,0 1,0 0,1': { id: 173, binary },
     },
     2: {
-      '0,0': { id: 169, binary },
+      '0,0': { id: 172, binary },
     },
   },
   5: {

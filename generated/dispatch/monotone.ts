@@ -36,25 +36,25 @@ import { binary } from '../wasm/monotone.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 367, binary },
+    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 387, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 368, binary },
+    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 388, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 369, binary },
-    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 370, binary },
+    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 389, binary },
+    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 390, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 371, binary },
-    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 372, binary },
-    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 373, binary },
+    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 391, binary },
+    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 392, binary },
+    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 393, binary },
   },
 };
 
@@ -70,14 +70,14 @@ export const POINT_KERNELS: Record<number, Record<string, PointStage>> = {
 };
 
 export const LINE_VALUE: Record<number, Stage<[target: number, source: number, size: number, axis: number]>> = {
-  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 374, binary },
-  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 375, binary },
+  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 394, binary },
+  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 395, binary },
 };
 
-export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 376, binary };
+export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 396, binary };
 
-export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 377, binary };
+export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 397, binary };
 
-export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 378, binary };
+export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 398, binary };
 
-export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 379, binary };
+export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 399, binary };

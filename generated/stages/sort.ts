@@ -61,26 +61,32 @@ export function sortColumn(_grid: Grid, block: Block, target: number, source: nu
   const count = block.count;
   const pitch = block.pitch;
   const start = block.start;
-  const from = source * pitch + start;
-  const to = target * pitch + start;
+  const asGiven = source * pitch + start;
+  const inRanks = target * pitch + start;
   const rankColumn = ranks * pitch + start;
   for (let given = 0; given < count; given++) {
     const ranked = io[rankColumn + given] | 0;
-    io[to + ranked] = io[from + given];
+    io[inRanks + ranked] = io[asGiven + given];
   }
 }
 
-/** Copies a column from the order of ranks back to the given order. */
-export function unsortColumn(_grid: Grid, block: Block, target: number, source: number, ranks: number): void {
+/** Copies one output from the order of ranks back to the given order. */
+export function unsortResults(grid: Grid, block: Block, target: number, source: number, ranks: number): void {
   const { io } = block;
   const count = block.count;
+  const channels = grid.channels;
   const pitch = block.pitch;
   const start = block.start;
-  const from = source * pitch + start;
+  const index = start * channels;
+  const inRanks = source * pitch + index;
   const rankColumn = ranks * pitch + start;
-  const to = target * pitch + start;
+  const asGiven = target * pitch + index;
   for (let given = 0; given < count; given++) {
     const ranked = io[rankColumn + given] | 0;
-    io[to + given] = io[from + ranked];
+    const from = inRanks + ranked * channels;
+    const to = asGiven + given * channels;
+    for (let channel = 0; channel < channels; channel++) {
+      io[to + channel] = io[from + channel];
+    }
   }
 }

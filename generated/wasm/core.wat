@@ -1409,7 +1409,7 @@
   ;; Copies a column into the order of ranks.
   (func $sortColumn (param $grid i32) (param $block i32) (param $target i32) (param $source i32) (param $ranks i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $fromAddress i32) (local $toAddress i32) (local $rankColumnAddress i32)
+    (local $startBytes i32) (local $asGivenAddress i32) (local $inRanksAddress i32) (local $rankColumnAddress i32)
     (local $given i32) (local $index i32) (local $ranked i32) (local $rankedBytes i32) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1417,9 +1417,9 @@
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $fromAddress
+    (local.set $asGivenAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $toAddress
+    (local.set $inRanksAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $target) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $rankColumnAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $ranks) (local.get $pitchBytes))) (local.get $startBytes)))
@@ -1435,43 +1435,60 @@
                 (v128.load64_splat (i32.add (local.get $rankColumnAddress) (local.get $index)))
                 (f64x2.splat (f64.const 0x1p52)))))
           (local.set $rankedBytes (i32.mul (local.get $ranked) (i32.const 8)))
-          (local.set $stored (v128.load64_splat (i32.add (local.get $fromAddress) (local.get $index))))
+          (local.set $stored (v128.load64_splat (i32.add (local.get $asGivenAddress) (local.get $index))))
           (f64.store
-            (i32.add (local.get $toAddress) (local.get $rankedBytes))
+            (i32.add (local.get $inRanksAddress) (local.get $rankedBytes))
             (f64x2.extract_lane 0 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $given (i32.add (local.get $given) (i32.const 1))) (local.get $count)))))))
 
-  ;; Copies a column from the order of ranks back to the given order.
-  (func $unsortColumn (param $grid i32) (param $block i32) (param $target i32) (param $source i32) (param $ranks i32)
-    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $fromAddress i32) (local $rankColumnAddress i32) (local $toAddress i32)
-    (local $given i32) (local $index i32) (local $ranked i32) (local $rankedBytes i32) (local $stored v128)
+  ;; Copies one output from the order of ranks back to the given order.
+  (func $unsortResults (param $grid i32) (param $block i32) (param $target i32) (param $source i32) (param $ranks i32)
+    (local $count i32) (local $channels i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $start i32) (local $channelsBytes i32) (local $index i32) (local $inRanksAddress i32)
+    (local $startBytes i32) (local $rankColumnAddress i32) (local $asGivenAddress i32) (local $given i32)
+    (local $ranked i32) (local $fromAddress i32) (local $toAddress i32) (local $channel i32) (local $index_2 i32)
+    (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
     (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $index (i32.mul (local.get $start) (local.get $channelsBytes)))
+    (local.set $inRanksAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $index)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $fromAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $rankColumnAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $ranks) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $toAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $target) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $asGivenAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $target) (local.get $pitchBytes))) (local.get $index)))
     (local.set $given (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $index (i32.mul (local.get $given) (i32.const 8)))
           (local.set $ranked
             (i32x4.extract_lane 0
               (f64x2.add
-                (v128.load64_splat (i32.add (local.get $rankColumnAddress) (local.get $index)))
+                (v128.load64_splat (i32.add (local.get $rankColumnAddress) (i32.mul (local.get $given) (i32.const 8))))
                 (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $rankedBytes (i32.mul (local.get $ranked) (i32.const 8)))
-          (local.set $stored (v128.load64_splat (i32.add (local.get $fromAddress) (local.get $rankedBytes))))
-          (f64.store (i32.add (local.get $toAddress) (local.get $index)) (f64x2.extract_lane 0 (local.get $stored)))
+          (local.set $fromAddress
+            (i32.add (local.get $inRanksAddress) (i32.mul (local.get $ranked) (local.get $channelsBytes))))
+          (local.set $toAddress
+            (i32.add (local.get $asGivenAddress) (i32.mul (local.get $given) (local.get $channelsBytes))))
+          (local.set $channel (i32.const 0))
+          (if
+            (i32.gt_s (local.get $channels) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $index_2 (i32.mul (local.get $channel) (i32.const 8)))
+                (local.set $stored (v128.load64_splat (i32.add (local.get $fromAddress) (local.get $index_2))))
+                (f64.store
+                  (i32.add (local.get $toAddress) (local.get $index_2))
+                  (f64x2.extract_lane 0 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels))))))
           (br_if $again (i32.lt_s (local.tee $given (i32.add (local.get $given) (i32.const 1))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
@@ -1491,5 +1508,5 @@
     $findTiles $findTiles
     $rank $rank
     $sortColumn $sortColumn
-    $unsortColumn $unsortColumn
+    $unsortResults $unsortResults
   ))

@@ -954,7 +954,386 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 2 results.
-  (func $contract2dK3TwoChannels (param $grid i32) (param $block i32)
+  (func $contract2dK1Channels2 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $weightY0 v128) (local $weightX0A v128) (local $value v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $column0 v128) (local $weightY1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $column2 v128) (local $stored v128) (local $column1 v128) (local $column3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 16))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=16 (local.get $line1AAddress)))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load offset=16 (local.get $line1BAddress)))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 16)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column2))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column3))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK1Channels3 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_3 i32)
+    (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $column0 v128) (local $weightY1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $column3 v128) (local $stored v128) (local $column1 v128) (local $columns4And5A v128)
+    (local $columns4And5B v128) (local $column4 v128) (local $column2 v128) (local $column5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 24))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=16 (local.get $line1AAddress)))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load offset=16 (local.get $line1BAddress)))))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column3))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=32 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=32 (local.get $line1AAddress)))))
+          (local.set $columns4And5B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load offset=32 (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load offset=32 (local.get $line1BAddress)))))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column4))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column5))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK1Channels4 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128)
+    (local $weightX0A v128) (local $value v128) (local $weightX1A v128) (local $columns0And1A v128)
+    (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $weightY1 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $stored v128) (local $column1 v128) (local $column5 v128) (local $columns2And3A v128)
+    (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128) (local $columns6And7B v128)
+    (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=32 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=32 (local.get $line1AAddress)))))
+          (local.set $columns4And5B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load offset=32 (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load offset=32 (local.get $line1BAddress)))))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column4))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column5))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=16 (local.get $line1AAddress)))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load offset=16 (local.get $line1BAddress)))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=48 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=48 (local.get $line1AAddress)))))
+          (local.set $columns6And7B
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0B) (v128.load offset=48 (local.get $cornerBAddress)))
+              (f64x2.mul (local.get $weightX1B) (v128.load offset=48 (local.get $line1BAddress)))))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7A)
+              (local.get $columns6And7B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column6))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7A)
+              (local.get $columns6And7B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column3))
+              (f64x2.mul (local.get $weightY1) (local.get $column7))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 2 results.
+  (func $contract2dK3Channels2 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
     (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
@@ -2356,7 +2735,446 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 2 results.
-  (func $contract2dK3TwoChannelsF32 (param $grid i32) (param $block i32)
+  (func $contract2dK1Channels2F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $weightY0 v128) (local $weightX0A v128) (local $value v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $column0 v128) (local $weightY1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $column2 v128) (local $stored v128) (local $column1 v128) (local $column3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 16))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+              (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+              (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 16)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column2))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column3))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK1Channels3F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_3 i32)
+    (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $column0 v128) (local $weightY1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $column3 v128) (local $stored v128) (local $column1 v128) (local $columns4And5A v128)
+    (local $columns4And5B v128) (local $column4 v128) (local $column2 v128) (local $column5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 24))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+              (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+              (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column3))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress))))))
+          (local.set $columns4And5B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress))))))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column4))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column5))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK1Channels4F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128)
+    (local $weightX0A v128) (local $value v128) (local $weightX1A v128) (local $columns0And1A v128)
+    (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $weightY1 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
+    (local $stored v128) (local $column1 v128) (local $column5 v128) (local $columns2And3A v128)
+    (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128) (local $columns6And7B v128)
+    (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
+              (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
+              (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress))))))
+          (local.set $columns4And5B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress))))))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column4))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column5))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress))))))
+          (local.set $columns6And7B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress))))))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7A)
+              (local.get $columns6And7B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column6))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7A)
+              (local.get $columns6And7B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column3))
+              (f64x2.mul (local.get $weightY1) (local.get $column7))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 2 results.
+  (func $contract2dK3Channels2F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
     (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
@@ -2793,6 +3611,9 @@
     $contract2dK5 $contract2dK5F32
     $contract2dK7 $contract2dK7F32
     $contract2dK9 $contract2dK9F32
-    $contract2dK3TwoChannels $contract2dK3TwoChannelsF32
+    $contract2dK1Channels2 $contract2dK1Channels2F32
+    $contract2dK1Channels3 $contract2dK1Channels3F32
+    $contract2dK1Channels4 $contract2dK1Channels4F32
+    $contract2dK3Channels2 $contract2dK3Channels2F32
     $contract2dK3Gradient $contract2dK3GradientF32
   ))

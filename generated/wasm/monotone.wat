@@ -1544,7 +1544,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 734) func
+  (elem (i32.const 774) func
     $locateClampedK3Monotone $locateClampedK3Monotone
     $locatePeriodicK3Monotone $locatePeriodicK3Monotone
     $weighEvenK3Derivative1Monotone $weighEvenK3Derivative1Monotone

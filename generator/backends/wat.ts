@@ -3,6 +3,7 @@ import { type Expr, isConstant, type Lane } from '../ir/expr.js';
 import { type Routine, type Statement, statementsOf } from '../ir/routine.js';
 import { fieldOffset, recordBytes } from '../layout.js';
 import { range } from '../lists.js';
+import { type SimdTarget, VALUE_BYTES } from '../stages/target.js';
 
 /** An instruction with its operands, or finished text. */
 type Form = string | readonly [string, ...Form[]];
@@ -36,23 +37,21 @@ function shuffle(fromFirst: Lane, fromSecond: Lane, a: Form, b: Form): Form {
   return [`i8x16.shuffle ${bytes.join(' ')}`, a, b];
 }
 
-function loadForm({ access, offset, args }: Expr & { op: 'load' }, isSingle: boolean, forms: Form[]): Form {
-  const bits = isSingle ? 32 : 64;
-  const loaded: Form =
-    args.length === 2
-      ? [
-          `${withOffset(`v128.load${bits}_lane`, offset)} 1`,
-          forms[1],
-          [withOffset(`v128.load${bits}_zero`, offset), forms[0]],
-        ]
-      : [
-          withOffset(
-            access === 'single' ? `v128.load${bits}_splat` : isSingle ? 'v128.load64_zero' : 'v128.load',
-            offset,
-          ),
-          forms[0],
-        ];
-  return isSingle ? ['f64x2.promote_low_f32x4', loaded] : loaded;
+/** How two values at the start of a vector become doubles. */
+const WIDENINGS: Readonly<Record<SimdTarget, readonly string[]>> = {
+  f64: [],
+  f32: ['f64x2.promote_low_f32x4'],
+  i16: ['i32x4.extend_low_i16x8_s', 'f64x2.convert_low_i32x4_s'],
+  u16: ['i32x4.extend_low_i16x8_u', 'f64x2.convert_low_i32x4_s'],
+};
+
+function loadForm({ access, offset }: Expr & { op: 'load' }, type: SimdTarget, [first, second]: Form[]): Form {
+  const bits = 8 * VALUE_BYTES[type];
+  const instruction = (name: string): string => withOffset(`v128.load${name}`, offset);
+  const loaded: Form = second
+    ? [`${instruction(`${bits}_lane`)} 1`, second, [instruction(`${bits}_zero`), first]]
+    : [instruction(access === 'single' ? `${bits}_splat` : bits === 64 ? '' : `${2 * bits}_zero`), first];
+  return WIDENINGS[type].reduce<Form>((narrower, widening) => [widening, narrower], loaded);
 }
 
 function fieldForm({ record, field, type, args: [axis] }: Expr & { op: 'field' }, forms: Form[]): Form {
@@ -63,8 +62,8 @@ function fieldForm({ record, field, type, args: [axis] }: Expr & { op: 'field' }
   return [withOffset(type === 'int' ? 'i32.load' : 'v128.load64_splat', offset), address];
 }
 
-function exprForm(expr: Expr, valueBytes: number): Form {
-  const forms = expr.args.map((arg) => exprForm(arg, valueBytes));
+function exprForm(expr: Expr, target: SimdTarget): Form {
+  const forms = expr.args.map((arg) => exprForm(arg, target));
   const [a, b, c] = forms;
   const instruction = REAL_INSTRUCTIONS[expr.op];
   if (instruction) return [expr.type === 'int' ? `i32.${expr.op}` : instruction, ...forms];
@@ -83,7 +82,7 @@ function exprForm(expr: Expr, valueBytes: number): Form {
     case 'field':
       return fieldForm(expr, forms);
     case 'load':
-      return loadForm(expr, expr.buffer === 'values' && valueBytes === 4, forms);
+      return loadForm(expr, expr.buffer === 'values' ? target : 'f64', forms);
     case 'isNaN':
       return ['f64x2.ne', a, a];
     case 'select':
@@ -119,10 +118,10 @@ function loopForms(counter: string, step: number, count: Form, body: Form[]): Fo
   ];
 }
 
-function statementForms(statement: Statement, valueBytes: number): Form[] {
-  const forms = statement.args.map((arg) => exprForm(arg, valueBytes));
+function statementForms(statement: Statement, target: SimdTarget): Form[] {
+  const forms = statement.args.map((arg) => exprForm(arg, target));
   const [first, ...addresses] = forms;
-  const body = 'body' in statement ? statement.body.flatMap((inner) => statementForms(inner, valueBytes)) : [];
+  const body = 'body' in statement ? statement.body.flatMap((inner) => statementForms(inner, target)) : [];
   switch (statement.kind) {
     case 'let':
     case 'assign':
@@ -185,13 +184,13 @@ function localsOf(body: readonly Statement[]): string[] {
     .map((local) => `(local ${local})`);
 }
 
-export function printWat({ name, doc, parameters, body }: Routine, valueBytes: number): WatFunction {
+export function printWat({ name, doc, parameters, body }: Routine, target: SimdTarget): WatFunction {
   const indent = '    ';
   const localLines =
     localsOf(body)
       .join(' ')
       .match(/\S.{0,112}\)(?= |$)/g) ?? [];
-  const forms = body.flatMap((statement) => statementForms(statement, valueBytes));
+  const forms = body.flatMap((statement) => statementForms(statement, target));
   return {
     name,
     doc,

@@ -4,17 +4,16 @@ import { BLOCK_FIELDS, fieldOffset, MAX_ARGUMENTS, MISSING_ROW, ROW_LENGTH, reco
 import { range } from '../lists.js';
 import { compileSimd } from '../passes/pipeline.js';
 import { STEP } from '../protocol.js';
-import { VALUE_BYTES } from '../stages/target.js';
+import { type SimdTarget, VALUE_BYTES } from '../stages/target.js';
 import { assemble } from './assemble.js';
 import { embed } from './embed.js';
 import type { LinkedUnit } from './link.js';
 import { render } from './templates.js';
 
-type SimdTarget = keyof typeof VALUE_BYTES;
 const TARGETS: readonly SimdTarget[] = ['f64', 'f32'];
 
 function watFunction(source: Routine, target: SimdTarget): WatFunction {
-  return printWat(compileSimd(source, VALUE_BYTES[target]), VALUE_BYTES[target]);
+  return printWat(compileSimd(source, VALUE_BYTES[target]), target);
 }
 
 /** The byte offsets that templates/driver.wat.hbs needs. */
@@ -35,9 +34,9 @@ function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<st
   const functions = new Map<string, WatFunction>();
   const callees = new Set<string>();
   for (const target of TARGETS) {
-    for (const { build } of unit.inSimd) {
+    for (const { build, target: own = target } of unit.inSimd) {
       const source = build(target);
-      if (!functions.has(source.name)) functions.set(source.name, watFunction(source, target));
+      if (!functions.has(source.name)) functions.set(source.name, watFunction(source, own));
       for (const callee of calleesOf(source)) callees.add(callee);
     }
   }

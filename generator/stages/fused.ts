@@ -1,4 +1,4 @@
-// Contractions on two axes that give several results from one pass over the samples. SIMD only.
+// Contractions that give several results from one pass over the samples. SIMD only.
 import { constant, weightedSum } from '../ir/expr.js';
 import { COUNT, result } from '../ir/memory.js';
 import { type Routine, routine } from '../ir/routine.js';
@@ -15,39 +15,48 @@ export interface Fusion {
   readonly k: number;
   readonly channels: number;
   /** The order of differentiation along each axis, for each output. */
-  readonly derivatives: readonly (readonly [number, number])[];
+  readonly derivatives: readonly (readonly number[])[];
 }
 
-/** Each adds to every bundle, so only the commonest requests have one, at the default order. */
-export const FUSIONS: readonly Fusion[] = [
-  { name: 'TwoChannels', k: 3, channels: 2, derivatives: [[0, 0]] },
-  {
-    name: 'Gradient',
-    k: 3,
-    channels: 1,
-    derivatives: [
-      [0, 0],
-      [1, 0],
-      [0, 1],
+/** Each adds to a bundle, so only the commonest requests have one: winds, colours, velocities and slopes. */
+export function fusions(dimension: number): Fusion[] {
+  const value = range(dimension).fill(0);
+  const channels = [
+    [],
+    [
+      [1, 2],
+      [1, 3],
+      [1, 4],
+      [3, 2],
     ],
-  },
-];
+    [1, 3].flatMap((k) => [2, 3, 4].map((count) => [k, count])),
+  ][dimension - 1];
+  return [
+    ...channels.map(([k, count]) => ({ name: `Channels${count}`, k, channels: count, derivatives: [value] })),
+    ...(dimension === 2 ? [{ name: 'Gradient', k: 3, channels: 1, derivatives: [value, [1, 0], [0, 1]] }] : []),
+  ];
+}
 
 export function fusedStage({ name, k, channels, derivatives }: Fusion, target: Target): Routine {
   const doc = `Sums each located point's samples into ${channels * derivatives.length} results.`;
-  const [x, y] = locatedSpans(2, k, target);
+  const dimension = derivatives[0].length;
+  const spans = locatedSpans(dimension, k, target);
+  const [outer, last] = [
+    spans.slice(0, -1).map((span, axis) => (k > 1 ? loopedSpan(span, axisRow(axis, 'weights')) : span)),
+    spans[dimension - 1],
+  ];
   const [width, orders] = [(k + 1) * channels, Math.max(...derivatives.map(([order]) => order)) + 1];
-  const stencil = { corner: corner([x, y]), outer: [loopedSpan(x, axisRow(0, 'weights'))], last: y, width, orders };
+  const stencil = { corner: corner(spans), outer, last, width, orders };
   const int = (value: number): ReturnType<typeof constant> => constant(value, 'int');
-  return routine(nameFor(`contract2dK${k}${name}`, target), doc, [], (code) => {
+  return routine(nameFor(`contract${dimension}dK${k}${name}`, target), doc, [], (code) => {
     code.eachPoint(COUNT, () => {
       const columns = sumColumns(code, stencil, target);
-      for (const [output, [alongX, alongY]] of derivatives.entries()) {
+      for (const [output, derivative] of derivatives.entries()) {
         for (const channel of range(channels)) {
-          const own = range(k + 1).map((tap) => columns[alongX * width + tap * channels + channel]);
-          const sum = weightedSum(locatedWeights(y.axis, k, alongY), own);
-          const place = result(int(2 + output * channels), int(channels), int(channel));
-          code.store(place, alongX + alongY > 0 ? withoutNegativeZero(sum) : sum);
+          const own = range(k + 1).map((tap) => columns[derivative[0] * width + tap * channels + channel]);
+          const sum = weightedSum(locatedWeights(last.axis, k, derivative[dimension - 1]), own);
+          const place = result(int(dimension + output * channels), int(channels), int(channel));
+          code.store(place, derivative.some(Boolean) ? withoutNegativeZero(sum) : sum);
         }
       }
     });

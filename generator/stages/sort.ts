@@ -1,7 +1,19 @@
 // A counting sort of a chunk's points by tile, so that points which follow each other meet the same memory.
 // These stages take the whole chunk as one block. The order of evaluation changes no result.
-import { add, clampIndex, constant, type Expr, floor, mul, named, sub, toInt, toReal } from '../ir/expr.js';
-import { AxisView, at, COUNT, column, columnStart } from '../ir/memory.js';
+import {
+  add,
+  clampIndex,
+  constant,
+  type Expr,
+  floor,
+  mul,
+  named,
+  type Operand,
+  sub,
+  toInt,
+  toReal,
+} from '../ir/expr.js';
+import { AxisView, at, COUNT, column, columnStart, gridField } from '../ir/memory.js';
 import { load, type Place, type Routine, routine } from '../ir/routine.js';
 import { FIRST_FREE_ROW, SORT_TILES } from '../layout.js';
 
@@ -47,22 +59,35 @@ export function rankStage(): Routine {
   });
 }
 
-export function permuteStage(direction: 'toRanks' | 'fromRanks'): Routine {
-  const sorts = direction === 'toRanks';
-  const doc = sorts
-    ? 'Copies a column into the order of ranks.'
-    : 'Copies a column from the order of ranks back to the given order.';
+function rankedEntries(ranks: Expr, given: Expr, width: Operand): (column: Expr, isRanked: boolean) => Expr {
+  const rank = named('ranked', toInt(load(at('io', add(named('rankColumn', columnStart(ranks)), given)))));
+  return (column, isRanked) =>
+    add(named(isRanked ? 'inRanks' : 'asGiven', columnStart(column, width)), mul(isRanked ? rank : given, width));
+}
+
+export function sortStage(): Routine {
   return routine(
-    sorts ? 'sortColumn' : 'unsortColumn',
-    doc,
+    'sortColumn',
+    'Copies a column into the order of ranks.',
     ['target', 'source', 'ranks'],
     (code, target, source, ranks) => {
       code.repeat('given', COUNT, (given) => {
-        const entry = (label: string, index: Expr, point: Expr): Place =>
-          at('io', add(named(label, columnStart(index)), point));
-        const rank = named('ranked', toInt(load(entry('rankColumn', ranks, given))));
-        code.store(entry('to', target, sorts ? rank : given), load(entry('from', source, sorts ? given : rank)));
+        const entry = rankedEntries(ranks, given, 1);
+        code.store(at('io', entry(target, true)), load(at('io', entry(source, false))));
       });
     },
   );
+}
+
+export function unsortStage(): Routine {
+  const doc = 'Copies one output from the order of ranks back to the given order.';
+  return routine('unsortResults', doc, ['target', 'source', 'ranks'], (code, target, source, ranks) => {
+    code.repeat('given', COUNT, (given) => {
+      const entry = rankedEntries(ranks, given, gridField('channels'));
+      const [to, from] = [named('to', entry(target, false)), named('from', entry(source, true))];
+      code.repeat('channel', gridField('channels'), (channel) =>
+        code.store(at('io', add(to, channel)), load(at('io', add(from, channel)))),
+      );
+    });
+  });
 }

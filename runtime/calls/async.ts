@@ -5,7 +5,7 @@ import { mustBe } from '../input/describe.js';
 import { readOptions } from '../input/options.js';
 import type { Query } from '../plan/query.js';
 import type { AsyncOptions } from '../types/public.js';
-import { evaluateBatch } from './batch.js';
+import { asOuts, evaluateBatch } from './batch.js';
 import { abortReason, runInSlices } from './slices.js';
 
 export async function evaluateAsync(query: Query, args: readonly unknown[]): Promise<unknown> {
@@ -19,7 +19,7 @@ export async function evaluateAsync(query: Query, args: readonly unknown[]): Pro
     throw new TypeError(mustBe('onProgress', 'a function', onProgress));
   }
   if (signal?.aborted) throw abortReason(signal);
-  const task = evaluateBatch(query, readPoints(args, dimension), { mayBlock: false, out, onProgress });
+  const task = evaluateBatch(query, readPoints(args, dimension), { mayBlock: false, outs: asOuts(out), onProgress });
   const [result] = await runInSlices(task, signal);
   return result;
 }

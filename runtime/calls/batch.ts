@@ -3,7 +3,7 @@
 import { runWork } from '../engines/route.js';
 import type { Field } from '../grid/field.js';
 import { columnReader } from '../grid/placing.js';
-import { type Coordinates, checkArgumentCount, type PointSet, readPoints } from '../input/coordinates.js';
+import { type Coordinates, type PointSet, readPoints } from '../input/coordinates.js';
 import { readOut, shapeLike, store } from '../input/results.js';
 import { checkSize } from '../input/shapes.js';
 import { isTyped, overlap } from '../input/typed.js';
@@ -17,7 +17,8 @@ import { type SmallBatch, smallBatch } from './small-batch.js';
 
 export interface BatchOptions {
   readonly mayBlock: boolean;
-  readonly out?: unknown;
+  /** An array for each output. */
+  readonly outs?: readonly unknown[];
   readonly onProgress?: ProgressListener;
 }
 
@@ -32,19 +33,22 @@ export function overwritesValues({ isLive, grid }: Field, out: OutArray): boolea
 }
 
 /**
- * Walks the rows of an array, which checks them, and says whether writing `out` would spoil it. A chunk is read before
- * its results are written, so an array may take its own results, element for element.
+ * Walks the rows of an array, which checks them, and says whether writing the results would spoil it. A chunk is read
+ * before its results are written, so an array may take its own results, element for element.
  */
-function* surveyRows(coordinates: Coordinates, out: OutArray | undefined): Task<boolean> {
+function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Task<boolean> {
   if (typeof coordinates !== 'object') return false;
   const { contiguous } = coordinates;
+  const { byteOffset, byteLength, length } = contiguous ?? {};
+  const others = outs.filter(
+    (out) => out.byteOffset !== byteOffset || out.byteLength !== byteLength || out.length !== length,
+  );
   let [rows, overlaps] = [0, false];
   for (const list of coordinates.lists()) {
     if (++rows % SLICE_ROWS === 0) yield;
-    overlaps ||= out !== undefined && isTyped(list) && overlap(contiguous ?? list, out);
+    overlaps ||= isTyped(list) && others.some((out) => overlap(contiguous ?? list, out));
   }
-  const { byteOffset, byteLength, length } = contiguous ?? {};
-  return overlaps && !(byteOffset === out?.byteOffset && byteLength === out?.byteLength && length === out?.length);
+  return overlaps;
 }
 
 function* copyInSlices(from: Float64Array, to: OutArray): Task {
@@ -64,45 +68,47 @@ function progressCounter(total: number, onProgress: ProgressListener): (points: 
   };
 }
 
-/** One result for each of the query's outputs, in the form of the points. With `out`, that is the only one. */
+/** One result for each of the query's outputs, in the form of the points. */
 export function* evaluateBatch(query: Query, points: PointSet, options: BatchOptions): Task<unknown[]> {
   const { field, derivatives } = query;
   const { axes, count, model } = points;
   const { channels } = field;
   const length = checkSize('The result', channels > 1 ? [count, channels] : [count]);
-  const out = options.out === undefined ? undefined : readOut(options.out, count, channels);
-  let isDirect = out !== undefined && !overwritesValues(field, out);
-  for (const coordinates of axes) if (yield* surveyRows(coordinates, out)) isDirect = false;
+  const outs = options.outs?.map((out) => readOut(out, count, channels));
+  let direct = outs?.some((out) => overwritesValues(field, out)) ? undefined : outs;
+  for (const coordinates of axes) if (yield* surveyRows(coordinates, outs ?? [])) direct = undefined;
   yield* checkCoordinates(field, axes, Array(axes.length).fill(count));
 
-  const results = out && isDirect ? [] : derivatives.map(() => new Float64Array(length));
+  const results = direct ? [] : derivatives.map(() => new Float64Array(length));
   const readers = axes.map((from, axis) => columnReader(from, field.axes[axis]));
   const advance = options.onProgress && progressCounter(count, options.onProgress);
   const stream: PointStream = {
     count,
     read: (axis, start, some) => readers[axis](start, some),
     write: (output, part, start) => {
-      store(results[output] ?? out, part, start * channels);
+      store((direct ?? results)[output], part, start * channels);
       advance?.(part.length / channels);
     },
   };
   yield* runWork(pointWork(query, stream, options.mayBlock));
 
-  if (out && !isDirect) yield* copyInSlices(results[0], out);
-  if (out) return [out];
+  for (const [output, data] of outs ? results.entries() : []) yield* copyInSlices(data, (outs as OutArray[])[output]);
+  if (outs) return outs;
   const shaped: unknown[] = [];
   for (const data of results) shaped.push(yield* shapeLike(model, data, field.settings.channels));
   return shaped;
 }
 
-/** A call that blocks: the query's outputs at the points in `args`, which may end in `out` if that is allowed. */
-export function batchCall(query: Query, optional?: 'out'): (args: readonly unknown[]) => unknown[] {
+export const asOuts = (out: unknown): unknown[] | undefined => (out === undefined ? undefined : [out]);
+
+/** A call that blocks: the query's outputs at the points that `args` starts with. */
+export function batchCall(
+  query: Query,
+): (args: readonly unknown[], outs: readonly unknown[] | undefined) => readonly unknown[] {
   const dimension = query.field.axes.length;
   let small: SmallBatch | undefined;
-  return (args) => {
-    checkArgumentCount(args, dimension, optional);
+  return (args, outs) => {
     small ??= smallBatch(query);
-    const out = args[dimension];
-    return small(args, out) ?? runToEnd(evaluateBatch(query, readPoints(args, dimension), { mayBlock: true, out }));
+    return small(args, outs) ?? runToEnd(evaluateBatch(query, readPoints(args, dimension), { mayBlock: true, outs }));
   };
 }

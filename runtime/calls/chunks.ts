@@ -1,7 +1,8 @@
 // Cuts a list of points into chunks.
 import { SPARE_DOUBLES } from '../engines/javascript.js';
 import { pointCost } from '../plan/cost.js';
-import type { PointPlan, Query } from '../plan/query.js';
+import type { PointPlan } from '../plan/plan.js';
+import type { Query } from '../plan/query.js';
 import type { Chunk, PointStream, Route, Split, Work } from '../plan/work.js';
 import { sortedChunkPoints } from './sorting.js';
 

@@ -39,7 +39,10 @@ function putAnyColumns(query: Query, args: readonly unknown[], count: number): b
  * Gives the query's outputs, or nothing for a call that needs the general path. Every coordinate is read before a
  * result is written, so `out` may share memory with anything.
  */
-export type SmallBatch = (args: readonly unknown[], out: unknown) => (Samples | number)[] | undefined;
+export type SmallBatch = (
+  args: readonly unknown[],
+  outs: readonly unknown[] | undefined,
+) => readonly unknown[] | undefined;
 
 export function smallBatch(query: Query): SmallBatch {
   const { field, derivatives } = query;
@@ -48,12 +51,14 @@ export function smallBatch(query: Query): SmallBatch {
   const worthwhile = mostForJavaScript(field, pointCost(field, outputs));
   const most = worthwhile < 1 ? -1 : Math.min(worthwhile, query.prepare(), SPARE_DOUBLES / dimension);
   const [screens, hasClock] = [screening(query), field.axes.some(({ clock }) => clock)];
-  return (args, out) => {
+  return (args, outs) => {
     let length: number | undefined;
     let axis = 0;
     while (axis < dimension && length === undefined) length = (args[axis++] as ArrayLike<unknown> | undefined)?.length;
     const count = length ?? 1;
-    if (!(count <= most) || !(out === undefined || isPlainOut(out, count * channels))) return undefined;
+    if (!(count <= most)) return undefined;
+    for (let output = 0; outs && output < outputs; output++)
+      if (!isPlainOut(outs[output], count * channels)) return undefined;
     for (axis = 0; axis < dimension && !hasClock; axis++) {
       const column = args[axis];
       if (!isPlainFloats(column, count)) break;
@@ -66,10 +71,9 @@ export function smallBatch(query: Query): SmallBatch {
       for (let point = 0; point < count; point++) screens[each](point * query.spacing);
     }
     query.runAll(count);
-    const givesNumbers = length === undefined && out === undefined && !field.settings.channels;
+    const givesNumbers = length === undefined && outs === undefined && !field.settings.channels;
     if (givesNumbers) return derivatives.map((_, output) => query.io[dimension + output]);
-    const results = [out ?? new Float64Array(count * channels)];
-    for (let output = 1; output < outputs; output++) results.push(new Float64Array(count * channels));
+    const results = (outs as Samples[] | undefined) ?? derivatives.map(() => new Float64Array(count * channels));
     for (let output = 0; output < outputs; output++) query.take(output, results[output], 0, count);
     return results;
   };

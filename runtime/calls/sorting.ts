@@ -1,7 +1,7 @@
 // Decides whether a batch is worth sorting by tile. On a grid beyond the cache, that is up to four times faster.
 import type { Field } from '../grid/field.js';
 import { product, range } from '../input/shapes.js';
-import { tiledAxes } from '../plan/query.js';
+import { tiledAxes } from '../plan/sorted.js';
 import type { PointStream } from '../plan/work.js';
 
 /** A grid up to this size stays in the second-level cache, in whatever order it is read. */
@@ -10,6 +10,9 @@ const CACHE_LINE = 64;
 
 /** With fewer lines of samples to a stencil, the sort costs what it saves. */
 const LEAST_LINES = 6;
+
+/** From this size, beyond the third-level cache too, it pays for any cubic. */
+const HUGE_BYTES = 24 * 2 ** 20;
 
 /** How often a chunk's stencils cover the grid: the least that pays, and the most that still gains. */
 const COVERAGE = { least: 0.5, enough: 12 } as const;
@@ -34,10 +37,12 @@ function isScattered(field: Field, stream: PointStream): boolean {
 /** How many points to sort at a time, up to `most`. 0 if the batch is better left as it is. */
 export function sortedChunkPoints(field: Field, stream: PointStream, most: number): number {
   const { byteLength, BYTES_PER_ELEMENT } = field.grid.values;
-  if (most < LEAST_POINTS || byteLength <= CACHED_BYTES || field.channels > 1) return 0;
+  if (most < LEAST_POINTS || byteLength <= CACHED_BYTES) return 0;
   const taps = field.axes.map(({ k }) => k + 1);
   const lines = product(taps.slice(0, -1));
-  const pointsToCover = byteLength / (lines * (CACHE_LINE + taps[taps.length - 1] * BYTES_PER_ELEMENT));
-  if (lines < LEAST_LINES || most < COVERAGE.least * pointsToCover || !isScattered(field, stream)) return 0;
+  const pointsToCover =
+    byteLength / (lines * (CACHE_LINE + taps[taps.length - 1] * field.channels * BYTES_PER_ELEMENT));
+  const isHeavy = lines >= LEAST_LINES || (byteLength >= HUGE_BYTES && product(taps) >= 16);
+  if (!isHeavy || most < COVERAGE.least * pointsToCover || !isScattered(field, stream)) return 0;
   return Math.min(most, Math.max(4 * LEAST_POINTS, COVERAGE.enough * pointsToCover));
 }

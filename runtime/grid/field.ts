@@ -14,6 +14,8 @@ export interface Field {
   readonly channels: number;
   /** Whether the values are the caller's own memory, which may change between calls. */
   readonly isLive: boolean;
+  /** Whether SIMD code reads 16-bit values without their being widened. */
+  readonly isNarrow?: boolean;
   /** The length of the values at construction. */
   readonly size: number;
   readonly dispatch: Dispatch;

@@ -3,7 +3,7 @@ import type { Samples } from '../types/contract.js';
 import type { OutArray, ShapedResult } from '../types/public.js';
 import { mustBe } from './describe.js';
 import { product, rowMajorStrides } from './shapes.js';
-import { isList, isSamples, isTyped, typedKind } from './typed.js';
+import { isList, isSamples, isTyped, overlap, typedKind } from './typed.js';
 import type { ArrayView } from './view.js';
 
 const SLICE_ELEMENTS = 4096;
@@ -18,6 +18,18 @@ export function readOut(out: unknown, points: number, channels: number): OutArra
   if (out.length === points * channels) return out;
   const each = channels === 1 ? 'one' : `${channels} channels`;
   throw new RangeError(mustBe('out', `of length ${points * channels}, ${each} for each point`, out));
+}
+
+/** The arrays of a `{ value, gradient }` that is to be filled, in the order of the outputs. */
+export function readGradientOut(out: unknown, dimension: number): unknown[] {
+  const { value, gradient } = Object(out) as Record<string, unknown>;
+  const arrays = Array.isArray(gradient) && gradient.length === dimension ? [value, ...gradient] : [];
+  const isOwn = (array: unknown, index: number): boolean =>
+    isOut(array) && !arrays.slice(0, index).some((other) => other.buffer === array.buffer && overlap(other, array));
+  if (arrays.length > 0 && arrays.every(isOwn)) return arrays;
+  throw new TypeError(
+    mustBe('out', `{ value, gradient } with 1 and ${dimension} typed arrays that do not overlap`, out),
+  );
 }
 
 /** From here on every double is whole, so adding it rounds to nearest, with ties to even as a canvas has them. */

@@ -1,11 +1,11 @@
 // Turns the caller's values into the array that kernels read.
-import type { Samples } from '../types/contract.js';
+import type { Narrowing, Samples } from '../types/contract.js';
 import { viewArray } from './arrays.js';
 import { checkShape, type Expectation } from './expectation.js';
 import { type Markers, markersFor, NO_MARKERS, replaceNoData } from './no-data.js';
 import type { Settings } from './options.js';
 import { checkSize } from './shapes.js';
-import { isSamples, isSingle, kindOf, type List } from './typed.js';
+import { isSamples, isSingle, kindOf } from './typed.js';
 import type { ArrayView } from './view.js';
 
 export interface Values {
@@ -17,8 +17,6 @@ export interface Values {
 }
 
 const SLICE_VALUES = 4096;
-
-const fitsSingle = (list: List): boolean => /8|16|Float32/.test(kindOf(list) ?? '');
 
 /** Reads an array in slices, with NaN for the markers. */
 function eachSlice(view: ArrayView, noData: number, visit?: (slice: Float64Array, start: number) => void): void {
@@ -32,13 +30,17 @@ function eachSlice(view: ArrayView, noData: number, visit?: (slice: Float64Array
 }
 
 /** The parts follow each other, and hold `planes` channels one after another. */
-function convert(parts: readonly ArrayView[], planes: number, noData: number): Samples {
+function convert(parts: readonly ArrayView[], planes: number, noData: number, narrowing?: Narrowing): Samples {
   // Finds a bad row or element before the large allocation.
   for (const part of parts) if (!part.everyList((list) => !Array.isArray(list))) eachSlice(part, Number.NaN);
   const [first, { size }] = [parts[0], parts[0]];
-  const samples = new (parts.every((part) => part.everyList(fitsSingle)) ? Float32Array : Float64Array)(
+  const allAre = (kinds: RegExp): boolean =>
+    parts.every((part) => part.everyList((list) => kinds.test(kindOf(list) ?? '')));
+  // An integer cannot be NaN, which is what a marker becomes.
+  const Narrow = Number.isNaN(noData) && narrowing?.snapshotType(size, allAre);
+  const samples = new (Narrow || (allAre(/8|16|Float32/) ? Float32Array : Float64Array))(
     size * parts.length,
-  );
+  ) as Samples;
   if (planes === 1) {
     first.read(samples, 0, 0, size);
     replaceNoData(samples, markersFor(noData, first), 0, size);
@@ -67,14 +69,14 @@ function viewParts(given: unknown, expected: Expectation, { channels, planar }: 
   return parts;
 }
 
-export function readValues(given: unknown, expected: Expectation, settings: Settings): Values {
+export function readValues(given: unknown, expected: Expectation, settings: Settings, narrowing?: Narrowing): Values {
   const { channels, copy, planar, noData } = settings;
   checkSize('The grid', channels ? [...expected.shape, channels] : expected.shape);
   const parts = viewParts(given, expected, settings);
   const planes = (planar && channels) || 1;
   const { contiguous } = parts[0];
   if (copy || planes > 1 || !isSamples(contiguous)) {
-    return { samples: convert(parts, planes, noData), isLive: false, markers: NO_MARKERS };
+    return { samples: convert(parts, planes, noData, narrowing), isLive: false, markers: NO_MARKERS };
   }
   // A view of our own realm and class keeps the kernels' loads at two kinds of array.
   const { buffer, byteOffset, length } = contiguous;

@@ -10,7 +10,7 @@ import {
 import { MAX_TAPS, MISSING_ROW, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
 import type { Field } from '../grid/field.js';
 import { range } from '../input/shapes.js';
-import type { PointStage } from '../types/contract.js';
+import type { PointStage, SimdStage } from '../types/contract.js';
 import { axisRow, locateSteps, weightsRow } from './locate.js';
 import { type Derivative, type Step, step } from './plan.js';
 
@@ -71,6 +71,10 @@ export class Composer {
 
   add<Arguments extends number[]>(stage: PointStage<Arguments>, ...args: Arguments): void {
     this.steps.push(step(stage, ...args));
+  }
+
+  addSimd(stage: SimdStage, ...args: number[]): void {
+    this.steps.push({ stage, args, skip: 0 });
   }
 
   rows(count: number): number {

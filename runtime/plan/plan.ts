@@ -20,6 +20,14 @@ export interface Pass {
 
 export type Plan = readonly Pass[];
 
+/** A plan, with the columns of `io` in which it takes coordinates and leaves results. */
+export interface PointPlan {
+  readonly plan: Plan;
+  readonly firstCoordinate: number;
+  readonly firstResult: number;
+  readonly columns: number;
+}
+
 /** The order of differentiation along each axis. */
 export type Derivative = readonly number[];
 

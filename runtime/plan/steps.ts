@@ -8,7 +8,7 @@ import { type Derivative, resultColumn } from './plan.js';
 import { reduceOrder } from './reduce.js';
 
 /** The order that all axes have, or one that no table has. */
-function commonOrder({ axes }: Field): number {
+export function commonOrder({ axes }: Field): number {
   return axes.every(({ k }) => k === axes[0].k) ? axes[0].k : -1;
 }
 
@@ -28,7 +28,8 @@ export function namedKernel(field: Field): Kernel | undefined {
 const meetsNoData = ({ grid }: Field, isSimd: boolean): boolean => !isSimd && !Number.isNaN(grid.noData);
 
 function kernelFor(field: Field, derivatives: readonly Derivative[], isSimd: boolean): PointStage<[]> | undefined {
-  if (derivatives.length > 1 || derivatives[0].some(Boolean) || meetsNoData(field, isSimd)) return undefined;
+  const isValue = derivatives.length === 1 && !derivatives[0].some(Boolean);
+  if (!isValue || (isSimd ? field.isNarrow : meetsNoData(field, isSimd))) return undefined;
   const forOnePoint =
     field.dispatch.pointKernels?.[commonOrder(field)]?.[modesOf(field).replaceAll('extrapolating', 'bounded')];
   return (!isSimd && forOnePoint) || namedKernel(field);
@@ -39,13 +40,13 @@ const isGradient = (derivatives: readonly Derivative[]): boolean =>
 
 /** In one step if there is a stage for just this, and otherwise axis by axis. */
 function contract(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { field, lastAxis, isSimd, steps } = composer;
+  const { field, lastAxis, isSimd } = composer;
   const { contractions, stencilSums } = field.dispatch;
   const k = commonOrder(field);
   const fused = isSimd && contractions?.[k]?.[field.channels]?.[derivatives.join(' ')];
   const sum = !isSimd && stencilSums?.[k]?.[meetsNoData(field, isSimd) ? 'masked' : 'plain'];
   const gradientSum = sum && isGradient(derivatives) && !meetsNoData(field, isSimd) && stencilSums?.[k].gradient;
-  if (fused) steps.push({ stage: fused, args: [], skip: 0 });
+  if (fused) composer.addSimd(fused);
   else if (gradientSum) composer.add(gradientSum);
   else if (sum) {
     for (const [output, derivative] of derivatives.entries()) {
@@ -62,12 +63,19 @@ function contract(composer: Composer, derivatives: readonly Derivative[]): void 
   }
 }
 
-export function compose(field: Field, derivatives: readonly Derivative[], isSimd: boolean): Composer {
+export function compose(
+  field: Field,
+  derivatives: readonly Derivative[],
+  isSimd: boolean,
+  isUncached = false,
+): Composer {
   const composer = new Composer(field, isSimd);
-  const kernel = kernelFor(field, derivatives, isSimd);
+  const touch = isUncached && field.dispatch.touch?.[commonOrder(field)];
+  const kernel = !touch && kernelFor(field, derivatives, isSimd);
   if (kernel) composer.add<[]>(kernel);
   else {
     composer.locate(derivatives);
+    if (touch) composer.addSimd(touch, composer.rows(1));
     (field.dispatch.contract ?? contract)(composer, derivatives);
   }
   if (field.settings.missing === 'reduce') reduceOrder(composer, derivatives);

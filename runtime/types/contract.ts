@@ -3,7 +3,7 @@
 /** How an axis treats coordinates beyond its nodes. */
 export type AxisMode = 'bounded' | 'extrapolating' | 'periodic';
 
-/** The two kinds of array that generated code reads grid values from. */
+/** The two kinds of array that generated code reads grid values from. A large volume of integers poses as one. */
 export type Samples = Float64Array | Float32Array;
 
 /**
@@ -138,6 +138,9 @@ export interface Dispatch {
   readonly contractions?: Table<number, Table<number, Table<string, SimdStage>>>;
   /** The same for one point: by k, and 'plain' or 'masked' for any one derivative, or 'gradient'. */
   readonly stencilSums?: Table<number, Table<string, PointStage>>;
+  /** Brings located stencils into the cache, by k. */
+  readonly touch?: Table<number, SimdStage>;
+  readonly narrowing?: Narrowing;
   /** Unrolled weights for uneven axes. A loop serves without them. */
   readonly weighUneven?: WeighStages;
   /** The name of the method that has put in its own stages, if one has. */
@@ -151,3 +154,11 @@ export interface Dispatch {
 
 /** By k, and by the order of the derivative. */
 export type WeighStages = Table<number, Table<number, Stage<[axis: number]>>>;
+
+/** Spares a grid of small integers the widening to floats. */
+export interface Narrowing {
+  /** `allAre` tests the kinds of the arrays that were given. */
+  snapshotType(size: number, allAre: (kinds: RegExp) => boolean): (new (length: number) => object) | undefined;
+  /** The field as the query of its plain value reads it. */
+  forValues(field: object): object;
+}

@@ -187,6 +187,10 @@ export interface Interpolator<D extends number = number, Value extends number | 
   /** The value and the first derivatives, in one pass. */
   valueAndGradient(...point: Each<D, Coordinate>): WithGradient<D, Value>;
   valueAndGradient(...points: Each<D, Coordinate | FlatArray>): WithGradient<D, Float64Array>;
+  /** Fills the given arrays, and returns their object. */
+  valueAndGradient<Out extends { readonly value: OutArray; readonly gradient: readonly OutArray[] }>(
+    ...args: [...Each<D, Coordinate | ArrayData>, out: Out]
+  ): Out;
   valueAndGradient(...points: Each<D, Coordinate | ShapedArray>): WithGradient<D, ShapedResult>;
   valueAndGradient(...points: Each<D, Coordinate | NestedArray>): WithGradient<D, NestedResult>;
 

@@ -1,4 +1,4 @@
-import { interp1d, interp2d, interpn, setThreads } from 'fast-interp';
+import { interp1d, interp2d, interp3d, interpn, setThreads } from 'fast-interp';
 import { isSame, report, sleep, until, wave } from './support.mjs';
 
 const MEGABYTE = 2 ** 20;
@@ -90,6 +90,15 @@ await report({
       webAssembly,
       areReclaimed: await until(() => process.memoryUsage().arrayBuffers < 40 * MEGABYTE),
     };
+  },
+  volume() {
+    setThreads(1);
+    const values = new Int16Array(2 ** 24).fill(3);
+    const { megabytes } = watchMemories();
+    const before = process.memoryUsage().arrayBuffers;
+    const f = interp3d([0, 0, 0], [255, 255, 255], [1, 1, 1], values, { backend: 'wasm' });
+    const snapshot = (process.memoryUsage().arrayBuffers - before) / MEGABYTE;
+    return { snapshot: Math.round(snapshot), result: f([1.5], [2.5], [3.5])[0], webAssembly: megabytes() };
   },
   tile() {
     const { megabytes } = watchMemories();

@@ -13,6 +13,10 @@ export interface CopyLayout {
   readonly halos: readonly number[];
   readonly strides: readonly number[];
   readonly length: number;
+  readonly Type: {
+    new (buffer: ArrayBufferLike, byteOffset: number, length: number): Samples;
+    readonly BYTES_PER_ELEMENT: number;
+  };
   readonly bytes: number;
 }
 
@@ -24,11 +28,16 @@ export function copyLayout(field: Field): CopyLayout {
   const halos = field.axes.map(({ mode, rotation, k }) => (mode === 'periodic' || rotation ? k : 0));
   const shape = [...field.axes.map(({ record }, axis) => record.nodes + halos[axis]), field.channels];
   const length = product(shape);
+  const { values } = field.grid;
+  const Type = (
+    values.BYTES_PER_ELEMENT > 2 || field.isNarrow ? values.constructor : Float32Array
+  ) as CopyLayout['Type'];
   const layout = {
+    Type,
     halos,
     strides: rowMajorStrides(shape),
     length,
-    bytes: length * field.grid.values.BYTES_PER_ELEMENT,
+    bytes: length * Type.BYTES_PER_ELEMENT,
   };
   layouts.set(field, layout);
   return layout;

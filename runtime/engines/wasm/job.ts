@@ -3,7 +3,6 @@
 import type { Plan } from '../../plan/plan.js';
 import type { Task } from '../../plan/task.js';
 import type { Chunk, Split, Work } from '../../plan/work.js';
-import type { Samples } from '../../types/contract.js';
 import type { Arena } from './arena.js';
 import { copyLayout, copyValues } from './grid-copy.js';
 import { aligned, type Region } from './heap.js';
@@ -38,7 +37,7 @@ export class Job<Kind extends Arena = Arena> {
   ) {
     const { field } = work;
     this.split = work.split({ isSimd: true, threads, slots: laneCount + 1 });
-    this.isSingle = field.grid.values.BYTES_PER_ELEMENT === 4;
+    this.isSingle = field.grid.values.BYTES_PER_ELEMENT < 8;
     const { words, binaries } = encode(this.split.longestPlan, this.isSingle);
     for (const binary of binaries) arena.link(binary);
 
@@ -116,8 +115,8 @@ export class Job<Kind extends Arena = Arena> {
     writeRecords(memory.buffer, this.grid, field, { ...field.grid, values, tables });
     if (isFilled) return;
     new Float64Array(memory.buffer, tables).set(field.grid.tables);
-    const Type = this.isSingle ? Float32Array : Float64Array;
-    yield* copyValues(field, (): Samples => new Type(memory.buffer, values, copyLayout(field).length));
+    const { Type, length } = copyLayout(field);
+    yield* copyValues(field, () => new Type(memory.buffer, values, length));
   }
 }
 
