@@ -1,8 +1,11 @@
 // `npm run build` writes dist/: each entry as an ES module and in CommonJS, with its public declarations.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, posix, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
-import ts from 'typescript';
+
+// An import would scan all of its 9 MB for the names that it exports.
+const ts = createRequire(import.meta.url)('typescript');
 
 const ENTRIES = { index: 'runtime/index.ts', kernels: 'generated/kernels.ts' };
 const FOLDERS = { esm: 'dist', cjs: 'dist/require' };
@@ -15,13 +18,16 @@ function write(path, text) {
   writeFileSync(path, text);
 }
 
+const shortened = new Map();
+
 /** Parsing the kernels' long names would slow the start. The runtime keeps its names, for stack traces. */
 const shortenGenerated = {
   name: 'shorten-generated',
   setup: ({ onLoad }) =>
     onLoad({ filter: /generated.(kernels|stages).\w.*\.ts$/ }, async ({ path }) => {
       const options = { loader: 'ts', minify: true, sourcemap: 'inline', sourcefile: path };
-      return { contents: (await transform(readFileSync(path, 'utf8'), options)).code };
+      if (!shortened.has(path)) shortened.set(path, transform(readFileSync(path, 'utf8'), options));
+      return { contents: (await shortened.get(path)).code };
     }),
 };
 
@@ -64,15 +70,11 @@ const shared = {
   lineLimit: 200,
   plugins: [shareTwins, shortenGenerated],
 };
-await build({ ...shared, outdir: FOLDERS.esm, format: 'esm', sourcemap: true });
-// Neither Jest nor Hermes can take import(), so here it becomes require().
-await build({
-  ...shared,
-  outdir: FOLDERS.cjs,
-  format: 'cjs',
-  platform: 'node',
-  supported: { 'dynamic-import': false },
-});
+await Promise.all([
+  build({ ...shared, outdir: FOLDERS.esm, format: 'esm', sourcemap: true }),
+  // Neither Jest nor Hermes can take import(), so here it becomes require().
+  build({ ...shared, outdir: FOLDERS.cjs, format: 'cjs', platform: 'node', supported: { 'dynamic-import': false } }),
+]);
 // Removing white space takes these comments too, without which bundlers warn of the import() in engines/host/host.ts.
 const main = `${FOLDERS.esm}/index.js`;
 write(main, readFileSync(main, 'utf8').replace(/\bimport\(/, '$&/* @vite-ignore */ /* webpackIgnore: true */'));

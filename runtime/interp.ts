@@ -22,12 +22,13 @@ function construct<Result>(
   const interiorOnly = perAxis('interiorOnly', options.interiorOnly, dimension, readFlag);
   const bounds = settings.orders.map(
     (k, axis): Bounds => ({
-      ...ends[axis],
       k,
       periodic: periodic[axis],
       wrap: settings.wraps[axis],
       extrapolate: settings.extrapolate[axis],
       interiorOnly: interiorOnly[axis],
+      // Last, here and elsewhere: V8 makes a new hidden class each time that a literal adds keys to a leading spread.
+      ...ends[axis],
     }),
   );
   const shape = bounds.map(countNodes);

@@ -12,7 +12,7 @@ import { readPointRows } from './input/point-rows.js';
 import { readGradientOut } from './input/results.js';
 import { isList } from './input/typed.js';
 import type { Derivative } from './plan/plan.js';
-import { Query, queries } from './plan/query.js';
+import { QUERY, Query } from './plan/query.js';
 import { namedKernel } from './plan/steps.js';
 import { runToEnd } from './plan/task.js';
 import type { KernelInfo } from './types/public.js';
@@ -72,10 +72,10 @@ export function createInterpolator<Result>(
     checkArgumentCount(args, length, 'out');
     return batch(args, asOuts(args[length]))[0];
   });
-  queries.set(call, query);
   // A field that is set once, unlike a variable, is a constant to V8.
   const made: { withGradient?: Callable } = {};
   return Object.assign(call, {
+    [QUERY]: (): Query => query,
     kernel,
     derivative: (orders: unknown): Result => createInterpolator(field, differentiate(derivative, orders), kernel),
     valueAndGradient: (...args: unknown[]): unknown => {

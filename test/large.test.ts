@@ -21,7 +21,7 @@ describe('sorted points give the bits of single ones', () => {
     { shape: [400, 380], k: 5, channels: 2 },
   ])('on $shape with $channels channels at k=$k', ({ shape, k, channels }) => {
     const specs = shape.map((nodes, axis) => ({ a: 0, b: nodes - Math.sign(axis), nodes, k, periodic: axis === 0 }));
-    const values = Float64Array.from(scrambled(Int16Array, product(shape) * channels));
+    const values = new Float64Array(scrambled(Int16Array, product(shape) * channels));
     const f = build(specs, values, { channels, backend: 'wasm' });
     const points = pointsIn(shape, 50_001);
     const [results, { value, gradient }] = [f(...points), f.valueAndGradient(...points)];
@@ -36,7 +36,7 @@ describe('sorted points give the bits of single ones', () => {
 describe.each([Int16Array, Uint16Array, Uint8Array])('a large volume in a $name', (Type) => {
   const shape = [256, 256, 257];
   const values = scrambled(Type, product(shape));
-  const singles = Float32Array.from(values);
+  const singles = new Float32Array(values);
   const points = pointsIn(shape, 2001);
   const volume = (given, options) => interp3d([0, 0, 0], [255, 255, 256], [1, 1, 1], given, options);
 

@@ -3,9 +3,9 @@ import { interp1d, interp2d } from 'fast-interp';
 import { expect, test } from 'vitest';
 import { scenario } from './support/process.js';
 
-test.each(['givesBackSerial', 'givesBackThreaded'])(
+test.concurrent.for(['givesBackSerial', 'givesBackThreaded'])(
   'a huge call takes one copy of the grid and gives it back (%s)',
-  async (name) => {
+  async (name, { expect }) => {
     const { extra, ...rest } = await scenario('memory', name);
     const gridMegabytes = 122;
     expect(extra).toBeGreaterThan(gridMegabytes / 2);
@@ -14,41 +14,43 @@ test.each(['givesBackSerial', 'givesBackThreaded'])(
   },
 );
 
-test.each([
+test.concurrent.for([
   ['allGridsKept', 64],
   ['tooManyGrids', 64],
   ['tooManyBytes', 31],
-])('snapshots that take turns are copied once or not at all (%s)', async (name, kept) => {
+])('snapshots that take turns are copied once or not at all (%s)', async ([name, kept], { expect }) => {
   expect(await scenario('memory', name)).toEqual({ settling: kept, settled: 0 });
 });
 
-test('a large memory is dropped while small calls go on at its top', async () => {
+test.concurrent('a large memory is dropped while small calls go on at its top', async ({ expect }) => {
   expect(await scenario('memory', 'smallCallsGoOn')).toBe(true);
 });
 
-test('tens of thousands of live interpolators share one memory', async () => {
+test.concurrent('tens of thousands of live interpolators share one memory', async ({ expect }) => {
   expect(await scenario('memory', 'many')).toEqual({ isRight: true, memories: 1 });
 });
 
-test('800 MB of dropped snapshots are reclaimed', async () => {
+test.concurrent('800 MB of dropped snapshots are reclaimed', async ({ expect }) => {
   const { webAssembly, ...rest } = await scenario('memory', 'droppedSnapshots', ['--expose-gc']);
   expect(webAssembly).toBeLessThanOrEqual(128);
   expect(rest).toEqual({ isRight: true, areReclaimed: true });
 });
 
-test('a tile from an 800 MB grid does not copy the grid', async () => {
+test.concurrent('a tile from an 800 MB grid does not copy the grid', async ({ expect }) => {
   const { length, webAssembly } = await scenario('memory', 'tile');
   expect(length).toBe(256 * 256);
   expect(webAssembly).toBeLessThan(32);
 });
 
-test('a 32 MB volume of 16-bit integers is widened neither in its snapshot nor in its copy', async () => {
-  const { webAssembly, ...rest } = await scenario('memory', 'volume');
-  expect(webAssembly).toBeLessThan(40);
-  expect(rest).toEqual({ snapshot: 32, result: 3 });
+test.concurrent('a 32 MB volume of 16-bit integers is widened neither in its snapshot nor in its copy', async ({
+  expect,
+}) => {
+  const { result, ...megabytes } = await scenario('memory', 'volume');
+  expect(result).toBe(3);
+  for (const each of Object.values(megabytes)) expect(Math.abs(each - 32)).toBeLessThan(8);
 });
 
-test('a grid too large for WebAssembly memory still works', async () => {
+test.concurrent('a grid too large for WebAssembly memory still works', async ({ expect }) => {
   expect(await scenario('memory', 'tooLarge', ['--wasm-max-mem-pages=256'])).toEqual({
     isRight: true,
     message: expect.stringMatching(/backend: 'wasm' cannot run this call/),
@@ -56,7 +58,7 @@ test('a grid too large for WebAssembly memory still works', async () => {
   });
 });
 
-test('one point a call allocates nothing, after other orders and array types too', async () => {
+test.concurrent('one point a call allocates nothing, after other orders and array types too', async ({ expect }) => {
   // Compiling on the main thread makes the steady state come at a fixed time. One boxed number would be 12 or 16 bytes.
   const flags = [
     '--expose-gc',

@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { expectSameBits, linspace, uniform } from './support/grids.js';
 import { scenario } from './support/process.js';
 
+const inJavaScript = {};
+
 describe.each([1, 2, 4])('%i threads give the bits of JavaScript', (threads) => {
   const values = uniform(1, 64 ** 3).map((value) => (value > 0.999 ? Number.NaN : value));
   const points = [2, 3, 4, 5].map((seed) => uniform(seed, 60_001, -0.1, 1.1).with(seed, Number.NaN).with(99, Infinity));
@@ -28,10 +30,11 @@ describe.each([1, 2, 4])('%i threads give the bits of JavaScript', (threads) => 
     'for onGrid': (options) => [square({ k: 5, ...options }).onGrid(linspace(0, 1, 900), linspace(0, 1, 1100))],
   };
 
-  test.each(Object.entries(cases))('%s', (_, evaluate) => {
+  test.each(Object.entries(cases))('%s', (name, evaluate) => {
     setThreads(threads);
     for (const dimension of [2, 3, 4]) setSerialCutoff(dimension, 0);
-    const want = evaluate({ backend: 'js' });
+    inJavaScript[name] ??= evaluate({ backend: 'js' });
+    const want = inJavaScript[name];
     // The first call may be over before a worker has started.
     for (let round = 0; round < 4; round++) {
       for (const [output, got] of evaluate({ backend: 'wasm' }).entries()) expectSameBits(got, want[output]);

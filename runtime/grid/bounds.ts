@@ -84,15 +84,13 @@ export function axisFromBounds(bounds: Bounds, nodes: number, index: number): Gr
   };
   if (wrap && !periodic) {
     const listed = new Float64Array(nodes).map((_, node) => (node === cells ? b : a + node * spacing));
-    return axisFromSpec({ ...spec, nodes: listed, direction: Math.sign(spacing), clock }, index, wrap);
+    return axisFromSpec({ nodes: listed, direction: Math.sign(spacing), clock, ...spec }, index, wrap);
   }
   if (wrap && Math.abs(Math.abs(b - a) - wrap) > spec.rounding) {
     throw new RangeError(`Axis ${index} is periodic over ${spec.period}, but wrap is ${wrap}. Give one of them.`);
   }
-  return {
-    ...evenAxis({ ...spec, nodes, k: orderFor(index, nodes, spec.k, periodic), first: a, end: b, spacing }),
-    clock,
-  };
+  const even = evenAxis({ nodes, first: a, end: b, spacing, ...spec, k: orderFor(index, nodes, spec.k, periodic) });
+  return { clock, ...even };
 }
 
 function knownMistakes(axes: readonly Bounds[], shape: readonly number[]): Mistake[] {

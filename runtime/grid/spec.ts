@@ -12,12 +12,12 @@ function asEven(spec: AxisSpec): GridAxis | undefined {
   const spacing = cells === 0 ? 1 : span / cells;
   if (!nodes.every((node, index) => Math.abs(node - first - index * spacing) <= rounding)) return undefined;
   const end = period ? first + span : nodes[cells];
-  return evenAxis({ ...spec, nodes: nodes.length, first, end, spacing, overhang: cells === 0 ? 0 : spec.overhang });
+  return evenAxis({ first, end, spacing, ...spec, nodes: nodes.length, overhang: cells === 0 ? 0 : spec.overhang });
 }
 
 export function axisFromSpec(given: AxisSpec, index: number, wrap: number | undefined): GridAxis {
   const placed = wrap ? wrapped(given, wrap, index) : given;
   const { nodes, k, period, clock, turn, skipped, rotation } = placed;
   const spec = { ...placed, k: orderFor(index, nodes.length, k, period !== undefined) };
-  return { ...(asEven(spec) ?? unevenAxis(spec, index)), clock, turn, skipped, rotation };
+  return { clock, turn, skipped, rotation, ...(asEven(spec) ?? unevenAxis(spec, index)) };
 }

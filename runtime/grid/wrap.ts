@@ -47,9 +47,9 @@ export function wrapped(spec: AxisSpec, turn: number, index: number): AxisSpec {
   const [widest, next = 0] = gaps.slice().sort().reverse();
   const rounding = Math.max(spec.rounding, DOUBLE_ROUNDING * turn);
   if (widest <= WIDEST_GAP * (next + rounding)) {
-    return { ...spec, nodes, skipped, rounding, period: turn, overhang: 0, isInteriorOnly: false };
+    return { skipped, ...spec, nodes, rounding, period: turn, overhang: 0, isInteriorOnly: false };
   }
   const rotation = (gaps.indexOf(widest) + 1) % length;
   const storageError = spec.storageError + DOUBLE_ROUNDING * turn;
-  return { ...spec, nodes: nodes.map((_, at) => node(at + rotation)), skipped, rounding, storageError, rotation, turn };
+  return { skipped, rotation, turn, ...spec, nodes: nodes.map((_, at) => node(at + rotation)), rounding, storageError };
 }

@@ -3,14 +3,14 @@ import { checkArgumentCount, coordinateName } from '../input/coordinates.js';
 import { mustBe } from '../input/describe.js';
 import { readOut, store } from '../input/results.js';
 import { checkSize, product } from '../input/shapes.js';
-import { type Query, queries } from '../plan/query.js';
+import { QUERY, type Query } from '../plan/query.js';
 import type { Coordinate, CoordinateList, Each, Interpolator, OutArray } from '../types/public.js';
 import { type Edges, readEdges } from './edges.js';
 import { findMeans, placeCells } from './means.js';
 import { shapeOf } from './sums.js';
 
 function readCall(f: unknown, args: readonly unknown[], areLimits: boolean): [Query, Edges[]] {
-  const query = queries.get(f as object);
+  const query = (f as { [QUERY]?: () => Query } | undefined)?.[QUERY]?.();
   if (!query) throw new TypeError(mustBe('f', 'an interpolator of fast-interp', f));
   const { axes } = query.field;
   checkArgumentCount(args, axes.length, areLimits ? undefined : 'out');

@@ -36,5 +36,5 @@ export const EVEN_3D: Dispatch = {
 
 export function forAnyAxes(dimension: number): Dispatch {
   const even = [EVEN_1D, EVEN_2D, EVEN_3D, { stencilSums: STENCIL_SUMS_4D }][dimension - 1];
-  return { ...even, weighUneven: WEIGH_UNEVEN };
+  return { weighUneven: WEIGH_UNEVEN, ...even };
 }

@@ -18,8 +18,8 @@ function inGivenOrder(query: Query, isSimd: boolean, isUncached: boolean): Point
   };
 }
 
-/** The query behind each interpolator, for the functions that take one. */
-export const queries = new WeakMap<object, Query>();
+/** The key of an interpolator's getter for its query. A WeakMap would double the time of a construction. */
+export const QUERY: unique symbol = Symbol('query');
 
 /** The outputs that are wanted at each point of a field, and the generated code that gives them. */
 export class Query extends PointRunner {

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, test } from 'vitest';
+import { inspect as command } from '../../generator/inspect/command.js';
 import { ROOT, run } from '../support/process.js';
 
-const inspect = (args) => run(process.execPath, ['--import', 'tsx', 'generator/inspect/main.ts', ...args.split(' ')]);
+const inspect = async (args) => command(args.split(' '));
 const EXAMPLE = '--dim 2 --k 5 --periodic 0,1 --extrapolate 1,0';
 const NAME = 'interp2dK5ExtrapolatingPeriodic';
 
@@ -44,6 +45,11 @@ describe.concurrent('the inspector', () => {
     ['--method monotone --emit wat', '(func $monotoneCubic'],
   ])('shows %s', async ([args, text], { expect }) => {
     expect((await inspect(args)).stdout).toContain(text);
+  });
+
+  test.for(['--k 3 --emit ts', '--k 4'])('does the same as a program, given %s', async (args, { expect }) => {
+    const program = ['--import', 'tsx', 'generator/inspect/main.ts'];
+    expect(await run(process.execPath, [...program, ...args.split(' ')])).toEqual(await inspect(args));
   });
 
   test('has help', async ({ expect }) => {

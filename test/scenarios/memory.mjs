@@ -98,7 +98,7 @@ await report({
     const before = process.memoryUsage().arrayBuffers;
     const f = interp3d([0, 0, 0], [255, 255, 255], [1, 1, 1], values, { backend: 'wasm' });
     const snapshot = (process.memoryUsage().arrayBuffers - before) / MEGABYTE;
-    return { snapshot: Math.round(snapshot), result: f([1.5], [2.5], [3.5])[0], webAssembly: megabytes() };
+    return { snapshot, result: f([1.5], [2.5], [3.5])[0], webAssembly: megabytes() };
   },
   tile() {
     const { megabytes } = watchMemories();

@@ -2,8 +2,16 @@
 import threads from 'node:worker_threads';
 
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-export const wave = (length, rate) => Float64Array.from({ length }, (_, i) => 0.5 + 0.5 * Math.sin(rate * i));
-export const isSame = (a, b) => a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
+export function wave(length, rate) {
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) values[i] = 0.5 + 0.5 * Math.sin((rate * i) % (2 * Math.PI));
+  return values;
+}
+
+export function isSame(a, b) {
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return a.length === b.length;
+}
 
 /** Makes every worker run `beforeChunk`, a piece of source, before each chunk, and counts workers and chunks. */
 export function watchWorkers(beforeChunk = '') {

@@ -6,6 +6,13 @@ import { evenAxis } from './oracle.js';
 export const ORDERS = [1, 3, 5, 7, 9];
 export const BACKENDS = ['js', 'wasm'];
 
+/** Several times as quick as Float64Array.from. */
+export function tabulate(length, entry) {
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) values[i] = entry(i);
+  return values;
+}
+
 /** Numbers in [0, 1), from the Park-Miller generator. */
 export function random(seed) {
   let state = (seed * 7919 + 1) % 2147483647;
@@ -17,7 +24,7 @@ export function random(seed) {
 
 export function uniform(seed, length, low = -1, high = 1) {
   const next = random(seed);
-  return Float64Array.from({ length }, () => low + (high - low) * next());
+  return tabulate(length, () => low + (high - low) * next());
 }
 
 /** Multiples of 1/256, which single precision holds exactly and which keep the oracle's fractions short. */
@@ -25,7 +32,7 @@ export function rough(seed, length, low = -1, high = 1) {
   return uniform(seed, length, low, high).map((x) => Math.round(x * 256) / 256);
 }
 
-export const linspace = (a, b, length) => Float64Array.from({ length }, (_, i) => a + ((b - a) * i) / (length - 1));
+export const linspace = (a, b, length) => tabulate(length, (i) => a + ((b - a) * i) / (length - 1));
 export const pointAt = (lists, index) => lists.map((list) => list[index]);
 export const product = (factors) => factors.reduce((total, factor) => total * factor, 1);
 export const largestError = (got, want) => got.reduce((most, value, i) => Math.max(most, Math.abs(value - want(i))), 0);
@@ -35,13 +42,13 @@ export function mesh(lists) {
   const lengths = lists.map(({ length }) => length);
   return lists.map((list, axis) => {
     const stride = product(lengths.slice(axis + 1));
-    return Float64Array.from({ length: product(lengths) }, (_, i) => list[Math.floor(i / stride) % list.length]);
+    return tabulate(product(lengths), (i) => list[Math.floor(i / stride) % list.length]);
   });
 }
 
 export function sample(lists, formula) {
   const points = mesh(lists);
-  return points[0].map((_, i) => formula(...pointAt(points, i)));
+  return tabulate(points[0].length, (i) => formula(...pointAt(points, i)));
 }
 
 /** Calls interp1d, interp2d or interp3d with one spec for each axis, in the form that the oracle takes. */
@@ -91,7 +98,8 @@ export function expectNearOracle(got, { value, size }, tolerance = 1e-13) {
 /** Unlike ===, this tells 0 from -0 and takes NaN for NaN. */
 export function expectSameBits(got, want) {
   expect(got.length).toBe(want.length);
-  const index = Array.prototype.findIndex.call(got, (value, i) => !Object.is(value, want[i]));
+  let index = got.length - 1;
+  while (index >= 0 && Object.is(got[index], want[index])) index--;
   expect(index, `got ${got[index]}, expected ${want[index]}`).toBe(-1);
 }
 

@@ -10,9 +10,7 @@ export function exact(x) {
   return new Fraction(BigInt(x), 1n << shift);
 }
 
-function toNumber(fraction) {
-  return Number(((fraction.s * fraction.n) << 200n) / fraction.d) / 2 ** 200;
-}
+const toNumber = (numerator, denominator) => Number((numerator << 200n) / denominator) / 2 ** 200;
 
 /** An axis of interp1d, interp2d or interp3d. */
 export function evenAxis({ a, b, nodes, k, periodic = false, extrapolate = 0, interiorOnly = false }) {
@@ -78,7 +76,7 @@ function stencil({ coordinates, margin, sign, period, isSmooth }, coordinate, k,
       .filter((tap) => tap !== own)
       .reduce(
         (series, other) => times(series, x.sub(node(other)), node(own).sub(node(other))),
-        [list.includes(own) ? ONE : ZERO, ZERO, ZERO],
+        [list.includes(own) ? ONE : ZERO, ZERO, ZERO].slice(0, order + 1),
       );
   const blended = (own) => {
     const middle = first + (k - 1) / 2;
@@ -94,31 +92,55 @@ function stencil({ coordinates, margin, sign, period, isSmooth }, coordinate, k,
   });
 }
 
-/** Every node of the product of the stencils, with its weight and row-major index. */
-function terms(axes, point, derivative, highest) {
-  return axes.reduce(
-    (outer, axis, at) => {
-      const own = stencil(axis, point[at], Math.min(axis.k, highest), derivative[at] ?? 0);
-      const size = axis.coordinates.length;
-      return outer.flatMap((o) =>
-        own.map((i) => ({ index: o.index * size + i.index, weight: o.weight.mul(i.weight) })),
-      );
-    },
-    [{ index: 0, weight: ONE }],
-  );
+/** Fractions as whole numbers over one denominator, whose long sums then need no common factors cancelled. */
+function overOneDenominator(fractions) {
+  const denominator = fractions.reduce((common, { d }) => common * new Fraction(common, d).d, 1n);
+  return { numerators: fractions.map(({ s, n, d }) => (s * n * denominator) / d), denominator };
 }
 
-const sum = (list) => list.reduce((total, term) => total.add(term), ZERO);
+const stencils = new Map();
+
+/** The combinations of modes meet the same axes and points again and again. */
+function wholeStencil(axis, ...rest) {
+  const { coordinates, margin, sign, period, isSmooth } = axis;
+  const spell = (fraction) => fraction?.toFraction();
+  const key = [coordinates.map(spell), margin, sign, spell(period), isSmooth, rest].join(' ');
+  if (!stencils.has(key)) {
+    const taps = stencil(axis, ...rest);
+    stencils.set(key, { taps, ...overOneDenominator(taps.map(({ weight }) => weight)) });
+  }
+  return stencils.get(key);
+}
+
+/** Every node of the product of the stencils: its value, and its weight over the denominator. */
+function terms(axes, values, point, derivative, highest) {
+  let [all, denominator] = [[{ index: 0, weight: 1n }], 1n];
+  for (const [at, axis] of axes.entries()) {
+    const own = wholeStencil(axis, point[at], Math.min(axis.k, highest), derivative[at] ?? 0);
+    const inner = [];
+    for (const { index, weight } of all) {
+      for (const [tap, numerator] of own.numerators.entries())
+        inner.push({ index: index * axis.coordinates.length + own.taps[tap].index, weight: weight * numerator });
+    }
+    [all, denominator] = [inner, denominator * own.denominator];
+  }
+  return { all: all.map(({ index, weight }) => ({ value: values[index], weight })), denominator };
+}
+
+const sum = (list) => list.reduce((total, term) => total + term, 0n);
+
+function weightedSum(all, denominator) {
+  let scale = 1;
+  for (const { value } of all) while (!Number.isInteger(value * scale)) scale *= 2;
+  const products = all.map(({ value, weight }) => weight * BigInt(value * scale));
+  const finish = (list) => toNumber(sum(list), denominator * BigInt(scale));
+  return { value: finish(products), size: finish(products.map((each) => (each < 0n ? -each : each))) };
+}
 
 /** The exact result, and the sum of its terms' sizes, which rounding errors scale with. */
 export function oracle(axes, values, point, { derivative = [], highest = 9 } = {}) {
-  const all = terms(axes, point, derivative, highest);
-  if (all.some(({ index }) => Number.isNaN(values[index]))) return { value: Number.NaN, size: 0 };
-  const products = all.map(({ index, weight }) => weight.mul(exact(values[index])));
-  return {
-    value: toNumber(sum(products)),
-    size: products.reduce((total, each) => total + Math.abs(toNumber(each)), 0),
-  };
+  const { all, denominator } = terms(axes, values, point, derivative, highest);
+  return all.some(({ value }) => Number.isNaN(value)) ? { value: Number.NaN, size: 0 } : weightedSum(all, denominator);
 }
 
 /** What `missing: 'reduce'` promises for the value. */
@@ -127,12 +149,9 @@ export function reducedOracle(axes, values, point) {
     const result = oracle(axes, values, point, { highest });
     if (!Number.isNaN(result.value)) return { ...result, highest };
   }
-  const valid = terms(axes, point, [], 1).filter(({ index }) => !Number.isNaN(values[index]));
+  const { all, denominator } = terms(axes, values, point, [], 1);
+  const valid = all.filter(({ value }) => !Number.isNaN(value));
   const total = sum(valid.map(({ weight }) => weight));
-  if (total.lt(0.5)) return { value: Number.NaN, size: 0, highest: undefined };
-  return {
-    value: toNumber(sum(valid.map(({ index, weight }) => weight.mul(exact(values[index])))).div(total)),
-    size: 1,
-    highest: 0,
-  };
+  if (2n * total < denominator) return { value: Number.NaN, size: 0, highest: undefined };
+  return { value: weightedSum(valid, total).value, size: 1, highest: 0 };
 }

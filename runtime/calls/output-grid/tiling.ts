@@ -68,7 +68,7 @@ export function tiledWork(resampling: Resampling): Work {
   ];
   // One spare number, as SIMD code writes pairs.
   const bufferLength = product(sides) * channels + 2;
-  const tiling: Tiling = { ...resampling, order, bufferLength };
+  const tiling: Tiling = { order, bufferLength, ...resampling };
 
   const counts = segments.map(({ length }) => length);
   const tile = (index: number): Chunk =>

@@ -43,8 +43,25 @@ export function copyLayout(field: Field): CopyLayout {
   return layout;
 }
 
+type CopyNodes = (axis: number, from: number, to: number, count: number) => void;
+
+/** A slice is a run of nodes on the outermost axis whose nodes are small enough. */
+function* copyInSlices(field: Field, axis: number, from: number, to: number, copy: CopyNodes): Task {
+  const [{ nodes, stride }, { halos, strides }] = [field.grid.axes[axis], copyLayout(field)];
+  const [padded, nodesPerSlice] = [nodes + halos[axis], Math.floor(SLICE_VALUES / strides[axis])];
+  for (let node = 0, count = 0; node < padded; node += count) {
+    const [source, place] = [from + (node % nodes) * stride, to + node * strides[axis]];
+    count = Math.min(nodesPerSlice || 1, nodes - (node % nodes), padded - node);
+    if (nodesPerSlice === 0) yield* copyInSlices(field, axis + 1, source, place, copy);
+    else {
+      copy(axis, source, place, count);
+      yield;
+    }
+  }
+}
+
 /** `view` gives the target anew after each pause, as the memory may have grown meanwhile. */
-export function* copyValues(field: Field, view: () => Samples): Task {
+export function copyValues(field: Field, view: () => Samples): Task {
   const { values, axes } = field.grid;
   const { halos, strides } = copyLayout(field);
   let target: Samples;
@@ -58,7 +75,7 @@ export function* copyValues(field: Field, view: () => Samples): Task {
   const isDense = axes.map((_, outer) =>
     axes.every(({ stride }, axis) => axis < outer || (stride === strides[axis] && (axis === outer || !halos[axis]))),
   );
-  const copyNodes = (axis: number, from: number, to: number, count: number): void => {
+  const copyNodes: CopyNodes = (axis, from, to, count) => {
     const { stride } = axes[axis];
     if (isDense[axis]) {
       target.set(values.subarray(from, from + count * stride), to);
@@ -71,21 +88,9 @@ export function* copyValues(field: Field, view: () => Samples): Task {
     }
   };
 
-  // A slice is a run of nodes on the outermost axis whose nodes are small enough.
-  function* copyInSlices(axis: number, from: number, to: number): Task {
-    const { nodes, stride } = axes[axis];
-    const [padded, nodesPerSlice] = [nodes + halos[axis], Math.floor(SLICE_VALUES / strides[axis])];
-    for (let node = 0, count = 0; node < padded; node += count) {
-      const [source, place] = [from + (node % nodes) * stride, to + node * strides[axis]];
-      count = Math.min(nodesPerSlice || 1, nodes - (node % nodes), padded - node);
-      if (nodesPerSlice === 0) yield* copyInSlices(axis + 1, source, place);
-      else {
-        target = view();
-        checkAttached(field);
-        copyNodes(axis, source, place, count);
-        yield;
-      }
-    }
-  }
-  yield* copyInSlices(0, 0, 0);
+  return copyInSlices(field, 0, 0, 0, (...run) => {
+    target = view();
+    checkAttached(field);
+    copyNodes(...run);
+  });
 }
