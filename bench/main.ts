@@ -7,22 +7,29 @@ import { progress } from './output.js';
 import { hasCompiler } from './peers/native.js';
 import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './peers/npm.js';
 import { scipyVersion, stopScipy } from './peers/scipy.js';
+import { setUpReslice } from './peers/vtk.js';
 import { accuracy } from './sections/accuracy.js';
+import { overOneChannel } from './sections/channels.js';
 import { listedAxes } from './sections/interpn.js';
 import { means } from './sections/means.js';
 import { peakMemory } from './sections/memory.js';
 import { methods } from './sections/methods.js';
 import { besideNative } from './sections/native.js';
+import { onePoint } from './sections/one-point.js';
+import { overheads } from './sections/overheads.js';
 import { byBatchSize, byGridSize } from './sections/peers.js';
-import { smallCalls } from './sections/small-calls.js';
+import { reslice } from './sections/reslice.js';
 import { windFeatures } from './sections/wind.js';
 
 const options = { wind: { type: 'string' }, help: { type: 'boolean' } } as const;
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
 
 const SECTIONS: Readonly<Record<string, () => unknown>> = {
-  small: smallCalls,
+  points: onePoint,
+  small: overheads,
   wind: () => windFeatures(flags.wind),
+  channels: overOneChannel,
+  reslice,
   interpn: listedAxes,
   methods,
   means,
@@ -53,6 +60,7 @@ const peers = {
   'bicubic-interpolate': setUpBicubic,
   'cubic-spline': fitCubicSpline,
   'commons-math-interpolation': fitCommonsCubic,
+  '@kitware/vtk.js': setUpReslice,
 };
 for (const [name, isInstalled] of Object.entries(peers)) {
   if (!isInstalled) console.log(`${name} is not installed, so its figures are left out.`);

@@ -4,9 +4,11 @@ export function progress(text: string): void {
   console.error(`[${(performance.now() / 1000).toFixed(0).padStart(4)} s] ${text}`);
 }
 
-/** Three digits, and a dash for a peer that is absent. */
-export function digits(value: number): string {
-  return Number.isNaN(value) ? '-' : Number(value.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 9 });
+/** A dash stands for a peer that is absent. */
+export function digits(value: number, count = 3): string {
+  return Number.isNaN(value)
+    ? '-'
+    : Number(value.toPrecision(count)).toLocaleString('en-US', { maximumFractionDigits: 9 });
 }
 
 export type Cell = string | number;

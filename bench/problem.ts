@@ -41,11 +41,16 @@ export function sampleCube(dimension: number, nodes: number, formula: Formula = 
   return sample(Array(dimension).fill(evenNodes(nodes)), formula);
 }
 
+/** Each value once for each channel. */
+export function withChannels(values: Float64Array, channels: number): Float64Array {
+  return new Float64Array(values.length * channels).map((_, index) => values[Math.floor(index / channels)]);
+}
+
 export function onUnitCube(
   dimension: number,
   nodes: number,
   values: Float64Array,
-  options: InterpOptions,
+  options: InterpOptions<number | undefined>,
 ): Interpolator {
   const h = 1 / (nodes - 1);
   const each = (value: number): number[] => Array(dimension).fill(value);
@@ -93,17 +98,18 @@ export function perPoint(
   return timed(() => evaluate(out), check, out.length);
 }
 
-/** Times `evaluate`, and checks what it returns against another call form. */
+/** Times `evaluate`, and checks what it returns against a formula or another call form. */
 export function checked(
   evaluate: () => ArrayLike<number>,
   expected: (index: number) => number,
   count: number,
+  limit = 1e-9,
 ): Reading {
   let results = evaluate();
   const body = (): void => {
     results = evaluate();
   };
-  return timed(body, () => checkError('fast-interp', largestError(results, expected), 1e-9), count);
+  return timed(body, () => checkError('a call', largestError(results, expected), limit), count);
 }
 
 /** The time for each point of a batch, with any number of channels. */

@@ -47,8 +47,11 @@ export interface Comparison {
   readonly ratio: number;
 }
 
-/** The round with the median ratio. */
-export async function compare(ours: Reading, theirs: Reading | undefined): Promise<Comparison> {
-  const rounds = (await takeRounds([ours, theirs], ROUNDS)).map(([a, b]) => ({ ours: a, theirs: b, ratio: a / b }));
-  return rounds.sort((a, b) => a.ratio - b.ratio)[ROUNDS >> 1];
+/** For each peer, the round with the median ratio. */
+export async function compare(ours: Reading, ...peers: (Reading | undefined)[]): Promise<Comparison[]> {
+  const rounds = await takeRounds([ours, ...peers], ROUNDS);
+  return peers.map((_, peer) => {
+    const all = rounds.map(([own, ...others]) => ({ ours: own, theirs: others[peer], ratio: own / others[peer] }));
+    return all.sort((a, b) => a.ratio - b.ratio)[ROUNDS >> 1];
+  });
 }

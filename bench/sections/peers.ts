@@ -59,9 +59,12 @@ function inScipy(method: Problem['method'], k: number): Contender {
 /** Its clock cannot resolve a small batch. */
 function inC(k: number): Contender {
   return {
-    name: 'native C',
+    name: 'plain C',
     k,
-    readings: (_, nodes, [{ length }]) => [undefined, length < 1e3 ? undefined : native(2, k, nodes, length)],
+    readings: (_, nodes, [{ length }]) => [
+      undefined,
+      length < 1e3 ? undefined : native('plain', { dimension: 2, k, nodes, points: length }),
+    ],
   };
 }
 

@@ -11,7 +11,7 @@ export async function printRatios(title: string, ratios: readonly Ratio[]): Prom
   const rows: (string | number)[][] = [];
   for (const { name, readings } of ratios) {
     progress(name);
-    const { ours, theirs, ratio } = await compare(...readings());
+    const [{ ours, theirs, ratio }] = await compare(...readings());
     rows.push([name, ours, theirs, ratio]);
   }
   printTable(title, ['measure', 'ns', 'over ns', 'ratio'], rows);

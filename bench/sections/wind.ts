@@ -6,7 +6,7 @@ import { batch, checked, evenNodes, randomList, sample } from '../problem.js';
 import type { Reading } from '../timing.js';
 import { printRatios } from './ratios.js';
 
-const POINTS = 2 ** 19;
+const POINTS = 1_000_000;
 
 /** u and v at each whole degree, from 90 down to -90 by 0 to 359. Times do not depend on the values. */
 function loadWind(file: string | undefined): Float32Array {
@@ -29,17 +29,14 @@ export function windFeatures(file: string | undefined): Promise<void> {
   const both = interp2d(...geometry, wind, { periodic: [false, true], channels: 2 });
   const gradient = (): [Reading, Reading] => {
     const [f, slope] = [scalar(), scalar().derivative([0, 1])];
+    const [value, ...slopes] = [0, 1, 2].map(() => new Float64Array(POINTS));
     return [
       checked(
-        () => f.valueAndGradient(lats, lons).gradient[1],
+        () => f.valueAndGradient(lats, lons, { value, gradient: slopes }).gradient[1],
         (point) => slope(lats[point], lons[point]),
         POINTS,
       ),
-      checked(
-        () => f(lats, lons),
-        (point) => f(lats[point], lons[point]),
-        POINTS,
-      ),
+      batch(f, random),
     ];
   };
   const resampling = (): [Reading, Reading] => {
@@ -59,7 +56,7 @@ export function windFeatures(file: string | undefined): Promise<void> {
 
   return printRatios(`On ${file ? 'the given' : 'a synthetic'} 181 x 360 wind field, for each point`, [
     { name: 'two channels over one, k=3', readings: () => [batch(both, random), batch(scalar(), random)] },
-    { name: '`valueAndGradient` over the value alone, k=3', readings: gradient },
+    { name: '`valueAndGradient` into given arrays, over the value alone, k=3', readings: gradient },
     {
       name: '`onGrid` to four times the resolution, over the same points in a batch, k=5',
       readings: resampling,

@@ -1,33 +1,9 @@
-// Single points, repeated batches, construction and start-up.
+// Repeated batches, construction and start-up.
 import { execFileSync } from 'node:child_process';
 import { interp2d } from 'fast-interp';
-import { setUpLinear } from '../peers/npm.js';
-import {
-  checkError,
-  construction,
-  evenNodes,
-  onUnitCube,
-  perPoint,
-  randomPoints,
-  sample,
-  sampleCube,
-  tolerance,
-} from '../problem.js';
+import { checkError, construction, evenNodes, perPoint, randomPoints, sample, tolerance } from '../problem.js';
 import { type Reading, timed } from '../timing.js';
 import { printRatios, type Ratio } from './ratios.js';
-
-const singlePoints: Ratio = {
-  name: "`f(x, y)` at k=1 on 256 x 256, over ndarray-linear-interpolate's `d2`",
-  readings() {
-    const [values, points, limit] = [sampleCube(2, 256), randomPoints(2, 100_000), tolerance(256, 1)];
-    const [xs, ys] = points;
-    const [f, peer] = [onUnitCube(2, 256, values, { k: 1 }), setUpLinear?.(values, 256)];
-    const ours = perPoint('fast-interp', points, limit, (out) => {
-      for (let point = 0; point < out.length; point++) out[point] = f(xs[point], ys[point]);
-    });
-    return [ours, peer && perPoint('d2', points, limit, (out) => peer(xs, ys, out))];
-  },
-};
 
 const snapshots: Ratio = {
   name: "10,000 points a call, k=3, in turns on two 721 x 1440 `copy: true` grids, over `backend: 'js'`",
@@ -55,11 +31,10 @@ function startUp(source: string): Reading {
   return timed(run, () => checkError('start-up', Math.abs(Number(printed) - 1.5), 0));
 }
 
-export function smallCalls(): Promise<void> {
+export function overheads(): Promise<void> {
   const onePoint =
     "import { interp2d } from 'fast-interp'; console.log(interp2d([0, 0], [1, 1], [1, 1], [0, 1, 2, 3], { k: 1 })(0.5, 0.5));";
-  return printRatios('Small and repeated calls', [
-    singlePoints,
+  return printRatios('Repeated calls and set-up', [
     snapshots,
     {
       name: 'construction on 2000 x 2000, over 20 x 20',
