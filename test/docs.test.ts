@@ -15,8 +15,12 @@ describe.concurrent('a sample prints what it says', () => {
   });
 });
 
-test('every block is JavaScript, a command or plain text', () => {
-  expect(samples.filter(({ language }) => !['js', 'sh', 'text'].includes(language))).toEqual([]);
+test.each(inLanguage('ts'))('$name quotes a generated kernel', ({ code }) => {
+  expect(readPage('generated/kernels/interp1dK3Bounded.ts')).toContain(code);
+});
+
+test('every block is JavaScript, a kernel, a command or plain text', () => {
+  expect(samples.filter(({ language }) => !['js', 'ts', 'sh', 'text'].includes(language))).toEqual([]);
 });
 
 // test/package runs the commands that install and start it.
