@@ -148,7 +148,7 @@ export interface TypeScriptFunction {
   readonly body: string;
 }
 
-export function mentions(code: string, name: string): boolean {
+function mentions(code: string, name: string): boolean {
   return new RegExp(`(?<![.\\w])${name}\\b`).test(code.replace(/\/\/.*/g, ''));
 }
 

@@ -32,7 +32,7 @@ function lastOffset({ axis, stride }: Span): Expr {
 }
 
 /** The offset of the next node on a span that wraps. */
-export function nextOffset(span: Span, offset: Expr): Expr {
+function nextOffset(span: Span, offset: Expr): Expr {
   return select(equal(offset, lastOffset(span)), constant(0, 'int'), add(offset, span.stride));
 }
 

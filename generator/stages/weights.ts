@@ -89,7 +89,7 @@ export function evenWeights(k: number, offset: Expr, stem = ''): Expr[] {
 }
 
 /** The Lagrange weights on any nodes. On a node both products round alike, so its weight is exactly 1. */
-export function unevenWeights(knots: readonly Expr[], position: Expr): Expr[] {
+function unevenWeights(knots: readonly Expr[], position: Expr): Expr[] {
   if (knots.length === 1) return evenWeights(0, position);
   const gaps = knots.map((knot, tap) => named(`gap${tap}`, sub(position, knot)));
   return knots.map((own, tap) => {

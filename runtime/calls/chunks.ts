@@ -44,10 +44,10 @@ export function pointWork(query: Query, stream: PointStream, mayBlock: boolean):
   const split = ({ isSimd, threads, slots }: Route): Split => {
     const share = (chunksPerThread: number): number => (threads > 1 ? points / (threads * chunksPerThread) : points);
     const { columns } = query.plan(isSimd);
-    // Sorting takes a second set of columns at most, and one for the ranks.
+    // Sorting at most doubles a slot's columns, and coordinates that must be converted take one each.
     const sortable = Math.min(
       share(SORTED.chunksPerThread),
-      SORTED.doubles / Math.max(isSimd ? 2 : 4, slots) / (2 * columns + 1),
+      SORTED.doubles / (2 * columns * (isSimd ? slots : 4) + field.axes.length),
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
     const sorted = sortedChunkPoints(field, stream, sortable);

@@ -15,7 +15,7 @@ const LEAST_LINES = 6;
 const HUGE_BYTES = 24 * 2 ** 20;
 
 /** How often a chunk's stencils cover the grid: the least that pays, and the most that still gains. */
-const COVERAGE = { least: 0.5, enough: 12 } as const;
+const COVERAGE = { least: 0.5, enough: 24 } as const;
 
 const LEAST_POINTS = 4096;
 const PROBES = 16;

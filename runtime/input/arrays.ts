@@ -51,7 +51,7 @@ const isVector = (given: unknown): given is ArrowVector =>
   typeof (given as ArrowVector | undefined)?.get === 'function' && typeof (given as ArrowVector).nullCount === 'number';
 
 /** `toArray` ignores nulls, and gives the raw bits of times and half floats, so it serves only for other floats. */
-export function withoutVectors(given: unknown): unknown {
+function withoutVectors(given: unknown): unknown {
   if (!isVector(given)) return Array.isArray(given) && isVector(given[0]) ? given.map(withoutVectors) : given;
   if (given.nullCount === 0 && given.type.typeId === ARROW_FLOAT && given.type.precision) return given.toArray();
   return Array.from({ length: given.length }, (_, index) => withoutVectors(given.get(index)));
