@@ -6,6 +6,8 @@ const project = (name: string, include: string[], exclude: string[] = []) => ({
     name,
     // Packing rebuilds dist/, and the browsers are heavy.
     fileParallelism: name === 'unit',
+    // Node would read extra certificates at each of many starts, and only the package tests use the network.
+    env: name === 'package' ? {} : { NODE_EXTRA_CA_CERTS: '' },
     include,
     exclude,
     testTimeout: 180_000,

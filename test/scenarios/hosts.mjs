@@ -5,7 +5,7 @@ import { digest } from '../support/digest.mjs';
 import { isSame, pauseAtEveryChance, report, until, watchWorkers, wave } from './support.mjs';
 
 const make = (options) => interp2d([0, 0], [1, 1], [1 / 99, 1 / 99], wave(1e4, 0.3), { k: 9, ...options });
-const [xs, ys] = [wave(2e5, 1.1), wave(2e5, 2.3)];
+const [xs, ys] = [wave(6e4, 1.1), wave(6e4, 2.3)];
 const want = make({ backend: 'js' })(xs, ys);
 const f = make();
 

@@ -2,9 +2,16 @@
 import threads from 'node:worker_threads';
 
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** A sine between 0 and 1, by a recurrence that is far quicker than Math.sin. */
 export function wave(length, rate) {
-  const values = new Float64Array(length);
-  for (let i = 0; i < length; i++) values[i] = 0.5 + 0.5 * Math.sin((rate * i) % (2 * Math.PI));
+  const [values, twiceCosine] = [new Float64Array(length), 2 * Math.cos(rate)];
+  for (let i = 0, sine = 0, before = -Math.sin(rate); i < length; i++) {
+    values[i] = 0.5 + 0.5 * sine;
+    const next = twiceCosine * sine - before;
+    before = sine;
+    sine = next;
+  }
   return values;
 }
 
