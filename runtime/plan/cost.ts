@@ -8,8 +8,8 @@ export const JAVASCRIPT_SLOWDOWN = 3.5;
 /** On a grid of more bytes than this, SIMD code also saves this much for each point: its cache misses overlap better. */
 export const UNCACHED = { bytes: 2 ** 23, saving: 20 } as const;
 
-/** Setting up a SIMD call, apart from the grid. */
-export const SIMD_START = 3000;
+/** Setting up a SIMD call, apart from the grid, with the general checks that a small batch skips. */
+export const SIMD_START = 7000;
 
 /** Waking the workers, handing chunks over and waiting for the last of them. */
 export const THREADS_START = 300_000;
