@@ -31,6 +31,17 @@ const shortenGenerated = {
     }),
 };
 
+/** The worker's program is text, which no bundler would shorten. Its host calls `receive`. */
+const shortenWorker = {
+  name: 'shorten-worker',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /generated.worker\.ts$/ }, async ({ path }) => {
+      const program = readFileSync(path, 'utf8').match(/= `(.*)`;/s)[1];
+      const { code } = await transform(`var receive = (() => { ${program} return receive; })();`, { minify: true });
+      return { contents: `export const WORKER_SOURCE = ${JSON.stringify(code)};` };
+    }),
+};
+
 /**
  * An extrapolating axis differs from a bounded one only in its record, so most kernels have a twin with the very same
  * code. The main entry holds each such code once, which takes a third off its start.
@@ -68,7 +79,7 @@ const shared = {
   target: TARGET,
   minifyWhitespace: true,
   lineLimit: 200,
-  plugins: [shareTwins, shortenGenerated],
+  plugins: [shareTwins, shortenGenerated, shortenWorker],
 };
 await Promise.all([
   build({ ...shared, outdir: FOLDERS.esm, format: 'esm', sourcemap: true }),

@@ -73,12 +73,10 @@ export function planeSum(spec: KernelSpec): Routine | undefined {
     const [y, z] = inner.map((span) => ({ ...span, start: toReal(starts[wrapping.indexOf(span)] ?? first) }));
     const weights = range(k + 1).map((tap) => named(`weightY${tap}`, load(planeRow(k, 'y', tap))));
     const weightX = named('weightX', load(at('rows', plane)));
-    code.eachPoint(COUNT, () => {
-      const sums = sumColumns(code, { corner: first, outer: [{ ...y, weights }], last: z, width: k + 1 }, 'js');
-      for (const [tap, sum] of sums.entries()) {
-        code.store(planeRow(k, 'columns', tap), add(load(planeRow(k, 'columns', tap)), mul(weightX, sum)));
-      }
-    });
+    const sums = sumColumns(code, { corner: first, outer: [{ ...y, weights }], last: z, width: k + 1 }, 'js');
+    for (const [tap, sum] of sums.entries()) {
+      code.store(planeRow(k, 'columns', tap), add(load(planeRow(k, 'columns', tap)), mul(weightX, sum)));
+    }
   });
 }
 

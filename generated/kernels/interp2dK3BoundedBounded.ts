@@ -57,7 +57,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
     const beforeY3 = beforeY2 * gapY2;
     const weightY3 = beforeY3 * (1 / 6);
 
-    // The sum, in a column for each tap along y.
+    // The sum, in a column for each tap along y. Storing each has V8 sum it at once, and not spill its samples.
     const corner = (startX + firstY) | 0;
     const line1 = corner + strideX;
     const line2 = corner + strideX * 2;
@@ -67,21 +67,25 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX1 * values[line1] +
       weightX2 * values[line2] +
       weightX3 * values[line3];
+    io[point + 2] = column0;
     const column1 =
       weightX0 * values[corner + 1] +
       weightX1 * values[line1 + 1] +
       weightX2 * values[line2 + 1] +
       weightX3 * values[line3 + 1];
+    io[point + 2] = column1;
     const column2 =
       weightX0 * values[corner + 2] +
       weightX1 * values[line1 + 2] +
       weightX2 * values[line2 + 2] +
       weightX3 * values[line3 + 2];
+    io[point + 2] = column2;
     const column3 =
       weightX0 * values[corner + 3] +
       weightX1 * values[line1 + 3] +
       weightX2 * values[line2 + 3] +
       weightX3 * values[line3 + 3];
+    io[point + 2] = column3;
 
     // The result.
     io[point + 2] = weightY0 * column0 + weightY1 * column1 + weightY2 * column2 + weightY3 * column3;

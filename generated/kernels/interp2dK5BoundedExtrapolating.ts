@@ -73,7 +73,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
     const beforeY5 = beforeY4 * gapY4;
     const weightY5 = beforeY5 * (1 / 120);
 
-    // The sum, in a column for each tap along y.
+    // The sum, in a column for each tap along y. Storing each has V8 sum it at once, and not spill its samples.
     const corner = (startX + firstY) | 0;
     const line1 = corner + strideX;
     const line2 = corner + strideX * 2;
@@ -87,6 +87,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3] +
       weightX4 * values[line4] +
       weightX5 * values[line5];
+    io[point + 2] = column0;
     const column1 =
       weightX0 * values[corner + 1] +
       weightX1 * values[line1 + 1] +
@@ -94,6 +95,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 1] +
       weightX4 * values[line4 + 1] +
       weightX5 * values[line5 + 1];
+    io[point + 2] = column1;
     const column2 =
       weightX0 * values[corner + 2] +
       weightX1 * values[line1 + 2] +
@@ -101,6 +103,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 2] +
       weightX4 * values[line4 + 2] +
       weightX5 * values[line5 + 2];
+    io[point + 2] = column2;
     const column3 =
       weightX0 * values[corner + 3] +
       weightX1 * values[line1 + 3] +
@@ -108,6 +111,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 3] +
       weightX4 * values[line4 + 3] +
       weightX5 * values[line5 + 3];
+    io[point + 2] = column3;
     const column4 =
       weightX0 * values[corner + 4] +
       weightX1 * values[line1 + 4] +
@@ -115,6 +119,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 4] +
       weightX4 * values[line4 + 4] +
       weightX5 * values[line5 + 4];
+    io[point + 2] = column4;
     const column5 =
       weightX0 * values[corner + 5] +
       weightX1 * values[line1 + 5] +
@@ -122,6 +127,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 5] +
       weightX4 * values[line4 + 5] +
       weightX5 * values[line5 + 5];
+    io[point + 2] = column5;
 
     // The result.
     io[point + 2] =

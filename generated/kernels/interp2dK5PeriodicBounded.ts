@@ -76,7 +76,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
     const beforeY5 = beforeY4 * gapY4;
     const weightY5 = beforeY5 * (1 / 120);
 
-    // The sum, in a column for each tap along y.
+    // The sum, in a column for each tap along y. Storing each has V8 sum it at once, and not spill its samples.
     const tapX0 = startX | 0;
     const line0 = firstY + tapX0;
     const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
@@ -96,6 +96,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3] +
       weightX4 * values[line4] +
       weightX5 * values[line5];
+    io[point + 2] = column0;
     const column1 =
       weightX0 * values[line0 + 1] +
       weightX1 * values[line1 + 1] +
@@ -103,6 +104,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 1] +
       weightX4 * values[line4 + 1] +
       weightX5 * values[line5 + 1];
+    io[point + 2] = column1;
     const column2 =
       weightX0 * values[line0 + 2] +
       weightX1 * values[line1 + 2] +
@@ -110,6 +112,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 2] +
       weightX4 * values[line4 + 2] +
       weightX5 * values[line5 + 2];
+    io[point + 2] = column2;
     const column3 =
       weightX0 * values[line0 + 3] +
       weightX1 * values[line1 + 3] +
@@ -117,6 +120,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 3] +
       weightX4 * values[line4 + 3] +
       weightX5 * values[line5 + 3];
+    io[point + 2] = column3;
     const column4 =
       weightX0 * values[line0 + 4] +
       weightX1 * values[line1 + 4] +
@@ -124,6 +128,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 4] +
       weightX4 * values[line4 + 4] +
       weightX5 * values[line5 + 4];
+    io[point + 2] = column4;
     const column5 =
       weightX0 * values[line0 + 5] +
       weightX1 * values[line1 + 5] +
@@ -131,6 +136,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX3 * values[line3 + 5] +
       weightX4 * values[line4 + 5] +
       weightX5 * values[line5 + 5];
+    io[point + 2] = column5;
 
     // The result.
     io[point + 2] =

@@ -89,7 +89,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
     const beforeY7 = beforeY6 * gapY6;
     const weightY7 = beforeY7 * (1 / 5040);
 
-    // The sum, in a column for each tap along y.
+    // The sum, in a column for each tap along y. Storing each has V8 sum it at once, and not spill its samples.
     const corner = (startX + firstY) | 0;
     const line1 = corner + strideX;
     const line2 = corner + strideX * 2;
@@ -107,6 +107,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5] +
       weightX6 * values[line6] +
       weightX7 * values[line7];
+    io[point + 2] = column0;
     const column1 =
       weightX0 * values[corner + 1] +
       weightX1 * values[line1 + 1] +
@@ -116,6 +117,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 1] +
       weightX6 * values[line6 + 1] +
       weightX7 * values[line7 + 1];
+    io[point + 2] = column1;
     const column2 =
       weightX0 * values[corner + 2] +
       weightX1 * values[line1 + 2] +
@@ -125,6 +127,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 2] +
       weightX6 * values[line6 + 2] +
       weightX7 * values[line7 + 2];
+    io[point + 2] = column2;
     const column3 =
       weightX0 * values[corner + 3] +
       weightX1 * values[line1 + 3] +
@@ -134,6 +137,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 3] +
       weightX6 * values[line6 + 3] +
       weightX7 * values[line7 + 3];
+    io[point + 2] = column3;
     const column4 =
       weightX0 * values[corner + 4] +
       weightX1 * values[line1 + 4] +
@@ -143,6 +147,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 4] +
       weightX6 * values[line6 + 4] +
       weightX7 * values[line7 + 4];
+    io[point + 2] = column4;
     const column5 =
       weightX0 * values[corner + 5] +
       weightX1 * values[line1 + 5] +
@@ -152,6 +157,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 5] +
       weightX6 * values[line6 + 5] +
       weightX7 * values[line7 + 5];
+    io[point + 2] = column5;
     const column6 =
       weightX0 * values[corner + 6] +
       weightX1 * values[line1 + 6] +
@@ -161,6 +167,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 6] +
       weightX6 * values[line6 + 6] +
       weightX7 * values[line7 + 6];
+    io[point + 2] = column6;
     const column7 =
       weightX0 * values[corner + 7] +
       weightX1 * values[line1 + 7] +
@@ -170,6 +177,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 7] +
       weightX6 * values[line6 + 7] +
       weightX7 * values[line7 + 7];
+    io[point + 2] = column7;
 
     // The result.
     io[point + 2] =

@@ -92,7 +92,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
     const beforeY7 = beforeY6 * gapY6;
     const weightY7 = beforeY7 * (1 / 5040);
 
-    // The sum, in a column for each tap along y.
+    // The sum, in a column for each tap along y. Storing each has V8 sum it at once, and not spill its samples.
     const tapX0 = startX | 0;
     const line0 = firstY + tapX0;
     const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
@@ -118,6 +118,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5] +
       weightX6 * values[line6] +
       weightX7 * values[line7];
+    io[point + 2] = column0;
     const column1 =
       weightX0 * values[line0 + 1] +
       weightX1 * values[line1 + 1] +
@@ -127,6 +128,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 1] +
       weightX6 * values[line6 + 1] +
       weightX7 * values[line7 + 1];
+    io[point + 2] = column1;
     const column2 =
       weightX0 * values[line0 + 2] +
       weightX1 * values[line1 + 2] +
@@ -136,6 +138,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 2] +
       weightX6 * values[line6 + 2] +
       weightX7 * values[line7 + 2];
+    io[point + 2] = column2;
     const column3 =
       weightX0 * values[line0 + 3] +
       weightX1 * values[line1 + 3] +
@@ -145,6 +148,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 3] +
       weightX6 * values[line6 + 3] +
       weightX7 * values[line7 + 3];
+    io[point + 2] = column3;
     const column4 =
       weightX0 * values[line0 + 4] +
       weightX1 * values[line1 + 4] +
@@ -154,6 +158,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 4] +
       weightX6 * values[line6 + 4] +
       weightX7 * values[line7 + 4];
+    io[point + 2] = column4;
     const column5 =
       weightX0 * values[line0 + 5] +
       weightX1 * values[line1 + 5] +
@@ -163,6 +168,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 5] +
       weightX6 * values[line6 + 5] +
       weightX7 * values[line7 + 5];
+    io[point + 2] = column5;
     const column6 =
       weightX0 * values[line0 + 6] +
       weightX1 * values[line1 + 6] +
@@ -172,6 +178,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 6] +
       weightX6 * values[line6 + 6] +
       weightX7 * values[line7 + 6];
+    io[point + 2] = column6;
     const column7 =
       weightX0 * values[line0 + 7] +
       weightX1 * values[line1 + 7] +
@@ -181,6 +188,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX5 * values[line5 + 7] +
       weightX6 * values[line6 + 7] +
       weightX7 * values[line7 + 7];
+    io[point + 2] = column7;
 
     // The result.
     io[point + 2] =

@@ -105,7 +105,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
     const beforeY9 = beforeY8 * gapY8;
     const weightY9 = beforeY9 * (1 / 362880);
 
-    // The sum, in a column for each tap along y.
+    // The sum, in a column for each tap along y. Storing each has V8 sum it at once, and not spill its samples.
     const corner = (startX + firstY) | 0;
     const line1 = corner + strideX;
     const line2 = corner + strideX * 2;
@@ -127,6 +127,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7] +
       weightX8 * values[line8] +
       weightX9 * values[line9];
+    io[point + 2] = column0;
     const column1 =
       weightX0 * values[corner + 1] +
       weightX1 * values[line1 + 1] +
@@ -138,6 +139,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 1] +
       weightX8 * values[line8 + 1] +
       weightX9 * values[line9 + 1];
+    io[point + 2] = column1;
     const column2 =
       weightX0 * values[corner + 2] +
       weightX1 * values[line1 + 2] +
@@ -149,6 +151,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 2] +
       weightX8 * values[line8 + 2] +
       weightX9 * values[line9 + 2];
+    io[point + 2] = column2;
     const column3 =
       weightX0 * values[corner + 3] +
       weightX1 * values[line1 + 3] +
@@ -160,6 +163,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 3] +
       weightX8 * values[line8 + 3] +
       weightX9 * values[line9 + 3];
+    io[point + 2] = column3;
     const column4 =
       weightX0 * values[corner + 4] +
       weightX1 * values[line1 + 4] +
@@ -171,6 +175,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 4] +
       weightX8 * values[line8 + 4] +
       weightX9 * values[line9 + 4];
+    io[point + 2] = column4;
     const column5 =
       weightX0 * values[corner + 5] +
       weightX1 * values[line1 + 5] +
@@ -182,6 +187,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 5] +
       weightX8 * values[line8 + 5] +
       weightX9 * values[line9 + 5];
+    io[point + 2] = column5;
     const column6 =
       weightX0 * values[corner + 6] +
       weightX1 * values[line1 + 6] +
@@ -193,6 +199,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 6] +
       weightX8 * values[line8 + 6] +
       weightX9 * values[line9 + 6];
+    io[point + 2] = column6;
     const column7 =
       weightX0 * values[corner + 7] +
       weightX1 * values[line1 + 7] +
@@ -204,6 +211,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 7] +
       weightX8 * values[line8 + 7] +
       weightX9 * values[line9 + 7];
+    io[point + 2] = column7;
     const column8 =
       weightX0 * values[corner + 8] +
       weightX1 * values[line1 + 8] +
@@ -215,6 +223,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 8] +
       weightX8 * values[line8 + 8] +
       weightX9 * values[line9 + 8];
+    io[point + 2] = column8;
     const column9 =
       weightX0 * values[corner + 9] +
       weightX1 * values[line1 + 9] +
@@ -226,6 +235,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
       weightX7 * values[line7 + 9] +
       weightX8 * values[line8 + 9] +
       weightX9 * values[line9 + 9];
+    io[point + 2] = column9;
 
     // The result.
     io[point + 2] =

@@ -84,7 +84,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
     const beforeZ3 = beforeZ2 * gapZ2;
     const weightZ3 = beforeZ3 * (1 / 6);
 
-    // The sum, in a column for each tap along z.
+    // The sum, in a column for each tap along z. Storing each has V8 sum it at once, and not spill its samples.
     const corner = (startX + startY + firstZ) | 0;
     const line01 = corner + strideY;
     const line02 = corner + tapY2;
@@ -126,6 +126,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
         weightY2 * values[line32] +
         weightY3 * values[line33]
       );
+    io[point + 3] = column0;
     const column1 =
       weightX0 * (
         weightY0 * values[corner + 1] +
@@ -151,6 +152,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
         weightY2 * values[line32 + 1] +
         weightY3 * values[line33 + 1]
       );
+    io[point + 3] = column1;
     const column2 =
       weightX0 * (
         weightY0 * values[corner + 2] +
@@ -176,6 +178,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
         weightY2 * values[line32 + 2] +
         weightY3 * values[line33 + 2]
       );
+    io[point + 3] = column2;
     const column3 =
       weightX0 * (
         weightY0 * values[corner + 3] +
@@ -201,6 +204,7 @@ export function bind(grid: Grid, io: Float64Array): PointCode {
         weightY2 * values[line32 + 3] +
         weightY3 * values[line33 + 3]
       );
+    io[point + 3] = column3;
 
     // The result.
     io[point + 3] = weightZ0 * column0 + weightZ1 * column1 + weightZ2 * column2 + weightZ3 * column3;

@@ -183,6 +183,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY3 * values[line3 + tapZ0] +
     weightY4 * values[line4 + tapZ0] +
     weightY5 * values[line5 + tapZ0];
+  rows[12] = rows[12] + weightX * column0;
   const index = axisZ.nodes - 1;
   const tapZ1 = tapZ0 === index ? 0 : tapZ0 + 1;
   const column1 =
@@ -192,6 +193,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY3 * values[line3 + tapZ1] +
     weightY4 * values[line4 + tapZ1] +
     weightY5 * values[line5 + tapZ1];
+  rows[13] = rows[13] + weightX * column1;
   const tapZ2 = tapZ1 === index ? 0 : tapZ1 + 1;
   const column2 =
     weightY0 * values[line0 + tapZ2] +
@@ -200,6 +202,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY3 * values[line3 + tapZ2] +
     weightY4 * values[line4 + tapZ2] +
     weightY5 * values[line5 + tapZ2];
+  rows[14] = rows[14] + weightX * column2;
   const tapZ3 = tapZ2 === index ? 0 : tapZ2 + 1;
   const column3 =
     weightY0 * values[line0 + tapZ3] +
@@ -208,6 +211,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY3 * values[line3 + tapZ3] +
     weightY4 * values[line4 + tapZ3] +
     weightY5 * values[line5 + tapZ3];
+  rows[15] = rows[15] + weightX * column3;
   const tapZ4 = tapZ3 === index ? 0 : tapZ3 + 1;
   const column4 =
     weightY0 * values[line0 + tapZ4] +
@@ -216,6 +220,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY3 * values[line3 + tapZ4] +
     weightY4 * values[line4 + tapZ4] +
     weightY5 * values[line5 + tapZ4];
+  rows[16] = rows[16] + weightX * column4;
   const tapZ5 = tapZ4 === index ? 0 : tapZ4 + 1;
   const column5 =
     weightY0 * values[line0 + tapZ5] +
@@ -224,11 +229,6 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY3 * values[line3 + tapZ5] +
     weightY4 * values[line4 + tapZ5] +
     weightY5 * values[line5 + tapZ5];
-  rows[12] = rows[12] + weightX * column0;
-  rows[13] = rows[13] + weightX * column1;
-  rows[14] = rows[14] + weightX * column2;
-  rows[15] = rows[15] + weightX * column3;
-  rows[16] = rows[16] + weightX * column4;
   rows[17] = rows[17] + weightX * column5;
 }
 

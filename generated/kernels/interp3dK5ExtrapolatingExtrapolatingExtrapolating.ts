@@ -168,6 +168,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY3 * values[line3] +
     weightY4 * values[line4] +
     weightY5 * values[line5];
+  rows[12] = rows[12] + weightX * column0;
   const column1 =
     weightY0 * values[corner + 1] +
     weightY1 * values[line1 + 1] +
@@ -175,6 +176,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY3 * values[line3 + 1] +
     weightY4 * values[line4 + 1] +
     weightY5 * values[line5 + 1];
+  rows[13] = rows[13] + weightX * column1;
   const column2 =
     weightY0 * values[corner + 2] +
     weightY1 * values[line1 + 2] +
@@ -182,6 +184,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY3 * values[line3 + 2] +
     weightY4 * values[line4 + 2] +
     weightY5 * values[line5 + 2];
+  rows[14] = rows[14] + weightX * column2;
   const column3 =
     weightY0 * values[corner + 3] +
     weightY1 * values[line1 + 3] +
@@ -189,6 +192,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY3 * values[line3 + 3] +
     weightY4 * values[line4 + 3] +
     weightY5 * values[line5 + 3];
+  rows[15] = rows[15] + weightX * column3;
   const column4 =
     weightY0 * values[corner + 4] +
     weightY1 * values[line1 + 4] +
@@ -196,6 +200,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY3 * values[line3 + 4] +
     weightY4 * values[line4 + 4] +
     weightY5 * values[line5 + 4];
+  rows[16] = rows[16] + weightX * column4;
   const column5 =
     weightY0 * values[corner + 5] +
     weightY1 * values[line1 + 5] +
@@ -203,11 +208,6 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY3 * values[line3 + 5] +
     weightY4 * values[line4 + 5] +
     weightY5 * values[line5 + 5];
-  rows[12] = rows[12] + weightX * column0;
-  rows[13] = rows[13] + weightX * column1;
-  rows[14] = rows[14] + weightX * column2;
-  rows[15] = rows[15] + weightX * column3;
-  rows[16] = rows[16] + weightX * column4;
   rows[17] = rows[17] + weightX * column5;
 }
 

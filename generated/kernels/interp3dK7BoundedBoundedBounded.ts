@@ -208,6 +208,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5] +
     weightY6 * values[line6] +
     weightY7 * values[line7];
+  rows[16] = rows[16] + weightX * column0;
   const column1 =
     weightY0 * values[corner + 1] +
     weightY1 * values[line1 + 1] +
@@ -217,6 +218,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5 + 1] +
     weightY6 * values[line6 + 1] +
     weightY7 * values[line7 + 1];
+  rows[17] = rows[17] + weightX * column1;
   const column2 =
     weightY0 * values[corner + 2] +
     weightY1 * values[line1 + 2] +
@@ -226,6 +228,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5 + 2] +
     weightY6 * values[line6 + 2] +
     weightY7 * values[line7 + 2];
+  rows[18] = rows[18] + weightX * column2;
   const column3 =
     weightY0 * values[corner + 3] +
     weightY1 * values[line1 + 3] +
@@ -235,6 +238,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5 + 3] +
     weightY6 * values[line6 + 3] +
     weightY7 * values[line7 + 3];
+  rows[19] = rows[19] + weightX * column3;
   const column4 =
     weightY0 * values[corner + 4] +
     weightY1 * values[line1 + 4] +
@@ -244,6 +248,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5 + 4] +
     weightY6 * values[line6 + 4] +
     weightY7 * values[line7 + 4];
+  rows[20] = rows[20] + weightX * column4;
   const column5 =
     weightY0 * values[corner + 5] +
     weightY1 * values[line1 + 5] +
@@ -253,6 +258,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5 + 5] +
     weightY6 * values[line6 + 5] +
     weightY7 * values[line7 + 5];
+  rows[21] = rows[21] + weightX * column5;
   const column6 =
     weightY0 * values[corner + 6] +
     weightY1 * values[line1 + 6] +
@@ -262,6 +268,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5 + 6] +
     weightY6 * values[line6 + 6] +
     weightY7 * values[line7 + 6];
+  rows[22] = rows[22] + weightX * column6;
   const column7 =
     weightY0 * values[corner + 7] +
     weightY1 * values[line1 + 7] +
@@ -271,13 +278,6 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number)
     weightY5 * values[line5 + 7] +
     weightY6 * values[line6 + 7] +
     weightY7 * values[line7 + 7];
-  rows[16] = rows[16] + weightX * column0;
-  rows[17] = rows[17] + weightX * column1;
-  rows[18] = rows[18] + weightX * column2;
-  rows[19] = rows[19] + weightX * column3;
-  rows[20] = rows[20] + weightX * column4;
-  rows[21] = rows[21] + weightX * column5;
-  rows[22] = rows[22] + weightX * column6;
   rows[23] = rows[23] + weightX * column7;
 }
 

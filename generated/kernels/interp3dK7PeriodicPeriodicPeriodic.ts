@@ -235,6 +235,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ0] +
     weightY6 * values[line6 + tapZ0] +
     weightY7 * values[line7 + tapZ0];
+  rows[16] = rows[16] + weightX * column0;
   const index = axisZ.nodes - 1;
   const tapZ1 = tapZ0 === index ? 0 : tapZ0 + 1;
   const column1 =
@@ -246,6 +247,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ1] +
     weightY6 * values[line6 + tapZ1] +
     weightY7 * values[line7 + tapZ1];
+  rows[17] = rows[17] + weightX * column1;
   const tapZ2 = tapZ1 === index ? 0 : tapZ1 + 1;
   const column2 =
     weightY0 * values[line0 + tapZ2] +
@@ -256,6 +258,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ2] +
     weightY6 * values[line6 + tapZ2] +
     weightY7 * values[line7 + tapZ2];
+  rows[18] = rows[18] + weightX * column2;
   const tapZ3 = tapZ2 === index ? 0 : tapZ2 + 1;
   const column3 =
     weightY0 * values[line0 + tapZ3] +
@@ -266,6 +269,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ3] +
     weightY6 * values[line6 + tapZ3] +
     weightY7 * values[line7 + tapZ3];
+  rows[19] = rows[19] + weightX * column3;
   const tapZ4 = tapZ3 === index ? 0 : tapZ3 + 1;
   const column4 =
     weightY0 * values[line0 + tapZ4] +
@@ -276,6 +280,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ4] +
     weightY6 * values[line6 + tapZ4] +
     weightY7 * values[line7 + tapZ4];
+  rows[20] = rows[20] + weightX * column4;
   const tapZ5 = tapZ4 === index ? 0 : tapZ4 + 1;
   const column5 =
     weightY0 * values[line0 + tapZ5] +
@@ -286,6 +291,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ5] +
     weightY6 * values[line6 + tapZ5] +
     weightY7 * values[line7 + tapZ5];
+  rows[21] = rows[21] + weightX * column5;
   const tapZ6 = tapZ5 === index ? 0 : tapZ5 + 1;
   const column6 =
     weightY0 * values[line0 + tapZ6] +
@@ -296,6 +302,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ6] +
     weightY6 * values[line6 + tapZ6] +
     weightY7 * values[line7 + tapZ6];
+  rows[22] = rows[22] + weightX * column6;
   const tapZ7 = tapZ6 === index ? 0 : tapZ6 + 1;
   const column7 =
     weightY0 * values[line0 + tapZ7] +
@@ -306,13 +313,6 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY5 * values[line5 + tapZ7] +
     weightY6 * values[line6 + tapZ7] +
     weightY7 * values[line7 + tapZ7];
-  rows[16] = rows[16] + weightX * column0;
-  rows[17] = rows[17] + weightX * column1;
-  rows[18] = rows[18] + weightX * column2;
-  rows[19] = rows[19] + weightX * column3;
-  rows[20] = rows[20] + weightX * column4;
-  rows[21] = rows[21] + weightX * column5;
-  rows[22] = rows[22] + weightX * column6;
   rows[23] = rows[23] + weightX * column7;
 }
 

@@ -265,6 +265,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ0] +
     weightY8 * values[line8 + tapZ0] +
     weightY9 * values[line9 + tapZ0];
+  rows[20] = rows[20] + weightX * column0;
   const index = axisZ.nodes - 1;
   const tapZ1 = tapZ0 === index ? 0 : tapZ0 + 1;
   const column1 =
@@ -278,6 +279,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ1] +
     weightY8 * values[line8 + tapZ1] +
     weightY9 * values[line9 + tapZ1];
+  rows[21] = rows[21] + weightX * column1;
   const tapZ2 = tapZ1 === index ? 0 : tapZ1 + 1;
   const column2 =
     weightY0 * values[corner + tapZ2] +
@@ -290,6 +292,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ2] +
     weightY8 * values[line8 + tapZ2] +
     weightY9 * values[line9 + tapZ2];
+  rows[22] = rows[22] + weightX * column2;
   const tapZ3 = tapZ2 === index ? 0 : tapZ2 + 1;
   const column3 =
     weightY0 * values[corner + tapZ3] +
@@ -302,6 +305,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ3] +
     weightY8 * values[line8 + tapZ3] +
     weightY9 * values[line9 + tapZ3];
+  rows[23] = rows[23] + weightX * column3;
   const tapZ4 = tapZ3 === index ? 0 : tapZ3 + 1;
   const column4 =
     weightY0 * values[corner + tapZ4] +
@@ -314,6 +318,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ4] +
     weightY8 * values[line8 + tapZ4] +
     weightY9 * values[line9 + tapZ4];
+  rows[24] = rows[24] + weightX * column4;
   const tapZ5 = tapZ4 === index ? 0 : tapZ4 + 1;
   const column5 =
     weightY0 * values[corner + tapZ5] +
@@ -326,6 +331,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ5] +
     weightY8 * values[line8 + tapZ5] +
     weightY9 * values[line9 + tapZ5];
+  rows[25] = rows[25] + weightX * column5;
   const tapZ6 = tapZ5 === index ? 0 : tapZ5 + 1;
   const column6 =
     weightY0 * values[corner + tapZ6] +
@@ -338,6 +344,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ6] +
     weightY8 * values[line8 + tapZ6] +
     weightY9 * values[line9 + tapZ6];
+  rows[26] = rows[26] + weightX * column6;
   const tapZ7 = tapZ6 === index ? 0 : tapZ6 + 1;
   const column7 =
     weightY0 * values[corner + tapZ7] +
@@ -350,6 +357,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ7] +
     weightY8 * values[line8 + tapZ7] +
     weightY9 * values[line9 + tapZ7];
+  rows[27] = rows[27] + weightX * column7;
   const tapZ8 = tapZ7 === index ? 0 : tapZ7 + 1;
   const column8 =
     weightY0 * values[corner + tapZ8] +
@@ -362,6 +370,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ8] +
     weightY8 * values[line8 + tapZ8] +
     weightY9 * values[line9 + tapZ8];
+  rows[28] = rows[28] + weightX * column8;
   const tapZ9 = tapZ8 === index ? 0 : tapZ8 + 1;
   const column9 =
     weightY0 * values[corner + tapZ9] +
@@ -374,15 +383,6 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + tapZ9] +
     weightY8 * values[line8 + tapZ9] +
     weightY9 * values[line9 + tapZ9];
-  rows[20] = rows[20] + weightX * column0;
-  rows[21] = rows[21] + weightX * column1;
-  rows[22] = rows[22] + weightX * column2;
-  rows[23] = rows[23] + weightX * column3;
-  rows[24] = rows[24] + weightX * column4;
-  rows[25] = rows[25] + weightX * column5;
-  rows[26] = rows[26] + weightX * column6;
-  rows[27] = rows[27] + weightX * column7;
-  rows[28] = rows[28] + weightX * column8;
   rows[29] = rows[29] + weightX * column9;
 }
 

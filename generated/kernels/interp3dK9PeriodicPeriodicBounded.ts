@@ -275,6 +275,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7] +
     weightY8 * values[line8] +
     weightY9 * values[line9];
+  rows[20] = rows[20] + weightX * column0;
   const column1 =
     weightY0 * values[line0 + 1] +
     weightY1 * values[line1 + 1] +
@@ -286,6 +287,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 1] +
     weightY8 * values[line8 + 1] +
     weightY9 * values[line9 + 1];
+  rows[21] = rows[21] + weightX * column1;
   const column2 =
     weightY0 * values[line0 + 2] +
     weightY1 * values[line1 + 2] +
@@ -297,6 +299,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 2] +
     weightY8 * values[line8 + 2] +
     weightY9 * values[line9 + 2];
+  rows[22] = rows[22] + weightX * column2;
   const column3 =
     weightY0 * values[line0 + 3] +
     weightY1 * values[line1 + 3] +
@@ -308,6 +311,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 3] +
     weightY8 * values[line8 + 3] +
     weightY9 * values[line9 + 3];
+  rows[23] = rows[23] + weightX * column3;
   const column4 =
     weightY0 * values[line0 + 4] +
     weightY1 * values[line1 + 4] +
@@ -319,6 +323,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 4] +
     weightY8 * values[line8 + 4] +
     weightY9 * values[line9 + 4];
+  rows[24] = rows[24] + weightX * column4;
   const column5 =
     weightY0 * values[line0 + 5] +
     weightY1 * values[line1 + 5] +
@@ -330,6 +335,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 5] +
     weightY8 * values[line8 + 5] +
     weightY9 * values[line9 + 5];
+  rows[25] = rows[25] + weightX * column5;
   const column6 =
     weightY0 * values[line0 + 6] +
     weightY1 * values[line1 + 6] +
@@ -341,6 +347,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 6] +
     weightY8 * values[line8 + 6] +
     weightY9 * values[line9 + 6];
+  rows[26] = rows[26] + weightX * column6;
   const column7 =
     weightY0 * values[line0 + 7] +
     weightY1 * values[line1 + 7] +
@@ -352,6 +359,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 7] +
     weightY8 * values[line8 + 7] +
     weightY9 * values[line9 + 7];
+  rows[27] = rows[27] + weightX * column7;
   const column8 =
     weightY0 * values[line0 + 8] +
     weightY1 * values[line1 + 8] +
@@ -363,6 +371,7 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 8] +
     weightY8 * values[line8 + 8] +
     weightY9 * values[line9 + 8];
+  rows[28] = rows[28] + weightX * column8;
   const column9 =
     weightY0 * values[line0 + 9] +
     weightY1 * values[line1 + 9] +
@@ -374,15 +383,6 @@ function addPlane(grid: Grid, rows: Float64Array, plane: number, corner: number,
     weightY7 * values[line7 + 9] +
     weightY8 * values[line8 + 9] +
     weightY9 * values[line9 + 9];
-  rows[20] = rows[20] + weightX * column0;
-  rows[21] = rows[21] + weightX * column1;
-  rows[22] = rows[22] + weightX * column2;
-  rows[23] = rows[23] + weightX * column3;
-  rows[24] = rows[24] + weightX * column4;
-  rows[25] = rows[25] + weightX * column5;
-  rows[26] = rows[26] + weightX * column6;
-  rows[27] = rows[27] + weightX * column7;
-  rows[28] = rows[28] + weightX * column8;
   rows[29] = rows[29] + weightX * column9;
 }
 

@@ -1,6 +1,6 @@
 // Contraction: from weights and samples to results. The outer axes are summed first, the last axis last.
-import { type Expr, named, type Operand, weightedSum } from '../ir/expr.js';
-import { AxisView, COUNT, column } from '../ir/memory.js';
+import { type Expr, named, type Operand, POINT, weightedSum } from '../ir/expr.js';
+import { AxisView, at, COUNT, column } from '../ir/memory.js';
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { axisRow, MAX_TAPS } from '../layout.js';
 import { range } from '../lists.js';
@@ -10,14 +10,22 @@ import { nameFor, type Target } from './target.js';
 
 export type WeightedSpan = Span & { readonly weights: readonly Expr[] };
 
-/** Stores a kernel's result, which goes in the column after the coordinates. */
+/**
+ * Stores a kernel's result, which goes in the column after the coordinates.
+ *
+ * V8 puts off scalar arithmetic until its result is needed, so a long sum would load all its samples first and spill
+ * them. A store after each column prevents that, as do the branches of a last axis that wraps.
+ */
 export function contract(code: Builder, outer: readonly OuterSpan[], last: WeightedSpan, target: Target): void {
   const stencil = { corner: corner([...outer, last]), outer, last, width: last.weights.length };
-  const columns = sumColumns(code, stencil, target);
+  const [columns, dimension] = [sumColumns(code, stencil, target), outer.length + 1];
   const sum = `The sum, in a column for each tap along ${last.axis.stem.toLowerCase()}.`;
-  code.section(outer.length > 0 ? sum : 'The samples.', ...columns);
+  if (target === 'js' && dimension > 1 && stencil.width > 2 && !last.wraps) {
+    code.section(`${sum} Storing each has V8 sum it at once, and not spill its samples.`);
+    for (const each of columns) code.store(at('io', POINT, dimension), each);
+  } else code.section(dimension > 1 ? sum : 'The samples.', ...columns);
   code.section('The result.');
-  code.store(column('results', outer.length + 1), weightedSum(last.weights, columns));
+  code.store(column('results', dimension), weightedSum(last.weights, columns));
 }
 
 export function locatedWeights(axis: AxisView, k: number, order = 0): Expr[] {
