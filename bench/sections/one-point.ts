@@ -21,6 +21,8 @@ export function onePoint(): Promise<void> {
     perPoint('one colour', colours, tolerance(TABLE_NODES, 1), pointLoop(f, colours, 3));
   const ours = (k: number): Reading => onSquare(k, onUnitCube(2, NODES, values, { k }));
   const h = 1 / (NODES - 1);
+  // V8 specialises a closure only while it is the one of its kind.
+  const cubic = bicubic(values, NODES);
   const linear = setUpLinear?.(values, NODES);
 
   return printRatios('One point a call', [
@@ -37,14 +39,11 @@ export function onePoint(): Promise<void> {
     },
     {
       name: '256 x 256, k=3, over a straight-line function',
-      readings: () => [ours(3), onSquare(3, bicubic(values, NODES))],
+      readings: () => [ours(3), onSquare(3, cubic)],
     },
     {
       name: 'the same with the kernel alone',
-      readings: () => [
-        onSquare(3, interp2dK3BoundedBounded([0, 0], [1, 1], [h, h], values)),
-        onSquare(3, bicubic(values, NODES)),
-      ],
+      readings: () => [onSquare(3, interp2dK3BoundedBounded([0, 0], [1, 1], [h, h], values)), onSquare(3, cubic)],
     },
     {
       name: '24 x 24 x 24 with three channels, k=1, over a straight-line function',
