@@ -71,11 +71,15 @@ export class Builder {
 
   variable(wanted: string, initial: Expr): Variable {
     const name = freshName(this.names, wanted);
-    this.emit({ kind: 'let', name, mutable: true, args: [initial] });
+    const declaration: Statement = { kind: 'let', name, mutable: false, args: [initial] };
+    this.emit(declaration);
     const perPoint = initial.type === 'real';
     return {
       get: () => node({ op: 'name', name, depth: this.depth, perPoint, version: ++this.versions }, initial.type),
-      set: (value) => this.emit({ kind: 'assign', name, args: [value] }),
+      set: (value) => {
+        declaration.mutable = true;
+        this.emit({ kind: 'assign', name, args: [value] });
+      },
     };
   }
 
