@@ -40,19 +40,16 @@ describe.each([Int16Array, Uint16Array, Uint8Array])('a large volume in a $name'
   const points = pointsIn(shape, 2001);
   const volume = (given, options) => interp3d([0, 0, 0], [255, 255, 256], [1, 1, 1], given, options);
 
-  // Each type has stages of its own for each order. Bytes become an Int16Array, so one order does for them.
-  const orders = Type === Uint8Array ? [3] : [0, 1, 3, 5, 7, 9];
-  const others = [
+  test.each([
+    ...[0, 1, 3, 5, 7].map((k) => ({ k })),
+    { k: 9, extrapolate: 1 },
     { k: 1, scale: 0.5, offset: -1024, outside: -5 },
     { k: 3, method: smooth },
     { k: 3, method: monotone },
     { k: 3, noData: values[1] },
     { k: 5, missing: 'reduce' },
     { k: [1, 3, 5] },
-  ];
-  const cases = [...orders.map((k) => ({ k, extrapolate: k === 9 })), ...(Type === Int16Array ? others : [])];
-
-  test.each(cases)('has the bits of the same values as floats, with %o', (options) => {
+  ])('has the bits of the same values as floats, with %o', (options) => {
     const want = volume(singles, { ...options, backend: 'js' });
     const f = volume(values, { ...options, backend: 'wasm' });
     expectSameBits(f(...points), want(...points));
