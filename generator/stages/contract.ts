@@ -22,6 +22,7 @@ export function contract(code: Builder, outer: readonly OuterSpan[], last: Weigh
   const sum = `The sum, in a column for each tap along ${last.axis.stem.toLowerCase()}.`;
   if (target === 'js' && dimension > 1 && stencil.width > 2 && !last.wraps) {
     code.section(`${sum} Storing each has V8 sum it at once, and not spill its samples.`);
+    // The result's own place, spelled with an offset so that its index gets no name.
     for (const each of columns) code.store(at('io', POINT, dimension), each);
   } else code.section(dimension > 1 ? sum : 'The samples.', ...columns);
   code.section('The result.');
