@@ -86,7 +86,7 @@ await Promise.all([
   // Neither Jest nor Hermes can take import(), so here it becomes require().
   build({ ...shared, outdir: FOLDERS.cjs, format: 'cjs', platform: 'node', supported: { 'dynamic-import': false } }),
 ]);
-// Removing white space takes these comments too, without which bundlers warn of the import() in engines/host/host.ts.
+// Removing white space takes these comments too, without which bundlers warn of the import() in engines/host/builtins.ts.
 const main = `${FOLDERS.esm}/index.js`;
 write(main, readFileSync(main, 'utf8').replace(/\bimport\(/, '$&/* @vite-ignore */ /* webpackIgnore: true */'));
 Object.values(ENTRIES).forEach(writeDeclarations);

@@ -7,7 +7,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const STAGE_COUNT = 400;
+export const STAGE_COUNT = 404;
 export const SORT_TILES = 1024;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
@@ -16,7 +16,7 @@ export const BLOCK_POINTS = 64;
 export const ROW_LENGTH = 66;
 export const ROW_COUNT = 2048;
 export const ZERO_ROW = 0;
-export const MISSING_ROW = 1;
+export const FLAG_ROW = 1;
 export const FIRST_AXIS_ROW = 2;
 export const ROWS_PER_AXIS = 33;
 export const FIRST_FREE_ROW = 200;
@@ -58,7 +58,7 @@ export const AXIS_FIELDS = [
   ['methodTable', 'int', 200],
 ] as const;
 
-export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, finished: 16, tickets: 32 } as const;
+export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, endedWorkers: 5, finished: 16, tickets: 32 } as const;
 export const STEP = { function: 0, skip: 1, arity: 2, arguments: 3, words: 11 } as const;
 export const TEXT_CODE = { shift: 16, first: 40, radix: 86, carry: 35 } as const;
 export const TICKET = { state: 0, grid: 1, program: 2, io: 3, count: 4, pitch: 5, words: 16 } as const;

@@ -2,7 +2,9 @@
 
 /**
  * A worker's program, as text, so that no bundler has to find a second file. The host passes each message to
- * `receive`: first the memory with the core module, then further modules as they are needed.
+ * `receive`: first the memory with the core module, then further modules as they are needed. The host also defines
+ * `close`, with which a worker ends itself once it has been idle for five seconds. The thread that started it could not
+ * be relied on for that: a test runner may fake its timers, or drop them with its sandbox.
  */
 export const WORKER_SOURCE: string = `
 let control, frame, rank, imports, linked = 0, turn = 0;
@@ -20,15 +22,22 @@ function receive(message) {
   for (;;) {
     const posted = Atomics.load(control, 0), roused = Atomics.load(control, 4);
     if (isBehind()) return;
-    if (rank > Atomics.load(control, 3)) Atomics.wait(control, 4, roused);
-    else if (!serveTicket()) awaitPost(posted);
+    const isActive = rank <= Atomics.load(control, 3);
+    const isWanted = isActive ? serveTicket() || awaitPost(posted) : sleep(4, roused);
+    if (isWanted) continue;
+    Atomics.add(control, 5, 1);
+    return close();
   }
+}
+
+function sleep(word, seen) {
+  return Atomics.wait(control, word, seen, 5000) !== 'timed-out';
 }
 
 function awaitPost(posted) {
   const until = performance.now() + 1;
-  while (performance.now() < until) if (Atomics.load(control, 0) !== posted) return;
-  Atomics.wait(control, 0, posted);
+  while (performance.now() < until) if (Atomics.load(control, 0) !== posted) return true;
+  return sleep(0, posted);
 }
 
 function isBehind() {

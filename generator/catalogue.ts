@@ -5,6 +5,7 @@ import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
+import { nextChannelsStage, startChannelsStage, swapChannelsStage } from './stages/channels.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { contractStage } from './stages/contract.js';
 import { type Fusion, fusedStage, fusions } from './stages/fused.js';
@@ -117,6 +118,9 @@ const COMPOSE: Unit = {
     stage('combine', ['ADD_WEIGHTED_ROWS'], () => weighRowsStage(true)),
     ...TAPS.map((taps) => stage('combine', ['FINISH_VALUE', taps], () => finishStage(taps, false))),
     ...TAPS.map((taps) => stage('combine', ['FINISH_DERIVATIVE', taps], () => finishStage(taps, true))),
+    stage('channels', ['START_CHANNELS'], startChannelsStage),
+    stage('channels', ['SWAP_CHANNELS'], swapChannelsStage),
+    stage('channels', ['NEXT_CHANNELS'], nextChannelsStage),
     stage('outside', ['FILL_OUTSIDE'], fillOutsideStage),
     stage('packing', ['UNPACK'], unpackStage),
     stage('missing', ['KEEP_WEIGHTED'], keepWeightedStage),

@@ -15,8 +15,8 @@ export const ROW_COUNT = 2048;
 
 /** Always zero. */
 export const ZERO_ROW = 0;
-/** Its first pair is not zero while a result of the block is missing. */
-export const MISSING_ROW = 1;
+/** A step with a `skip` jumps unless this row is set. SIMD code looks at its first pair. */
+export const FLAG_ROW = 1;
 export const FIRST_AXIS_ROW = 2;
 /** What locating an axis leaves behind, in rows from the axis's first. */
 export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;

@@ -3,7 +3,7 @@ import { MAX_ARGUMENTS } from './layout.js';
 
 /**
  * A program is a list of passes that ends with a 0. A pass is its block size, its number of steps, and the steps.
- * After a step with a `skip`, that many steps are left out unless a result is missing.
+ * After a step with a `skip`, that many steps are left out unless the flag row is set. A negative `skip` goes back.
  */
 export const STEP = { function: 0, skip: 1, arity: 2, arguments: 3, words: 3 + MAX_ARGUMENTS } as const;
 
@@ -14,6 +14,7 @@ export const CONTROL = {
   ticketsInUse: 2,
   activeWorkers: 3,
   roused: 4,
+  endedWorkers: 5,
   finished: 16,
   tickets: 32,
 } as const;

@@ -17,24 +17,26 @@ function construct<Result>(
   const ends = readEnds({ a, b, h }, dimension);
   const options = readConstructorOptions(givenOptions, ['periodic', 'interiorOnly']);
   const settings = readSettings(options, dimension);
-  const prepare = readMethod(options.method);
+  const method = readMethod(options.method);
   const periodic = perAxis('periodic', options.periodic, dimension, readFlag);
   const interiorOnly = perAxis('interiorOnly', options.interiorOnly, dimension, readFlag);
   const bounds = settings.orders.map(
     (k, axis): Bounds => ({
+      index: axis,
       k,
       periodic: periodic[axis],
       wrap: settings.wraps[axis],
-      extrapolate: settings.extrapolate[axis],
-      interiorOnly: interiorOnly[axis],
+      overhang: settings.extrapolate[axis],
+      isInteriorOnly: interiorOnly[axis],
+      takesShortAxes: method.takesShortAxes,
       // Last, here and elsewhere: V8 makes a new hidden class each time that a literal adds keys to a leading spread.
       ...ends[axis],
     }),
   );
   const shape = bounds.map(countNodes);
   const values = readValues(given, expectFromBounds(bounds, shape), settings, dispatch.narrowing);
-  const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis], axis));
-  return createInterpolator(prepare(createField({ axes, shape, values, settings, dispatch })));
+  const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis]));
+  return createInterpolator(method.prepare(createField({ axes, shape, values, settings, dispatch })));
 }
 
 /**

@@ -5,7 +5,7 @@ import { readListedAxis } from './grid/listed.js';
 import { readMethod } from './grid/method.js';
 import { mustBe } from './input/describe.js';
 import { perAxis, readConstructorOptions, readSettings, readTurn } from './input/options.js';
-import { asCoordinate } from './input/times.js';
+import { asScalar } from './input/times.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
 import { forAnyAxes } from './plan/dispatch.js';
@@ -13,7 +13,7 @@ import type { Channels, CoordinateList, GridValues, InterpnOptions, Interpolator
 
 function countAxes(axes: unknown): number {
   const expected = `an array of 1 to ${MAX_AXES} lists of coordinates`;
-  if (!Array.isArray(axes) || asCoordinate(axes[0]) !== undefined) {
+  if (!Array.isArray(axes) || asScalar(axes[0]) !== undefined) {
     throw new TypeError(mustBe('axes', expected, axes, 'For one axis, write [x].'));
   }
   if (axes.length < 1 || axes.length > MAX_AXES) throw new RangeError(mustBe('axes', expected, axes));
@@ -34,14 +34,21 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
   const dimension = countAxes(axes);
   const given = readConstructorOptions(options, ['period']);
   const settings = readSettings(given, dimension);
-  const prepare = readMethod(given.method);
-  const { orders, extrapolate, wraps } = settings;
-  const lists = perAxis('period', given.period, dimension, readTurn).map((period, axis) =>
-    readListedAxis(axes[axis], axis, { period, k: orders[axis], overhang: extrapolate[axis], wrap: wraps[axis] }),
+  const method = readMethod(given.method);
+  const lists = perAxis('period', given.period, dimension, readTurn).map((period, index) =>
+    readListedAxis(axes[index], {
+      index,
+      k: settings.orders[index],
+      period,
+      wrap: settings.wraps[index],
+      overhang: settings.extrapolate[index],
+      isInteriorOnly: false,
+      takesShortAxes: method.takesShortAxes,
+    }),
   );
-  const shape = lists.map(([, nodes]) => nodes);
+  const shape = lists.map(({ storedNodes }) => storedNodes);
   const dispatch = forAnyAxes(dimension);
   const read = readValues(values, { shape, source: 'the lengths of the axes' }, settings, dispatch.narrowing);
-  const field = createField({ axes: lists.map(([axis]) => axis), shape, values: read, settings, dispatch });
-  return createInterpolator(prepare(field));
+  const field = createField({ axes: lists.map(({ axis }) => axis), shape, values: read, settings, dispatch });
+  return createInterpolator(method.prepare(field));
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { cellMeans, integrate, interp1d, interp2d, interpn, monotone, smooth, spline } from 'fast-interp';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { loadGeoid, loadTerrain } from '../examples/load-data.js';
 import {
   BACKENDS,
@@ -158,7 +158,9 @@ describe('on a ramp with two channels', () => {
   test('a cell that reaches outside is clamped, filled or refused', () => {
     expectNear(cellMeans(make(), [1, 3], [0, 1]), [3.5, 2]);
     expectNear(cellMeans(make({ outside: 9 }), [0, 2, 3], [-1, 0, 1]), [9, 9, 2, 2, 9, 9, 9, 9]);
-    expectNear(integrate(make({ outside: 9, scale: 2 }), [0, 3], 1), [9, 9]);
+    expectNear(integrate(make({ outside: 9, scale: 2 }), [0, 3], 1), [8 + 9, 12 + 9]);
+    expectNear(integrate(make({ outside: 9, offset: 1 }), [3, 0], [-1, 1]), [-(6 + 36), -(6 + 36)]);
+    expectNear(integrate(make({ outside: 9 }), [0, 2], 5), [18, 18]);
     const out = new Float64Array(4).fill(7);
     expect(() => cellMeans(make({ outside: 'throw' }), [0, 2, 3], 0, out)).toThrow(
       /Cell 1 reaches outside.*axis 0.*\[2, 3\]/,
@@ -208,4 +210,40 @@ describe.each([undefined, monotone])("with missing: 'reduce' and the method $nam
 test('an edge that misses a pixel by rounding takes nothing from it', () => {
   const f = interp1d(0.05, 0.45, 0.1, [null, null, null, 4, null], { k: 0 });
   expect([...cellMeans(f, [0.3, 0.4])]).toEqual([4]);
+});
+
+test('an integral takes in the constant that f gives outside', () => {
+  const along = (outside) => integrate(interp1d(0, 4, 1, [2, 2, 2, 2, 2], { outside }), [0, 5]);
+  expect([0, 3, Number.NaN].map(along)).toEqual([expect.closeTo(8, 12), expect.closeTo(11, 12), Number.NaN]);
+  const region = interpn([[350, 0, 10]], [2, 2, 2], { k: 1, wrap: 360, outside: 1 });
+  expectNear([integrate(region, [0, 720])], [2 * (40 + 340)]);
+});
+
+test('edges may cross the seam', () => {
+  const lon = [350, 355, 0, 5, 10];
+  const region = interpn([lon], [-10, -5, 0, 5, 10], { k: 1, wrap: 360, offset: 1, outside: 'throw' });
+  expectNear(cellMeans(region, lon), [-6.5, -1.5, 3.5, 8.5]);
+  expectNear(cellMeans(region, lon.toReversed()), [8.5, 3.5, -1.5, -6.5]);
+  expectNear([integrate(region, [350, 10]), integrate(region, [10, 350]), integrate(region, [-10, 10])], [20, -20, 20]);
+  expect(() => integrate(region, [0, 360])).toThrow(/reaches outside/);
+  expect(() => cellMeans(region, [0, 8, 4, 10])).toThrow(/must be sorted/);
+  const globe = interp1d(0, 270, 90, [0, 4, 8, 4], { k: 1, wrap: 360 });
+  expectNear(cellMeans(globe, [270, 0, 90]), [2, 2]);
+  expectNear(cellMeans(globe, [270, 90]), [6]);
+});
+
+test.each([0, 1])('averaging axis %i while refining the other reads each node about once', (long) => {
+  const order = (pair) => (long === 0 ? pair : pair.toReversed());
+  const lists = order([linspace(0, 1, 20_001), [0, 1, 3, 4]]);
+  const values = sample(lists, (...point) => point[long] + point[1 - long] ** 2);
+  const edges = linspace(0, 4, 20_001);
+  const typed = Object.getPrototypeOf(Float64Array.prototype);
+  const sets = vi.spyOn(typed, 'set');
+  const means = cellMeans(interpn(lists, values, { backend: 'js' }), ...order([[0, 1], edges]));
+  const { length: copies } = sets.mock.calls;
+  sets.mockRestore();
+  expect(
+    largestError(means, (i) => 0.5 + (edges[i] ** 2 + edges[i] * edges[i + 1] + edges[i + 1] ** 2) / 3),
+  ).toBeLessThan(1e-11);
+  expect(copies).toBeLessThan(1000);
 });

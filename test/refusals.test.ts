@@ -124,6 +124,10 @@ const RANGE_ERRORS = {
   'seven axes': [() => interpn(Array(7).fill([0, 1]), []), /1 to 6 lists/],
   'unsorted coordinates': [() => listed([0, 2, 1, 3]), /axis 1 must be sorted.*got 1 at index 2 after 2/],
   'repeated coordinates': [() => listed([0, 1, 1, 3]), /axis 1 must be distinct, got 1 at index 2, repeated/],
+  'a huge axis of one number': [
+    () => interpn([{ data: [0], shape: [2e9], stride: [0] }], [0]),
+    /axis 0 must be distinct, got 0 at index 1/,
+  ],
   'a NaN coordinate': [() => listed([0, 1, 2, Number.NaN]), /axis 1 must be finite, got NaN at index 3/],
   'a span beyond the period': [
     () => listed([0, 100, 200, 361], { period: [null, 360] }),

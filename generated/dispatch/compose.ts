@@ -54,6 +54,11 @@ import {
   finishDerivative8,
   finishDerivative10,
 } from '../stages/combine.js';
+import {
+  startChannels,
+  swapChannels,
+  nextChannels,
+} from '../stages/channels.js';
 import { fillOutside } from '../stages/outside.js';
 import { unpack } from '../stages/packing.js';
 import {
@@ -163,36 +168,42 @@ export const FINISH_DERIVATIVE: Record<number, Stage<[source: number, step: numb
   10: { bind: finishDerivative10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 60, binary },
 };
 
-export const FILL_OUTSIDE: Stage<[dimension: number, column: number, channels: number]> = { bind: fillOutside, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 61, binary };
+export const START_CHANNELS: Stage<[counter: number]> = { bind: startChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 61, binary };
 
-export const UNPACK: Stage<[column: number, channels: number, isDerivative: number]> = { bind: unpack, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 62, binary };
+export const SWAP_CHANNELS: Stage<[counter: number, size: number, column: number, outputs: number]> = { bind: swapChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 62, binary };
 
-export const KEEP_WEIGHTED: Stage<[target: number, source: number, weights: number, width: number]> = { bind: keepWeighted, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 63, binary };
+export const NEXT_CHANNELS: Stage<[counter: number, size: number, end: number]> = { bind: nextChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 63, binary };
 
-export const FIND_MISSING: Stage<[column: number, channels: number]> = { bind: findMissing, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 64, binary };
+export const FILL_OUTSIDE: Stage<[dimension: number, column: number, channels: number]> = { bind: fillOutside, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 64, binary };
 
-export const MEND: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: mend, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 65, binary };
+export const UNPACK: Stage<[column: number, channels: number, isDerivative: number]> = { bind: unpack, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 65, binary };
 
-export const SPLIT_VALID: Stage<[target: number, source: number]> = { bind: splitValid, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 66, binary };
+export const KEEP_WEIGHTED: Stage<[target: number, source: number, weights: number, width: number]> = { bind: keepWeighted, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 66, binary };
 
-export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { bind: renormalise, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 67, binary };
+export const FIND_MISSING: Stage<[column: number, channels: number]> = { bind: findMissing, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 67, binary };
 
-export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { bind: subtractProduct, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 68, binary };
+export const MEND: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: mend, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 68, binary };
+
+export const SPLIT_VALID: Stage<[target: number, source: number]> = { bind: splitValid, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 69, binary };
+
+export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { bind: renormalise, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 70, binary };
+
+export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { bind: subtractProduct, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 71, binary };
 
 export const RESAMPLE_INNERMOST: Record<number, ArrayStage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number]>> = {
-  1: { run: resampleInnermost1, id: 69, binary },
-  2: { run: resampleInnermost2, id: 70, binary },
-  4: { run: resampleInnermost4, id: 71, binary },
-  6: { run: resampleInnermost6, id: 72, binary },
-  8: { run: resampleInnermost8, id: 73, binary },
-  10: { run: resampleInnermost10, id: 74, binary },
+  1: { run: resampleInnermost1, id: 72, binary },
+  2: { run: resampleInnermost2, id: 73, binary },
+  4: { run: resampleInnermost4, id: 74, binary },
+  6: { run: resampleInnermost6, id: 75, binary },
+  8: { run: resampleInnermost8, id: 76, binary },
+  10: { run: resampleInnermost10, id: 77, binary },
 };
 
 export const RESAMPLE_OUTER: Record<number, ArrayStage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number]>> = {
-  1: { run: resampleOuter1, id: 75, binary },
-  2: { run: resampleOuter2, id: 76, binary },
-  4: { run: resampleOuter4, id: 77, binary },
-  6: { run: resampleOuter6, id: 78, binary },
-  8: { run: resampleOuter8, id: 79, binary },
-  10: { run: resampleOuter10, id: 80, binary },
+  1: { run: resampleOuter1, id: 78, binary },
+  2: { run: resampleOuter2, id: 79, binary },
+  4: { run: resampleOuter4, id: 80, binary },
+  6: { run: resampleOuter6, id: 81, binary },
+  8: { run: resampleOuter8, id: 82, binary },
+  10: { run: resampleOuter10, id: 83, binary },
 };

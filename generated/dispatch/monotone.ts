@@ -28,6 +28,7 @@ import {
   monotoneStraight,
   monotoneCubic,
   monotoneSeries,
+  placeShortStencil,
   fillRow,
   takeAsValue,
   takeAsDerivative,
@@ -36,25 +37,25 @@ import { binary } from '../wasm/monotone.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 387, binary },
+    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 390, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 388, binary },
+    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 391, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 389, binary },
-    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 390, binary },
+    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 392, binary },
+    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 393, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 391, binary },
-    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 392, binary },
-    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 393, binary },
+    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 394, binary },
+    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 395, binary },
+    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 396, binary },
   },
 };
 
@@ -70,14 +71,16 @@ export const POINT_KERNELS: Record<number, Record<string, PointStage>> = {
 };
 
 export const LINE_VALUE: Record<number, Stage<[target: number, source: number, size: number, axis: number]>> = {
-  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 394, binary },
-  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 395, binary },
+  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 397, binary },
+  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 398, binary },
 };
 
-export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 396, binary };
+export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 399, binary };
 
-export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 397, binary };
+export const PLACE_SHORT_STENCIL: Stage<[axis: number]> = { bind: placeShortStencil, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 400, binary };
 
-export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 398, binary };
+export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 401, binary };
 
-export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 399, binary };
+export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 402, binary };
+
+export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 403, binary };

@@ -82,26 +82,29 @@ export function searchPeriodic(grid: Grid, io: Float64Array, rows: Float64Array,
   return (point) => {
     const upper = record.upper;
     const lower = record.lower;
-    const turn = upper - lower;
     const bucketDensity = record.bucketDensity;
-    const lastBucket = Math.floor(turn * bucketDensity);
+    const lastBucket = Math.floor((upper - lower) * bucketDensity);
+    const period = record.period;
+    const scale = record.scale;
+    const value = -scale;
+    const turn = period * (scale < value ? value : scale);
     const knots = record.knots;
     const nodes = record.nodes;
     const lastNode = nodes - 1;
     const reach = (k - 1) * (1 / 2);
     const coordinate = io[axis + point];
-    const nearby = Math.abs(coordinate) > record.far ? coordinate % record.period : coordinate;
-    const scaled = nearby * record.scale;
+    const nearby = Math.abs(coordinate) > record.far ? coordinate % period : coordinate;
+    const scaled = nearby * scale;
     const turns = Math.floor((scaled - lower) / turn);
     const wrapped = scaled - turns * turn;
     const position = wrapped < lower ? lower : upper < wrapped ? upper : wrapped;
-    const value = Math.floor((position - lower) * bucketDensity);
-    const bucket = lastBucket < value ? lastBucket : 0 < value ? value : 0;
+    const value_2 = Math.floor((position - lower) * bucketDensity);
+    const bucket = lastBucket < value_2 ? lastBucket : 0 < value_2 ? value_2 : 0;
     let cell = tables[record.buckets + (bucket | 0)];
     let jump = record.firstJump;
     for (let step = 0; step < record.searchSteps; step++) {
-      const value_2 = cell + jump;
-      const ahead = lastNode < value_2 ? lastNode : value_2;
+      const value_3 = cell + jump;
+      const ahead = lastNode < value_3 ? lastNode : value_3;
       cell = tables[knots + (ahead | 0)] <= position ? ahead : cell;
       jump = jump * (1 / 2);
     }
@@ -122,31 +125,34 @@ export function searchPeriodicNearest(grid: Grid, io: Float64Array, rows: Float6
   return (point) => {
     const upper = record.upper;
     const lower = record.lower;
-    const turn = upper - lower;
     const bucketDensity = record.bucketDensity;
-    const lastBucket = Math.floor(turn * bucketDensity);
+    const lastBucket = Math.floor((upper - lower) * bucketDensity);
+    const period = record.period;
+    const scale = record.scale;
+    const value = -scale;
+    const turn = period * (scale < value ? value : scale);
     const knots = record.knots;
     const nodes = record.nodes;
     const lastNode = nodes - 1;
     const coordinate = io[axis + point];
-    const nearby = Math.abs(coordinate) > record.far ? coordinate % record.period : coordinate;
-    const scaled = nearby * record.scale;
+    const nearby = Math.abs(coordinate) > record.far ? coordinate % period : coordinate;
+    const scaled = nearby * scale;
     const turns = Math.floor((scaled - lower) / turn);
     const wrapped = scaled - turns * turn;
     const position = wrapped < lower ? lower : upper < wrapped ? upper : wrapped;
-    const value = Math.floor((position - lower) * bucketDensity);
-    const bucket = lastBucket < value ? lastBucket : 0 < value ? value : 0;
+    const value_2 = Math.floor((position - lower) * bucketDensity);
+    const bucket = lastBucket < value_2 ? lastBucket : 0 < value_2 ? value_2 : 0;
     let cell = tables[record.buckets + (bucket | 0)];
     let jump = record.firstJump;
     for (let step = 0; step < record.searchSteps; step++) {
-      const value_2 = cell + jump;
-      const ahead = lastNode < value_2 ? lastNode : value_2;
+      const value_3 = cell + jump;
+      const ahead = lastNode < value_3 ? lastNode : value_3;
       cell = tables[knots + (ahead | 0)] <= position ? ahead : cell;
       jump = jump * (1 / 2);
     }
     const index = knots + (cell | 0);
-    const value_3 = tables[index];
-    const centred = cell + +(record.tie <= (position - value_3) / (tables[index + 1] - value_3));
+    const value_4 = tables[index];
+    const centred = cell + +(record.tie <= (position - value_4) / (tables[index + 1] - value_4));
     const turns_2 = Math.floor((centred + 1 / 2) * record.turnsPerNode);
     const wrapped_2 = centred - turns_2 * nodes;
     const index_2 = axis * 33 + point;

@@ -1608,7 +1608,7 @@
     (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
     (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $step i32) (local $index i32) (local $period v128) (local $far v128)
-    (local $scale v128) (local $lower v128) (local $upper v128) (local $turn v128) (local $bucketDensity v128)
+    (local $scale v128) (local $lower v128) (local $turn v128) (local $upper v128) (local $bucketDensity v128)
     (local $lastBucket v128) (local $firstJump v128) (local $nodeCount v128) (local $lastNode v128)
     (local $degree v128) (local $reach v128) (local $turnsPerNode v128) (local $valuesPerNode v128)
     (local $firstKnot v128) (local $coordinate v128) (local $nearby v128) (local $scaled v128) (local $turns v128)
@@ -1634,12 +1634,13 @@
       (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lower
       (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
     (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $turn (f64x2.sub (local.get $upper) (local.get $lower)))
     (local.set $bucketDensity
       (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
+    (local.set $lastBucket
+      (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
       (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $searchSteps
@@ -1752,8 +1753,8 @@
     (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
     (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
     (local $pointBytes i32) (local $step i32) (local $index i32) (local $index_2 i32) (local $index_3 i32)
-    (local $period v128) (local $far v128) (local $scale v128) (local $lower v128) (local $upper v128)
-    (local $turn v128) (local $bucketDensity v128) (local $lastBucket v128) (local $firstJump v128)
+    (local $period v128) (local $far v128) (local $scale v128) (local $lower v128) (local $turn v128)
+    (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128) (local $firstJump v128)
     (local $nodeCount v128) (local $lastNode v128) (local $tie v128) (local $turnsPerNode v128)
     (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128) (local $nearby v128)
     (local $scaled v128) (local $turns v128) (local $wrapped v128) (local $position v128) (local $bucket v128)
@@ -1779,12 +1780,13 @@
       (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $lower
       (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
     (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $turn (f64x2.sub (local.get $upper) (local.get $lower)))
     (local.set $bucketDensity
       (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $lastBucket (f64x2.floor (f64x2.mul (local.get $turn) (local.get $bucketDensity))))
+    (local.set $lastBucket
+      (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
       (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $searchSteps
@@ -4282,6 +4284,117 @@
               (local.get $resultsAddress)
               (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index_2)))
             (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sets the row that counts the channels to 0.
+  (func $startChannels (param $grid i32) (param $block i32) (param $counter i32)
+    (local $count i32) (local $counterStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $counterStartAddress (i32.add (local.get $block) (i32.mul (local.get $counter) (i32.const 528))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (v128.store offset=32
+            (i32.add (local.get $counterStartAddress) (local.get $pointBytes))
+            (f64x2.splat (f64.const 0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Swaps the results of the first `size` channels with those from the counter on, in each output.
+  (func $swapChannels (param $grid i32) (param $block i32) (param $counter i32) (param $size i32) (param $column i32) (param $outputs i32)
+    (local $count i32) (local $io i32) (local $channels i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $start i32) (local $channelsBytes i32) (local $counterStartAddress i32) (local $output i32)
+    (local $channel i32) (local $resultsAddress i32) (local $point i32) (local $index i32) (local $index_2 i32)
+    (local $pointBytes i32) (local $groupStartA i32) (local $groupStartABytes i32) (local $index_3 i32)
+    (local $groupStartB i32) (local $groupStartBBytes i32) (local $index_4 i32) (local $held v128) (local $value v128)
+    (local $stored v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $counterStartAddress (i32.add (local.get $block) (i32.mul (local.get $counter) (i32.const 528))))
+    (local.set $output (i32.const 0))
+    (if
+      (i32.gt_s (local.get $outputs) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $channel (i32.const 0))
+          (if
+            (i32.gt_s (local.get $size) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $resultsAddress
+                  (i32.add
+                    (i32.add
+                      (i32.add
+                        (local.get $io)
+                        (i32.mul
+                          (i32.add (local.get $column) (i32.mul (local.get $output) (local.get $channels)))
+                          (local.get $pitchBytes)))
+                      (i32.mul (local.get $start) (local.get $channelsBytes)))
+                    (i32.mul (local.get $channel) (i32.const 8))))
+                (local.set $point (i32.const 0))
+                (if
+                  (i32.gt_s (local.get $count) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $index
+                        (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $channelsBytes))))
+                      (local.set $index_2
+                        (i32.add
+                          (local.get $resultsAddress)
+                          (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $channelsBytes))))
+                      (local.set $held (v128.load64_lane 1 (local.get $index_2) (v128.load64_zero (local.get $index))))
+                      (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                      (local.set $value
+                        (v128.load offset=32 (i32.add (local.get $counterStartAddress) (local.get $pointBytes))))
+                      (local.set $groupStartA
+                        (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                      (local.set $groupStartABytes (i32.mul (local.get $groupStartA) (i32.const 8)))
+                      (local.set $index_3 (i32.add (local.get $index) (local.get $groupStartABytes)))
+                      (local.set $groupStartB
+                        (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                      (local.set $groupStartBBytes (i32.mul (local.get $groupStartB) (i32.const 8)))
+                      (local.set $index_4 (i32.add (local.get $index_2) (local.get $groupStartBBytes)))
+                      (local.set $stored
+                        (v128.load64_lane 1 (local.get $index_4) (v128.load64_zero (local.get $index_3))))
+                      (f64.store (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+                      (f64.store (local.get $index_2) (f64x2.extract_lane 1 (local.get $stored)))
+                      (local.set $stored (local.get $held))
+                      (f64.store (local.get $index_3) (f64x2.extract_lane 0 (local.get $stored)))
+                      (f64.store (local.get $index_4) (f64x2.extract_lane 1 (local.get $stored)))
+                      (br_if $again
+                        (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $size))))))
+          (br_if $again (i32.lt_s (local.tee $output (i32.add (local.get $output) (i32.const 1))) (local.get $outputs)))))))
+
+  ;; Moves the counter on by `size` channels, and sets the flag row once it has reached `end`.
+  (func $nextChannels (param $grid i32) (param $block i32) (param $counter i32) (param $size i32) (param $end i32)
+    (local $count i32) (local $counterStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $next v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $counterStartAddress (i32.add (local.get $block) (i32.mul (local.get $counter) (i32.const 528))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $counterStartAddress) (local.get $pointBytes)))
+          (local.set $next
+            (f64x2.add (v128.load offset=32 (local.get $index)) (f64x2.splat (f64.convert_i32_s (local.get $size)))))
+          (v128.store offset=32 (local.get $index) (local.get $next))
+          (v128.store offset=560
+            (i32.add (local.get $block) (local.get $pointBytes))
+            (v128.and
+              (f64x2.splat (f64.const 1))
+              (f64x2.le (f64x2.splat (f64.convert_i32_s (local.get $end))) (local.get $next))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Puts the grid's fill value in one output of the points that are outside and have no NaN coordinate.
@@ -7094,6 +7207,9 @@
     $finishDerivative6 $finishDerivative6
     $finishDerivative8 $finishDerivative8
     $finishDerivative10 $finishDerivative10
+    $startChannels $startChannels
+    $swapChannels $swapChannels
+    $nextChannels $nextChannels
     $fillOutside $fillOutside
     $unpack $unpack
     $keepWeighted $keepWeighted

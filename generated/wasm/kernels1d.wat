@@ -1362,7 +1362,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 198) func
+  (elem (i32.const 204) func
     $interp1dK1Bounded $interp1dK1BoundedF32
     $interp1dK1Extrapolating $interp1dK1ExtrapolatingF32
     $interp1dK1Periodic $interp1dK1PeriodicF32

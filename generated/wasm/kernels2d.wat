@@ -3560,7 +3560,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 238) func
+  (elem (i32.const 244) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
     $interp2dK1BoundedExtrapolating $interp2dK1BoundedExtrapolatingF32
     $interp2dK1BoundedPeriodic $interp2dK1BoundedPeriodicF32

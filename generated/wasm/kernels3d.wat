@@ -12408,7 +12408,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 348) func
+  (elem (i32.const 354) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32

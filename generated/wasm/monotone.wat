@@ -1452,6 +1452,31 @@
                 (br_if $again (i32.lt_s (local.tee $term (i32.add (local.get $term) (i32.const 1))) (local.get $size))))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Turns a located cell of an axis with three nodes into a stencil of four, which wraps round.
+  (func $placeShortStencil (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $axisRowsAddress i32) (local $knots i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $offset v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (local.set $offset (v128.load offset=1088 (local.get $index)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $offset) (f64x2.splat (f64.const 2))))
+          (v128.store offset=2144 (; the axis's knot row ;)
+            (local.get $index)
+            (f64x2.sub
+              (f64x2.splat (f64.convert_i32_s (local.get $knots)))
+              (v128.and (f64x2.splat (f64.const 1)) (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $offset)))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sets a row to a whole number.
   (func $fillRow (param $grid i32) (param $block i32) (param $target i32) (param $value i32)
     (local $count i32) (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
@@ -1544,7 +1569,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 774) func
+  (elem (i32.const 780) func
     $locateClampedK3Monotone $locateClampedK3Monotone
     $locatePeriodicK3Monotone $locatePeriodicK3Monotone
     $weighEvenK3Derivative1Monotone $weighEvenK3Derivative1Monotone
@@ -1555,6 +1580,7 @@
     $monotoneStraight $monotoneStraight
     $monotoneCubic $monotoneCubic
     $monotoneSeries $monotoneSeries
+    $placeShortStencil $placeShortStencil
     $fillRow $fillRow
     $takeAsValue $takeAsValue
     $takeAsDerivative $takeAsDerivative

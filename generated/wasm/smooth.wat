@@ -6854,7 +6854,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 662) func
+  (elem (i32.const 668) func
     $locateClampedK3Smooth $locateClampedK3Smooth
     $locateClampedK5Smooth $locateClampedK5Smooth
     $locateClampedK7Smooth $locateClampedK7Smooth

@@ -6696,7 +6696,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 718) func
+  (elem (i32.const 724) func
     $locateClampedK3Spline $locateClampedK3Spline
     $locateClampedK5Spline $locateClampedK5Spline
     $locateClampedK7Spline $locateClampedK7Spline

@@ -3022,7 +3022,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 162) func
+  (elem (i32.const 168) func
     $weighUnevenK0 $weighUnevenK0
     $weighUnevenK0Derivative1 $weighUnevenK0Derivative1
     $weighUnevenK0Derivative2 $weighUnevenK0Derivative2

@@ -1,6 +1,6 @@
 import { printWat, type WatFunction } from '../backends/wat.js';
 import { calleesOf, type Routine } from '../ir/routine.js';
-import { BLOCK_FIELDS, fieldOffset, MAX_ARGUMENTS, MISSING_ROW, ROW_LENGTH, recordBytes, ZERO_ROW } from '../layout.js';
+import { BLOCK_FIELDS, FLAG_ROW, fieldOffset, MAX_ARGUMENTS, ROW_LENGTH, recordBytes, ZERO_ROW } from '../layout.js';
 import { range } from '../lists.js';
 import { compileSimd } from '../passes/pipeline.js';
 import { STEP } from '../protocol.js';
@@ -24,7 +24,7 @@ function driverLayout(): object {
     block: Object.fromEntries(Object.keys(BLOCK_FIELDS).map((field) => [field, fieldOffset('block', field)])),
     step: Object.fromEntries(Object.entries(STEP).map(([field, words]) => [field, 4 * words])),
     zeroRow: rowAt(ZERO_ROW),
-    missingRow: rowAt(MISSING_ROW),
+    flagRow: rowAt(FLAG_ROW),
     rowBytes: ROW_LENGTH * 8,
     arities: range(MAX_ARGUMENTS + 1).map((arity) => ({ arity, offsets: range(arity).map(argumentAt) })),
   };

@@ -15,7 +15,7 @@ import {
 } from '../ir/expr.js';
 import { COUNT, result, row } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
-import { MISSING_ROW } from '../layout.js';
+import { FLAG_ROW } from '../layout.js';
 import { withoutNegativeZero } from './combine.js';
 
 export function findMissingStage(): Routine {
@@ -26,7 +26,7 @@ export function findMissingStage(): Routine {
       const value = load(result(column, channels, channel));
       code.eachPoint(COUNT, () => missing.set(add(missing.get(), select(isMissing(value), 1, 0))));
     });
-    code.eachPoint(constant(1, 'int'), () => code.store(row(MISSING_ROW), missing.get()));
+    code.eachPoint(constant(1, 'int'), () => code.store(row(FLAG_ROW), missing.get()));
   });
 }
 

@@ -8,9 +8,11 @@ import {
   type Expr,
   floor,
   lessOrEqual,
+  max,
   min,
   mul,
   named,
+  neg,
   select,
   sub,
   toInt,
@@ -24,7 +26,8 @@ function position(axis: AxisView, periodic: boolean): Expr {
   const [lower, upper] = [axis.field('lower'), axis.field('upper')];
   if (!periodic) return clamp(named('scaled', mul(axis.coordinate, axis.field('scale'))), lower, upper);
   const scaled = named('scaled', mul(nearbyCoordinate(axis), axis.field('scale')));
-  const turn = named('turn', sub(upper, lower));
+  // Far from 0, upper - lower has lost digits of the period, and each turn would add that error again.
+  const turn = named('turn', mul(axis.field('period'), max(axis.field('scale'), neg(axis.field('scale')))));
   const turns = named('turns', floor(div(sub(scaled, lower), turn)));
   return clamp(named('wrapped', sub(scaled, mul(turns, turn))), lower, upper);
 }

@@ -7,6 +7,7 @@ import { type Coordinates, type PointSet, readPoints } from '../input/coordinate
 import { readOut, shapeLike, store } from '../input/results.js';
 import { checkSize } from '../input/shapes.js';
 import { isTyped, overlap } from '../input/typed.js';
+import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
 import { runToEnd, type Task } from '../plan/task.js';
 import type { PointStream } from '../plan/work.js';
@@ -37,7 +38,7 @@ export function overwritesValues({ isLive, grid }: Field, out: OutArray): boolea
  * before its results are written, so an array may take its own results, element for element.
  */
 function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Task<boolean> {
-  if (typeof coordinates !== 'object') return false;
+  if (!(coordinates instanceof ArrayView)) return false;
   const { contiguous } = coordinates;
   const { byteOffset, byteLength, length } = contiguous ?? {};
   const others = outs.filter(

@@ -1,20 +1,33 @@
 // Looks at every coordinate of a call before any result is written.
-import { isOutside } from '../grid/axis.js';
+import { type GridAxis, isOutside } from '../grid/axis.js';
 import type { Field } from '../grid/field.js';
 import { columnReader, turner } from '../grid/placing.js';
 import { type Coordinates, coordinateName } from '../input/coordinates.js';
+import { isSamples } from '../input/typed.js';
+import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
 import type { Task } from '../plan/task.js';
 import type { PointCode, Samples } from '../types/contract.js';
 
 const SLICE_POINTS = 4096;
 
+function describeMove({ clock, wrap }: GridAxis): string {
+  if (clock.epoch) return `, counted from ${clock.epoch.whole}`;
+  return wrap ? ' after whole turns' : '';
+}
+
+/** Whether reading these coordinates may throw: at an element that is no number, or at a time in another unit. */
+function mayBeRefused(coordinates: Coordinates, { clock }: GridAxis): boolean {
+  if (!(coordinates instanceof ArrayView)) return false;
+  return !coordinates.isTyped || (clock.holdsTimes && !coordinates.everyList(isSamples));
+}
+
 /** Throws if the coordinate at `list[at]` is outside the axis's range. */
 function checkInside({ axes }: Field, axis: number, list: Samples, at: number, index: number): void {
-  const { record, range, turn, clock } = axes[axis];
+  const { record, range } = axes[axis];
   if (!isOutside(record, list, at)) return;
   const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
-  const moved = clock ? `, counted from ${-clock(0n)}` : turn ? ' after whole turns' : '';
+  const moved = describeMove(axes[axis]);
   throw new RangeError(
     `Point ${index} is outside the range ${where}: expected [${range.join(', ')}], got ${list[at]}${moved}.`,
   );
@@ -23,10 +36,7 @@ function checkInside({ axes }: Field, axis: number, list: Samples, at: number, i
 /** Throws for the first point that has no number, or that is outside the range if the field refuses those. */
 export function* checkCoordinates(field: Field, axes: readonly Coordinates[], counts: readonly number[]): Task {
   const refusesOutside = field.settings.outside === 'throw';
-  const suspects = [...axes.keys()].filter((axis) => {
-    const coordinates = axes[axis];
-    return refusesOutside || (typeof coordinates === 'object' && !coordinates.isTyped);
-  });
+  const suspects = [...axes.keys()].filter((axis) => refusesOutside || mayBeRefused(axes[axis], field.axes[axis]));
   const readers = suspects.map((axis) => columnReader(axes[axis], field.axes[axis]));
   const longest = Math.max(0, ...suspects.map((axis) => counts[axis]));
   for (let start = 0; start < longest; start += SLICE_POINTS) {

@@ -16,17 +16,32 @@ function put(io: Float64Array, axis: number, coordinate: unknown): boolean {
 }
 
 /** A call on one point: whether it can take this `out`, and what it then does. */
-type Accepts = (out: unknown, extra: unknown) => boolean;
-type One = (out: unknown) => unknown;
+type Accepts = (out?: unknown, extra?: unknown) => boolean;
+type One = (out?: unknown) => unknown;
+
+/**
+ * Tells the index that a callback gets from a coordinate too many. `xs.map(f)` passes the list too. `Array.from(xs, f)`
+ * does not, but its indices count up from 0.
+ */
+function indexTest(): (second: number, third: unknown) => boolean {
+  let highest = -1;
+  return (second, third) => {
+    if (third !== undefined) return isList(third);
+    if (second === highest + 1) highest++;
+    return Number.isInteger(second) && second >= 0 && second <= highest;
+  };
+}
 
 const areAbsent: Accepts = (out, extra) => out === undefined && extra === undefined;
 
 /** One literal for each dimension, so that only the branch taken is left after inlining, and the result stays raw. */
 const CALLS: readonly ((io: Float64Array, accepts: Accepts, one: One, many: Callable) => Callable)[] = [
-  (io, accepts, one, many) => (x, out, extra) => {
-    // `xs.map(f)` passes the index and the list too.
-    if (typeof out === 'number' && isList(extra)) out = extra = undefined;
-    return accepts(out, extra) && put(io, 0, x) ? one(out) : many(x, out, extra);
+  (io, accepts, one, many) => {
+    const isIndex = indexTest();
+    return (x, out, extra) => {
+      if (typeof out === 'number' && isIndex(out, extra)) return put(io, 0, x) && accepts() ? one() : many(x);
+      return accepts(out, extra) && put(io, 0, x) ? one(out) : many(x, out, extra);
+    };
   },
   (io, accepts, one, many) => (x, y, out, extra) =>
     accepts(out, extra) && put(io, 0, x) && put(io, 1, y) ? one(out) : many(x, y, out, extra),
@@ -48,7 +63,12 @@ function putFour(io: Float64Array, a: unknown, b: unknown, c: unknown, d: unknow
 
 function callFor({ field, io }: Query, accepts: Accepts, one: One, many: Callable): Callable {
   // A number in `io` would not be counted from the epoch.
-  return CALLS[field.axes.length - 1](io, field.axes.some(({ clock }) => clock) ? () => false : accepts, one, many);
+  return CALLS[field.axes.length - 1](
+    io,
+    field.axes.some(({ clock }) => clock.epoch) ? () => false : accepts,
+    one,
+    many,
+  );
 }
 
 /** The query's code, after whatever must look at the coordinates first. */

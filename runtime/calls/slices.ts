@@ -1,8 +1,11 @@
 // Runs a task with pauses for the event loop, until it ends or is aborted.
-import { nextTurn } from '../engines/host/host.js';
+import { nextTurn, now } from '../engines/host/event-loop.js';
 import type { Task } from '../plan/task.js';
 
 const SLICE_MILLISECONDS = 4;
+
+/** workerd stops its clock while code runs. A step takes up to half a millisecond, so counting them serves there. */
+const MOST_STEPS_IN_NO_TIME = 64;
 
 /** When an asynchronous call last let the event loop turn. */
 let lastTurn = 0;
@@ -17,17 +20,23 @@ export function abortReason(signal: AbortSignal): unknown {
 
 async function pause(): Promise<number> {
   await nextTurn();
-  lastTurn = performance.now();
+  lastTurn = now();
   return lastTurn;
 }
 
 async function drive<Result>(task: Task<Result>, signal: AbortSignal | undefined): Promise<Result> {
-  let sliceStart = performance.now();
+  let sliceStart = now();
+  let stepsInSlice = 0;
   let isStopping = false;
   let step = task.next();
   while (!step.done) {
     if (step.value) await step.value;
-    if (performance.now() - sliceStart > SLICE_MILLISECONDS) sliceStart = await pause();
+    const elapsed = now() - sliceStart;
+    stepsInSlice++;
+    if (elapsed > SLICE_MILLISECONDS || (elapsed === 0 && stepsInSlice > MOST_STEPS_IN_NO_TIME)) {
+      sliceStart = await pause();
+      stepsInSlice = 0;
+    }
     if (signal?.aborted && !isStopping) {
       isStopping = true;
       // Unlike a return, a throw goes on unwinding the outer generators after an inner `finally` has yielded.
@@ -35,7 +44,7 @@ async function drive<Result>(task: Task<Result>, signal: AbortSignal | undefined
     } else step = task.next();
   }
   // Otherwise a loop of short calls would never leave the microtask queue.
-  if (Math.abs(performance.now() - lastTurn) > SLICE_MILLISECONDS) await pause();
+  if (Math.abs(now() - lastTurn) > SLICE_MILLISECONDS) await pause();
   return step.value;
 }
 

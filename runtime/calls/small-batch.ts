@@ -2,7 +2,7 @@
 import { borrowScratch, returnScratch, SPARE_DOUBLES } from '../engines/javascript.js';
 import { mostForJavaScript } from '../engines/route.js';
 import { checkAttached } from '../grid/field.js';
-import { asCoordinate, type Clock } from '../input/times.js';
+import { asScalar, type Clock } from '../input/times.js';
 import { isPlainFloats, isPlainOut } from '../input/typed.js';
 import { pointCost } from '../plan/cost.js';
 import type { Query } from '../plan/query.js';
@@ -10,16 +10,16 @@ import type { Samples } from '../types/contract.js';
 import { screening } from './checks.js';
 
 /** False for anything but `count` coordinates in a plain array, or one for all. */
-function copyColumn(from: unknown, to: Float64Array, at: number, count: number, clock?: Clock): boolean {
+function copyColumn(from: unknown, to: Float64Array, at: number, count: number, clock: Clock): boolean {
   const isList = Array.isArray(from) || isPlainFloats(from, count);
   if (isList ? from.length !== count : count === 0) return false;
   for (let index = 0; index < count; index++) {
     const element: unknown = isList ? from[index] : from;
-    if (typeof element === 'number' && !clock) to[at + index] = element;
+    if (typeof element === 'number' && !clock.epoch) to[at + index] = element;
     else {
-      const coordinate = asCoordinate(element);
-      if (coordinate === undefined) return false;
-      to[at + index] = (clock ?? Number)(coordinate);
+      const scalar = asScalar(element);
+      if (scalar === undefined) return false;
+      to[at + index] = clock.read(scalar);
     }
   }
   return true;
@@ -50,7 +50,7 @@ export function smallBatch(query: Query): SmallBatch {
   const [dimension, outputs] = [field.axes.length, derivatives.length];
   const worthwhile = mostForJavaScript(field, pointCost(field, outputs));
   const most = worthwhile < 1 ? -1 : Math.min(worthwhile, query.prepare(), SPARE_DOUBLES / dimension);
-  const [screens, hasClock] = [screening(query), field.axes.some(({ clock }) => clock)];
+  const [screens, hasClock] = [screening(query), field.axes.some(({ clock }) => clock.epoch)];
   return (args, outs) => {
     let length: number | undefined;
     let axis = 0;

@@ -1,6 +1,6 @@
 // The two WebAssembly memories of a process: one for serial calls, and one for threads.
 import { checkRoomForMemory } from './host/address-space.js';
-import { startBackgroundTimer } from './host/host.js';
+import { startBackgroundTimer } from './host/event-loop.js';
 import { threadCount } from './threads/count.js';
 import { Pool } from './threads/pool.js';
 import { Arena } from './wasm/arena.js';
@@ -21,8 +21,7 @@ let isDismissalDue = false;
 /** Ends a pool that has more workers than are wanted, once the event loop has turned. */
 export function dismissSpareWorkers(): void {
   if (isDismissalDue || !sharedArenas.current) return;
-  isDismissalDue = true;
-  startBackgroundTimer(() => {
+  isDismissalDue = startBackgroundTimer(() => {
     isDismissalDue = false;
     const pool = sharedArenas.current;
     if (pool && pool.workers.length >= threadCount(false)) pool.retire();

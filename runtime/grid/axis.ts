@@ -1,47 +1,64 @@
 // What even and uneven axes have in common.
-
 import { NEAR_TURNS } from '../../generated/layout.js';
+import { countWhile } from '../input/shapes.js';
 import type { Clock } from '../input/times.js';
 import type { Axis, AxisMode, Samples } from '../types/contract.js';
+import { type Place, type Precision, placeOfNode, roundingAt } from './precision.js';
 
-/** How an axis's coordinates are read, and where its nodes are stored. */
-export interface Placing {
-  /** For an axis that counts from an epoch. */
-  readonly clock?: Clock;
-  /** A bounded axis with `wrap`: the length of a turn. */
-  readonly turn?: number;
+/** What an axis is asked to do, apart from where its nodes lie. */
+export interface AxisOptions {
+  readonly index: number;
+  readonly k: number;
+  /** The length after which a periodic axis repeats. */
+  readonly period: number | undefined;
+  readonly wrap: number | undefined;
+  /** How many cells past each end stay accurate. */
+  readonly overhang: number;
+  readonly isInteriorOnly: boolean;
+  /** Whether the method has a cubic for two or three nodes. */
+  readonly takesShortAxes: boolean;
+}
+
+/** Where an axis's nodes are stored, if not simply one after another from the first. */
+export interface Storage {
   /** The stored nodes before the first that is read. */
   readonly skipped?: number;
   /** A region that is stored in two pieces: how many nodes on from there its first one lies. */
   readonly rotation?: number;
 }
 
+/** An axis before its record is made. */
+export interface AxisSpec extends AxisOptions, Storage {
+  readonly clock: Clock;
+  readonly precision: Precision;
+}
+
 /** An axis with its nodes listed, before it is known to be even or not. */
-export interface AxisSpec extends Placing {
+export interface ListedSpec extends AxisSpec {
   /** The distinct nodes: without a repeated seam. */
   readonly nodes: Float64Array;
   /** 1 if they ascend, and -1 if they descend. */
   readonly direction: number;
-  readonly k: number;
-  readonly period: number | undefined;
-  readonly overhang: number;
-  readonly isInteriorOnly?: boolean;
-  /** How far a coordinate may be off by the rounding of its storage type. */
-  readonly rounding: number;
-  /** How far the ends may be off beyond what double precision has. */
-  readonly storageError: number;
 }
 
 /** One axis of an interpolator. */
-export interface GridAxis extends Placing {
+export interface GridAxis extends Storage {
   readonly record: Axis;
   readonly k: number;
   readonly mode: AxisMode;
   readonly isEven: boolean;
   /** The coordinates between which results are accurate, ascending. */
   readonly range: readonly [number, number];
+  readonly clock: Clock;
+  readonly precision: Precision;
+  /** The option `wrap`. The axis is then periodic if its nodes go round, and otherwise a region. */
+  readonly wrap: number | undefined;
+  /** An uneven axis's nodes, in the order of their positions. */
+  readonly coordinates?: Float64Array;
   /** An uneven axis's part of the grid's tables, from whose start its record counts until it has a place there. */
   readonly table?: Float64Array;
+  /** Whether the axis has three nodes, and the fourth of a cubic's stencil wraps round to one of them. */
+  readonly isShort?: boolean;
 }
 
 /** Each real starts as a double, so that all records share one hidden class and no kernel is deoptimised. */
@@ -67,26 +84,29 @@ class AxisRecord implements Axis {
   methodTable = 0;
 }
 
-/** The relative error that a few operations in double precision leave in a coordinate. */
-export const DOUBLE_ROUNDING = 8 * Number.EPSILON;
-
+/** What even and uneven axes each work out for themselves. */
 export interface AxisOutline {
   readonly nodes: number;
   readonly origin: number;
   readonly scale: number;
-  readonly period: number | undefined;
-  /** The two ends of the range, in either order. */
-  readonly ends: readonly [number, number];
-  /** How far the ends may be off because the coordinates were stored in single precision. */
-  readonly storageError: number;
+  /** The two ends of the range, the one at the first node first. */
+  readonly ends: readonly [Place, Place];
+  readonly coordinates?: Float64Array;
+  readonly table?: Float64Array;
 }
 
-/** The range of an axis, and a record with the fields that every axis has. The grid sets the stride. */
-export function describeAxis(outline: AxisOutline): Pick<GridAxis, 'record' | 'range'> {
-  const { nodes, origin, scale, period, ends, storageError } = outline;
-  const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  const range: [number, number] = period ? [-Infinity, Infinity] : [low, high];
-  const slack = storageError + DOUBLE_ROUNDING * Math.max(-low, high);
+function modeOf({ period, overhang }: AxisSpec): AxisMode {
+  if (period !== undefined) return 'periodic';
+  return overhang > 0 ? 'extrapolating' : 'bounded';
+}
+
+/** An axis whose record has the fields that every axis has. The grid sets the stride. */
+export function createAxis(spec: AxisSpec, outline: AxisOutline): GridAxis {
+  const { k, period, precision, wrap, skipped, rotation } = spec;
+  const { nodes, origin, scale, ends, coordinates, table } = outline;
+  const low = ends[scale > 0 ? 0 : 1];
+  const high = ends[scale > 0 ? 1 : 0];
+  const range: GridAxis['range'] = period ? [-Infinity, Infinity] : [low.coordinate, high.coordinate];
   const record = new AxisRecord();
   record.nodes = nodes | 0;
   record.origin = origin;
@@ -96,9 +116,12 @@ export function describeAxis(outline: AxisOutline): Pick<GridAxis, 'record' | 'r
   record.far = Math.abs(origin) + NEAR_TURNS * (period ?? Infinity);
   // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
   record.tie = scale > 0 ? 0.5 : 0.5 + Number.EPSILON / 2;
-  record.least = range[0] - slack;
-  record.greatest = range[1] + slack;
-  return { record, range };
+  record.least = range[0] - roundingAt(precision, low);
+  record.greatest = range[1] + roundingAt(precision, high);
+  const clock = wrap ? spec.clock : spec.clock.checkedAgainst(spec.index, record);
+  const mode = modeOf(spec);
+  const isEven = coordinates === undefined;
+  return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table };
 }
 
 export function changedRecord(record: Axis, changes: Partial<Axis>): Axis {
@@ -110,14 +133,34 @@ export function isOutside({ least, greatest }: Axis, list: Samples, at: number):
   return list[at] < least || list[at] > greatest;
 }
 
-export function axisMode(isPeriodic: boolean, overhang: number): AxisMode {
-  return isPeriodic ? 'periodic' : overhang > 0 ? 'extrapolating' : 'bounded';
+/** The length of a turn of a periodic axis or a region, and 0 on any other. */
+export function turnOf({ wrap, record }: GridAxis): number {
+  return wrap ?? (record.period || 0);
 }
 
+/** The length of a turn, if the axis has `wrap` and its nodes do not go round. */
+export function turnOfRegion({ wrap, mode }: GridAxis): number | undefined {
+  return mode === 'periodic' ? undefined : wrap;
+}
+
+/** The width of the narrower cell beside the node that is nearest to a coordinate. */
+export function cellWidthAt({ record, coordinates }: GridAxis, coordinate: number): number {
+  if (!coordinates) return record.nodes > 1 ? Math.abs(record.spacing) : Infinity;
+  const isPastMiddleOf = (cell: number): boolean =>
+    (coordinate - (coordinates[cell] / 2 + coordinates[cell + 1] / 2)) * record.scale > 0;
+  return placeOfNode(coordinates, countWhile(coordinates.length - 1, isPastMiddleOf)).cell;
+}
+
+/** The order that a method's cubic has on three nodes, until the method has given that axis a stencil of four. */
+export const PARABOLA = 2;
+
 /** The order of an axis with this many nodes. Files often hold a single level or time, which takes k=0. */
-export function orderFor(index: number, nodes: number, k: number, isPeriodic: boolean): number {
-  if (nodes >= (isPeriodic ? 1 : k + 1)) return k;
+export function orderFor(options: AxisOptions, nodes: number): number {
+  const { index, k, period, takesShortAxes, isInteriorOnly } = options;
+  const fewest = period === undefined ? k + 1 : 1;
+  if (nodes >= fewest) return k;
   if (nodes === 1) return 0;
+  if (nodes > 1 && k === 3 && takesShortAxes && !isInteriorOnly) return nodes === 2 ? 1 : PARABOLA;
   const advice = nodes > 0 ? `Use k=${nodes - 1 - (nodes % 2)} or more nodes.` : 'It is empty.';
   throw new RangeError(
     `Axis ${index} has too few nodes for k=${k}: expected at least ${k + 1}, got ${nodes}. ${advice}`,

@@ -2,95 +2,111 @@
 import { CELL_TOLERANCE } from '../../generated/layout.js';
 import { mustBe, readNumber } from '../input/describe.js';
 import type { Expectation, Mistake } from '../input/expectation.js';
-import { asCoordinate, type Clock, clockBetween } from '../input/times.js';
+import { asScalar, Clock, isNotATime, type Scalar, toNumber } from '../input/times.js';
 import { isList } from '../input/typed.js';
-import { type GridAxis, orderFor } from './axis.js';
+import { type AxisOptions, type GridAxis, orderFor, PARABOLA } from './axis.js';
 import { evenAxis } from './even.js';
-import { cameFromSingle, roundingOf } from './rounding.js';
-import { axisFromSpec } from './spec.js';
+import { precisionOf, roundingOfDistance } from './precision.js';
+import { axisFromList } from './spec.js';
 
 interface Ends {
   readonly a: number;
   readonly b: number;
   readonly h: number;
-  readonly clock: Clock | undefined;
+  readonly clock: Clock;
 }
 
-export interface Bounds extends Ends {
-  readonly k: number;
+export interface Bounds extends Ends, Omit<AxisOptions, 'period'> {
   readonly periodic: boolean;
-  readonly wrap: number | undefined;
-  readonly extrapolate: number;
-  readonly interiorOnly: boolean;
+}
+
+function readScalar(name: string, given: unknown): Scalar {
+  if (isNotATime(given)) throw new RangeError(mustBe(name, 'a finite number', given, 'That is "not a time".'));
+  const scalar = asScalar(given);
+  const number = readNumber(name, scalar === undefined ? given : toNumber(scalar), 'a finite number', Number.isFinite);
+  return scalar ?? number;
 }
 
 /** Reads a, b or h. */
-function readBound(name: string, given: unknown, dimension: number): (number | bigint)[] {
-  const read = (label: string, value: unknown): number | bigint => {
-    const bound = asCoordinate(value) ?? value;
-    return typeof bound === 'bigint' ? bound : readNumber(label, bound, 'a finite number', Number.isFinite);
-  };
-  if (dimension === 1) return [read(name, given)];
+function readBound(name: string, given: unknown, dimension: number): Scalar[] {
+  if (dimension === 1) return [readScalar(name, given)];
   const expected = `an array of ${dimension} numbers, one for each axis`;
   if (!isList(given)) throw new TypeError(mustBe(name, expected, given));
   if (given.length !== dimension) throw new RangeError(mustBe(name, expected, given));
-  return Array.from(given, (value, axis) => read(`${name}[${axis}]`, value));
+  return Array.from(given, (value, axis) => readScalar(`${name}[${axis}]`, value));
 }
 
 export function readEnds(given: Record<'a' | 'b' | 'h', unknown>, dimension: number): Ends[] {
-  const [firsts, lasts, steps] = Object.entries(given).map(([name, bound]) => readBound(name, bound, dimension));
+  const firsts = readBound('a', given.a, dimension);
+  const lasts = readBound('b', given.b, dimension);
+  const steps = readBound('h', given.h, dimension);
   return firsts.map((first, axis) => {
-    const clock = clockBetween(first, lasts[axis]);
-    const [a, b] = [first, lasts[axis]].map((end) => (clock ?? Number)(end));
-    return { a, b, h: Number(steps[axis]), clock };
+    const clock = Clock.between(first, lasts[axis]);
+    return { a: clock.read(first), b: clock.read(lasts[axis]), h: toNumber(steps[axis]), clock };
   });
 }
 
 /** With `wrap`, b may lie across the seam. */
-const endOf = ({ a, b, h, wrap = 0 }: Bounds): number => ((b - a) * h < 0 ? b + Math.sign(h) * wrap : b);
+function endOf({ a, b, h, wrap = 0 }: Bounds): number {
+  return (b - a) * h < 0 ? b + Math.sign(h) * wrap : b;
+}
 
-function countCells(bounds: Bounds, index: number): number {
-  const { a, b, h } = bounds;
+function explainCells(cells: number, h: number): string {
+  if (!Number.isFinite(cells) || !Number.isFinite(1 / h)) return 'h must not be 0, nor b - a overflow.';
+  if (cells < 0) return 'h must have the sign of b - a: negative on a descending axis.';
+  return 'For n nodes h is (b - a)/(n - 1), or (b - a)/n on a periodic axis.';
+}
+
+function countCells(bounds: Bounds): number {
+  const { a, b, h, index } = bounds;
   if (a === b) return 0;
   const exact = (endOf(bounds) - a) / h;
   const cells = Math.round(exact);
   if (cells >= 0 && Math.abs(exact - cells) <= CELL_TOLERANCE && Number.isFinite(1 / h)) return cells;
-  const cause = !(Number.isFinite(exact) && Number.isFinite(1 / h))
-    ? 'h must not be 0, nor b - a overflow.'
-    : exact < 0
-      ? 'h must have the sign of b - a: negative on a descending axis.'
-      : 'For n nodes h is (b - a)/(n - 1), or (b - a)/n on a periodic axis.';
   const got = `got ${exact} from a=${a}, b=${b}, h=${h}`;
-  throw new RangeError(`On axis ${index}, (b - a)/h must be a whole number of cells, ${got}. ${cause}`);
+  throw new RangeError(
+    `On axis ${index}, (b - a)/h must be a whole number of cells, ${got}. ${explainCells(exact, h)}`,
+  );
 }
 
-export function countNodes(bounds: Bounds, index: number): number {
-  const nodes = countCells(bounds, index) + (bounds.periodic ? 0 : 1);
-  orderFor(index, nodes, bounds.k, bounds.periodic || (bounds.wrap !== undefined && nodes > 0));
+/** It throws if there are too few. With `wrap` that is known only once the nodes are seen to go round or not. */
+export function countNodes(bounds: Bounds): number {
+  const nodes = countCells(bounds) + (bounds.periodic ? 0 : 1);
+  const isEnough = nodes > bounds.k || (nodes > 0 && (bounds.periodic || bounds.wrap !== undefined));
+  if (!isEnough) orderFor({ period: undefined, ...bounds }, nodes);
   return nodes;
 }
 
-export function axisFromBounds(bounds: Bounds, nodes: number, index: number): GridAxis {
-  const { a, h, periodic, wrap, clock } = bounds;
-  const [b, cells] = [endOf(bounds), periodic ? nodes : nodes - 1];
-  const spacing = cells > 0 ? (b - a) / cells : Number.isFinite(1 / h) ? h : 1;
-  const isInteriorOnly = bounds.interiorOnly && !periodic;
-  const spec = {
-    k: bounds.k,
-    period: periodic ? Math.abs(b - a) : undefined,
-    overhang: periodic || isInteriorOnly ? 0 : bounds.extrapolate,
-    isInteriorOnly,
-    ...roundingOf(cameFromSingle([a, bounds.b], h), Math.max(Math.abs(a), Math.abs(b)), Math.abs(spacing)),
-  };
-  if (wrap && !periodic) {
-    const listed = new Float64Array(nodes).map((_, node) => (node === cells ? b : a + node * spacing));
-    return axisFromSpec({ nodes: listed, direction: Math.sign(spacing), clock, ...spec }, index, wrap);
+function spacingOf({ a, h }: Bounds, end: number, cells: number): number {
+  if (cells > 0) return (end - a) / cells;
+  return Number.isFinite(1 / h) ? h : 1;
+}
+
+export function axisFromBounds(bounds: Bounds, nodes: number): GridAxis {
+  const { a, b, h, index, k, periodic, wrap, clock, takesShortAxes } = bounds;
+  const end = endOf(bounds);
+  const cells = periodic ? nodes : nodes - 1;
+  const spacing = spacingOf(bounds, end, cells);
+  const period = periodic ? Math.abs(end - a) : undefined;
+  const ofEnds = precisionOf({ coordinates: [a, b], step: spacing, nodes, turn: wrap ?? period });
+  // Whole ends do not make the nodes between them whole.
+  const precision = Number.isInteger(spacing) ? ofEnds : { ...ofEnds, isWhole: false };
+  const isInteriorOnly = bounds.isInteriorOnly && !periodic;
+  const overhang = periodic || isInteriorOnly ? 0 : bounds.overhang;
+  const spec = { index, k, period, wrap, overhang, isInteriorOnly, takesShortAxes, clock, precision };
+
+  if (wrap && period) {
+    if (Math.abs(period - wrap) > roundingOfDistance(precision, { coordinate: end, cell: Math.abs(spacing) })) {
+      throw new RangeError(`Axis ${index} is periodic over ${period}, but wrap is ${wrap}. Give one of them.`);
+    }
+    // Unlike b - a, `wrap` has not been rounded.
+    return evenAxis({ ...spec, period: wrap }, { nodes, first: a, end, spacing: (Math.sign(h) * wrap) / nodes });
   }
-  if (wrap && Math.abs(Math.abs(b - a) - wrap) > spec.rounding) {
-    throw new RangeError(`Axis ${index} is periodic over ${spec.period}, but wrap is ${wrap}. Give one of them.`);
+  if (wrap || orderFor(spec, nodes) === PARABOLA) {
+    const listed = new Float64Array(nodes).map((_, node) => (node === cells ? end : a + node * spacing));
+    return axisFromList({ nodes: listed, direction: Math.sign(spacing), ...spec });
   }
-  const even = evenAxis({ nodes, first: a, end: b, spacing, ...spec, k: orderFor(index, nodes, spec.k, periodic) });
-  return { clock, ...even };
+  return evenAxis({ ...spec, k: orderFor(spec, nodes) }, { nodes, first: a, end, spacing });
 }
 
 function knownMistakes(axes: readonly Bounds[], shape: readonly number[]): Mistake[] {

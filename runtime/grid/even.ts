@@ -1,27 +1,26 @@
-import { axisMode, describeAxis, type GridAxis } from './axis.js';
+// An axis whose nodes are all the same distance apart.
+import { type AxisSpec, createAxis, type GridAxis } from './axis.js';
 
-export interface EvenSpec {
+export interface EvenNodes {
   readonly nodes: number;
-  readonly k: number;
   readonly first: number;
   /** The last node, or on a periodic axis where the first comes round again. */
   readonly end: number;
   readonly spacing: number;
-  readonly period: number | undefined;
-  readonly overhang: number;
-  readonly isInteriorOnly?: boolean;
-  readonly storageError: number;
 }
 
-export function evenAxis(spec: EvenSpec): GridAxis {
-  const { nodes, k, first, end, spacing, period, overhang, storageError } = spec;
-  const inset = spec.isInteriorOnly ? k >> 1 : 0;
-  const mode = axisMode(period !== undefined, overhang);
-  const margin = (overhang - inset) * spacing;
-  const ends = [first - margin, end + margin] as const;
-  const { record, range } = describeAxis({ nodes, origin: first, scale: 1 / spacing, period, ends, storageError });
+export function evenAxis(spec: AxisSpec, { nodes, first, end, spacing }: EvenNodes): GridAxis {
+  const inset = spec.isInteriorOnly ? spec.k >> 1 : 0;
+  const margin = (spec.overhang - inset) * spacing;
+  const cell = nodes > 1 ? Math.abs(spacing) : Infinity;
+  const ends = [
+    { coordinate: first - margin, cell },
+    { coordinate: end + margin, cell },
+  ] as const;
+  const axis = createAxis(spec, { nodes, origin: first, scale: 1 / spacing, ends });
+  const { record } = axis;
   record.spacing = spacing;
-  record.lower = inset - overhang;
+  record.lower = inset - spec.overhang;
   record.upper = nodes - 1 - record.lower;
-  return { record, range, k, mode, isEven: true };
+  return axis;
 }

@@ -1,62 +1,58 @@
 // Axes given as lists of coordinates.
 import { viewList } from '../input/arrays.js';
-import { clockBetween } from '../input/times.js';
-import { isSingle } from '../input/typed.js';
-import { type AxisSpec, type GridAxis, orderFor } from './axis.js';
-import { cameFromSingle, roundingOf } from './rounding.js';
-import { axisFromSpec } from './spec.js';
-import { acrossSeams } from './wrap.js';
+import { checkSorted, readSortedList } from '../input/sorted-list.js';
+import { asScalar, Clock } from '../input/times.js';
+import { storedKind } from '../input/typed.js';
+import { type AxisOptions, type GridAxis, type ListedSpec, orderFor } from './axis.js';
+import { placeOfNode, precisionOf, roundingOfDistance } from './precision.js';
+import { axisFromList } from './spec.js';
+import { acrossSeams, spanOf } from './wrap.js';
 
-export interface ListedOptions extends Pick<AxisSpec, 'k' | 'period' | 'overhang'> {
-  readonly wrap: number | undefined;
+export interface ListedAxis {
+  readonly axis: GridAxis;
+  /** How many nodes the values have on it, with any that repeat. */
+  readonly storedNodes: number;
 }
 
-/** 1 if the coordinates ascend, and -1 if they descend. */
-export function checkOrder(coordinates: Float64Array, what: string): number {
-  const direction = coordinates[1] < coordinates[0] ? -1 : 1;
-  for (let at = 0; at < coordinates.length; at++) {
-    const [previous, coordinate] = [coordinates[Math.max(0, at - 1)], coordinates[at]];
-    if (Number.isFinite(coordinate) && (at === 0 || (coordinate - previous) * direction > 0)) continue;
-    const [expected, rest] = !Number.isFinite(coordinate)
-      ? ['finite', '']
-      : coordinate === previous
-        ? ['distinct', ', repeated from the index before']
-        : ['sorted, strictly ascending or descending', ` after ${previous}`];
-    throw new RangeError(`${what} must be ${expected}, got ${coordinate} at index ${at}${rest}.`);
+function withoutSeam(spec: ListedSpec, period: number): ListedSpec {
+  const { nodes, precision, index } = spec;
+  const last = nodes.length - 1;
+  const span = spanOf(nodes);
+  const tolerance = Math.max(
+    roundingOfDistance(precision, placeOfNode(nodes, 0)),
+    roundingOfDistance(precision, placeOfNode(nodes, last)),
+  );
+  if (span > period + tolerance) {
+    const got = `got ${span}: from ${nodes[0]} to ${nodes[last]}`;
+    throw new RangeError(`Axis ${index} must span at most its period, ${period}, ${got}. Is wrap meant?`);
   }
-  return direction;
+  const repeatsSeam = last > 0 && span >= period - tolerance;
+  return { ...spec, overhang: 0, nodes: repeatsSeam ? nodes.subarray(0, last) : nodes };
 }
 
-function withoutSeam(spec: AxisSpec, period: number, index: number): AxisSpec {
-  const { nodes, rounding } = spec;
-  const [first, last] = [nodes[0], nodes[nodes.length - 1]];
-  const span = Math.abs(last - first);
-  if (span > period + rounding) {
-    throw new RangeError(
-      `Axis ${index} must span at most its period, ${period}, got ${span}: from ${first} to ${last}. Is wrap meant?`,
-    );
-  }
-  return { ...spec, overhang: 0, nodes: nodes.length > 1 && span >= period - rounding ? nodes.subarray(0, -1) : nodes };
-}
-
-/** The axis, and how many nodes the values have on it. */
-export function readListedAxis(given: unknown, index: number, options: ListedOptions): [GridAxis, number] {
-  const { k, period, wrap, overhang } = options;
+export function readListedAxis(given: unknown, options: AxisOptions): ListedAxis {
+  const { index, period, wrap } = options;
   if (period && wrap) throw new RangeError(`Axis ${index} has both period and wrap. Give one of them.`);
   const view = viewList(`axes[${index}]`, given);
   const { size } = view;
-  if (size === 0) orderFor(index, size, k, false);
-  const clock = clockBetween(view.at(0), view.at(size - 1));
-  const listed = view.toFloat64Array(clock);
-  const nodes = wrap && listed.every(Number.isFinite) ? acrossSeams(listed, wrap) : listed;
-  const direction = checkOrder(nodes, `The coordinates of axis ${index}`);
+  if (size === 0) orderFor(options, size);
+  const what = `The coordinates of axis ${index}`;
+  const clock = Clock.between(asScalar(view.at(0)), asScalar(view.at(size - 1)));
+  const stored = readSortedList(view, clock, what);
+  const nodes = wrap ? acrossSeams(stored, wrap) : stored;
+  const direction = checkSorted(nodes, what);
 
-  const [first, last] = [nodes[0], nodes[size - 1]];
-  const span = Math.abs(last - first);
-  if (span === Infinity) throw new RangeError(`The span of axis ${index}, from ${first} to ${last}, overflows.`);
-  const meanCell = size > 1 ? span / (size - 1) : Infinity;
-  const wasSingle = view.everyList(isSingle) || cameFromSingle(listed, meanCell);
-  const magnitude = Math.max(Math.abs(first), Math.abs(last), nodes === listed ? 0 : (wrap as number));
-  const spec = { nodes, direction, k, period, overhang, clock, ...roundingOf(wasSingle, magnitude, meanCell) };
-  return [axisFromSpec(period ? withoutSeam(spec, period, index) : spec, index, wrap), size];
+  const span = spanOf(nodes);
+  if (span === Infinity) {
+    throw new RangeError(`The span of axis ${index}, from ${nodes[0]} to ${nodes[size - 1]}, overflows.`);
+  }
+  const precision = precisionOf({
+    coordinates: stored,
+    step: size > 1 ? span / (size - 1) : Infinity,
+    nodes: size,
+    turn: wrap ?? period,
+    isSingle: view.everyList((list) => storedKind(list) === 'Float32Array'),
+  });
+  const spec = { nodes, direction, clock, precision, ...options };
+  return { axis: axisFromList(period ? withoutSeam(spec, period) : spec), storedNodes: size };
 }

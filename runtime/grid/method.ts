@@ -5,15 +5,22 @@ import type { Method } from '../types/public.js';
 import type { Field } from './field.js';
 
 export interface MethodDefinition extends Method {
+  /** Whether it has a cubic for an axis of two or three nodes. */
+  readonly takesShortAxes: boolean;
   /** The field as this method interpolates it. It throws for one that it cannot. */
   prepare(field: Field): Field;
 }
 
-export function readMethod(given: unknown): MethodDefinition['prepare'] {
-  if (given === undefined) return (field) => field;
-  const prepare = (given as MethodDefinition | null)?.prepare;
-  if (typeof prepare === 'function') return prepare;
-  const names = METHOD_NAMES.includes(given as string) ? given : METHOD_NAMES.join(', ');
+const DEFAULT_METHOD: MethodDefinition = { kind: 'method', name: '', takesShortAxes: false, prepare: (field) => field };
+
+function isMethod(given: unknown): given is MethodDefinition {
+  return typeof given === 'object' && given !== null && 'prepare' in given && typeof given.prepare === 'function';
+}
+
+export function readMethod(given: unknown): MethodDefinition {
+  if (given === undefined) return DEFAULT_METHOD;
+  if (isMethod(given)) return given;
+  const names = METHOD_NAMES.find((name) => name === given) ?? METHOD_NAMES.join(', ');
   const hint = `Pass one from: import { ${names} } from 'fast-interp'. For nearest and linear, use k: 0 and k: 1.`;
   throw new TypeError(mustBe('method', 'an imported value', given, hint));
 }

@@ -2,18 +2,22 @@
 import { NEAR_TURNS } from '../../generated/layout.js';
 import type { Coordinates } from '../input/coordinates.js';
 import { isSamples } from '../input/typed.js';
+import { ArrayView } from '../input/view.js';
 import type { Samples } from '../types/contract.js';
-import type { GridAxis } from './axis.js';
+import { type GridAxis, turnOfRegion } from './axis.js';
 
 /** Moves the coordinate at `list[at]` by whole turns, to be as near as it can get to the middle of the range. */
 export type Turner = (list: Float64Array, at: number) => void;
 
-export function turner({ turn, range }: GridAxis): Turner | undefined {
+/** Only a region has one. */
+export function turner(axis: GridAxis): Turner | undefined {
+  const turn = turnOfRegion(axis);
   if (turn === undefined) return undefined;
-  const middle = range[0] / 2 + range[1] / 2;
+  const middle = axis.range[0] / 2 + axis.range[1] / 2;
   return (list, at) => {
     const distance = Math.abs(list[at] - middle);
-    if (distance < turn / 2) return;
+    // No number of turns brings an infinite coordinate nearer, so it stays outside.
+    if (distance < turn / 2 || distance === Infinity) return;
     // Subtracting whole turns in floating point would lose a far coordinate's place within its turn.
     if (distance > NEAR_TURNS * turn) list[at] %= turn;
     list[at] -= turn * Math.floor((list[at] - middle) / turn + 0.5);
@@ -25,15 +29,16 @@ export type ColumnReader = (start: number, count: number) => Samples;
 
 /** Each reader has a buffer of its own, as reading may run a getter that calls the package again. */
 export function columnReader(from: Coordinates, axis: GridAxis): ColumnReader {
-  const [{ clock }, turn] = [axis, turner(axis)];
-  const contiguous = typeof from === 'object' && !clock && !turn ? from.contiguous : undefined;
+  const { clock } = axis;
+  const turn = turner(axis);
+  const contiguous = from instanceof ArrayView && !clock.epoch && !turn ? from.contiguous : undefined;
   if (isSamples(contiguous)) return (start, count) => contiguous.subarray(start, start + count);
   let buffer = new Float64Array(0);
   return (start, count) => {
     if (buffer.length < count) buffer = new Float64Array(count);
-    if (typeof from === 'object') from.read(buffer, 0, start, count, clock);
-    else buffer.fill((clock ?? Number)(from), 0, count);
-    for (let at = 0; turn && at < count; at++) turn(buffer, at);
+    if (from instanceof ArrayView) from.read(buffer, 0, start, count, clock);
+    else buffer.fill(clock.read(from), 0, count);
+    if (turn) for (let at = 0; at < count; at++) turn(buffer, at);
     return buffer.subarray(0, count);
   };
 }

@@ -1,5 +1,6 @@
 // The tables that the generated search and weight stages read on an uneven axis.
-import { type AxisSpec, axisMode, describeAxis, type GridAxis } from './axis.js';
+import { createAxis, type GridAxis, type ListedSpec, PARABOLA } from './axis.js';
+import { placeOfNode } from './precision.js';
 
 /** Buckets as narrow as the narrowest cell need one step of search. This bounds their number. */
 const BUCKETS_PER_CELL = 16;
@@ -10,11 +11,29 @@ const EXPONENT_LIMIT = 960;
 /** Keeps the range finite for Number.MAX_VALUE cells. */
 const MAX_OVERHANG = 1e100;
 
-/** The narrowest and the widest cell. */
-function cellWidths({ nodes, period }: AxisSpec): [number, number] {
+function cellWidths({ nodes, period }: ListedSpec): { narrowest: number; widest: number } {
   const widths = nodes.subarray(1).map((node, cell) => Math.abs(node - nodes[cell]));
   const seam = period ? period - Math.abs(nodes[nodes.length - 1] - nodes[0]) : widths[0];
-  return [widths.reduce((a, b) => Math.min(a, b), seam), widths.reduce((a, b) => Math.max(a, b), seam)];
+  return {
+    narrowest: widths.reduce((a, b) => Math.min(a, b), seam),
+    widest: widths.reduce((a, b) => Math.max(a, b), seam),
+  };
+}
+
+/** The signed power of two that brings the cells' widths nearest to 1, so that their products do not overflow. */
+function chooseScale({ index, k, direction }: ListedSpec, narrowest: number, widest: number): number {
+  const low = Math.log2(narrowest);
+  const high = Math.log2(widest);
+  const scale = direction * 2 ** -Math.round((low + high) / 2);
+  if ((k * (high - low)) / 2 < EXPONENT_LIMIT && Number.isFinite(scale)) return scale;
+  const got = `got widths from ${narrowest} to ${widest}`;
+  throw new RangeError(`The cells of axis ${index} differ too much for k=${k}: ${got}. Use their logarithm.`);
+}
+
+/** How many knots lie beyond each end, for stencils that wrap round. */
+function marginOf({ k, period }: ListedSpec): number {
+  if (period) return k + 1;
+  return k === PARABOLA ? 1 : 0;
 }
 
 /** For each bucket, the last cell that starts in an earlier one. One more entry ends the last bucket. */
@@ -26,23 +45,19 @@ function fillBuckets(cellStarts: Float64Array, bucketOf: (position: number) => n
   }
 }
 
-export function unevenAxis(axis: AxisSpec, index: number): GridAxis {
-  const { nodes, k, period, overhang, direction, storageError } = axis;
+export function unevenAxis(spec: ListedSpec): GridAxis {
+  const { nodes, period, overhang } = spec;
   const count = nodes.length;
-  const [narrowest, widest] = cellWidths(axis);
-  const [low, high] = [Math.log2(narrowest), Math.log2(widest)];
-  const scale = direction * 2 ** -Math.round((low + high) / 2);
-  if (!((k * (high - low)) / 2 < EXPONENT_LIMIT && Number.isFinite(scale))) {
-    const got = `got widths from ${narrowest} to ${widest}`;
-    throw new RangeError(`The cells of axis ${index} differ too much for k=${k}: ${got}. Use their logarithm.`);
-  }
+  const { narrowest, widest } = cellWidths(spec);
+  const scale = chooseScale(spec, narrowest, widest);
 
-  // Stencils that cross the seam find their knots in the turns before and after.
-  const margin = period ? k + 1 : 0;
-  const turn = (period ?? 0) * Math.abs(scale);
+  // The knots in the margins are those of the turns before and after. On a short axis they only have to be in order.
+  const margin = marginOf(spec);
+  const turn = (period ?? 3 * widest) * Math.abs(scale);
   const knots = new Float64Array(count + 2 * margin).map((_, at) => {
     const turns = Math.floor((at - margin) / count);
-    return nodes[at - margin - turns * count] * scale + turns * turn;
+    const position = nodes[at - margin - turns * count] * scale;
+    return turns === 0 ? position : position + turns * turn;
   });
   const cells = period ? count : count - 1;
   const positions = knots.subarray(margin, margin + cells + 1);
@@ -59,8 +74,12 @@ export function unevenAxis(axis: AxisSpec, index: number): GridAxis {
   fillBuckets(positions.subarray(0, cells), bucketOf, buckets);
   const fullest = buckets.subarray(1).reduce((most, cell, before) => Math.max(most, cell - buckets[before]), 0);
 
-  const ends = [lower / scale, upper / scale] as const;
-  const { record, range } = describeAxis({ nodes: count, origin: nodes[0], scale, period, ends, storageError });
+  const ends = [
+    { coordinate: lower / scale, cell: placeOfNode(nodes, 0).cell },
+    { coordinate: upper / scale, cell: placeOfNode(nodes, count - 1).cell },
+  ] as const;
+  const axis = createAxis(spec, { nodes: count, origin: nodes[0], scale, ends, coordinates: nodes, table });
+  const { record } = axis;
   record.lower = lower;
   record.upper = upper;
   record.knots = margin;
@@ -68,5 +87,5 @@ export function unevenAxis(axis: AxisSpec, index: number): GridAxis {
   record.bucketDensity = bucketDensity;
   record.searchSteps = 32 - Math.clz32(fullest);
   record.firstJump = 2 ** (record.searchSteps - 1);
-  return { record, range, table, k, mode: axisMode(period !== undefined, overhang), isEven: false };
+  return axis;
 }

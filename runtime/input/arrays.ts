@@ -1,5 +1,6 @@
 // Recognises the forms that an array comes in: typed, flat, nested, { data, shape }, and Arrow's vectors.
 
+import { isVector, readVector } from './arrow.js';
 import { describeShape, mustBe } from './describe.js';
 import { checkSize, rowMajorStrides } from './shapes.js';
 import { readLayout, viewLayout } from './strided.js';
@@ -37,29 +38,15 @@ function viewNested(name: string, outermost: List): ArrayView {
   return new ArrayView(name, outermost, shape, shape[shape.length - 1], line, () => rowsOf(name, outermost, shape, []));
 }
 
-interface ArrowVector {
-  readonly length: number;
-  readonly nullCount: number;
-  readonly type: { readonly typeId: number; readonly precision?: number };
-  get(index: number): unknown;
-  toArray(): List;
-}
-
-const ARROW_FLOAT = 3;
-
-const isVector = (given: unknown): given is ArrowVector =>
-  typeof (given as ArrowVector | undefined)?.get === 'function' && typeof (given as ArrowVector).nullCount === 'number';
-
-/** `toArray` ignores nulls, and gives the raw bits of times and half floats, so it serves only for other floats. */
-function withoutVectors(given: unknown): unknown {
-  if (!isVector(given)) return Array.isArray(given) && isVector(given[0]) ? given.map(withoutVectors) : given;
-  if (given.nullCount === 0 && given.type.typeId === ARROW_FLOAT && given.type.precision) return given.toArray();
-  return Array.from({ length: given.length }, (_, index) => withoutVectors(given.get(index)));
+/** Reads an Arrow vector, or the rows of an array of them. Anything else stays as it is. */
+function withoutVectors(name: string, given: unknown): unknown {
+  if (isVector(given)) return readVector(name, given);
+  return Array.isArray(given) && isVector(given[0]) ? given.map((row) => withoutVectors(name, row)) : given;
 }
 
 /** Finds the shape of an array. Its rows and elements are checked when they are read. */
 export function viewArray(name: string, array: unknown, alternative = ''): ArrayView {
-  const given = withoutVectors(array);
+  const given = withoutVectors(name, array);
   if (isList(given)) {
     if (Array.isArray(given) && isList(given[0])) return viewNested(name, given);
     const line: Line = { list: given, offset: 0, step: 1 };

@@ -2,11 +2,11 @@
 import { viewArray } from './arrays.js';
 import { describeShape } from './describe.js';
 import { sameShape } from './shapes.js';
-import { asCoordinate } from './times.js';
-import type { ArrayView } from './view.js';
+import { asScalar, type Scalar } from './times.js';
+import { ArrayView } from './view.js';
 
 /** A number stands for the same coordinate at every point. */
-export type Coordinates = number | bigint | ArrayView;
+export type Coordinates = Scalar | ArrayView;
 
 export interface PointSet {
   readonly axes: readonly Coordinates[];
@@ -32,9 +32,9 @@ export function readPoints(args: readonly unknown[], dimension: number): PointSe
   let model: ArrayView | undefined;
   for (let axis = 0; axis < dimension; axis++) {
     const given = args[axis];
-    const view = asCoordinate(given) ?? viewArray(coordinateName(axis, dimension), given, 'a number, ');
+    const view = asScalar(given) ?? viewArray(coordinateName(axis, dimension), given, 'a number, ');
     axes.push(view);
-    if (typeof view !== 'object') continue;
+    if (!(view instanceof ArrayView)) continue;
     model ??= view;
     if (sameShape(view.shape, model.shape)) continue;
     const shapes = [model, view].map(({ name, shape }) => `${describeShape(shape)} for ${name}`).join(' and ');

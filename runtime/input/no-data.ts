@@ -1,6 +1,6 @@
 // The stored values that count as NaN. A marker such as 9.96921e36 is often rounded on its way through a file.
 import type { Grid, Samples } from '../types/contract.js';
-import { isTyped, kindOf, type List } from './typed.js';
+import { type StoredKind, storedKind } from './typed.js';
 import type { ArrayView } from './view.js';
 
 export type Markers = Pick<Grid, 'noData' | 'secondNoData' | 'thirdNoData'>;
@@ -23,15 +23,29 @@ function throughSingle(noData: number): number {
   return Math.abs(single / noData - 1) < 2 ** -23 ? single : noData;
 }
 
+/** Rounds to half precision, which has 11 significant bits, none below 2^-24, and no finite number over 65504. */
+function toHalf(x: number): number {
+  if (!Number.isFinite(x)) return x;
+  const exponent = Math.max(Math.floor(Math.log2(Math.abs(x))), -14);
+  // A double of this size has just the spacing of half precision at x.
+  const shift = 1.5 * 2 ** (Math.min(exponent, 16) + 42);
+  const rounded = x + shift - shift;
+  return Math.abs(rounded) > 65504 ? x * Infinity : rounded;
+}
+
+function asStored(x: number, kind: StoredKind): number {
+  if (kind === 'Float16Array') return toHalf(x);
+  return kind === 'Float32Array' ? Math.fround(x) : x;
+}
+
 function spellings(noData: number, view: ArrayView): number[] {
-  const { list } = view.line(0);
-  const isOneKind = view.everyList((other) => kindOf(other) === kindOf(list));
-  const isFloat = kindOf(list)?.startsWith('Float');
-  if (isOneKind && isTyped(list) && !isFloat) return [noData];
+  const firstKind = storedKind(view.line(0).list);
+  const kind = view.everyList((list) => storedKind(list) === firstKind) ? firstKind : 'Float64Array';
+  if (kind === 'exact') return [noData];
+  const found = [asStored(noData, kind), throughSingle(noData)];
   // GeoTIFF tags spell the largest single precision number with anything from two digits on.
-  const largest = Math.abs(Math.abs(noData) / LARGEST_SINGLE - 1) < 1e-3 ? [Math.sign(noData) * LARGEST_SINGLE] : [];
-  const stored = isOneKind && isFloat ? new (list.constructor as new (from: number[]) => List)([noData])[0] : noData;
-  return [stored as number, throughSingle(noData), ...largest];
+  if (Math.abs(Math.abs(noData) / LARGEST_SINGLE - 1) < 1e-3) found.push(Math.sign(noData) * LARGEST_SINGLE);
+  return found;
 }
 
 export function markersFor(noData: number, view: ArrayView): Markers {

@@ -1,5 +1,6 @@
 // Reads points that come with a row for each, as `atPoints` takes them.
 import { viewArray } from './arrays.js';
+import { isVector, readVector } from './arrow.js';
 import type { PointSet } from './coordinates.js';
 import { describeShape } from './describe.js';
 import { range, rowMajorStrides } from './shapes.js';
@@ -17,8 +18,18 @@ function layoutOf(view: ArrayView): Layout {
   return { list: shape.length > 1 ? elements : given, shape, strides: rowMajorStrides(shape), offset: 0 };
 }
 
+/** A null in place of a row is a point that has no place. */
+function withoutNullRows(given: unknown, dimension: number): unknown {
+  if (isVector(given)) return readVector('points', given, dimension);
+  if (!Array.isArray(given) || !given.includes(null)) return given;
+  const firstRow: unknown = given.find((row) => row !== null);
+  if (!isList(firstRow) && !isVector(firstRow)) return given;
+  const blank = Array(dimension).fill(null);
+  return given.map((row) => (isVector(row) ? readVector('points', row) : (row ?? blank)));
+}
+
 export function readPointRows(given: unknown, dimension: number): PointSet {
-  const view = viewArray('points', given);
+  const view = viewArray('points', withoutNullRows(given, dimension));
   const isFlat = view.shape.length === 1;
   if (isFlat ? view.size % dimension !== 0 : view.shape.at(-1) !== dimension) {
     const got = isFlat ? `${view.size} numbers` : `the shape ${describeShape(view.shape)}`;

@@ -36,9 +36,14 @@ export function readLayout(name: string, given: Record<string, unknown>): Layout
     const hint = typeof list === 'function' ? 'For a tensor, pass { data: await t.data(), shape: t.shape }.' : '';
     throw new TypeError(mustBe(`${name}.data`, 'a typed array or a flat array', list, hint));
   }
-  const shape = readIntegers(`${name}.shape`, given.shape, 0);
+  const elementShape = readIntegers(`${name}.shape`, given.shape, 0);
+  const elementStrides = readStrides(name, given, elementShape);
+  // npyjs leaves the two parts of a complex number out of the shape.
+  const isComplex = given.dtype === 'c8' || given.dtype === 'c16';
+  const hasParts = isComplex && list.length === 2 * product(elementShape);
+  const shape = hasParts ? [...elementShape, 2] : elementShape;
+  const strides = hasParts ? [...elementStrides.map((stride) => 2 * stride), 1] : elementStrides;
   const size = checkSize(name, shape);
-  const strides = readStrides(name, given, shape);
   const offset = readNumber(`${name}.offset`, givenOffset, 'an integer', Number.isInteger);
 
   if (given.stride === undefined && given.offset === undefined && list.length !== size) {

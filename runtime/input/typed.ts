@@ -25,6 +25,24 @@ export function kindOf(value: unknown): string | undefined {
   return tag === 'Float16Array' ? tag : typedKind(value);
 }
 
+/** The type that numbers were stored in. Integers and decimals are 'exact'. */
+export type StoredKind = 'exact' | 'Float16Array' | 'Float32Array' | 'Float64Array';
+
+const storedKinds = new WeakMap<readonly unknown[], StoredKind>();
+
+/** Records what a plain array's elements were read from. */
+export function markStoredKind(list: unknown[], kind: StoredKind): unknown[] {
+  storedKinds.set(list, kind);
+  return list;
+}
+
+/** A plain array counts as one of doubles, unless it has been marked. */
+export function storedKind(list: List): StoredKind {
+  if (Array.isArray(list)) return storedKinds.get(list) ?? 'Float64Array';
+  const kind = kindOf(list);
+  return kind === 'Float16Array' || kind === 'Float32Array' || kind === 'Float64Array' ? kind : 'exact';
+}
+
 export function isList(value: unknown): value is List {
   return Array.isArray(value) || (typeof value === 'object' && kindOf(value) !== undefined);
 }

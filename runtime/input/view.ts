@@ -2,7 +2,7 @@ import type { Samples } from '../types/contract.js';
 import { copyFloats } from './copy.js';
 import { mustBe } from './describe.js';
 import { product, unravel } from './shapes.js';
-import { asCoordinate, type Clock } from './times.js';
+import { asScalar, type Clock, toNumber } from './times.js';
 import { isList, isSamples, isTyped, type List, type TypedArray, typedKind } from './typed.js';
 
 /** A run of elements along an array's last axis. */
@@ -62,7 +62,8 @@ export class ArrayView {
       const length = Math.min(count - done, this.lineLength - within);
       const { list, offset, step } = this.line(index);
       const first = offset + within * step;
-      const isLong = length > 16 && !clock;
+      const keepsNumbers = !clock?.epoch;
+      const isLong = length > 16 && keepsNumbers;
       if (isLong && isSamples(list)) copyFloats(list, first, step, target, at + done, length);
       else if (isLong && step === 1 && isTyped(list) && !typedKind(list)?.startsWith('Big')) {
         target.set(list.subarray(first, first + length) as Samples, at + done);
@@ -70,7 +71,7 @@ export class ArrayView {
         for (let i = 0; i < length; i++) {
           const element = list[first + i * step];
           target[at + done + i] =
-            typeof element === 'number' && !clock ? element : this.toNumber(element, start + done + i, clock);
+            typeof element === 'number' && keepsNumbers ? element : this.readElement(element, start + done + i, clock);
         }
       }
       done += length;
@@ -83,9 +84,9 @@ export class ArrayView {
     return numbers;
   }
 
-  private toNumber(element: unknown, position: number, clock: Clock = Number): number {
-    const coordinate = element === null ? Number.NaN : asCoordinate(element);
-    if (coordinate !== undefined) return clock(coordinate);
+  private readElement(element: unknown, position: number, clock: Clock | undefined): number {
+    const scalar = element === null ? Number.NaN : asScalar(element);
+    if (scalar !== undefined) return clock ? clock.read(scalar) : toNumber(scalar);
     const place = `${this.name}[${unravel(position, this.shape).join('][')}]`;
     const hint = isList(element) ? 'Are the rows ragged?' : typeof element === 'string' ? 'Parse text first.' : '';
     throw new TypeError(mustBe(place, 'a number or null', element, hint));

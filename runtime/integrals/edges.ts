@@ -1,8 +1,11 @@
 // Reads the edges of the cells along one axis.
-import type { GridAxis } from '../grid/axis.js';
-import { checkOrder } from '../grid/listed.js';
+import { type GridAxis, isOutside, turnOf } from '../grid/axis.js';
+import { turner } from '../grid/placing.js';
+import { acrossSeams, spanOf } from '../grid/wrap.js';
 import { viewList } from '../input/arrays.js';
-import { asCoordinate } from '../input/times.js';
+import { checkSorted, readSortedList } from '../input/sorted-list.js';
+import { asScalar } from '../input/times.js';
+import { roundingOn } from './stretches.js';
 
 /** A coordinate in place of a list is one cell of no width. */
 export interface Edges {
@@ -10,18 +13,41 @@ export interface Edges {
   readonly isPoint: boolean;
 }
 
-export function readEdges(name: string, given: unknown, { clock }: GridAxis, areLimits: boolean): Edges {
-  const coordinate = asCoordinate(given);
-  if (coordinate !== undefined) return { list: new Float64Array(2).fill((clock ?? Number)(coordinate)), isPoint: true };
-  const list = viewList(name, given, 'a number, ').toFloat64Array(clock);
-  if (areLimits ? list.length !== 2 : list.length < 2) {
-    const expected = areLimits ? 'two limits' : 'at least two edges';
-    throw new RangeError(
-      `${name} must have ${expected}, got ${list.length}. A number evaluates the axis at one place.`,
-    );
+/** `cellMeans` takes edges. `integrate` takes limits, which are two edges that may be equal. */
+export type EdgeKind = 'edges' | 'limits';
+
+/** Two edges that both lie in a region, and are less than a turn apart, bound the stretch inside it. */
+function withinRegion(pair: Float64Array, axis: GridAxis): Float64Array {
+  const turn = turner(axis);
+  if (!turn || spanOf(pair) >= turnOf(axis) - roundingOn(axis, pair[0])) return pair;
+  const turned = pair.slice();
+  turn(turned, 0);
+  turn(turned, 1);
+  return isOutside(axis.record, turned, 0) || isOutside(axis.record, turned, 1) ? pair : turned;
+}
+
+/** On an axis with `wrap`, a list of edges may cross the seam once, as the axis's own list may. */
+function withoutSeam(list: Float64Array, axis: GridAxis): Float64Array {
+  if (!axis.wrap) return list;
+  if (list.length === 2) return withinRegion(list, axis);
+  const unwound = acrossSeams(list, axis.wrap);
+  return spanOf(unwound) <= axis.wrap + 2 * roundingOn(axis, list[0]) ? unwound : list;
+}
+
+export function readEdges(name: string, given: unknown, axis: GridAxis, kind: EdgeKind): Edges {
+  const scalar = asScalar(given);
+  if (scalar !== undefined) return { list: new Float64Array(2).fill(axis.clock.read(scalar)), isPoint: true };
+  const view = viewList(name, given, 'a number, ');
+  if (view.size < 2 || (kind === 'limits' && view.size > 2)) {
+    const expected = kind === 'limits' ? 'two limits' : 'at least two edges';
+    throw new RangeError(`${name} must have ${expected}, got ${view.size}. A number evaluates the axis at one place.`);
   }
-  const what = `The ${areLimits ? 'limits' : 'edges'} of ${name}`;
-  checkOrder(areLimits && list[0] === list[1] ? list.subarray(1) : list, what);
-  if (!Number.isFinite(list[0] - list[list.length - 1])) throw new RangeError(`${what} span more than a number holds.`);
+  const what = `The ${kind} of ${name}`;
+  const list = withoutSeam(readSortedList(view, axis.clock, what), axis);
+  const areEqualLimits = kind === 'limits' && list[0] === list[1];
+  checkSorted(areEqualLimits ? list.subarray(1) : list, what);
+  // Only an integral along an axis without turns never divides by the span.
+  const needsSpan = kind === 'edges' || turnOf(axis) > 0;
+  if (needsSpan && spanOf(list) === Infinity) throw new RangeError(`${what} span more than a number holds.`);
   return { list, isPoint: false };
 }

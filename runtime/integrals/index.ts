@@ -1,23 +1,16 @@
 import { overwritesValues } from '../calls/batch.js';
 import { checkArgumentCount, coordinateName } from '../input/coordinates.js';
-import { mustBe } from '../input/describe.js';
 import { readOut, store } from '../input/results.js';
-import { checkSize, product } from '../input/shapes.js';
-import { QUERY, type Query } from '../plan/query.js';
+import { checkSize } from '../input/shapes.js';
+import { type Query, queryOf } from '../plan/query.js';
 import type { Coordinate, CoordinateList, Each, Interpolator, OutArray } from '../types/public.js';
-import { type Edges, readEdges } from './edges.js';
-import { findMeans, placeCells } from './means.js';
-import { shapeOf } from './sums.js';
+import { type EdgeKind, type Edges, readEdges } from './edges.js';
+import { findIntegrals, findMeans } from './means.js';
 
-function readCall(f: unknown, args: readonly unknown[], areLimits: boolean): [Query, Edges[]] {
-  const query = (f as { [QUERY]?: () => Query } | undefined)?.[QUERY]?.();
-  if (!query) throw new TypeError(mustBe('f', 'an interpolator of fast-interp', f));
-  const { axes } = query.field;
-  checkArgumentCount(args, axes.length, areLimits ? undefined : 'out');
-  return [
-    query,
-    axes.map((axis, index) => readEdges(coordinateName(index, axes.length), args[index], axis, areLimits)),
-  ];
+function readAllEdges({ field }: Query, args: readonly unknown[], kind: EdgeKind): Edges[] {
+  const { axes } = field;
+  checkArgumentCount(args, axes.length, kind === 'edges' ? 'out' : undefined);
+  return axes.map((axis, index) => readEdges(coordinateName(index, axes.length), args[index], axis, kind));
 }
 
 /**
@@ -33,14 +26,14 @@ export function cellMeans<D extends number, Out extends OutArray>(
   ...args: [...Each<D, Coordinate | CoordinateList>, out: Out]
 ): Out;
 export function cellMeans(f: unknown, ...args: unknown[]): OutArray {
-  const [query, edges] = readCall(f, args, false);
+  const query = queryOf(f);
+  const edges = readAllEdges(query, args, 'edges');
   const { field } = query;
-  const cells = placeCells(field, edges);
-  const length = checkSize('The result', shapeOf(field, cells));
+  const length = checkSize('The result', [...edges.map(({ list }) => list.length - 1), field.channels]);
   const given = args[edges.length];
   const out = given === undefined ? undefined : readOut(given, length / field.channels, field.channels);
-  const means = out instanceof Float64Array && !overwritesValues(field, out) ? out : new Float64Array(length);
-  findMeans(query, cells, means);
+  const isDirect = out instanceof Float64Array && !overwritesValues(field, out);
+  const means = findMeans(query, edges, () => (isDirect ? out : new Float64Array(length)));
   if (out && out !== means) store(out, means, 0);
   return out ?? means;
 }
@@ -54,12 +47,7 @@ export function integrate<D extends number, Value extends number | Float64Array>
   ...limits: Each<D, Coordinate | CoordinateList>
 ): Value;
 export function integrate(f: unknown, ...args: unknown[]): number | Float64Array {
-  const [query, limits] = readCall(f, args, true);
-  const { field } = query;
-  const size = product(limits.map(({ list, isPoint }) => (isPoint ? 1 : list[1] - list[0])));
-  const integrals = new Float64Array(field.channels);
-  findMeans(query, placeCells(field, limits), integrals, (means) =>
-    means.set(means.map((mean) => (size === 0 ? 0 : mean * size))),
-  );
-  return field.settings.channels ? integrals : integrals[0];
+  const query = queryOf(f);
+  const integrals = findIntegrals(query, readAllEdges(query, args, 'limits'));
+  return query.field.settings.channels ? integrals : integrals[0];
 }

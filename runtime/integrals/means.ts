@@ -1,93 +1,146 @@
-// The means of an interpolator's cells, with what its options say of holes and of the outside.
+// The means and integrals of an interpolator, with what its options say of holes and of the outside.
 import { unpack } from '../calls/output-grid/results.js';
 import { checkAttached, type Field } from '../grid/field.js';
+import { spanOf } from '../grid/wrap.js';
 import { coordinateName } from '../input/coordinates.js';
 import { product } from '../input/shapes.js';
 import type { Query } from '../plan/query.js';
 import type { Edges } from './edges.js';
+import { meansOfValid } from './holes.js';
+import { addNonlinear } from './nonlinear.js';
 import type { Cells } from './pieces.js';
-import { reachesOutside, stretchesOf, turnOf } from './stretches.js';
-import { addPieces, addWeighted, shapeOf } from './sums.js';
+import { clipped, lengthOf, reachesOutside, stretchesOf } from './stretches.js';
+import { addWeighted } from './sums.js';
 
-/** One half, allowing for the rounding of the shares. */
-const LEAST_COVER = 0.5 - 1e-12;
+function checkMethod({ axes, dispatch }: Field): void {
+  const cubics = axes.filter(({ k }) => k === 3).length;
+  if (!dispatch.contract || cubics <= 1) return;
+  throw new RangeError(
+    `${dispatch.method} is not linear in the values, so with ${cubics} cubic axes it has no exact integral. ` +
+      'Give all axes but one k: 1, whose means cannot overshoot either.',
+  );
+}
 
-/** Throws for what is refused, so that nothing is written before. */
-export function placeCells({ axes, settings, dispatch }: Field, given: readonly Edges[]): Cells[] {
-  if (dispatch.contract && axes.length > 1) {
-    throw new RangeError(
-      `${dispatch.method} is not linear in the values, so on ${axes.length} axes it has no exact integral. ` +
-        'Use it in 1D, or k: 1, whose means cannot overshoot either.',
-    );
-  }
-  return given.map(({ list: edges }, index) => {
+/** For each axis, 1 for each cell that reaches where `f` gives the fill value. It throws where `f` would. */
+function findOutside({ axes, settings }: Field, edges: readonly Edges[]): Uint8Array[] {
+  return edges.map(({ list }, index) => {
     const axis = axes[index];
-    const isOutside = new Uint8Array(edges.length - 1);
-    for (let cell = 0; cell < isOutside.length && settings.outside !== 'clamp'; cell++) {
-      isOutside[cell] = Number(reachesOutside(axis, stretchesOf(axis, edges, cell)));
-      if (!isOutside[cell] || settings.outside !== 'throw') continue;
-      const where = `on axis ${index} (${coordinateName(index, axes.length)})`;
-      const got = `got [${edges[cell]}, ${edges[cell + 1]}]`;
-      throw new RangeError(
-        `Cell ${cell} reaches outside the range ${where}: expected [${axis.range.join(', ')}], ${got}.`,
-      );
+    const marks = new Uint8Array(list.length - 1);
+    if (settings.outside === 'clamp') return marks;
+    for (let cell = 0; cell < marks.length; cell++) {
+      if (reachesOutside(axis, stretchesOf(axis, list, cell))) marks[cell] = 1;
     }
-    return { index, k: axis.k, edges, isOutside };
-  });
-}
-
-/** Gives the cells that are NaN the mean of their valid nodes. Along an axis that is evaluated, those are its cell's ends. */
-function mend(field: Field, cells: readonly Cells[], means: Float64Array): void {
-  const coarse = cells.map((each) => ({ ...each, k: each.edges[0] === each.edges[1] ? Math.min(each.k, 1) : 0 }));
-  const [sums, covers] = [false, true].map((counts) => {
-    const totals = new Float64Array(means.length);
-    addWeighted(
-      field,
-      coarse,
-      coarse.map(() => 0),
-      totals,
-      (samples) => {
-        for (let at = 0; at < samples.length; at++)
-          samples[at] = Number.isNaN(samples[at]) ? 0 : counts ? 1 : samples[at];
-      },
+    const cell = marks.indexOf(1);
+    if (cell < 0 || settings.outside !== 'throw') return marks;
+    const where = `on axis ${index} (${coordinateName(index, axes.length)})`;
+    const got = `got [${list[cell]}, ${list[cell + 1]}]`;
+    throw new RangeError(
+      `Cell ${cell} reaches outside the range ${where}: expected [${axis.range.join(', ')}], ${got}.`,
     );
-    return totals;
   });
-  for (let at = 0; at < means.length; at++) {
-    if (Number.isNaN(means[at]) && covers[at] >= LEAST_COVER) means[at] = sums[at] / covers[at];
-  }
 }
 
-function fillOutside(field: Field, cells: readonly Cells[], means: Float64Array): void {
-  const shape = shapeOf(field, cells);
-  for (const { index, isOutside } of cells.filter((each) => each.isOutside.includes(1))) {
-    const inner = product(shape.slice(index + 1));
+/** Whether an axis is evaluated at NaN, or a periodic one at an infinity. */
+function lacksPlace({ axes }: Field, edges: readonly Edges[]): boolean {
+  return edges.some(({ list: [first] }, axis) =>
+    axes[axis].mode === 'periodic' ? !Number.isFinite(first) : Number.isNaN(first),
+  );
+}
+
+/** Adds each cell's sum of the stored numbers. `size` is what its pieces' weights add up to. */
+function addSums({ field, derivatives }: Query, cells: readonly Cells[], sums: Float64Array, size: number): void {
+  const [derivative] = derivatives;
+  const cubic = cells.find(({ k }) => k === 3);
+  if (field.dispatch.contract && cubic) addNonlinear(field, cells, cubic, derivative, sums);
+  else addWeighted(field, cells, derivative, sums);
+  if (field.settings.missing !== 'reduce' || derivative.some(Boolean) || !sums.includes(Number.NaN)) return;
+  const mended = meansOfValid(field, cells, sums.length);
+  for (let at = 0; at < sums.length; at++) if (Number.isNaN(sums[at])) sums[at] = mended[at] * size;
+}
+
+function fillOutside(field: Field, outside: readonly Uint8Array[], means: Float64Array): void {
+  for (const [axis, marks] of outside.entries()) {
+    if (!marks.includes(1)) continue;
+    const inner = field.channels * product(outside.slice(axis + 1).map(({ length }) => length));
     for (let run = 0; run * inner < means.length; run++) {
-      if (isOutside[run % isOutside.length]) means.fill(field.grid.fill, run * inner, (run + 1) * inner);
+      if (marks[run % marks.length]) means.fill(field.grid.fill, run * inner, (run + 1) * inner);
     }
   }
 }
 
-/** Fills `means`. `scale` changes them before the fill value goes in. */
-export function findMeans(
-  query: Query,
-  cells: readonly Cells[],
-  means: Float64Array,
-  scale?: (means: Float64Array) => void,
-): void {
-  const {
-    field,
-    derivatives: [derivative],
-  } = query;
+/** Throws for what is refused, and only then asks for the array to fill. */
+export function findMeans(query: Query, edges: readonly Edges[], getTarget: () => Float64Array): Float64Array {
+  const { field } = query;
+  checkMethod(field);
   checkAttached(field);
-  const hasNoPlace = cells.some(({ edges: [x], index }) => Number.isNaN(turnOf(field.axes[index]) ? x - x : x));
-  means.fill(hasNoPlace ? Number.NaN : 0);
-  if (hasNoPlace) return;
-  if (field.dispatch.contract) addPieces(field, cells[0], derivative, means);
-  else addWeighted(field, cells, derivative, means);
-  if (field.settings.missing === 'reduce' && !derivative.some(Boolean) && means.includes(Number.NaN))
-    mend(field, cells, means);
+  const outside = findOutside(field, edges);
+  if (lacksPlace(field, edges)) return getTarget().fill(Number.NaN);
+  const cells = field.axes.map(
+    (axis, index): Cells => ({
+      axis,
+      index,
+      k: axis.k,
+      count: outside[index].length,
+      measure: 'share',
+      stretchesOf: (cell) => (outside[index][cell] ? [] : stretchesOf(axis, edges[index].list, cell)),
+    }),
+  );
+  const means = getTarget().fill(0);
+  addSums(query, cells, means, 1);
   unpack(query, means);
-  scale?.(means);
-  fillOutside(field, cells, means);
+  fillOutside(field, outside, means);
+  return means;
+}
+
+/** One axis of an integral. An axis that is evaluated has a length of 1. */
+interface Extent {
+  /** The part on which `f` is not the fill value. */
+  readonly cells: Cells;
+  readonly inside: number;
+  readonly outside: number;
+}
+
+function extentOf({ axes }: Field, index: number, { list, isPoint }: Edges, reaches: boolean): Extent {
+  const axis = axes[index];
+  const [low, high] = axis.range;
+  const whole = stretchesOf(axis, list, 0);
+  const stretches = reaches ? clipped(whole, low, high) : whole;
+  const cells: Cells = { axis, index, k: axis.k, count: 1, measure: 'length', stretchesOf: () => stretches };
+  if (!reaches) return { cells, inside: isPoint ? 1 : spanOf(list), outside: 0 };
+  const beyond = [...clipped(whole, -Infinity, low), ...clipped(whole, high, Infinity)];
+  return { cells, inside: lengthOf(stretches), outside: isPoint ? 1 : lengthOf(beyond) };
+}
+
+/** The size of the part of a box that is outside on some axis. It is summed, as a difference could cancel. */
+function sizeOutside(extents: readonly Extent[]): number {
+  let inside = 1;
+  let outside = 0;
+  for (const extent of extents) {
+    outside = outside * (extent.inside + extent.outside) + inside * extent.outside;
+    inside *= extent.inside;
+  }
+  return outside;
+}
+
+export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Array {
+  const { field } = query;
+  checkMethod(field);
+  checkAttached(field);
+  const marks = findOutside(field, limits);
+  const integrals = new Float64Array(field.channels);
+  if (lacksPlace(field, limits)) return integrals.fill(Number.NaN);
+  const sign = product(limits.map(({ list, isPoint }) => (isPoint ? 1 : Math.sign(list[1] - list[0]))));
+  if (sign === 0) return integrals;
+
+  const extents = limits.map((edges, axis) => extentOf(field, axis, edges, marks[axis][0] === 1));
+  if (extents.every(({ inside }) => inside > 0)) {
+    const size = product(extents.map(({ inside }) => inside));
+    const cells = extents.map((extent) => extent.cells);
+    addSums(query, cells, integrals, size);
+    unpack(query, integrals, size);
+  }
+  // A fill value of 0 adds nothing, even over a size that has overflowed.
+  const isFilled = field.grid.fill !== 0 && extents.some(({ outside }) => outside > 0);
+  const fromOutside = isFilled ? field.grid.fill * sizeOutside(extents) : 0;
+  return integrals.map((integral) => sign * (integral + fromOutside) + 0);
 }

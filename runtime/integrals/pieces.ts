@@ -1,83 +1,116 @@
-// Cuts a cell into the pieces on which the interpolant is one polynomial. All is in positions, as the contract has them.
-import { DOUBLE_ROUNDING, type GridAxis } from '../grid/axis.js';
-import type { Field } from '../grid/field.js';
-import { reachesOutside, type Stretch, stretchesOf, turnOf } from './stretches.js';
+// Cuts cells into the pieces on which the interpolant is one polynomial.
+import type { GridAxis } from '../grid/axis.js';
+import { countWhile } from '../input/shapes.js';
+import { lengthOf, reachesOutside, roundingOn, type Stretch } from './stretches.js';
 
-/** The cells along one axis, and the order at which that axis is taken. */
+/** The cells along one axis, and how that axis is taken. */
 export interface Cells {
+  readonly axis: GridAxis;
   readonly index: number;
   readonly k: number;
-  readonly edges: Float64Array;
-  /** 1 for each cell that gets the fill value. */
-  readonly isOutside: Uint8Array;
+  readonly count: number;
+  /** What a piece counts for: its share of its cell in a mean, or its length in an integral. */
+  readonly measure: 'share' | 'length';
+  /** None for a cell that is left out. */
+  stretchesOf(cell: number): readonly Stretch[];
 }
 
-/** `share` is the piece's part of its cell. A clamped piece is a constant, and lies on the range's end. */
-export type PieceVisitor = (cell: number, start: number, end: number, share: number, isClamped: boolean) => void;
+/** Its ends are positions, as the axis's record has them. A clamped piece is a constant, and lies on the range's end. */
+export interface Piece {
+  readonly cell: number;
+  readonly start: number;
+  readonly end: number;
+  readonly weight: number;
+  readonly isClamped: boolean;
+}
 
-/** An edge that misses a break by rounding alone is on it, or a sliver would bring in the next stencil's holes. */
-const MOST_SNAPPED = 1e-9;
+/** The positions at which the polynomial changes: the nodes, or at k=0 the middles of the cells. */
+interface Breaks {
+  at(index: number): number;
+  /** How many lie at or before a position. */
+  countUpTo(position: number): number;
+}
 
-/** Gives the first position past its argument at which the polynomial changes. */
-function breakFinder({ isEven, record }: GridAxis, tables: Float64Array, k: number): (position: number) => number {
+function breaksOf({ axis, k }: Cells): Breaks {
+  const { coordinates, record } = axis;
   const cells = record.period ? record.nodes : record.nodes - 1;
-  const knot = (node: number): number => (isEven ? node : tables[record.knots + node]);
-  const [count, breakAt] =
-    k === 0 ? [cells, (node: number): number => (knot(node) + knot(node + 1)) / 2] : [cells + 1, knot];
-  let next = 0;
-  return (position) => {
-    // The pieces come in order, so the search mostly starts beside its answer.
-    const isAhead = next < count && breakAt(next) <= position;
-    let [low, high] = isAhead
-      ? [next + 1, next + 1 < count && breakAt(next + 1) > position ? next + 1 : count]
-      : [0, next];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (breakAt(middle) > position) high = middle;
-      else low = middle + 1;
-    }
-    next = low;
-    return low < count ? breakAt(low) : Infinity;
-  };
+  const count = k === 0 ? cells : cells + 1;
+  if (!coordinates) {
+    const first = k === 0 ? 0.5 : 0;
+    return {
+      at: (index) => first + index,
+      countUpTo: (position) => Math.min(Math.max(Math.floor(position - first) + 1, 0), count),
+    };
+  }
+  const knot = (node: number): number => (node < record.nodes ? coordinates[node] * record.scale : record.upper);
+  const at = k === 0 ? (index: number): number => (knot(index) + knot(index + 1)) / 2 : knot;
+  return { at, countUpTo: (position) => countWhile(count, (index) => at(index) <= position) };
 }
 
-export function eachPiece({ axes, grid }: Field, { index, k, edges, isOutside }: Cells, visit: PieceVisitor): void {
-  const axis = axes[index];
-  const { origin, spacing, scale, period } = axis.record;
-  const [lower, upper] = period ? [-Infinity, Infinity] : [axis.record.lower, axis.record.upper];
-  const nextBreak = breakFinder(axis, grid.tables, k);
-  const positionOf = (coordinate: number): number =>
-    axis.isEven ? (coordinate - origin) / spacing : coordinate * scale;
+function positionOf({ isEven, record }: GridAxis, coordinate: number): number {
+  const position = isEven ? (coordinate - record.origin) / record.spacing : coordinate * record.scale;
+  return record.period ? position : Math.min(Math.max(position, record.lower), record.upper);
+}
 
-  const cut = (cell: number, { start, end, times }: Stretch, total: number): void => {
-    if (start < lower) visit(cell, lower, lower, (times * (Math.min(end, lower) - start)) / total, true);
-    const stop = Math.min(end, upper);
-    for (let from = Math.max(start, lower), to = from; from < stop; from = to) {
-      to = Math.min(nextBreak(from), stop);
-      visit(cell, from, to, (times * (to - from)) / total, false);
+/** About how many nodes the cells take in. */
+export function countCoveredNodes(cells: Cells): number {
+  const breaks = breaksOf(cells);
+  const breaksUpTo = (coordinate: number): number => breaks.countUpTo(positionOf(cells.axis, coordinate));
+  let crossed = 0;
+  for (let cell = 0; cell < cells.count; cell++) {
+    for (const { start, end } of cells.stretchesOf(cell)) crossed += Math.abs(breaksUpTo(end) - breaksUpTo(start));
+  }
+  return crossed + cells.k + 1;
+}
+
+export function eachPiece(cells: Cells, visit: (piece: Piece) => void): void {
+  const { axis } = cells;
+  const { scale, lower, upper } = axis.record;
+  const [low, high] = axis.range;
+  const breaks = breaksOf(cells);
+
+  /** Cuts the part from `first` to `last`, two coordinates in the range and in the order of their positions. */
+  const cutInside = (cell: number, first: number, last: number, weight: number, reducedFrom: number): void => {
+    const start = positionOf(axis, first);
+    const end = positionOf(axis, last);
+    // A break that an edge misses only by rounding is passed over, or a sliver would bring in the next stencil's holes.
+    const firstBreak = breaks.countUpTo(start + roundingOn(axis, first, reducedFrom) * Math.abs(scale));
+    const limit = end - roundingOn(axis, last, reducedFrom) * Math.abs(scale);
+    const shareOf = (from: number, to: number): number => (end > start ? (to - from) / (end - start) : 1);
+    const endBreak = breaks.countUpTo(limit);
+    let from = start;
+    for (let index = firstBreak; index < endBreak; index++) {
+      const to = breaks.at(index);
+      if (to >= limit) break;
+      visit({ cell, start: from, end: to, weight: weight * shareOf(from, to), isClamped: false });
+      from = to;
     }
-    if (end > upper) visit(cell, upper, upper, (times * (end - Math.max(start, upper))) / total, true);
+    visit({ cell, start: from, end, weight: weight * shareOf(from, end), isClamped: false });
   };
 
-  for (let cell = 0; cell + 1 < edges.length; cell++) {
-    if (isOutside[cell]) continue;
-    const size = Math.max(Math.abs(edges[cell]), Math.abs(edges[cell + 1]), Math.abs(origin), turnOf(axis));
-    const slack = Math.min(DOUBLE_ROUNDING * size * Math.abs(scale), MOST_SNAPPED);
-    const snapped = (coordinate: number): number => {
-      const [position, near] = [positionOf(coordinate), nextBreak(positionOf(coordinate) - slack)];
-      return near <= position + slack ? near : position;
+  const cut = (cell: number, { start, end, times, reducedFrom }: Stretch, divisor: number): void => {
+    const weightOf = (length: number): number => times * (length / divisor);
+    const clampTo = (position: number, length: number): void => {
+      if (length > 0) visit({ cell, start: position, end: position, weight: weightOf(length), isClamped: true });
     };
-    const stretches = stretchesOf(axis, edges, cell);
-    const placed = stretches.map(({ start, end, times }) => ({
-      start: snapped(scale > 0 ? start : end),
-      end: snapped(scale > 0 ? end : start),
-      times,
-    }));
-    const total = placed.reduce((sum, { start, end, times }) => sum + times * (end - start), 0);
-    if (total > 0) for (const stretch of placed) cut(cell, stretch, total);
-    else {
-      const position = Math.min(Math.max(positionOf(stretches[0].start), lower), upper);
-      visit(cell, position, position, 1, reachesOutside(axis, stretches));
+    const below = Math.min(end, low) - start;
+    const above = end - Math.max(start, high);
+    const least = Math.max(start, low);
+    const greatest = Math.min(end, high);
+    clampTo(lower, scale > 0 ? below : above);
+    if (least < greatest && scale > 0) cutInside(cell, least, greatest, weightOf(greatest - least), reducedFrom);
+    if (least < greatest && scale < 0) cutInside(cell, greatest, least, weightOf(greatest - least), reducedFrom);
+    clampTo(upper, scale > 0 ? above : below);
+  };
+
+  for (let cell = 0; cell < cells.count; cell++) {
+    const stretches = cells.stretchesOf(cell);
+    const length = lengthOf(stretches);
+    if (length > 0) {
+      for (const stretch of stretches) cut(cell, stretch, cells.measure === 'share' ? length : 1);
+    } else if (stretches.length > 0) {
+      const position = positionOf(axis, stretches[0].start);
+      visit({ cell, start: position, end: position, weight: 1, isClamped: reachesOutside(axis, stretches) });
     }
   }
 }

@@ -1,33 +1,67 @@
 // Folds an interval of coordinates into one turn of its axis, so that many turns cost no more than one.
 import { NEAR_TURNS } from '../../generated/layout.js';
-import type { GridAxis } from '../grid/axis.js';
+import { cellWidthAt, type GridAxis, turnOf } from '../grid/axis.js';
+import { roundingAt } from '../grid/precision.js';
 
-/** An ascending interval that the cell covers so many times. */
+/** An ascending interval that a cell covers so many times. */
 export interface Stretch {
   readonly start: number;
   readonly end: number;
   readonly times: number;
+  /** The size of the edges that it was folded from, or 0 on an axis without turns. */
+  readonly reducedFrom: number;
 }
 
-export const turnOf = ({ turn, record }: GridAxis): number => turn ?? (record.period || 0);
+/** How far a coordinate on this axis may be from the one that was meant. */
+export function roundingOn(axis: GridAxis, coordinate: number, reducedFrom = 0): number {
+  return roundingAt(axis.precision, { coordinate, cell: cellWidthAt(axis, coordinate), reducedFrom });
+}
 
+export function lengthOf(stretches: readonly Stretch[]): number {
+  return stretches.reduce((length, { start, end, times }) => length + times * (end - start), 0);
+}
+
+/** The least coordinate of the turn that is folded into: the one around a region, or the one that the nodes cover. */
+function startOfTurn({ mode, range, record }: GridAxis, turn: number): number {
+  if (mode !== 'periodic') return range[0] / 2 + range[1] / 2 - turn / 2;
+  return record.scale > 0 ? record.origin : record.origin - turn;
+}
+
+/** An edge that misses the seam by rounding leaves a sliver on the other side. The other stretches take its length. */
+function withoutSlivers(axis: GridAxis, stretches: Stretch[]): Stretch[] {
+  const kept = stretches.filter(({ start, end, reducedFrom }) => end - start > roundingOn(axis, start, reducedFrom));
+  if (kept.length === 0 || kept.length === stretches.length) return stretches;
+  const growth = lengthOf(stretches) / lengthOf(kept);
+  return kept.map((stretch) => ({ ...stretch, times: stretch.times * growth }));
+}
+
+/** The stretches of the cell between two neighbouring edges. */
 export function stretchesOf(axis: GridAxis, edges: Float64Array, cell: number): Stretch[] {
-  const [from, to] = [Math.min(edges[cell], edges[cell + 1]), Math.max(edges[cell], edges[cell + 1])];
-  const [turn, { range, record }] = [turnOf(axis), axis];
-  if (!turn) return [{ start: from, end: to, times: 1 }];
-  const low = axis.turn ? range[0] / 2 + range[1] / 2 - turn / 2 : record.origin - (record.scale > 0 ? 0 : turn);
+  const from = Math.min(edges[cell], edges[cell + 1]);
+  const to = Math.max(edges[cell], edges[cell + 1]);
+  const turn = turnOf(axis);
+  if (turn === 0 || !Number.isFinite(from)) return [{ start: from, end: to, times: 1, reducedFrom: 0 }];
+
+  const low = startOfTurn(axis, turn);
   const high = low + turn;
   const near = Math.abs(from - low) > NEAR_TURNS * turn ? from % turn : from;
   const start = Math.min(Math.max(near - turn * Math.floor((near - low) / turn), low), high);
   const rest = (to - from) % turn;
-  const whole = Math.round((to - from - rest) / turn);
-  return [
-    { start, end: Math.min(start + rest, high), times: 1 },
-    ...(start + rest > high ? [{ start: low, end: start + rest - turn, times: 1 }] : []),
-    ...(whole > 0 ? [{ start: low, end: high, times: whole }] : []),
-  ];
+  const wholeTurns = Math.round((to - from - rest) / turn);
+  const reducedFrom = Math.max(-from, to);
+  const stretches = [{ start, end: Math.min(start + rest, high), times: 1, reducedFrom }];
+  if (start + rest > high) stretches.push({ start: low, end: start + rest - turn, times: 1, reducedFrom });
+  if (wholeTurns > 0) stretches.push({ start: low, end: high, times: wholeTurns, reducedFrom: 0 });
+  return stretches.length > 1 ? withoutSlivers(axis, stretches) : stretches;
 }
 
-export function reachesOutside({ record: { least, greatest } }: GridAxis, stretches: readonly Stretch[]): boolean {
-  return stretches.some(({ start, end }) => start < least || end > greatest);
+export function reachesOutside({ record }: GridAxis, stretches: readonly Stretch[]): boolean {
+  return stretches.some(({ start, end }) => start < record.least || end > record.greatest);
+}
+
+/** The parts of the stretches that lie between two coordinates. */
+export function clipped(stretches: readonly Stretch[], low: number, high: number): Stretch[] {
+  return stretches
+    .map((stretch) => ({ ...stretch, start: Math.max(stretch.start, low), end: Math.min(stretch.end, high) }))
+    .filter(({ start, end }) => start < end);
 }

@@ -1,23 +1,29 @@
-// Takes the values to the means of cells.
-import type { Segment } from '../calls/output-grid/segments.js';
+// Takes the values to a weighted sum for each cell, one axis at a time.
+import { placeIn, type Segment } from '../calls/output-grid/segments.js';
 import type { Resampling } from '../calls/output-grid/tile.js';
 import { tiledWork } from '../calls/output-grid/tiling.js';
 import { runWork } from '../engines/route.js';
-import type { Field } from '../grid/field.js';
-import { rowMajorStrides } from '../input/shapes.js';
+import { changedRecord } from '../grid/axis.js';
+import { createField, type Field } from '../grid/field.js';
+import { NO_MARKERS } from '../input/no-data.js';
+import { product, range, rowMajorStrides } from '../input/shapes.js';
 import type { Derivative } from '../plan/plan.js';
 import { runToEnd } from '../plan/task.js';
-import { type Cells, eachPiece } from './pieces.js';
-import { eachBatchOfTerms, type Terms } from './terms.js';
-import { pieceCode } from './weigh.js';
+import { type Cells, countCoveredNodes } from './pieces.js';
+import { type TermSource, type Terms, termsOfCells, termsThatCopy } from './terms.js';
 
-export function shapeOf({ channels }: Field, cells: readonly Cells[]): number[] {
-  return [...cells.map(({ edges }) => edges.length - 1), channels];
+/** An axis is refined if it has this many cells for each node, and coarsened if it has as many nodes for each cell. */
+const CLEAR_RATIO = 4;
+
+/** Where sums go: a row-major array with a cell for each axis's count, and the channels last. */
+interface Target {
+  readonly counts: readonly number[];
+  readonly sums: Float64Array;
 }
 
 /** Adds each term of a tile to its cell. */
 function addTile(
-  means: Float64Array,
+  sums: Float64Array,
   strides: readonly number[],
   terms: readonly Terms[],
   segments: readonly Segment[],
@@ -25,44 +31,97 @@ function addTile(
 ): void {
   let at = 0;
   const visit = (axis: number, base: number): void => {
-    const [{ start, outputs }, { cells }, stride] = [segments[axis], terms[axis], strides[axis]];
+    const { start, outputs } = segments[axis];
+    const { cells } = terms[axis];
+    const stride = strides[axis];
     for (let term = start; term < start + outputs; term++) {
       const to = base + cells[term] * stride;
       if (axis + 1 < terms.length) visit(axis + 1, to);
-      else for (let channel = 0; channel < stride; channel++) means[to + channel] += tile[at++];
+      else for (let channel = 0; channel < stride; channel++) sums[to + channel] += tile[at++];
     }
   };
   visit(0, 0);
 }
 
-/** Adds the weighted sums to `means`, one axis at a time. */
-export function addWeighted(
-  field: Field,
-  cells: readonly Cells[],
-  derivative: Derivative,
-  means: Float64Array,
-  prepare?: Resampling['prepare'],
-): void {
-  const strides = rowMajorStrides(shapeOf(field, cells));
+/** Its work is the product of the axes' numbers of terms. */
+function addTerms(field: Field, sources: readonly TermSource[], target: Target, prepare?: Resampling['prepare']): void {
+  const strides = rowMajorStrides([...target.counts, field.channels]);
   const combine = (chosen: readonly Terms[]): void => {
-    const axis = chosen.length;
-    if (axis < cells.length) {
-      eachBatchOfTerms(field, cells[axis], derivative[axis], (terms) => combine([...chosen, terms]));
+    if (chosen.length < sources.length) {
+      sources[chosen.length]((terms) => combine([...chosen, terms]));
       return;
     }
-    const store: Resampling['store'] = (segments, tile) => addTile(means, strides, chosen, segments, tile);
+    const store: Resampling['store'] = (segments, tile) => addTile(target.sums, strides, chosen, segments, tile);
     runToEnd(runWork({ ...tiledWork({ field, weights: chosen, prepare, store }), isOrdered: true }));
   };
   combine([]);
 }
 
-/** For a method whose weights depend on the values. On one axis it is still linear in what locating gives it. */
-export function addPieces(field: Field, cells: Cells, derivative: Derivative, means: Float64Array): void {
-  const { channels, dispatch } = field;
-  const { io, run } = pieceCode(field, cells, derivative[0], (composer) => dispatch.contract?.(composer, [derivative]));
-  eachPiece(field, cells, (cell, start, end, share, isClamped) => {
-    run(start, end);
-    const factor = isClamped && derivative[0] > 0 ? 0 : share;
-    for (let channel = 0; channel < channels; channel++) means[cell * channels + channel] += factor * io[1 + channel];
+/** The nodes that the terms read, sorted. */
+function nodesOf(source: TermSource): Uint32Array {
+  const nodes = new Set<number>();
+  source(({ length, taps, locate }) => {
+    for (const first of locate().subarray(0, length)) for (let tap = 0; tap < taps; tap++) nodes.add(first + tap);
   });
+  return Uint32Array.from(nodes).sort();
+}
+
+/** The same terms, for an axis that holds just these nodes. */
+function renumbered(source: TermSource, nodes: Uint32Array): TermSource {
+  return (visit) =>
+    source((terms) => {
+      const table = terms.locate().map((entry, at) => (at < terms.length ? placeIn(nodes, entry) : entry));
+      visit({ ...terms, locate: () => table });
+    });
+}
+
+/** A field whose nodes are the target's cells. */
+function fieldOf({ axes, settings, dispatch }: Field, { counts, sums }: Target): Field {
+  return createField({
+    axes: axes.map((axis, index) => {
+      const record = changedRecord(axis.record, { nodes: counts[index] });
+      return { ...axis, record, table: undefined, skipped: 0 };
+    }),
+    shape: counts,
+    values: { samples: sums, isLive: false, markers: NO_MARKERS },
+    settings,
+    dispatch,
+  });
+}
+
+/**
+ * Which axes to leave until the others have been summed. Together, an axis that is coarsened and one that is refined
+ * would take a term for each node of the first and each cell of the second.
+ */
+function chooseDeferred(cells: readonly Cells[]): boolean[] {
+  const nodesPerCell = cells.map((each) => (cells.length > 1 ? countCoveredNodes(each) / each.count : 1));
+  const isAnyCoarsened = nodesPerCell.some((ratio, axis) => ratio > CLEAR_RATIO * (cells[axis].k + 1));
+  return nodesPerCell.map((ratio) => isAnyCoarsened && ratio < 1 / CLEAR_RATIO);
+}
+
+/** Adds each cell's weighted sum of the values to `sums`. */
+export function addWeighted(
+  field: Field,
+  cells: readonly Cells[],
+  derivative: Derivative,
+  sums: Float64Array,
+  prepare?: Resampling['prepare'],
+): void {
+  const sources = cells.map((each) => termsOfCells(field, each, derivative));
+  const target = { counts: cells.map(({ count }) => count), sums };
+  const isDeferred = chooseDeferred(cells);
+  if (!isDeferred.includes(true)) {
+    addTerms(field, sources, target, prepare);
+    return;
+  }
+  const kept = sources.map((source, axis) => (isDeferred[axis] ? nodesOf(source) : undefined));
+  const counts = kept.map((nodes, axis) => nodes?.length ?? cells[axis].count);
+  const coarse = { counts, sums: new Float64Array(product(counts) * field.channels) };
+  if (coarse.sums.length === 0) return;
+  const coarsening = kept.map((nodes, axis) => (nodes ? termsThatCopy(nodes) : sources[axis]));
+  const refining = kept.map((nodes, axis) =>
+    nodes ? renumbered(sources[axis], nodes) : termsThatCopy(range(counts[axis])),
+  );
+  addTerms(field, coarsening, coarse, prepare);
+  addTerms(fieldOf(field, coarse), refining, target);
 }

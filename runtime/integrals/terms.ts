@@ -3,8 +3,9 @@ import { ORDERS } from '../../generated/layout.js';
 import type { AxisWeights } from '../calls/output-grid/segments.js';
 import type { Field } from '../grid/field.js';
 import { axisRow, weightsRow } from '../plan/locate.js';
+import type { Derivative } from '../plan/plan.js';
 import { type Cells, eachPiece } from './pieces.js';
-import { pieceCode } from './weigh.js';
+import { PieceCode } from './weigh.js';
 
 /** A cell's mean along the axis is the sum of its terms. */
 export interface Terms extends AxisWeights {
@@ -40,32 +41,51 @@ function cutIntoTerms(runs: readonly Run[]): Terms {
   return { taps, length, cells, locate: () => table };
 }
 
-export function eachBatchOfTerms(field: Field, cells: Cells, order: number, visit: (terms: Terms) => void): void {
+/** Hands all terms of one axis to `visit`, a part at a time. It may be called again. */
+export type TermSource = (visit: (terms: Terms) => void) => void;
+
+export function termsOfCells(field: Field, cells: Cells, derivative: Derivative): TermSource {
   const { index, k } = cells;
-  const { nodes, stride } = field.axes[index].record;
-  const { rows, run: weigh } = pieceCode(field, cells, order);
-  const [offsetAt, weightsAt] = [axisRow(index, 'offset'), weightsRow(index, order)];
-  let [runs, held]: [Run[], number] = [[], 0];
-  const flush = (): void => {
+  const { nodes, stride } = cells.axis.record;
+  const code = new PieceCode(field, [cells], cells, derivative);
+  const offsetAt = axisRow(index, 'offset');
+  const weightsAt = weightsRow(index, derivative[index]);
+  return (visit) => {
+    let runs: Run[] = [];
+    let held = 0;
+    eachPiece(cells, ({ cell, start, end, weight, isClamped }) => {
+      if (held > BATCH_WEIGHTS) {
+        visit(cutIntoTerms(runs));
+        runs = [];
+        held = 0;
+      }
+      code.run(start, end);
+      const first = (code.rows[offsetAt] / stride) | 0;
+      let run = runs.at(-1);
+      // A run goes on round the end of the axis.
+      let at = run ? (first - (run.first % nodes) + nodes) % nodes : 0;
+      if (run?.cell !== cell || at > run.weights.length) {
+        run = { cell, first, weights: [] };
+        at = 0;
+        runs.push(run);
+      }
+      const { weights } = run;
+      while (weights.length <= at + k) {
+        weights.push(0);
+        held++;
+      }
+      const factor = isClamped && derivative[index] > 0 ? 0 : weight;
+      for (let tap = 0; tap <= k; tap++) weights[at + tap] += factor * code.rows[weightsAt + tap];
+    });
     if (runs.length > 0) visit(cutIntoTerms(runs));
-    [runs, held] = [[], 0];
   };
-  eachPiece(field, cells, (cell, start, end, share, isClamped) => {
-    if (held > BATCH_WEIGHTS) flush();
-    weigh(start, end);
-    const first = (rows[offsetAt] / stride) | 0;
-    let run = runs.at(-1);
-    // A run goes on round the end of the axis.
-    let at = run ? first - run.first + (first < run.first ? nodes : 0) : 0;
-    if (run?.cell !== cell || at > run.weights.length) {
-      run = { cell, first, weights: [] };
-      at = 0;
-      runs.push(run);
-    }
-    const { weights } = run;
-    for (; weights.length <= at + k; held++) weights.push(0);
-    const factor = isClamped && order > 0 ? 0 : share;
-    for (let tap = 0; tap <= k; tap++) weights[at + tap] += factor * rows[weightsAt + tap];
-  });
-  flush();
+}
+
+/** Terms that copy each of these nodes to a cell of its own. */
+export function termsThatCopy(nodes: ArrayLike<number>): TermSource {
+  const { length } = nodes;
+  const table = new Float64Array(2 * length).fill(1);
+  table.set(nodes);
+  const cells = new Int32Array(length).map((_, cell) => cell);
+  return (visit) => visit({ taps: 1, length, cells, locate: () => table });
 }

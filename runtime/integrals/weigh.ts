@@ -6,50 +6,70 @@ import { changedGrid, type Field } from '../grid/field.js';
 import { bindSteps, joined } from '../plan/bind.js';
 import { Composer } from '../plan/composer.js';
 import { axisRow, weightsRow } from '../plan/locate.js';
+import type { Derivative } from '../plan/plan.js';
 import type { Cells } from './pieces.js';
 
-export interface PieceCode {
-  /** Results follow the coordinates, if the steps leave any. */
-  readonly io: Float64Array;
-  readonly rows: Float64Array;
-  run(start: number, end: number): void;
-}
+/** The knots of an even stencil: the whole numbers, with 0 at the index MAX_TAPS. */
+const wholeKnots = (): Float64Array => new Float64Array(2 * MAX_TAPS + 1).map((_, at) => at - MAX_TAPS);
 
-/** The field with this axis taking positions, which unlike coordinates lose nothing between two nodes. */
-function inPositions(field: Field, index: number): Field {
-  const { isEven, record } = field.axes[index];
-  const everywhere = { least: -Infinity, greatest: Infinity, far: Infinity, ...(isEven && { origin: 0, spacing: 1 }) };
-  const axes = field.grid.axes.map((own) => (own === record ? changedRecord(own, everywhere) : own));
-  // The knots of an even stencil, with 0 in the middle.
-  const tables = isEven ? new Float64Array(2 * MAX_TAPS + 1).map((_, at) => at - MAX_TAPS) : field.grid.tables;
+/** The field with these axes taking positions, which unlike coordinates lose nothing between two nodes. */
+function inPositions(field: Field, located: readonly Cells[], averaged: Cells): Field {
+  const everywhere = { least: -Infinity, greatest: Infinity, far: Infinity };
+  const axes = field.axes.map(({ isEven, record }) =>
+    changedRecord(record, isEven ? { origin: 0, spacing: 1, ...everywhere } : everywhere),
+  );
+  if (!averaged.axis.isEven) return { ...field, grid: changedGrid(field.grid, { axes }) };
+  const kept = located.every(({ axis }) => axis.isEven) ? [] : field.grid.tables;
+  const knots = wholeKnots();
+  const tables = new Float64Array(kept.length + knots.length);
+  tables.set(kept);
+  tables.set(knots, kept.length);
   return { ...field, grid: changedGrid(field.grid, { axes, tables }) };
 }
 
-/** `finish` may add steps that use the weights. */
-export function pieceCode(
-  given: Field,
-  { index, k }: Cells,
-  order: number,
-  finish?: (composer: Composer) => void,
-): PieceCode {
-  const field = inPositions(given, index);
-  const { isEven, record } = field.axes[index];
-  const composer = new Composer(field, false);
-  const [ends, powers] = [composer.rows(2), composer.rows(MAX_TAPS)];
-  composer.locateAxis(index, k, [0]);
-  composer.add(MEAN_POWERS[order], powers, ends, index);
-  composer.add(MEAN_WEIGHTS[(k >= 3 && field.dispatch.method) || ''][k], weightsRow(index, order), powers, index);
-  finish?.(composer);
+/** Locates a point on some axes, and gives one of those axes the means of its weights over a piece around the point. */
+export class PieceCode {
+  /** Results follow the coordinates, if the steps leave any. */
+  readonly io: Float64Array;
+  readonly rows: Float64Array;
+  private readonly code: (point: number) => void;
+  private readonly endsRow: number;
 
-  const [io, rows] = [new Float64Array(MAX_AXES + field.channels), new Float64Array(composer.rowCount)];
-  const code = joined(bindSteps(composer.steps, field.grid, io, rows));
-  rows[axisRow(index, 'knot')] = MAX_TAPS;
-  const run = (start: number, end: number): void => {
+  /** `finish` may add steps that use the weights. */
+  constructor(
+    given: Field,
+    located: readonly Cells[],
+    private readonly averaged: Cells,
+    derivative: Derivative,
+    finish?: (composer: Composer) => void,
+  ) {
+    const { index, k, axis } = averaged;
+    const field = inPositions(given, located, averaged);
+    const composer = new Composer(field, 1, false);
+    this.endsRow = composer.rows(2);
+    const powers = composer.rows(MAX_TAPS);
+    for (const each of located) composer.locateAxis(each.index, each.k, finish ? [derivative[each.index]] : [0]);
+    const method = k >= 3 ? field.dispatch.method : undefined;
+    composer.add(MEAN_POWERS[derivative[index]], powers, this.endsRow, index);
+    composer.add(MEAN_WEIGHTS[method ?? ''][k], weightsRow(index, derivative[index]), powers, index);
+    finish?.(composer);
+
+    this.io = new Float64Array(MAX_AXES + field.channels);
+    this.rows = new Float64Array(composer.rowCount);
+    this.code = joined(bindSteps(composer.steps, field.grid, this.io, this.rows));
+    if (axis.isEven) this.rows[axisRow(index, 'knot')] = field.grid.tables.length - 1 - MAX_TAPS;
+  }
+
+  place({ axis, index }: Cells, position: number): void {
+    this.io[index] = axis.isEven ? position : position / axis.record.scale;
+  }
+
+  /** Runs the steps for a piece of the averaged axis. The other axes must have been placed. */
+  run(start: number, end: number): void {
     const middle = start + (end - start) / 2;
-    io[index] = isEven ? middle : middle / record.scale;
-    rows[ends] = start - middle;
-    rows[ends + 1] = end - middle;
-    code(0);
-  };
-  return { io, rows, run };
+    this.place(this.averaged, middle);
+    this.rows[this.endsRow] = start - middle;
+    this.rows[this.endsRow + 1] = end - middle;
+    this.code(0);
+  }
 }

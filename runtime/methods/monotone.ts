@@ -6,13 +6,14 @@ import {
   LINE_SERIES,
   LINE_VALUE,
   LOCATE,
+  PLACE_SHORT_STENCIL,
   POINT_KERNELS,
   TAKE_DERIVATIVE,
   TAKE_VALUE,
   WEIGH_EVEN,
   WEIGH_UNEVEN,
 } from '../../generated/dispatch/monotone.js';
-import { ZERO_ROW } from '../../generated/layout.js';
+import { type GridAxis, PARABOLA } from '../grid/axis.js';
 import type { Field } from '../grid/field.js';
 import { describeShape } from '../input/describe.js';
 import { product, range, rowMajorStrides, unravel } from '../input/shapes.js';
@@ -65,28 +66,34 @@ function expand(composer: Composer, derivative: Derivative, channel: number): nu
     if (k > 0) composer.add(LINE_VALUE[k], target, source, size, axis);
   };
   const terms = composer.rows(product(orders));
-  reduce(0, ZERO_ROW, terms);
+  reduce(0, composer.baseRow, terms);
   return terms + product(orders) - 1;
+}
+
+function checkTerms(derivative: Derivative): void {
+  if (product(derivative.slice(1).map((order) => order + 1)) <= MAX_TERMS) return;
+  throw new RangeError(`monotone cannot take the derivative ${describeShape(derivative)}: it mixes too many axes.`);
 }
 
 function contract(composer: Composer, derivatives: readonly Derivative[]): void {
   const { field } = composer;
   const { channels } = field;
-  // A second derivative's Taylor series has the first in it.
-  if (derivatives.flat().includes(2)) composer.locate([field.axes.map(() => 1)]);
-  for (const [output, derivative] of derivatives.entries()) {
-    if (product(derivative.slice(1).map((order) => order + 1)) > MAX_TERMS) {
-      throw new RangeError(`monotone cannot take the derivative ${describeShape(derivative)}: it mixes too many axes.`);
-    }
-    const [column, factorials] = [resultColumn(field, output), product(derivative.map((order) => order || 1))];
-    for (const channel of range(channels)) {
+  derivatives.forEach(checkTerms);
+  composer.eachChannelGroup(1, ({ first: channel }) => {
+    for (const [output, derivative] of derivatives.entries()) {
+      const column = resultColumn(field, output);
+      const factorials = product(derivative.map((order) => Math.max(order, 1)));
       composer.scoped(() => {
         const last = expand(composer, derivative, channel);
         if (derivative.some(Boolean)) composer.add(TAKE_DERIVATIVE, last, column, channels, channel, factorials);
         else composer.add(TAKE_VALUE, last, column, channels, channel);
       });
     }
-  }
+  });
+}
+
+function asCubic(axis: GridAxis): GridAxis {
+  return axis.k === PARABOLA ? { ...axis, k: 3, isShort: true } : axis;
 }
 
 export function prepareMonotone(field: Field): Field {
@@ -94,7 +101,9 @@ export function prepareMonotone(field: Field): Field {
   if (axis >= 0) {
     throw new RangeError(`monotone is cubic, so k must be 3, 1 or 0, got ${field.axes[axis].k} on axis ${axis}.`);
   }
-  return withStages(field, {
+  // It has a stage for k=1 too, as a plain weighted sum can round past both of its samples.
+  return withStages({ ...field, axes: field.axes.map(asCubic) }, 1, {
+    placeShortStencil: PLACE_SHORT_STENCIL,
     method: 'monotone',
     locate: LOCATE,
     weighEven: WEIGH_EVEN,

@@ -4,7 +4,7 @@ import type { Field } from '../grid/field.js';
 import { withStages } from './stages.js';
 
 export function prepareSmooth(field: Field): Field {
-  return withStages(field, {
+  return withStages(field, 3, {
     method: 'smooth',
     locate: LOCATE,
     weighEven: WEIGH_EVEN,

@@ -1,6 +1,6 @@
 // Binds steps to a grid, as the TypeScript that points run through. A double that crosses a call is boxed, so all
 // numbers travel in `io` and `rows`.
-import { MISSING_ROW } from '../../generated/layout.js';
+import { FLAG_ROW } from '../../generated/layout.js';
 import type { Grid, PointCode, PointStage } from '../types/contract.js';
 import type { Step } from './plan.js';
 
@@ -34,22 +34,41 @@ export function inSequence(steps: readonly PointCode[]): PointCode {
 
 export const joined = (steps: readonly BoundStep[]): PointCode => inSequence(steps.map(({ run }) => run));
 
-function whereMissing(retry: PointCode, rows: Float64Array): BoundStep {
-  const run: PointCode = (point) => rows[point + MISSING_ROW] === 0 || retry(point);
+function asStep(run: PointCode): BoundStep {
   const loop: BoundStep['loop'] = (_, end, step) => {
     for (let point = 0; point < end; point += step) run(point);
   };
   return { run, loop };
 }
 
+function whereFlagged(body: PointCode, rows: Float64Array): BoundStep {
+  return asStep((point) => {
+    if (rows[point + FLAG_ROW] !== 0) body(point);
+  });
+}
+
+function untilFlagged(body: PointCode, rows: Float64Array): BoundStep {
+  return asStep((point) => {
+    do body(point);
+    while (rows[point + FLAG_ROW] === 0);
+  });
+}
+
 export function bindSteps(steps: readonly Step[], grid: Grid, io: Float64Array, rows: Float64Array): BoundStep[] {
   const bound: BoundStep[] = [];
-  for (let index = 0; index < steps.length; index += 1 + steps[index].skip) {
-    const { args, skip } = steps[index];
-    const { bind, loop } = steps[index].stage as PointStage;
+  let next = 0;
+  while (next < steps.length) {
+    const { stage, args, skip } = steps[next++];
+    const { bind, loop } = stage as PointStage;
     bound.push({ run: bind(grid, io, rows, ...args), loop });
-    if (skip > 0)
-      bound.push(whereMissing(joined(bindSteps(steps.slice(index + 1, index + 1 + skip), grid, io, rows)), rows));
+    if (skip < 0) {
+      const repeated = bound.splice(skip);
+      bound.push(untilFlagged(joined(repeated), rows));
+    } else if (skip > 0) {
+      const optional = bindSteps(steps.slice(next, next + skip), grid, io, rows);
+      bound.push(whereFlagged(joined(optional), rows));
+      next += skip;
+    }
   }
   return bound;
 }

@@ -3,19 +3,25 @@ import {
   ADD_WEIGHTED_ROWS,
   GATHER,
   KEEP_WEIGHTED,
+  NEXT_CHANNELS,
+  START_CHANNELS,
   STEP_ALONG,
   SUM_LINES,
+  SWAP_CHANNELS,
   WEIGH_ROWS,
 } from '../../generated/dispatch/compose.js';
-import { MAX_TAPS, MISSING_ROW, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
+import { FLAG_ROW, MAX_TAPS, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
 import type { Field } from '../grid/field.js';
-import { range } from '../input/shapes.js';
+import { product, range } from '../input/shapes.js';
 import type { PointStage, SimdStage } from '../types/contract.js';
 import { axisRow, locateSteps, weightsRow } from './locate.js';
-import { type Derivative, type Step, step } from './plan.js';
+import { type Derivative, resultColumn, type Step, step } from './plan.js';
 
 /** As many as leave room in the rows for a gradient in six dimensions at the highest order. */
 const GROUP_CHANNELS = 4;
+
+/** Each line of a stencil takes a few steps for each channel. Past this many, the steps loop over the channels. */
+const MOST_UNROLLED_LINES = 1024;
 
 /** Neighbouring channels that are contracted together. */
 interface ChannelGroup {
@@ -54,15 +60,18 @@ export class Composer {
   readonly steps: Step[] = [];
   readonly lastAxis: number;
   /** How many rows the steps need. */
-  rowCount = MISSING_ROW + 1;
+  rowCount = FLAG_ROW + 1;
   readsZeroRow = false;
   /** Whether a term with no weight counts as 0, even if it is infinite. */
   dropsUnweighted = false;
+  /** The row that every sample's index starts from. In a loop over the channels it holds the group's first. */
+  baseRow = ZERO_ROW;
   private readonly orders: number[] = [];
   private nextRow: number;
 
   constructor(
     readonly field: Field,
+    private readonly outputs: number,
     readonly isSimd: boolean,
   ) {
     this.lastAxis = field.axes.length - 1;
@@ -143,29 +152,52 @@ export class Composer {
     return target;
   }
 
+  /** Has `body` add the steps for each group of up to `size` neighbouring channels. */
+  eachChannelGroup(size: number, body: (group: ChannelGroup) => void): void {
+    const { channels } = this.field;
+    const lines = product(range(this.lastAxis).map((axis) => this.taps(axis)));
+    const wholeGroups = Math.floor(channels / size);
+    const looped = wholeGroups > 2 && channels * lines > MOST_UNROLLED_LINES ? wholeGroups * size : 0;
+    if (looped > 0) this.scoped(() => this.loopOverChannels(size, looped, body));
+    for (let first = looped; first < channels; first += size) {
+      this.scoped(() => body({ first, count: Math.min(size, channels - first) }));
+    }
+  }
+
+  /** The steps are those of the first group. Each later group's results change places with its own for a round. */
+  private loopOverChannels(size: number, end: number, body: (group: ChannelGroup) => void): void {
+    const counter = this.rows(1);
+    const swap = (): void => this.add(SWAP_CHANNELS, counter, size, resultColumn(this.field, 0), this.outputs);
+    this.add(START_CHANNELS, counter);
+    const start = this.steps.length;
+    this.baseRow = counter;
+    swap();
+    body({ first: 0, count: size });
+    swap();
+    this.baseRow = ZERO_ROW;
+    const length = this.steps.length + 1 - start;
+    this.steps.push({ ...step(NEXT_CHANNELS, counter, size, end), skip: -length });
+  }
+
   /** Sums the outer axes, a group of channels at a time, and has `finish` deal with each result's last axis. */
   contract(derivatives: readonly Derivative[], finish: (result: PendingResult) => void): void {
-    const { channels } = this.field;
-    for (let first = 0; first < channels; first += GROUP_CHANNELS) {
-      const count = Math.min(GROUP_CHANNELS, channels - first);
-      this.scoped(() => {
-        const layout = this.layOut({ first, count });
-        const columns = this.columns(layout, derivatives);
-        for (const [output, derivative] of derivatives.entries()) {
-          for (const within of range(count)) {
-            const row = columns(derivative) + within * layout.rowsPerChannel;
-            finish({ output, channel: first + within, first: row, rowsPerTap: layout.rowsPerTap });
-          }
+    this.eachChannelGroup(GROUP_CHANNELS, (group) => {
+      const layout = this.layOut(group);
+      const columns = this.columns(layout, derivatives);
+      for (const [output, derivative] of derivatives.entries()) {
+        for (const within of range(group.count)) {
+          const row = columns(derivative) + within * layout.rowsPerChannel;
+          finish({ output, channel: group.first + within, first: row, rowsPerTap: layout.rowsPerTap });
         }
-      });
-    }
+      }
+    });
   }
 
   /** Sums every axis but the last. */
   private columns(layout: ColumnLayout, derivatives: readonly Derivative[]): Sums {
     const axis = this.lastAxis - 1;
     if (axis < 0) {
-      const samples = this.gather(layout, ZERO_ROW);
+      const samples = this.gather(layout, this.baseRow);
       return () => samples;
     }
     return this.sumOuterAxes(axis, layout.width, derivatives, (base) => {
@@ -198,7 +230,7 @@ export class Composer {
       }
       return sums;
     };
-    return sumFrom(0, ZERO_ROW);
+    return sumFrom(0, this.baseRow);
   }
 
   /** Sums the last axis into new rows. Its taps' terms start at `first` and lie `rowsPerTap` apart. */

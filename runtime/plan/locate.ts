@@ -10,6 +10,7 @@ import {
   ROWS_PER_AXIS,
 } from '../../generated/layout.js';
 import type { Field } from '../grid/field.js';
+import { range } from '../input/shapes.js';
 import { bindSteps, joined } from './bind.js';
 import { type Step, step } from './plan.js';
 
@@ -21,19 +22,34 @@ export function weightsRow(axis: number, order: number): number {
   return axisRow(axis, 'weights') + order * MAX_TAPS;
 }
 
-/** `k` is at most the axis's own. `orders` are those of the derivatives that are wanted. */
-export function locateSteps({ axes, dispatch }: Field, index: number, k: number, orders: readonly number[]): Step[] {
-  const { mode, isEven, rotation } = axes[index];
+function findSteps({ axes, dispatch }: Field, index: number, k: number): Step[] {
+  const { mode, isEven, isShort } = axes[index];
   const kind = mode === 'periodic' ? mode : 'bounded';
-  const search = k === 0 ? step(SEARCH_NEAREST[kind], index) : step(SEARCH[kind], index, k);
-  const table = isEven ? (dispatch.weighEven?.[k] ?? WEIGH_EVEN[k]) : dispatch.weighUneven?.[k];
-  // Locating on an even axis gives the weights of the value too.
-  const wanted = [...new Set([0, ...orders])].slice(Number(isEven));
-  return [
-    isEven ? step(dispatch.locate?.[kind][k] ?? LOCATE[kind][k], index) : search,
-    ...(table ? wanted.map((order) => step(table[order], index)) : [step(WEIGH_IN_LOOP, index, k + 1)]),
-    ...(rotation ? [step(ROTATE, index, rotation)] : []),
-  ];
+  if (isEven) return [step(dispatch.locate?.[kind][k] ?? LOCATE[kind][k], index)];
+  if (k === 0) return [step(SEARCH_NEAREST[kind], index)];
+  if (isShort && k > 1 && dispatch.placeShortStencil) {
+    return [step(SEARCH[kind], index, 1), step(dispatch.placeShortStencil, index)];
+  }
+  return [step(SEARCH[kind], index, k)];
+}
+
+function weighSteps({ axes, dispatch }: Field, index: number, k: number, orders: readonly number[]): Step[] {
+  const { isEven } = axes[index];
+  const stages = isEven ? (dispatch.weighEven?.[k] ?? WEIGH_EVEN[k]) : dispatch.weighUneven?.[k];
+  if (!stages) return [step(WEIGH_IN_LOOP, index, k + 1)];
+  // A method that is not linear works on Taylor series, which have the lower derivatives in them.
+  const wanted = new Set(dispatch.contract ? range(Math.max(...orders) + 1) : [0, ...orders]);
+  // Locating on an even axis gives the weights of the value already.
+  if (isEven) wanted.delete(0);
+  return Array.from(wanted, (order) => step(stages[order], index));
+}
+
+/** `k` is at most the axis's own. `orders` are those of the derivatives that are wanted. */
+export function locateSteps(field: Field, index: number, k: number, orders: readonly number[]): Step[] {
+  const { rotation } = field.axes[index];
+  const steps = [...findSteps(field, index, k), ...weighSteps(field, index, k, orders)];
+  if (rotation) steps.push(step(ROTATE, index, rotation));
+  return steps;
 }
 
 /** The generated stages' first node and weights for each coordinate, one column after another. */

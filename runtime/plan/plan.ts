@@ -6,7 +6,7 @@ export interface Step {
   /** It has the form that the plan's engine needs. */
   readonly stage: SimdStage | PointStage | ArrayStage;
   readonly args: readonly number[];
-  /** How many of the following steps are left out unless a result is missing. */
+  /** How many steps to leave out after this one, unless it has set the flag row. A negative number goes back. */
   readonly skip: number;
 }
 

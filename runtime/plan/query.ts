@@ -1,3 +1,4 @@
+import { mustBe } from '../input/describe.js';
 import { type PointPlan, resultColumn } from './plan.js';
 import { PointRunner } from './point-runner.js';
 import { sortedByTile } from './sorted.js';
@@ -20,6 +21,13 @@ function inGivenOrder(query: Query, isSimd: boolean, isUncached: boolean): Point
 
 /** The key of an interpolator's getter for its query. A WeakMap would double the time of a construction. */
 export const QUERY: unique symbol = Symbol('query');
+
+/** The query behind an interpolator. It throws for anything else. */
+export function queryOf(f: unknown): Query {
+  const getQuery = typeof f === 'function' && QUERY in f ? f[QUERY] : undefined;
+  if (typeof getQuery !== 'function') throw new TypeError(mustBe('f', 'an interpolator of fast-interp', f));
+  return getQuery();
+}
 
 /** The outputs that are wanted at each point of a field, and the generated code that gives them. */
 export class Query extends PointRunner {

@@ -55,27 +55,25 @@ function divide(composer: Composer, sums: ReadonlyMap<string, number>, total: nu
 }
 
 function renormalise(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { axes, channels } = composer.field;
+  const { axes } = composer.field;
   // The sums are linear along each axis, so their second derivatives are 0 and need no rows.
   const linear = derivatives.flatMap((derivative) => upTo(derivative.map((order) => Math.min(order, 1))));
   const needed = [...new Map(linear.map((derivative) => [derivative.join(), derivative])).values()];
   composer.locate(needed, 1);
   composer.dropsUnweighted = true;
-  for (const channel of range(channels)) {
-    composer.scoped(() => {
-      const sums = sumValidCorners(composer, needed, channel);
-      const total = (sums.get(needed[0].join()) as number) + 1;
-      for (const [output, derivative] of derivatives.entries()) {
-        const isZero = derivative.some((order, axis) => order > axes[axis].k);
-        composer.scoped(() => {
-          const result = isZero
-            ? divide(composer, new Map(), total, needed[0])
-            : divide(composer, sums, total, derivative);
-          mend(composer, result, output, channel);
-        });
-      }
-    });
-  }
+  composer.eachChannelGroup(1, ({ first: channel }) => {
+    const sums = sumValidCorners(composer, needed, channel);
+    const total = (sums.get(needed[0].join()) as number) + 1;
+    for (const [output, derivative] of derivatives.entries()) {
+      const isZero = derivative.some((order, axis) => order > axes[axis].k);
+      composer.scoped(() => {
+        const result = isZero
+          ? divide(composer, new Map(), total, needed[0])
+          : divide(composer, sums, total, derivative);
+        mend(composer, result, output, channel);
+      });
+    }
+  });
 }
 
 export function reduceOrder(composer: Composer, derivatives: readonly Derivative[]): void {

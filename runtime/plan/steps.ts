@@ -69,7 +69,7 @@ export function compose(
   isSimd: boolean,
   isUncached = false,
 ): Composer {
-  const composer = new Composer(field, isSimd);
+  const composer = new Composer(field, derivatives.length, isSimd);
   const touch = isUncached && field.dispatch.touch?.[commonOrder(field)];
   const kernel = !touch && kernelFor(field, derivatives, isSimd);
   if (kernel) composer.add<[]>(kernel);

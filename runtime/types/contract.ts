@@ -148,6 +148,8 @@ export interface Dispatch {
   /** Its stages for even axes: by 'bounded' or 'periodic' and by k, and then for derivatives. */
   readonly locate?: Table<string, Table<number, Stage<[axis: number]>>>;
   readonly weighEven?: WeighStages;
+  /** Turns a located cell of an axis with three nodes into a stencil of four. */
+  readonly placeShortStencil?: Stage<[axis: number]>;
   /** For a method that is no weighted sum: adds its steps from located points to results to a composer. */
   contract?(composer: object, derivatives: readonly (readonly number[])[]): void;
 }

@@ -173,9 +173,9 @@ export interface Interpolator<D extends number = number, Value extends number | 
   (...points: Each<D, Coordinate | ShapedArray>): ShapedResult;
   /** The values at nested points, nested in the same way. */
   (...points: Each<D, Coordinate | NestedArray>): NestedResult;
-  /** In 1D, the call that `xs.map(f)` makes. */
+  /** In 1D, the call that `xs.map(f)` and `Array.from(xs, f)` make. */
   (
-    ...args: D extends 1 ? [x: Coordinate, index: number, list: ArrayLike<unknown>] : Each<D, Coordinate | NestedArray>
+    ...args: D extends 1 ? [x: Coordinate, index: number, list?: ArrayLike<unknown>] : Each<D, Coordinate | NestedArray>
   ): D extends 1 ? Value : NestedResult;
 
   /** The generated kernel that was chosen at construction. */

@@ -39,7 +39,9 @@ test.each(['node', 'jsdom'])('Jest requires it in its %s environment, and works 
   });
 });
 
-test('on workerd, abandoned calls hold up no later request', async ({ onTestFinished }) => {
+test('on workerd, a call runs at start-up, a timeout aborts one, and abandoned calls hold up no later request', async ({
+  onTestFinished,
+}) => {
   buildSync({ entryPoints: [join(cwd, 'workerd.mjs')], bundle: true, format: 'esm', outfile: join(cwd, 'bundle.js') });
   const { default: binary } = await import(join(cwd, 'node_modules/workerd/lib/main.js'));
   const server = spawn(binary.default ?? binary, ['serve', 'workerd.capnp', '--control-fd=1'], { cwd });
@@ -47,6 +49,8 @@ test('on workerd, abandoned calls hold up no later request', async ({ onTestFini
   const { port } = JSON.parse((await once(server.stdout, 'data'))[0]);
   const get = async (path) =>
     (await fetch(`http://127.0.0.1:${port}/${path}`, { signal: AbortSignal.timeout(30_000) })).text();
+  expect(await get('start')).toBe('7');
+  expect(await get('timeout')).toBe('TimeoutError');
   for (const way of ['abort', 'forget']) {
     for (let request = 0; request < 6; request++) expect(await get(way)).toBe('left');
     expect(await get('await')).toBe('2.25');

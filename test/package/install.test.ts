@@ -60,6 +60,17 @@ describe.each([
     expect(JSON.parse(await runFile(host, 'threads.mjs', code))).toEqual({ hashes, usedSimd: true, usedWorkers: true });
   });
 
+  test.each(['node', 'bun', 'deno'])('%s runs a timer in the first pauses of a long call', async (host) => {
+    const code = `import { interp1d, setThreads } from 'fast-interp';
+      setThreads(1);
+      const f = interp1d(0, 11, 1, new Float64Array(12), { k: 9, backend: 'js' });
+      let share = 0;
+      const onProgress = (done, total) => { share = done / total; if (share < 0.1) timer ??= setTimeout(report, 1); };
+      let timer, report = () => console.log(share < 0.5);
+      await f.evaluateAsync(new Float64Array(2e7), { onProgress });`;
+    expect(await runFile(host, 'timers.mjs', code)).toBe('true\n');
+  });
+
   test('it brings types, doc comments and sources, and no other package', async () => {
     const read = (path) => readFileSync(join(cwd, 'node_modules/fast-interp', path), 'utf8');
     expect(readdirSync(join(cwd, 'node_modules')).filter((entry) => !entry.startsWith('.'))).toEqual(['fast-interp']);
@@ -75,8 +86,8 @@ describe.each([
 
   describe.each(Object.entries(BUNDLERS))('bundled by %s', (bundler, bundle) => {
     test.each([
-      ["{ interp2d as kept } from 'fast-interp'", 64_000],
-      ["* as kept from 'fast-interp'", 200_000],
+      ["{ interp2d as kept } from 'fast-interp'", 72_000],
+      ["* as kept from 'fast-interp'", 215_000],
       ["{ interp2dK3PeriodicPeriodic as kept } from 'fast-interp/kernels'", 2000],
       ["{ interp3dK9PeriodicPeriodicPeriodic as kept } from 'fast-interp/kernels'", 5000],
     ])('%s gzips to at most %i bytes', async (imported, limit) => {

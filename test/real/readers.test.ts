@@ -6,6 +6,7 @@ import { tensor } from '@tensorflow/tfjs-core';
 import * as arrow from 'apache-arrow';
 import { interp1d, interp2d, interpn } from 'fast-interp';
 import { fromArrayBuffer, writeArrayBuffer } from 'geotiff';
+import { dump, load } from 'npyjs';
 import { expect, test } from 'vitest';
 import * as zarr from 'zarrita';
 import { expectSameBits, rough, uniform } from '../support/grids.js';
@@ -70,4 +71,14 @@ test('a tensor is refused with what to pass', async () => {
   const t = tensor([...clean], [4, 5]);
   expect(() => make(t)).toThrow('{ data: await t.data(), shape: t.shape }');
   expectSameBits(make({ data: await t.data(), shape: t.shape })(...points), want);
+});
+
+test.each(['c8', 'c16'])("npyjs's complex type %s is two channels", async (dtype) => {
+  const parts = [...clean].flatMap((real) => [real, -real]);
+  const array = await load(dump(parts, [4, 5], { dtype }));
+  const both = make(parts, { channels: 2 })(...points);
+  expectSameBits(make(array, { channels: 2 })(...points), both);
+  const data = Float64Array.from([...byColumn].flatMap((real) => [real, -real]));
+  expectSameBits(make({ ...array, data, fortranOrder: true }, { channels: 2 })(...points), both);
+  expect(() => make(array)).toThrow('channels: 2');
 });

@@ -1,4 +1,4 @@
-import { interp1d, interp2d, interpn } from 'fast-interp';
+import { integrate, interp1d, interp2d, interpn } from 'fast-interp';
 import { describe, expect, test } from 'vitest';
 import { everyWay, expectNearOracle, largestError, mesh, rough } from '../support/grids.js';
 import { listedAxis, oracle } from '../support/oracle.js';
@@ -99,7 +99,11 @@ test('an end that is given a turn away is inside, to rounding', () => {
   expect(largestError(f([359.9, 360.3]), (i) => [1, 5][i])).toBeLessThan(1e-11);
 });
 
-test('a coordinate that is not finite gives NaN', () => {
-  const f = interp1d(165, 185, 5, [1, 2, 3, 4, 5], { wrap: 360 });
-  expect([...f([Infinity, Number.NaN])]).toEqual([Number.NaN, Number.NaN]);
+test('an infinite coordinate is outside a region, and NaN has no place', () => {
+  const make = (outside) => (options) => interp1d(165, 185, 5, [1, 2, 3, 4, 5], { wrap: 360, outside, ...options });
+  const points = [[Infinity, -Infinity, Number.NaN]];
+  expect([...everyWay(make('clamp'), points)]).toEqual([5, 1, Number.NaN]);
+  expect([...everyWay(make(-1), points)]).toEqual([-1, -1, Number.NaN]);
+  expect(points[0].map((x) => integrate(make(-1)(), x))).toEqual([-1, -1, Number.NaN]);
+  expect(() => make('throw')()(Infinity)).toThrow(/outside the range/);
 });

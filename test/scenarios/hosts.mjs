@@ -1,5 +1,8 @@
 // Hosts that lack something, limit something or drop pending work.
 import { getEventListeners } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { mock } from 'node:test';
+import { runInNewContext } from 'node:vm';
 import { interp2d, setSerialCutoff, setThreads } from 'fast-interp';
 import { digest } from '../support/digest.mjs';
 import { isSame, pauseAtEveryChance, report, until, watchWorkers, wave } from './support.mjs';
@@ -26,6 +29,45 @@ await report({
       () => seen.chunks() > 0,
       () => f(xs, ys),
     );
+  },
+  async bareLanguage() {
+    const build = readFileSync(new URL('../../dist/require/index.js', import.meta.url), 'utf8');
+    // The grid is large enough for a memory that would be dropped on a timer.
+    const program = `
+      const f = module.exports.interp1d(0, 4e6, 1, new Float64Array(4e6 + 1).fill(2), { backend });
+      const xs = new Float64Array(1024);
+      f.evaluateAsync(xs).then((results) => [results[0], f(xs)[0], f(new Float64Array(1e6))[0]]);`;
+    const runWith = (backend) => runInNewContext(`${build};${program}`, { module: {}, backend });
+    return [...(await runWith('auto')), ...(await runWith('wasm'))];
+  },
+  async mockedTimers() {
+    const seen = watchWorkers();
+    setThreads(2);
+    mock.timers.enable();
+    let isRight = true;
+    while (seen.chunks() < 200) isRight &&= isSame(await f.evaluateAsync(xs, ys), want);
+    return isRight;
+  },
+  async stoppedClock() {
+    setThreads(1);
+    performance.now = () => 0;
+    const signal = AbortSignal.timeout(1);
+    return f.evaluateAsync(wave(4e6, 1), 0.5, { signal }).catch(({ name }) => name);
+  },
+  async idleWorkers() {
+    const seen = watchWorkers();
+    const { setTimeout: realTimeout } = globalThis;
+    globalThis.setTimeout = () => 0;
+    setThreads(3);
+    f(xs, ys);
+    globalThis.setTimeout = realTimeout;
+    const areEnded = await until(() => seen.ended === 2);
+    const before = seen.chunks();
+    const comeBack = await until(
+      () => seen.chunks() > before,
+      () => f(xs, ys),
+    );
+    return { areEnded, comeBack };
   },
   async droppedCalls() {
     setThreads(1);

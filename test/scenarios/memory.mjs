@@ -1,4 +1,4 @@
-import { interp1d, interp2d, interp3d, interpn, setThreads } from 'fast-interp';
+import { interp1d, interp2d, interp3d, interpn, monotone, setThreads } from 'fast-interp';
 import { isSame, report, sleep, until, wave } from './support.mjs';
 
 const MEGABYTE = 2 ** 20;
@@ -70,6 +70,12 @@ await report({
   },
   givesBackSerial: () => givesBack(1),
   givesBackThreaded: () => givesBack(2),
+  manyChannels() {
+    const values = new Float32Array(4 ** 6 * 1000).map((_, at) => at % 1000);
+    const make = (method) =>
+      interpn(Array(6).fill([0, 1, 2, 3]), values, { method, channels: 1000, missing: 'reduce' });
+    return [monotone, undefined].map((method) => make(method)(...Array(6).fill(1.5))[999]);
+  },
   many() {
     const { memories } = watchMemories();
     const all = Array.from({ length: 30_000 }, (_, i) => interp1d(0, 1, 1, [i, i + 1], { k: 1, backend: 'wasm' }));

@@ -147,6 +147,17 @@ export function monotoneSeries(_grid: Grid, _io: Float64Array, rows: Float64Arra
   };
 }
 
+/** Turns a located cell of an axis with three nodes into a stencil of four, which wraps round. */
+export function placeShortStencil(grid: Grid, _io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const index = axis * 33 + point;
+    const offset = rows[index + 2];
+    rows[index + 2] = offset * 2; // the axis's offset row
+    rows[index + 4] = record.knots - +(0 < offset); // the axis's knot row
+  };
+}
+
 /** Sets a row to a whole number. */
 export function fillRow(_grid: Grid, _io: Float64Array, rows: Float64Array, target: number, value: number): PointCode {
   return (point) => {

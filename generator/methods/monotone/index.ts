@@ -8,7 +8,7 @@ import { stage } from '../../unit.js';
 import { OFFSET, verifyForms } from '../../verify.js';
 import { familyEntries, type Method } from '../method.js';
 import { hermiteBasis, locatePiece, monotoneValue, PIECE } from './line.js';
-import { cubicStage, fillRowStage, finishTermStage, seriesStage, straightStage } from './stages.js';
+import { cubicStage, fillRowStage, finishTermStage, seriesStage, shortStencilStage, straightStage } from './stages.js';
 
 /** The cubics that are 0 at 0, and have 1 for just one of: the value at 1, the slope at 0 and the slope at 1. */
 export function hermiteWeights(): Polynomial[] {
@@ -57,6 +57,7 @@ export const MONOTONE: Method = {
       stage('monotone/lines', ['LINE_VALUE', 1], straightStage),
       stage('monotone/lines', ['LINE_VALUE', 3], cubicStage),
       stage('monotone/lines', ['LINE_SERIES'], seriesStage),
+      stage('monotone/lines', ['PLACE_SHORT_STENCIL'], shortStencilStage),
       stage('monotone/lines', ['FILL_ROW'], fillRowStage),
       stage('monotone/lines', ['TAKE_VALUE'], () => finishTermStage(false)),
       stage('monotone/lines', ['TAKE_DERIVATIVE'], () => finishTermStage(true)),

@@ -124,6 +124,22 @@ export function seriesStage(): Routine {
   });
 }
 
+/**
+ * On three nodes, each cell is an end cell. The first is that of the stencil 0, 1, 2, 0, and the second is the last
+ * of 2, 0, 1, 2. An end cell's piece takes nothing from the node at its stencil's far end.
+ */
+export function shortStencilStage(): Routine {
+  const doc = 'Turns a located cell of an axis with three nodes into a stencil of four, which wraps round.';
+  return routine('placeShortStencil', doc, ['axis'], (code, index) => {
+    const axis = new AxisView(index);
+    code.eachPoint(COUNT, () => {
+      const offset = code.variable('offset', load(axis.row('offset')));
+      code.store(axis.row('offset'), mul(offset.get(), 2));
+      code.store(axis.row('knot'), sub(toReal(axis.field('knots')), select(less(0, offset.get()), 1, 0)));
+    });
+  });
+}
+
 export function fillRowStage(): Routine {
   return routine('fillRow', 'Sets a row to a whole number.', ['target', 'value'], (code, target, value) =>
     code.eachPoint(COUNT, () => code.store(row(target), toReal(value))),

@@ -8,7 +8,7 @@ import { viewList } from '../../input/arrays.js';
 import { checkArgumentCount, coordinateName } from '../../input/coordinates.js';
 import { fittedTo, readOut, store } from '../../input/results.js';
 import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
-import { asCoordinate } from '../../input/times.js';
+import { asScalar } from '../../input/times.js';
 import { isSamples } from '../../input/typed.js';
 import { locateAll } from '../../plan/locate.js';
 import type { Query } from '../../plan/query.js';
@@ -105,7 +105,7 @@ export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Task<Ou
   checkArgumentCount(args, dimension, 'out');
   const views = field.axes.map((_, axis) => {
     const given = args[axis];
-    return viewList(coordinateName(axis, dimension), asCoordinate(given) === undefined ? given : [given], 'a number, ');
+    return viewList(coordinateName(axis, dimension), asScalar(given) === undefined ? given : [given], 'a number, ');
   });
   const lengths = views.map(({ size }) => size);
   const length = checkSize('The result', field.channels > 1 ? [...lengths, field.channels] : lengths);

@@ -4,11 +4,16 @@ import type { Query } from '../../plan/query.js';
 import type { OutArray } from '../../types/public.js';
 import type { Segment } from './segments.js';
 
-export function unpack({ field, derivatives }: Query, results: Float64Array): void {
-  const [{ channels }, { packing }] = [field, field.settings];
-  for (let channel = 0; packing && channel < channels; channel++) {
-    const [scale, offset] = [packing[channel], derivatives[0].some(Boolean) ? 0 : packing[channels + channel]];
-    for (let at = channel; at < results.length; at += channels) results[at] = results[at] * scale + offset;
+/** Applies each channel's scale and offset. `totalWeight` is what the weights of each result add up to. */
+export function unpack({ field, derivatives }: Query, results: Float64Array, totalWeight = 1): void {
+  const { channels } = field;
+  const { packing } = field.settings;
+  if (!packing) return;
+  for (let channel = 0; channel < channels; channel++) {
+    const scale = packing[channel];
+    const offset = derivatives[0].some(Boolean) ? 0 : packing[channels + channel];
+    const shift = offset === 0 ? 0 : offset * totalWeight;
+    for (let at = channel; at < results.length; at += channels) results[at] = results[at] * scale + shift;
   }
 }
 

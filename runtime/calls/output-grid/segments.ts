@@ -1,6 +1,6 @@
 // Cuts one axis's output coordinates into runs, each with the nodes that it touches and its table of weights.
 
-import { range } from '../../input/shapes.js';
+import { countWhile, range } from '../../input/shapes.js';
 import type { Axis } from '../../types/contract.js';
 
 /** How the outputs along one axis follow from its nodes. */
@@ -26,14 +26,9 @@ function countNew(touched: ReadonlySet<number>, first: number, k: number): numbe
   return range(k + 1).filter((tap) => !touched.has(first + tap)).length;
 }
 
-function placeIn(sorted: Uint32Array, node: number): number {
-  let [low, high] = [0, sorted.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < node) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+/** The index of a node in a sorted list that has it. */
+export function placeIn(sorted: Uint32Array, node: number): number {
+  return countWhile(sorted.length, (at) => sorted[at] < node);
 }
 
 /** No segment has more than `limit` outputs or nodes. `limit` is at least the stencil's width. */

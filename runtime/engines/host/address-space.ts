@@ -1,6 +1,6 @@
 // Under `ulimit -v`, V8 ends the process when it cannot reserve address space for a thread or a heap.
 // So we look before we take any.
-import { builtin } from './host.js';
+import { builtin } from './builtins.js';
 
 const GIGABYTE = 2 ** 30;
 
@@ -9,6 +9,22 @@ const WORKER_BYTES = GIGABYTE / 4;
 
 /** Left for the rest of the program. */
 const HEADROOM = GIGABYTE;
+
+interface Report {
+  readonly userLimits?: { readonly virtual_memory_kbytes?: { readonly soft: number | 'unlimited' } };
+}
+
+let reportsLimit: boolean | undefined;
+
+/** Node's diagnostic report has the limit too, and needs no permission. It takes milliseconds, so it is asked once. */
+function hasReportedLimit(): boolean {
+  try {
+    reportsLimit ??= typeof (process.report.getReport() as Report).userLimits?.virtual_memory_kbytes?.soft === 'number';
+  } catch {
+    reportsLimit = true;
+  }
+  return reportsLimit;
+}
 
 /** The address space that the process can spare, beside `workers` that may still be starting. */
 function spareBytes(workers: number): number {
@@ -20,8 +36,8 @@ function spareBytes(workers: number): number {
     const limit = read('limits', /address space +(\d+)/);
     return limit ? limit - 1024 * read('status', /VmSize:\s+(\d+)/) - HEADROOM - workers * WORKER_BYTES : Infinity;
   } catch {
-    // Only Linux has these files.
-    return Infinity;
+    // Only Linux has these files. Where they may not be read, nothing tells how much of a limit is left.
+    return process.platform === 'linux' && hasReportedLimit() ? 0 : Infinity;
   }
 }
 

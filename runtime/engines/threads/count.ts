@@ -1,4 +1,4 @@
-import { availableCores, canBlock, hasWorkers } from '../host/host.js';
+import { availableCores, canBlock, hasWorkers } from '../host/threads.js';
 
 export const MAX_THREADS = 1024;
 

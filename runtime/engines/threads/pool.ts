@@ -2,7 +2,7 @@
 import { CONTROL, TICKET } from '../../../generated/layout.js';
 import { binary as core } from '../../../generated/wasm/core.js';
 import { roomForWorkers } from '../host/address-space.js';
-import { startThread, type Thread } from '../host/host.js';
+import { startThread, type Thread } from '../host/threads.js';
 import { Arena, FRAME_BYTES, TABLE_LENGTH } from '../wasm/arena.js';
 import { compile } from '../wasm/modules.js';
 import { MAX_THREADS } from './count.js';
@@ -27,6 +27,12 @@ export class Pool extends Arena {
     this.control = new Int32Array(this.heap.memory.buffer, 0, CONTROL_WORDS);
     this.control[CONTROL.modules] = 1;
     if (this.staff(threads) === 1) throw new Error('No worker can start.');
+  }
+
+  /** A worker that has been idle for some seconds ends itself. The next call then starts a new pool. */
+  override takesCalls(): boolean {
+    if (Atomics.load(this.control, CONTROL.endedWorkers) > 0) this.retire();
+    return super.takesCalls();
   }
 
   /**

@@ -3,7 +3,7 @@
 import { CONTROL, TICKET, TICKET_STATE } from '../../../generated/layout.js';
 import type { Task } from '../../plan/task.js';
 import type { Chunk } from '../../plan/work.js';
-import { nextTurn } from '../host/host.js';
+import { keepAlive, nextTurn, now } from '../host/event-loop.js';
 import type { Job, Slot } from '../wasm/job.js';
 import type { Pool } from './pool.js';
 
@@ -69,8 +69,8 @@ class Lane {
   /** The worker may yet wake and write to the slot, so no later call uses this pool. */
   private takeOverdue(): Chunk | undefined {
     const { chunk } = this;
-    this.takenBy = Math.min(this.takenBy, performance.now());
-    if (!chunk || performance.now() < this.takenBy + OVERDUE_MILLISECONDS) return undefined;
+    this.takenBy = Math.min(this.takenBy, now());
+    if (!chunk || now() < this.takenBy + OVERDUE_MILLISECONDS) return undefined;
     this.job.arena.retire();
     this.isLost = true;
     this.chunk = undefined;
@@ -85,12 +85,14 @@ function awaitWorkers({ control }: Pool, seen: number, mayBlock: boolean): Promi
   if (mayBlock) return void Atomics.wait(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
   const waitAsync = findWaitAsync();
   if (!waitAsync) return nextTurn();
-  // The timer also keeps the process alive, which neither the wait nor the workers do.
-  return new Promise<void>((resolve) => {
+  const { value } = waitAsync(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
+  // Neither the wait nor the workers keep the process alive.
+  const letGo = keepAlive();
+  return new Promise((resolve) => {
+    // Not every host wakes its event loop when the wait times out.
     const timer = setTimeout(resolve, WAIT_MILLISECONDS);
-    const woken = waitAsync(control, CONTROL.finished, seen, WAIT_MILLISECONDS).value;
-    Promise.resolve(woken).then(() => resolve(clearTimeout(timer)));
-  });
+    Promise.resolve(value).then(() => resolve(clearTimeout(timer)));
+  }).finally(letGo);
 }
 
 export function* runOnThreads(job: Job<Pool>, mayBlock: boolean): Task {

@@ -23,7 +23,7 @@ export class Arena {
   readonly residents = new WeakMap<Field, Region>();
   /** The calls that are running here. */
   jobs = 0;
-  isRetired = false;
+  private isRetired = false;
   private readonly imports: WebAssembly.Imports;
   private readonly linked = new Set<Binary>([core]);
 
@@ -40,6 +40,10 @@ export class Arena {
     const { exports } = new WebAssembly.Instance(module, { host });
     this.imports = { host, core: exports };
     this.driver = exports.run as Driver;
+  }
+
+  takesCalls(): boolean {
+    return !this.isRetired;
   }
 
   holds(field: Field): boolean {

@@ -25,7 +25,9 @@ const layouts = new WeakMap<Field, CopyLayout>();
 export function copyLayout(field: Field): CopyLayout {
   const known = layouts.get(field);
   if (known) return known;
-  const halos = field.axes.map(({ mode, rotation, k }) => (mode === 'periodic' || rotation ? k : 0));
+  const halos = field.axes.map(({ mode, rotation, isShort, k }) =>
+    mode === 'periodic' || rotation || isShort ? k : 0,
+  );
   const shape = [...field.axes.map(({ record }, axis) => record.nodes + halos[axis]), field.channels];
   const length = product(shape);
   const { values } = field.grid;

@@ -1,5 +1,5 @@
 // Makes an arena at first need, and drops it once it is much larger than the calls need.
-import { startBackgroundTimer } from '../host/host.js';
+import { now, startBackgroundTimer } from '../host/event-loop.js';
 import type { Arena } from './arena.js';
 
 const IDLE_MILLISECONDS = 1000;
@@ -30,18 +30,18 @@ export class ArenaKeeper<Kind extends Arena = Arena> {
   constructor(private readonly create: () => Kind) {}
 
   get current(): Kind | undefined {
-    if (this.arena?.isRetired) this.arena = undefined;
+    if (this.arena && !this.arena.takesCalls()) this.arena = undefined;
     return this.arena;
   }
 
   /** What `start` makes in the arena. If WebAssembly is missing, forbidden or full: nothing, or an error if `insists`. */
   open<Result>(start: (arena: Kind) => Result, insists = false): Result | undefined {
-    if (!this.current && !insists && performance.now() < this.retryAt) return undefined;
+    if (!this.current && !insists && now() < this.retryAt) return undefined;
     try {
       this.arena ??= this.create();
       return start(this.arena);
     } catch (cause) {
-      if (!this.arena) this.retryAt = performance.now() + RETRY_MILLISECONDS;
+      if (!this.arena) this.retryAt = now() + RETRY_MILLISECONDS;
       if (!insists) return undefined;
       const reason = cause instanceof Error ? cause.message : String(cause);
       throw new Error(`backend: 'wasm' cannot run this call, where 'auto' would use JavaScript: ${reason}`, { cause });
@@ -52,8 +52,7 @@ export class ArenaKeeper<Kind extends Arena = Arena> {
 
   private watch(): void {
     if (this.isWatching || !this.current || this.current.heap.bytes <= SMALL_BYTES) return;
-    this.isWatching = true;
-    startBackgroundTimer(() => this.review(), IDLE_MILLISECONDS);
+    this.isWatching = startBackgroundTimer(() => this.review(), IDLE_MILLISECONDS);
   }
 
   private review(): void {

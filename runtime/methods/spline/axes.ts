@@ -1,5 +1,5 @@
 // The axes of a spline's coefficients.
-import { changedRecord, type GridAxis } from '../../grid/axis.js';
+import { changedRecord, type GridAxis, PARABOLA } from '../../grid/axis.js';
 import type { Field } from '../../grid/field.js';
 
 /** How many places on from its node a coefficient is stored. */
@@ -28,8 +28,24 @@ function withKnots(axis: GridAxis, { grid }: Field): GridAxis {
   return { ...axis, table: whole, record: changedRecord(record, changes), rotation: 0, skipped: 0 };
 }
 
+/** The spline through three nodes is their parabola, which the cubic through four even nodes reproduces. */
+function withFourEvenNodes(axis: GridAxis, coordinates: Float64Array): GridAxis {
+  const [origin, , end] = coordinates;
+  const spacing = (end - origin) / 3;
+  const limits = axis.range.map((limit) => (limit - origin) / spacing);
+  const record = changedRecord(axis.record, {
+    nodes: 4,
+    spacing,
+    scale: 1 / spacing,
+    lower: Math.min(...limits),
+    upper: Math.max(...limits),
+  });
+  return { ...axis, record, k: 3, isEven: true, coordinates: undefined, table: undefined };
+}
+
 /** An even, bounded axis has k - 1 more coefficients than nodes, so that all its cells have the same weights. */
 export function coefficientAxis(axis: GridAxis, field: Field): GridAxis {
+  if (axis.k === PARABOLA && axis.coordinates) return coefficientAxis(withFourEvenNodes(axis, axis.coordinates), field);
   if (!axis.isEven) return withKnots(axis, field);
   const nodes = axis.record.nodes + (axis.mode === 'periodic' ? 0 : 2 * shiftOf(axis));
   // Its knots are the whole numbers around the cell.

@@ -1,10 +1,13 @@
 // Makes a field of B-spline coefficients from one of values.
 import { LOCATE, POINT_KERNELS, WEIGH_EVEN, WEIGH_UNEVEN } from '../../../generated/dispatch/spline.js';
+import { PARABOLA } from '../../grid/axis.js';
 import { createField, type Field } from '../../grid/field.js';
 import { NO_MARKERS, replaceNoData } from '../../input/no-data.js';
 import { checkSize } from '../../input/shapes.js';
 import { withStages } from '../stages.js';
 import { coefficientAxis, shiftOf } from './axes.js';
+import { checkFit, largestSize } from './check-fit.js';
+import { resampleParabola } from './parabola.js';
 import { solveAlong } from './solve.js';
 
 const ADVICE = "A spline takes in every value at once. For data with holes, use smooth with missing: 'reduce'.";
@@ -65,7 +68,7 @@ export function prepareSpline(source: Field): Field {
     dispatch,
     values: { samples, isLive: false, markers: NO_MARKERS },
   });
-  const field = withStages(plain, {
+  const field = withStages(plain, 3, {
     method: 'spline',
     locate: LOCATE,
     weighEven: WEIGH_EVEN,
@@ -73,6 +76,13 @@ export function prepareSpline(source: Field): Field {
     pointKernels: POINT_KERNELS,
   });
   copyValues(source, field);
-  for (const [index, { k, record }] of source.axes.entries()) if (k >= 3) solveAlong(field, index, record.nodes);
+  // The fit on even axes is always well conditioned.
+  const mayLoseNodes = axes.some(({ isEven, k }) => !isEven && k >= 3);
+  const largestValue = mayLoseNodes ? largestSize(samples) : 0;
+  for (const [index, { k, record }] of source.axes.entries()) {
+    if (k === PARABOLA) resampleParabola(source, field, index);
+    if (k >= PARABOLA) solveAlong(field, index, k === PARABOLA ? 4 : record.nodes);
+  }
+  if (mayLoseNodes) checkFit(source, field, largestValue);
   return field;
 }
