@@ -8,7 +8,7 @@ export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
 export const STAGE_COUNT = 404;
-export const SORT_TILES = 1024;
+export const SORT_BUCKETS = 1024;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
 

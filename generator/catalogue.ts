@@ -7,7 +7,6 @@ import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
 import { nextChannelsStage, startChannelsStage, swapChannelsStage } from './stages/channels.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
-import { contractStage } from './stages/contract.js';
 import { type Fusion, fusedStage, fusions } from './stages/fused.js';
 import { AXIS_KINDS, rotateStage } from './stages/locate.js';
 import { meanWeightsStage, powerMeansStage } from './stages/means.js';
@@ -23,7 +22,8 @@ import { fillOutsideStage } from './stages/outside.js';
 import { unpackStage } from './stages/packing.js';
 import { resampleStage } from './stages/resample.js';
 import { searchStage } from './stages/search.js';
-import { findTilesStage, rankStage, sortStage, unsortStage } from './stages/sort.js';
+import { findBucketsStage, rankStage, sortStage, unsortStage } from './stages/sort.js';
+import { sumStage } from './stages/sum.js';
 import { sumGradientStage, sumStencilStage } from './stages/sum-stencil.js';
 import { touchStage } from './stages/touch.js';
 import { weighInLoopStage } from './stages/weigh-in-loop.js';
@@ -50,7 +50,7 @@ function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
 function volumeEntries(): Entry[] {
   const narrow = Object.entries({ Int16Array: 'i16', Uint16Array: 'u16' } as const).flatMap(([kind, target]) =>
     ORDERS.map((k) => ({
-      ...stage('', ['NARROW_3D', kind, k], () => contractStage(3, k, target), 'SimdStage'),
+      ...stage('', ['NARROW_3D', kind, k], () => sumStage(3, k, target), 'SimdStage'),
       target,
     })),
   );
@@ -68,15 +68,13 @@ function kernelUnit(dimension: number): Unit {
       spec,
     }),
   );
-  const contraction = ({ k, channels, derivatives }: Request, build: Entry['build']): Entry =>
-    stage('', [`CONTRACTIONS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage');
+  const fusedSum = ({ k, channels, derivatives }: Request, build: Entry['build']): Entry =>
+    stage('', [`FUSED_SUMS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage');
   const shared = [
     ...ORDERS.map((k) =>
-      contraction({ k, channels: 1, derivatives: [range(dimension).fill(0)] }, (target) =>
-        contractStage(dimension, k, target),
-      ),
+      fusedSum({ k, channels: 1, derivatives: [range(dimension).fill(0)] }, (target) => sumStage(dimension, k, target)),
     ),
-    ...fusions(dimension).map((fusion) => contraction(fusion, (target) => fusedStage(fusion, target))),
+    ...fusions(dimension).map((fusion) => fusedSum(fusion, (target) => fusedStage(fusion, target))),
     ...(dimension === 3 ? volumeEntries() : []),
     ...stencilSums(dimension, STAGE_ORDERS),
   ];
@@ -90,10 +88,10 @@ function kernelUnit(dimension: number): Unit {
 /** The unit that every other one may call. Its module also holds the driver. */
 export const CORE: Unit = {
   name: 'core',
-  summary: 'Locating points on even axes, and sorting them by tile.',
+  summary: 'Locating points on even axes, and sorting them by bucket.',
   entries: [
     ...locateEntries('locate', LAGRANGE),
-    stage('sort', ['FIND_TILES'], findTilesStage, 'ArrayStage'),
+    stage('sort', ['FIND_BUCKETS'], findBucketsStage, 'ArrayStage'),
     stage('sort', ['RANK'], rankStage, 'ArrayStage'),
     stage('sort', ['SORT_COLUMN'], sortStage, 'ArrayStage'),
     stage('sort', ['UNSORT_RESULTS'], unsortStage, 'ArrayStage'),
@@ -148,8 +146,8 @@ const MEANS: Unit = {
   name: 'means',
   summary: 'The integrals of the weights, for cell means.',
   entries: [
-    ...range(MAX_DERIVATIVE + 1).map((order) =>
-      stage('means', ['MEAN_POWERS', order], () => powerMeansStage(order), 'PointStage'),
+    ...range(MAX_DERIVATIVE + 1).map((derivativeOrder) =>
+      stage('means', ['MEAN_POWERS', derivativeOrder], () => powerMeansStage(derivativeOrder), 'PointStage'),
     ),
     ...[LAGRANGE, ...METHODS.map(({ family }) => family)].flatMap((family) =>
       family.orders.map((k) =>

@@ -1,14 +1,14 @@
 // The named kernels: one for each dimension, k and choice of axis modes.
-import type { AxisMode } from '../runtime/types/contract.js';
+import type { AxisMode } from '../runtime/types/generated.js';
 import { add, constant, type Expr, mul, named, neg, toInt, toReal, weightedSum } from './ir/expr.js';
 import { AxisView, at, COUNT, column } from './ir/memory.js';
 import { type Builder, load, type Place, type Routine, routine } from './ir/routine.js';
 import { ORDERS } from './layout.js';
 import { capitalize, range, tuples } from './lists.js';
 import { sumColumns } from './stages/columns.js';
-import { contract, contractName, type WeightedSpan } from './stages/contract.js';
 import { AXIS_MODES, locate, locateName, valueOffset } from './stages/locate.js';
 import { corner, tapOffsets } from './stages/stencil.js';
+import { storeSum, sumName, type WeightedSpan } from './stages/sum.js';
 import { nameFor, type Target } from './stages/target.js';
 import { type Family, LAGRANGE } from './stages/weights.js';
 
@@ -80,7 +80,7 @@ export function planeSum(spec: KernelSpec): Routine | undefined {
   });
 }
 
-function contractByPlanes(code: Builder, k: number, spans: readonly WeightedSpan[]): void {
+function sumByPlanes(code: Builder, k: number, spans: readonly WeightedSpan[]): void {
   const [x, y, z] = spans;
   code.section('The sum, plane by plane, in a column for each tap along z. Starting from -0 changes no bit.');
   for (const [tap, weight] of x.weights.entries()) code.store(planeRow(k, 'x', tap), weight);
@@ -122,14 +122,14 @@ function writeWhole(code: Builder, spec: KernelSpec, target: Target, family: Fam
       code.section(`Along ${axis.stem.toLowerCase()}: the stencil's first node, and the weights.`, start, ...weights);
     }
     if (family.reduce) reduceAxes(code, spec.k, spans, family.reduce);
-    else if (target === 'js' && planeSum(spec)) contractByPlanes(code, spec.k, spans);
-    else contract(code, spans.slice(0, -1), spans[spans.length - 1], target);
+    else if (target === 'js' && planeSum(spec)) sumByPlanes(code, spec.k, spans);
+    else storeSum(code, spans.slice(0, -1), spans[spans.length - 1], target);
   });
 }
 
 function callStages(code: Builder, { k, modes }: KernelSpec, target: Target): void {
   for (const [axis, mode] of modes.entries()) code.call(locateName(mode, k), axis);
-  code.call(contractName(modes.length, k, target));
+  code.call(sumName(modes.length, k, target));
 }
 
 /** In TypeScript a kernel is whole. In SIMD code short loops keep their numbers in registers, so it calls stages. */

@@ -1,5 +1,5 @@
 // Where things lie in memory. The runtime gets these through generated/layout.ts.
-import type { Axis, Block, Grid } from '../runtime/types/contract.js';
+import type { AxisRecord, Block, GridRecord } from '../runtime/types/generated.js';
 
 export const ORDERS: readonly number[] = [1, 3, 5, 7, 9];
 /** With k = 0, the nearest node, which has stages but no kernels of its own. */
@@ -35,14 +35,14 @@ export const NEAR_TURNS = 1024;
 
 /** The most integer arguments that a stage takes. */
 export const MAX_ARGUMENTS = 8;
-export const SORT_TILES = 1024;
+export const SORT_BUCKETS = 1024;
 
 export type FieldType = 'int' | 'real';
 
 /** In WebAssembly memory each field of these records takes FIELD_BYTES, in the order given here. */
 const FIELD_BYTES = 8;
 
-export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
+export const AXIS_FIELDS: Readonly<Record<keyof AxisRecord, FieldType>> = {
   nodes: 'int',
   stride: 'int',
   origin: 'real',
@@ -65,7 +65,7 @@ export const AXIS_FIELDS: Readonly<Record<keyof Axis, FieldType>> = {
 };
 
 /** The arrays are addresses. The axes follow these fields. */
-export const GRID_FIELDS: Readonly<Record<Exclude<keyof Grid, 'axes'>, FieldType>> = {
+export const GRID_FIELDS: Readonly<Record<Exclude<keyof GridRecord, 'axes'>, FieldType>> = {
   values: 'int',
   tables: 'int',
   channels: 'int',

@@ -9,7 +9,7 @@ import type { SimdTarget, Target } from './stages/target.js';
 import { type Family, type Spacing, weighStage } from './stages/weights.js';
 
 /**
- * The forms that a routine is printed in, named as the types of runtime/types/contract.ts.
+ * The forms that a routine is printed in, named as the types of runtime/types/generated.ts.
  * TypeScript takes one point, and SIMD code a block; a stage on whole arrays loops in both, or in TypeScript alone.
  */
 export type Form = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage' | 'ScalarStage';
@@ -50,8 +50,10 @@ export function locateEntries(file: string, family: Family): Entry[] {
 export function weighEntries(file: string, spacing: Spacing, family: Family): Entry[] {
   const orders = range(MAX_DERIVATIVE + 1).slice(Number(spacing === 'even'));
   return family.orders.flatMap((k) =>
-    orders.map((order) =>
-      stage(file, [`WEIGH_${spacing.toUpperCase()}`, k, order], () => weighStage(spacing, k, order, family)),
+    orders.map((derivativeOrder) =>
+      stage(file, [`WEIGH_${spacing.toUpperCase()}`, k, derivativeOrder], () =>
+        weighStage(spacing, k, derivativeOrder, family),
+      ),
     ),
   );
 }

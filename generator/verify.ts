@@ -53,16 +53,16 @@ export function verifyOwnNode(weight: Expr, tap: number, k: number): void {
 export function verifyForms(
   derived: readonly Polynomial[],
   what: string,
-  build: (spacing: Spacing, order: number) => Expr[],
+  build: (spacing: Spacing, derivativeOrder: number) => Expr[],
 ): void {
   for (const spacing of ['even', 'uneven'] as const) {
-    for (const order of range(MAX_DERIVATIVE + 1)) {
-      const built = build(spacing, order);
+    for (const derivativeOrder of range(MAX_DERIVATIVE + 1)) {
+      const built = build(spacing, derivativeOrder);
       for (const [tap, weight] of derived.entries()) {
         verifyExpands(
           built[tap],
-          weight.derivative(order),
-          `Derivative ${order} of ${spacing} weight ${tap} for ${what}`,
+          weight.derivative(derivativeOrder),
+          `Derivative ${derivativeOrder} of ${spacing} weight ${tap} for ${what}`,
         );
       }
     }
@@ -73,14 +73,16 @@ export function verifyForms(
 export const wholeSite = (k: number, spacing: Spacing): Site => ({ ...evenSite(new AxisView(0), k, OFFSET), spacing });
 
 export function verifyWeights(k: number): void {
-  verifyForms(nodeWeights(k), `k=${k}`, (spacing, order) => LAGRANGE.weights(k, wholeSite(k, spacing), order));
+  verifyForms(nodeWeights(k), `k=${k}`, (spacing, derivativeOrder) =>
+    LAGRANGE.weights(k, wholeSite(k, spacing), derivativeOrder),
+  );
   for (const [tap, weight] of evenWeights(k, OFFSET).entries()) verifyOwnNode(weight, tap, k);
   // The means from s - 1 to s + 2.
   const means = nodeWeights(k).map((weight) => {
     const [low, high] = [-1, 2].map((shift) => weight.integral().compose(new Polynomial([shift, 1])));
     return high.add(low.scale(-1)).scale(new Fraction(1, 3));
   });
-  verifyForms(means, `the means at k=${k}`, (spacing, order) =>
-    meanWeights(k, wholeSite(k, spacing), LAGRANGE, powerMeans(constant(-1), constant(2), order)),
+  verifyForms(means, `the means at k=${k}`, (spacing, derivativeOrder) =>
+    meanWeights(k, wholeSite(k, spacing), LAGRANGE, powerMeans(constant(-1), constant(2), derivativeOrder)),
   );
 }

@@ -1,12 +1,12 @@
 // The constructors for even grids.
 import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readEnds } from './grid/bounds.js';
-import { createField } from './grid/field.js';
+import { createGrid } from './grid/grid.js';
 import { readMethod } from './grid/method.js';
 import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
 import { EVEN_1D, EVEN_2D, EVEN_3D } from './plan/dispatch.js';
-import type { Dispatch } from './types/contract.js';
+import type { Dispatch } from './types/generated.js';
 import type { Channels, Coordinate, GridValues, InterpOptions, Interpolator, PointValue } from './types/public.js';
 
 function construct<Result>(
@@ -36,7 +36,7 @@ function construct<Result>(
   const shape = bounds.map(countNodes);
   const values = readValues(given, expectFromBounds(bounds, shape), settings, dispatch.narrowing);
   const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis]));
-  return createInterpolator(method.prepare(createField({ axes, shape, values, settings, dispatch })));
+  return createInterpolator(method.prepare(createGrid({ axes, shape, values, settings, dispatch })));
 }
 
 /**

@@ -1,6 +1,6 @@
 // The constructor for grids that are given by their coordinates.
 import { MAX_AXES } from '../generated/layout.js';
-import { createField } from './grid/field.js';
+import { createGrid } from './grid/grid.js';
 import { readListedAxis } from './grid/listed.js';
 import { readMethod } from './grid/method.js';
 import { mustBe } from './input/describe.js';
@@ -49,6 +49,6 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
   const shape = lists.map(({ storedNodes }) => storedNodes);
   const dispatch = forAnyAxes(dimension);
   const read = readValues(values, { shape, source: 'the lengths of the axes' }, settings, dispatch.narrowing);
-  const field = createField({ axes: lists.map(({ axis }) => axis), shape, values: read, settings, dispatch });
-  return createInterpolator(method.prepare(field));
+  const grid = createGrid({ axes: lists.map(({ axis }) => axis), shape, values: read, settings, dispatch });
+  return createInterpolator(method.prepare(grid));
 }

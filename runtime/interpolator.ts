@@ -4,7 +4,7 @@ import { evaluateAsync } from './calls/async.js';
 import { asOuts, batchCall, evaluateBatch } from './calls/batch.js';
 import { type Callable, gradientCall, valueCall } from './calls/one-point.js';
 import { evaluateOnGrid } from './calls/output-grid/on-grid.js';
-import type { Field } from './grid/field.js';
+import type { Grid } from './grid/grid.js';
 import { checkArgumentCount } from './input/coordinates.js';
 import { describeShape, mustBe, readInteger } from './input/describe.js';
 import { perAxis } from './input/options.js';
@@ -17,13 +17,13 @@ import { namedKernel } from './plan/steps.js';
 import { runToEnd } from './plan/task.js';
 import type { KernelInfo } from './types/public.js';
 
-function describeKernel(field: Field): KernelInfo {
-  const { axes, channels, dispatch } = field;
+function describeKernel(grid: Grid): KernelInfo {
+  const { axes, channels, dispatch } = grid;
   const orders = axes.map(({ k }) => k);
   const parts = axes.map(({ k, mode, isEven }) => `k${k} ${isEven ? '' : 'uneven '}${mode}`);
   const composition = [dispatch.method, parts.join(', '), channels > 1 && `${channels} channels`].filter(Boolean);
   return Object.freeze({
-    name: namedKernel(field)?.name ?? `composed(${composition.join('; ')})`,
+    name: namedKernel(grid)?.name ?? `composed(${composition.join('; ')})`,
     dimension: axes.length,
     k: new Set(orders).size === 1 ? orders[0] : Object.freeze(orders),
     periodic: Object.freeze(axes.map(({ mode }) => mode === 'periodic')),
@@ -36,9 +36,10 @@ function differentiate(current: Derivative, given: unknown): Derivative {
   if (current.length > 1 && !isList(given)) {
     throw new TypeError(mustBe('The derivative', `an array of ${current.length} orders, one for each axis`, given));
   }
-  const readOrder = (name: string, order: unknown): number => readInteger(name, order, 0, MAX_DERIVATIVE);
-  const total = perAxis('derivative order', given, current.length, readOrder).map(
-    (order, axis) => order + current[axis],
+  const readDerivativeOrder = (name: string, derivativeOrder: unknown): number =>
+    readInteger(name, derivativeOrder, 0, MAX_DERIVATIVE);
+  const total = perAxis('derivative order', given, current.length, readDerivativeOrder).map(
+    (derivativeOrder, axis) => derivativeOrder + current[axis],
   );
   if (Math.max(...total) <= MAX_DERIVATIVE) return total;
   throw new RangeError(
@@ -46,9 +47,9 @@ function differentiate(current: Derivative, given: unknown): Derivative {
   );
 }
 
-function valueAndGradient(field: Field, derivative: Derivative): Callable {
+function valueAndGradient(grid: Grid, derivative: Derivative): Callable {
   const unit = (along: number): number[] => derivative.map((_, axis) => Number(axis === along));
-  const query = new Query(field, [derivative, ...derivative.map((_, axis) => differentiate(derivative, unit(axis)))]);
+  const query = new Query(grid, [derivative, ...derivative.map((_, axis) => differentiate(derivative, unit(axis)))]);
   const batch = batchCall(query);
   const { length } = derivative;
   return gradientCall(query, (...args) => {
@@ -61,12 +62,12 @@ function valueAndGradient(field: Field, derivative: Derivative): Callable {
 
 /** The caller names the type, which follows from its arguments in ways that this function cannot see. */
 export function createInterpolator<Result>(
-  field: Field,
-  derivative: Derivative = field.axes.map(() => 0),
-  kernel = describeKernel(field),
+  grid: Grid,
+  derivative: Derivative = grid.axes.map(() => 0),
+  kernel = describeKernel(grid),
 ): Result {
-  const narrow = !derivative.some(Boolean) && field.dispatch.narrowing?.forValues(field);
-  const query = new Query((narrow || field) as Field, [derivative]);
+  const narrow = !derivative.some(Boolean) && grid.dispatch.narrowing?.forValues(grid);
+  const query = new Query((narrow || grid) as Grid, [derivative]);
   const [batch, { length }] = [batchCall(query), derivative];
   const call = valueCall(query, (...args) => {
     checkArgumentCount(args, length, 'out');
@@ -77,9 +78,9 @@ export function createInterpolator<Result>(
   return Object.assign(call, {
     [QUERY]: (): Query => query,
     kernel,
-    derivative: (orders: unknown): Result => createInterpolator(field, differentiate(derivative, orders), kernel),
+    derivative: (given: unknown): Result => createInterpolator(grid, differentiate(derivative, given), kernel),
     valueAndGradient: (...args: unknown[]): unknown => {
-      made.withGradient ??= valueAndGradient(field, derivative);
+      made.withGradient ??= valueAndGradient(grid, derivative);
       return made.withGradient(...args);
     },
     atPoints: (points: unknown, out?: unknown): unknown =>

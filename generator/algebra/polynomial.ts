@@ -56,10 +56,10 @@ export class Polynomial {
     return this.coefficients.reduceRight((total, coefficient) => total.mul(x).add(coefficient), ZERO);
   }
 
-  derivative(order = 1): Polynomial {
-    if (order === 0) return this;
+  derivative(derivativeOrder = 1): Polynomial {
+    if (derivativeOrder === 0) return this;
     const once = new Polynomial(this.coefficients.slice(1).map((coefficient, power) => coefficient.mul(power + 1)));
-    return once.derivative(order - 1);
+    return once.derivative(derivativeOrder - 1);
   }
 
   /** The antiderivative that is 0 at 0. */

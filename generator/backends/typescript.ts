@@ -153,7 +153,7 @@ function mentions(code: string, name: string): boolean {
 }
 
 const PARAMETER_TYPES: Readonly<Record<string, string>> = {
-  grid: 'Grid',
+  grid: 'GridRecord',
   block: 'Block',
   io: 'Float64Array',
   rows: 'Float64Array',

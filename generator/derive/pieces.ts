@@ -31,11 +31,13 @@ export function verifyJoin(
   derivatives: number,
 ): void {
   for (const tap of range(Math.max(left.length, right.length))) {
-    for (const order of range(derivatives + 1)) {
-      const [before, after] = [left, right].map((piece) => (piece[tap] ?? NO_WEIGHT).derivative(order).at(at));
+    for (const derivativeOrder of range(derivatives + 1)) {
+      const [before, after] = [left, right].map((piece) =>
+        (piece[tap] ?? NO_WEIGHT).derivative(derivativeOrder).at(at),
+      );
       if (!before.equals(after)) {
         throw new Error(
-          `Derivative ${order} of weight ${tap} jumps from ${before.toFraction()} to ${after.toFraction()}.`,
+          `Derivative ${derivativeOrder} of weight ${tap} jumps from ${before.toFraction()} to ${after.toFraction()}.`,
         );
       }
     }

@@ -47,8 +47,8 @@ function emptyProject(): Project {
       lib: ['lib.es2022.d.ts'],
     },
   });
-  const contract = readFileSync(new URL('../../runtime/types/contract.ts', import.meta.url), 'utf8');
-  project.createSourceFile('/runtime/types/contract.ts', contract);
+  const contract = readFileSync(new URL('../../runtime/types/generated.ts', import.meta.url), 'utf8');
+  project.createSourceFile('/runtime/types/generated.ts', contract);
   return project;
 }
 

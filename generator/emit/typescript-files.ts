@@ -17,11 +17,11 @@ function stagesFile(entries: readonly Entry[]): string {
       ? { ...printTypeScript(compileScalar(entry.build('js')), ['grid', 'block']), returns: 'void' }
       : { ...printBinder(compileForOnePoint(entry.build('js')), ['grid', 'io', 'rows']), returns: 'PointCode' },
   );
-  const types = entries.some(isOnArrays) ? 'Block, Grid' : 'Grid, PointCode';
+  const types = entries.some(isOnArrays) ? 'Block, GridRecord' : 'GridRecord, PointCode';
   return render('stages.ts', {
     types,
     functions,
-    contract: importPath(`generated/${entries[0].file}`, 'runtime/types/contract'),
+    contract: importPath(`generated/${entries[0].file}`, 'runtime/types/generated'),
   });
 }
 

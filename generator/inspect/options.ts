@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import type { AxisMode } from '../../runtime/types/contract.js';
+import type { AxisMode } from '../../runtime/types/generated.js';
 import { DIMENSIONS, type KernelSpec } from '../kernels.js';
 import { ORDERS } from '../layout.js';
 import { range } from '../lists.js';

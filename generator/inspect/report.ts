@@ -25,8 +25,8 @@ function section(title: string, lines: readonly string[]): string {
 function stencilLines(k: number): string[] {
   return table([
     ['node at t =', ...nodeOffsets(k).map((offset) => offset.toFraction())],
-    ...finiteDifferenceStencils(k).map((stencil, order) => [
-      `derivative ${order}`,
+    ...finiteDifferenceStencils(k).map((stencil, derivativeOrder) => [
+      `derivative ${derivativeOrder}`,
       ...stencil.map((share) => share.toFraction()),
     ]),
   ]);

@@ -1,5 +1,5 @@
 // The fields and places that stages read and write.
-import type { Axis } from '../../runtime/types/contract.js';
+import type { AxisRecord } from '../../runtime/types/generated.js';
 import { AXIS_FIELDS, type AXIS_ROWS, axisRow, BLOCK_FIELDS, GRID_FIELDS, ROWS_PER_AXIS } from '../layout.js';
 import { add, type Buffer, type Expr, lift, mul, named, node, type Operand, POINT } from './expr.js';
 import { load, type Place } from './routine.js';
@@ -60,7 +60,7 @@ export class AxisView {
     return named(label + this.stem, expr);
   }
 
-  field(field: keyof Axis): Expr {
+  field(field: keyof AxisRecord): Expr {
     return this.name(field, node({ op: 'field', record: 'axis', field }, AXIS_FIELDS[field], lift(this.index, 'int')));
   }
 

@@ -49,13 +49,15 @@ function blendedWeights({ axis, spacing, position, knots }: Site, blend: Expr): 
 const family: Family = {
   name: 'smooth',
   orders: ORDERS.filter((k) => k >= 3),
-  weights(k, site, order) {
+  weights(k, site, derivativeOrder) {
     const { axis, spacing, position, knots } = site;
     const [start, end] = knots.slice((k - 1) / 2);
     const across = axis.name('across', div(sub(position, start), sub(end, start)));
     // A clamp is quicker, but does not say which piece a node belongs to.
-    const blend = order === 0 && spacing === 'even' ? clamp(across, 0, 1) : byCell(site, 0, across, 1);
-    return blendedWeights(site, axis.name('blend', blend)).map((weight) => nthDerivative(weight, position, order));
+    const blend = derivativeOrder === 0 && spacing === 'even' ? clamp(across, 0, 1) : byCell(site, 0, across, 1);
+    return blendedWeights(site, axis.name('blend', blend)).map((weight) =>
+      nthDerivative(weight, position, derivativeOrder),
+    );
   },
 };
 
@@ -70,8 +72,8 @@ export const SMOOTH: Method = {
     verifySmooth(k, pieces);
     const blends = [constant(0), sub(OFFSET, (k - 1) / 2), constant(1)];
     for (const [piece, blend] of blends.entries()) {
-      verifyForms(pieces[piece], `smooth at k=${k}`, (spacing, order) =>
-        blendedWeights(wholeSite(k, spacing), blend).map((weight) => nthDerivative(weight, OFFSET, order)),
+      verifyForms(pieces[piece], `smooth at k=${k}`, (spacing, derivativeOrder) =>
+        blendedWeights(wholeSite(k, spacing), blend).map((weight) => nthDerivative(weight, OFFSET, derivativeOrder)),
       );
     }
     for (const tap of range(k + 1)) {

@@ -30,7 +30,7 @@ export interface Stencil {
   readonly last: Span;
   readonly width: number;
   /** Columns for this many orders of derivative along a single, looped outer axis. The default is 1. */
-  readonly orders?: number;
+  readonly derivativeCount?: number;
   /** Applied to each sample that scalar code reads. */
   readonly mask?: (sample: Expr) => Expr;
 }
@@ -47,10 +47,10 @@ export function maskNoData(sample: Expr): Expr {
 }
 
 /** One running sum: how it reads a line of samples, and what it makes of a weight. */
-interface Slot {
+interface RunningSum {
   readonly name: string;
   /** The order of the derivative whose weights it takes. */
-  readonly order: number;
+  readonly derivativeOrder: number;
   read(line: Expr): Expr;
   spread(weight: Expr): Expr;
 }
@@ -59,51 +59,62 @@ interface Slot {
 const BOTH_LANES_TERMS = 6;
 
 /** The innermost axis is summed first. */
-function sumSlots(code: Builder, outer: readonly OuterSpan[], index: Expr, slots: readonly Slot[], path = ''): Expr[] {
-  if (outer.length === 0) return slots.map((slot) => slot.read(index));
+function sumAll(
+  code: Builder,
+  outer: readonly OuterSpan[],
+  index: Expr,
+  runningSums: readonly RunningSum[],
+  path = '',
+): Expr[] {
+  if (outer.length === 0) return runningSums.map((sum) => sum.read(index));
   const [span, ...inner] = outer;
   const sumInner = (offset: Expr, tap: number | ''): Expr[] => {
     const start = named(`${inner.length > 0 ? 'plane' : 'line'}${path}${tap}`, add(index, offset));
-    return sumSlots(code, inner, start, slots, `${path}${tap}`);
+    return sumAll(code, inner, start, runningSums, `${path}${tap}`);
   };
   if ('weights' in span) {
     const terms = tapOffsets(span, span.weights.length).map(sumInner);
-    return slots.map((slot, each) =>
+    return runningSums.map((sum, each) =>
       weightedSum(
-        span.weights.map(slot.spread),
+        span.weights.map(sum.spread),
         terms.map((term) => term[each]),
       ),
     );
   }
-  const names = slots.map(({ name }) => `${name}Over${span.axis.stem}${path}`);
+  const names = runningSums.map(({ name }) => `${name}Over${span.axis.stem}${path}`);
   return sumInLoop(code, span, span.taps, names, (tap, offset) => {
-    const weight = ({ order }: Slot): Expr =>
-      span.axis.name('weight', load(row(add(span.firstWeightRow, tap), order * MAX_TAPS, `weight${span.axis.stem}`)));
-    return sumInner(offset, tap === 0 ? 0 : '').map((sum, each) => mul(slots[each].spread(weight(slots[each])), sum));
+    const weight = ({ derivativeOrder }: RunningSum): Expr =>
+      span.axis.name(
+        'weight',
+        load(row(add(span.firstWeightRow, tap), derivativeOrder * MAX_TAPS, `weight${span.axis.stem}`)),
+      );
+    return sumInner(offset, tap === 0 ? 0 : '').map((sum, each) =>
+      mul(runningSums[each].spread(weight(runningSums[each])), sum),
+    );
   });
 }
 
-const stemOf = (order: number): string => (order === 0 ? 'column' : 'slope');
+const stemOf = (derivativeOrder: number): string => (derivativeOrder === 0 ? 'column' : 'slope');
 
-function scalarSlots({ last, width, orders = 1, mask = (sample): Expr => sample }: Stencil): Slot[] {
+function scalarSums({ last, width, derivativeCount = 1, mask = (sample): Expr => sample }: Stencil): RunningSum[] {
   const offsets = tapOffsets(last, width);
   const sample = (line: Expr, tap: number): Expr =>
     load(last.wraps ? at('values', add(line, offsets[tap])) : at('values', line, tap));
-  const slot = (order: number, tap: number): Slot => ({
-    name: `${stemOf(order)}${tap}`,
-    order,
+  const sum = (derivativeOrder: number, tap: number): RunningSum => ({
+    name: `${stemOf(derivativeOrder)}${tap}`,
+    derivativeOrder,
     read: (line) => mask(sample(line, tap)),
     spread: (weight) => weight,
   });
-  return range(orders).flatMap((order) => range(width).map((tap) => slot(order, tap)));
+  return range(derivativeCount).flatMap((derivativeOrder) => range(width).map((tap) => sum(derivativeOrder, tap)));
 }
 
-function pairSlots({ width, orders = 1 }: Stencil, lane: Lane): Slot[] {
-  return range(orders).flatMap((order) =>
+function pairSums({ width, derivativeCount = 1 }: Stencil, lane: Lane): RunningSum[] {
+  return range(derivativeCount).flatMap((derivativeOrder) =>
     range(width / 2).map(
-      (pair): Slot => ({
-        name: `${stemOf(order)}s${2 * pair}And${2 * pair + 1}${'AB'[lane]}`,
-        order,
+      (pair): RunningSum => ({
+        name: `${stemOf(derivativeOrder)}s${2 * pair}And${2 * pair + 1}${'AB'[lane]}`,
+        derivativeOrder,
         read: (line) => node({ op: 'loadNeighbours', lane, offset: 2 * pair }, 'real', line),
         spread: (weight) => node({ op: 'spread', lane }, 'real', weight),
       }),
@@ -114,10 +125,10 @@ function pairSlots({ width, orders = 1 }: Stencil, lane: Lane): Slot[] {
 /** `width` columns for each order. */
 export function sumColumns(code: Builder, stencil: Stencil, target: Target): Expr[] {
   const { corner, outer, width } = stencil;
-  const sum = (slots: readonly Slot[]): Expr[] =>
-    sumSlots(code, outer, corner, slots).map((total, index) => named(slots[index].name, total));
-  if (target === 'js' || width === 1) return sum(scalarSlots(stencil));
-  const [ofA, ofB] = [pairSlots(stencil, 0), pairSlots(stencil, 1)];
+  const sum = (runningSums: readonly RunningSum[]): Expr[] =>
+    sumAll(code, outer, corner, runningSums).map((total, index) => named(runningSums[index].name, total));
+  if (target === 'js' || width === 1) return sum(scalarSums(stencil));
+  const [ofA, ofB] = [pairSums(stencil, 0), pairSums(stencil, 1)];
   const terms = outer.reduce((count, span) => count * ('weights' in span ? span.weights.length : 1), 2 * ofA.length);
   const pairs = terms <= BOTH_LANES_TERMS ? sum([...ofA, ...ofB]) : [...sum(ofA), ...sum(ofB)];
   return range(2 * ofA.length).map((index) => {
@@ -127,6 +138,6 @@ export function sumColumns(code: Builder, stencil: Stencil, target: Target): Exp
       pairs[index >> 1],
       pairs[ofA.length + (index >> 1)],
     );
-    return named(`${stemOf(ofA[index >> 1].order)}${index % width}`, column);
+    return named(`${stemOf(ofA[index >> 1].derivativeOrder)}${index % width}`, column);
   });
 }

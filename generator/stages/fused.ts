@@ -6,8 +6,8 @@ import { axisRow } from '../layout.js';
 import { range } from '../lists.js';
 import { sumColumns } from './columns.js';
 import { withoutNegativeZero } from './combine.js';
-import { locatedSpans, locatedWeights, loopedSpan } from './contract.js';
 import { corner } from './stencil.js';
+import { locatedSpans, locatedWeights, loopedSpan } from './sum.js';
 import { nameFor, type Target } from './target.js';
 
 export interface Fusion {
@@ -45,8 +45,11 @@ export function fusedStage({ name, k, channels, derivatives }: Fusion, target: T
     spans.slice(0, -1).map((span, axis) => (k > 1 ? loopedSpan(span, axisRow(axis, 'weights')) : span)),
     spans[dimension - 1],
   ];
-  const [width, orders] = [(k + 1) * channels, Math.max(...derivatives.map(([order]) => order)) + 1];
-  const stencil = { corner: corner(spans), outer, last, width, orders };
+  const [width, derivativeCount] = [
+    (k + 1) * channels,
+    Math.max(...derivatives.map(([derivativeOrder]) => derivativeOrder)) + 1,
+  ];
+  const stencil = { corner: corner(spans), outer, last, width, derivativeCount };
   const int = (value: number): ReturnType<typeof constant> => constant(value, 'int');
   return routine(nameFor(`contract${dimension}dK${k}${name}`, target), doc, [], (code) => {
     code.eachPoint(COUNT, () => {

@@ -1,5 +1,5 @@
 // Locating on an even axis: from a coordinate to the stencil's first node and the offset from it.
-import type { AxisMode } from '../../runtime/types/contract.js';
+import type { AxisMode } from '../../runtime/types/generated.js';
 import {
   add,
   clamp,

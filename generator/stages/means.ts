@@ -11,7 +11,7 @@ import { seriesIn } from '../passes/series.js';
 import { type Family, locatedSite, type Site } from './weights.js';
 
 /** The means from `low` to `high` of each power's derivative. The width divides out, so a piece may have none. */
-export function powerMeans(low: Expr, high: Expr, order: number): Expr[] {
+export function powerMeans(low: Expr, high: Expr, derivativeOrder: number): Expr[] {
   // (high^(n + 1) - low^(n + 1)) / (high - low)
   const quotients = [constant(1)];
   for (let power = constant(1); quotients.length < MAX_TAPS; ) {
@@ -19,8 +19,10 @@ export function powerMeans(low: Expr, high: Expr, order: number): Expr[] {
     quotients.push(named(`quotient${quotients.length}`, add(mul(quotients[quotients.length - 1], high), power)));
   }
   return range(MAX_TAPS).map((power) => {
-    const integral = Polynomial.monomial(power).derivative(order).integral();
-    return power < order ? constant(0) : mul(quotients[power - order], constant(integral.coefficient(integral.degree)));
+    const integral = Polynomial.monomial(power).derivative(derivativeOrder).integral();
+    return power < derivativeOrder
+      ? constant(0)
+      : mul(quotients[power - derivativeOrder], constant(integral.coefficient(integral.degree)));
   });
 }
 
@@ -29,15 +31,23 @@ export function meanWeights(k: number, site: Site, family: Family, means: readon
   return family.weights(k, site, 0).map((weight) => weightedSum(means, expand(factored(weight))));
 }
 
-export function powerMeansStage(order: number): Routine {
-  const doc = `The mean of derivative ${order} of each power, between the two distances from the point that start at \`ends\`.`;
-  return routine(`meanPowersDerivative${order}`, doc, ['target', 'ends', 'axis'], (code, target, ends, axis) => {
-    const perUnit = range(order).reduce((product) => mul(product, new AxisView(axis).field('scale')), constant(1));
-    const means = powerMeans(named('low', load(row(ends))), named('high', load(row(ends, 1))), order);
-    code.eachPoint(COUNT, () => {
-      for (const [power, mean] of means.entries()) code.store(row(target, power), mul(mean, perUnit));
-    });
-  });
+export function powerMeansStage(derivativeOrder: number): Routine {
+  const doc = `The mean of derivative ${derivativeOrder} of each power, between the two distances from the point that start at \`ends\`.`;
+  return routine(
+    `meanPowersDerivative${derivativeOrder}`,
+    doc,
+    ['target', 'ends', 'axis'],
+    (code, target, ends, axis) => {
+      const perUnit = range(derivativeOrder).reduce(
+        (product) => mul(product, new AxisView(axis).field('scale')),
+        constant(1),
+      );
+      const means = powerMeans(named('low', load(row(ends))), named('high', load(row(ends, 1))), derivativeOrder);
+      code.eachPoint(COUNT, () => {
+        for (const [power, mean] of means.entries()) code.store(row(target, power), mul(mean, perUnit));
+      });
+    },
+  );
 }
 
 /** The weights of an uneven axis serve an even one too, on a table of whole numbers. */

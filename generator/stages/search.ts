@@ -54,9 +54,9 @@ function findCell(code: Builder, axis: AxisView, place: Expr, lastCell: Expr): E
 export function searchStage(periodic: boolean, nearest: boolean): Routine {
   const name = `search${periodic ? 'Periodic' : 'Bounded'}${nearest ? 'Nearest' : ''}`;
   const doc = `Finds each point's ${nearest ? 'nearest node' : 'stencil for k'} on an uneven, ${periodic ? 'periodic' : 'bounded or extrapolating'} axis.`;
-  return routine(name, doc, nearest ? ['axis'] : ['axis', 'k'], (code, index, order) => {
+  return routine(name, doc, nearest ? ['axis'] : ['axis', 'k'], (code, index, givenK) => {
     const axis = new AxisView(index);
-    const k = named('degree', nearest ? constant(0) : toReal(order));
+    const k = named('degree', nearest ? constant(0) : toReal(givenK));
     const lastCell = periodic ? lastNode(axis) : named('lastCell', sub(nodeCount(axis), 2));
     code.eachPoint(COUNT, () => {
       const place = named('position', position(axis, periodic));

@@ -1,4 +1,4 @@
-// A counting sort of a chunk's points by tile, so that points which follow each other meet the same memory.
+// A counting sort of a chunk's points by bucket, so that points which follow each other meet the same memory.
 // These stages take the whole chunk as one block. The order of evaluation changes no result.
 import {
   add,
@@ -15,41 +15,41 @@ import {
 } from '../ir/expr.js';
 import { AxisView, at, COUNT, column, columnStart, gridField } from '../ir/memory.js';
 import { load, type Place, type Routine, routine } from '../ir/routine.js';
-import { FIRST_FREE_ROW, SORT_TILES } from '../layout.js';
+import { FIRST_FREE_ROW, SORT_BUCKETS } from '../layout.js';
 
-export function findTilesStage(): Routine {
+export function findBucketsStage(): Routine {
   const doc =
-    "Cuts an even axis into `parts`, and appends each point's part to its tile number. `radix` is 0 for the first axis and `parts` after it.";
+    "Cuts an even axis into `parts`, and appends each point's part to its bucket number. `radix` is 0 for the first axis and `parts` after it.";
   return routine(
-    'findTiles',
+    'findBuckets',
     doc,
-    ['tiles', 'source', 'axis', 'parts', 'radix'],
-    (code, tiles, source, index, parts, radix) => {
+    ['buckets', 'source', 'axis', 'parts', 'radix'],
+    (code, buckets, source, index, parts, radix) => {
       const axis = new AxisView(index);
       const turnsPerUnit = named('turnsPerUnit', mul(axis.field('scale'), axis.field('turnsPerNode')));
       const turns = named('turns', mul(sub(load(column('coordinates', source)), axis.field('origin')), turnsPerUnit));
       const part = floor(mul(sub(turns, floor(turns)), named('partCount', toReal(parts))));
-      const place = column('tileNumbers', tiles);
-      const earlier = mul(clampIndex(load(place), SORT_TILES), named('shift', toReal(radix)));
-      code.eachPoint(COUNT, () => code.store(place, clampIndex(add(earlier, part), SORT_TILES - 1)));
+      const place = column('bucketNumbers', buckets);
+      const earlier = mul(clampIndex(load(place), SORT_BUCKETS), named('shift', toReal(radix)));
+      code.eachPoint(COUNT, () => code.store(place, clampIndex(add(earlier, part), SORT_BUCKETS - 1)));
     },
   );
 }
 
 export function rankStage(): Routine {
-  const doc = "Replaces each point's tile number with its rank in the order of tiles.";
-  return routine('rank', doc, ['tiles'], (code, tiles) => {
-    const tally = (tile: Expr): Place => at('rows', tile, FIRST_FREE_ROW);
-    const entry = (point: Expr): Place => at('io', add(named('tileNumbers', columnStart(tiles)), point));
-    const tallyOf = (point: Expr): Place => tally(named('tileOfPoint', toInt(load(entry(point)))));
+  const doc = "Replaces each point's bucket number with its rank in the order of buckets.";
+  return routine('rank', doc, ['buckets'], (code, buckets) => {
+    const tally = (bucket: Expr): Place => at('rows', bucket, FIRST_FREE_ROW);
+    const entry = (point: Expr): Place => at('io', add(named('bucketNumbers', columnStart(buckets)), point));
+    const tallyOf = (point: Expr): Place => tally(named('bucketOfPoint', toInt(load(entry(point)))));
 
-    code.repeat('cleared', SORT_TILES, (tile) => code.store(tally(tile), constant(0)));
+    code.repeat('cleared', SORT_BUCKETS, (bucket) => code.store(tally(bucket), constant(0)));
     code.repeat('counted', COUNT, (point) => code.store(tallyOf(point), add(load(tallyOf(point)), 1)));
     const total = code.variable('total', constant(0));
-    code.repeat('tile', SORT_TILES, (tile) => {
-      const size = named('size', load(tally(tile)));
+    code.repeat('bucket', SORT_BUCKETS, (bucket) => {
+      const size = named('size', load(tally(bucket)));
       total.set(add(total.get(), size));
-      code.store(tally(tile), sub(total.get(), size));
+      code.store(tally(bucket), sub(total.get(), size));
     });
     code.repeat('ranked', COUNT, (point) => {
       const rank = named('nextRank', load(tallyOf(point)));

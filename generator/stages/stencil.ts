@@ -57,13 +57,13 @@ export function sumInLoop(
   terms: (tap: Operand, offset: Expr) => Expr[],
 ): Expr[] {
   const [first] = tapOffsets(span, 1);
-  const sums = terms(0, first).map((term, slot) => code.variable(names[slot], term));
+  const sums = terms(0, first).map((term, each) => code.variable(names[each], term));
   const wrapped = span.wraps ? code.variable(`offset${span.axis.stem}`, first) : undefined;
   code.repeat(`later${span.axis.stem}`, add(taps, -1), (later) => {
     const tap = named(`tap${span.axis.stem}`, add(later, 1));
     wrapped?.set(nextOffset(span, wrapped.get()));
-    for (const [slot, term] of terms(tap, wrapped?.get() ?? mul(tap, span.stride)).entries()) {
-      sums[slot].set(add(sums[slot].get(), term));
+    for (const [each, term] of terms(tap, wrapped?.get() ?? mul(tap, span.stride)).entries()) {
+      sums[each].set(add(sums[each].get(), term));
     }
   });
   return sums.map((sum) => sum.get());

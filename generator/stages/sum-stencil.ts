@@ -5,8 +5,8 @@ import { load, type Routine, routine } from '../ir/routine.js';
 import { range } from '../lists.js';
 import { maskNoData, sumColumns } from './columns.js';
 import { withoutNegativeZero } from './combine.js';
-import { locatedWeights, loopedSpan } from './contract.js';
 import { locatedSpan } from './stencil.js';
+import { locatedWeights, loopedSpan } from './sum.js';
 
 /** The rarer sums loop sooner, as every byte counts against the bundles and the start. */
 const mostUnrolled = (k: number, masks: boolean): number => (masks ? 16 : k <= 3 ? 64 : 36);

@@ -3,8 +3,8 @@
 import { add, constant, mul, named, sub } from '../ir/expr.js';
 import { at, COUNT, gridField, row } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
-import { locatedSpans } from './contract.js';
 import { corner } from './stencil.js';
+import { locatedSpans } from './sum.js';
 import { nameFor, type Target } from './target.js';
 
 export function touchStage(k: number, target: Target): Routine {

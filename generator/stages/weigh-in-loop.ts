@@ -15,7 +15,9 @@ export function weighInLoopStage(): Routine {
     code.repeat('own', taps, (own) =>
       code.eachPoint(COUNT, () => {
         const orders = range(MAX_DERIVATIVE + 1);
-        const product = orders.map((order) => code.variable(`product${order}`, constant(Number(order === 0))));
+        const product = orders.map((derivativeOrder) =>
+          code.variable(`product${derivativeOrder}`, constant(Number(derivativeOrder === 0))),
+        );
         code.repeat('other', taps, (other) => {
           const isOwn = equal(toReal(own), toReal(other));
           const span = named('span', sub(knot(own), knot(other)));
@@ -24,14 +26,19 @@ export function weighInLoopStage(): Routine {
             select(isOwn, 0, div(1, span)),
           ];
           // Leibniz's rule, from the highest order down, so that each reads the lower one before it changes.
-          for (const order of orders.toReversed()) {
-            const kept = mul(product[order].get(), factor);
-            product[order].set(order === 0 ? kept : add(kept, mul(mul(product[order - 1].get(), slope), order)));
+          for (const derivativeOrder of orders.toReversed()) {
+            const kept = mul(product[derivativeOrder].get(), factor);
+            product[derivativeOrder].set(
+              derivativeOrder === 0
+                ? kept
+                : add(kept, mul(mul(product[derivativeOrder - 1].get(), slope), derivativeOrder)),
+            );
           }
         });
-        for (const order of orders) {
-          const factor = order > 0 ? chainRule(axis, position, order) : add(zeroUnlessMissing(position), 1);
-          code.store(axis.weightsRow(own, order * MAX_TAPS), mul(product[order].get(), factor));
+        for (const derivativeOrder of orders) {
+          const factor =
+            derivativeOrder > 0 ? chainRule(axis, position, derivativeOrder) : add(zeroUnlessMissing(position), 1);
+          code.store(axis.weightsRow(own, derivativeOrder * MAX_TAPS), mul(product[derivativeOrder].get(), factor));
         }
       }),
     );

@@ -43,7 +43,7 @@ export interface Family {
   /** Whether positions on an even axis count from the point's cell, and not from the stencil's first node. */
   readonly countsFromCell?: boolean;
   /** Their derivatives of this order by position. */
-  weights(k: number, site: Site, order: number): Expr[];
+  weights(k: number, site: Site, derivativeOrder: number): Expr[];
   /** Takes the samples along one axis to a value, if no weighted sum does. */
   reduce?(samples: readonly Expr[], weights: readonly Expr[], stem: string): Expr;
 }
@@ -103,37 +103,39 @@ function unevenWeights(knots: readonly Expr[], position: Expr): Expr[] {
   });
 }
 
-export function nthDerivative(of: Expr, by: Expr, order: number): Expr {
-  return range(order).reduce((lower) => derivative(lower, by), of);
+export function nthDerivative(of: Expr, by: Expr, derivativeOrder: number): Expr {
+  return range(derivativeOrder).reduce((lower) => derivative(lower, by), of);
 }
 
 /** The polynomial through the stencil's nodes. */
 export const LAGRANGE: Family = {
   name: '',
   orders: STAGE_ORDERS,
-  weights(k, { axis, spacing, position, knots }, order) {
+  weights(k, { axis, spacing, position, knots }, derivativeOrder) {
     const weights = spacing === 'even' ? evenWeights(k, position, axis.stem) : unevenWeights(knots, position);
-    return weights.map((weight) => (order > k ? constant(0) : nthDerivative(weight, position, order)));
+    return weights.map((weight) =>
+      derivativeOrder > k ? constant(0) : nthDerivative(weight, position, derivativeOrder),
+    );
   },
 };
 
 /** Turns a derivative by position into one by coordinate, which is 0 where the point is clamped. */
-export function chainRule(axis: AxisView, position: Expr, order: number): Expr {
-  const perUnit = range(order).reduce((product) => mul(product, axis.field('scale')), constant(1));
+export function chainRule(axis: AxisView, position: Expr, derivativeOrder: number): Expr {
+  const perUnit = range(derivativeOrder).reduce((product) => mul(product, axis.field('scale')), constant(1));
   const factor = select(isOutside(axis), 0, named('perUnit', perUnit));
   return named('chain', add(factor, zeroUnlessMissing(position)));
 }
 
-export function weighStage(spacing: Spacing, k: number, order: number, family: Family): Routine {
-  const name = `weigh${capitalize(spacing)}K${k}${order > 0 ? `Derivative${order}` : ''}${capitalize(family.name)}`;
-  const what = order > 0 ? `the weights of derivative ${order}` : 'the weights';
+export function weighStage(spacing: Spacing, k: number, derivativeOrder: number, family: Family): Routine {
+  const name = `weigh${capitalize(spacing)}K${k}${derivativeOrder > 0 ? `Derivative${derivativeOrder}` : ''}${capitalize(family.name)}`;
+  const what = derivativeOrder > 0 ? `the weights of derivative ${derivativeOrder}` : 'the weights';
   return routine(name, `Gives a located, ${spacing} axis ${what} for k=${k}.`, ['axis'], (code, index) => {
     const axis = new AxisView(index);
     const site = locatedSite(axis, spacing, k);
-    const factor = order > 0 ? chainRule(axis, site.position, order) : constant(1);
+    const factor = derivativeOrder > 0 ? chainRule(axis, site.position, derivativeOrder) : constant(1);
     code.eachPoint(COUNT, () => {
-      for (const [tap, weight] of family.weights(k, site, order).entries()) {
-        code.store(axis.row('weights', order * MAX_TAPS + tap), mul(weight, factor));
+      for (const [tap, weight] of family.weights(k, site, derivativeOrder).entries()) {
+        code.store(axis.row('weights', derivativeOrder * MAX_TAPS + tap), mul(weight, factor));
       }
     });
   });

@@ -9,7 +9,7 @@ import { asOuts, evaluateBatch } from './batch.js';
 import { abortReason, runInSlices } from './slices.js';
 
 export async function evaluateAsync(query: Query, args: readonly unknown[]): Promise<unknown> {
-  const dimension = query.field.axes.length;
+  const dimension = query.grid.axes.length;
   checkArgumentCount(args, dimension, 'options');
   const { out, signal, onProgress }: AsyncOptions = readOptions(args[dimension], ['out', 'signal', 'onProgress']);
   if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
@@ -19,7 +19,11 @@ export async function evaluateAsync(query: Query, args: readonly unknown[]): Pro
     throw new TypeError(mustBe('onProgress', 'a function', onProgress));
   }
   if (signal?.aborted) throw abortReason(signal);
-  const task = evaluateBatch(query, readPoints(args, dimension), { mayBlock: false, outs: asOuts(out), onProgress });
-  const [result] = await runInSlices(task, signal);
+  const pausable = evaluateBatch(query, readPoints(args, dimension), {
+    mayBlock: false,
+    outs: asOuts(out),
+    onProgress,
+  });
+  const [result] = await runInSlices(pausable, signal);
   return result;
 }

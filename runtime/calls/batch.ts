@@ -1,7 +1,7 @@
 // A call on arrays of points.
 
-import { runWork } from '../engines/route.js';
-import type { Field } from '../grid/field.js';
+import { runWork } from '../engines/choose.js';
+import type { Grid } from '../grid/grid.js';
 import { columnReader } from '../grid/placing.js';
 import { type Coordinates, type PointSet, readPoints } from '../input/coordinates.js';
 import { readOut, shapeLike, store } from '../input/results.js';
@@ -9,7 +9,7 @@ import { checkSize } from '../input/shapes.js';
 import { isTyped, overlap } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
-import { runToEnd, type Task } from '../plan/task.js';
+import { type Pausable, runToEnd } from '../plan/task.js';
 import type { PointStream } from '../plan/work.js';
 import type { OutArray, ProgressListener } from '../types/public.js';
 import { checkCoordinates } from './checks.js';
@@ -29,15 +29,15 @@ const PROGRESS_STEPS = 100;
 const SLICE_ROWS = 4096;
 const SLICE_VALUES = 2 ** 19;
 
-export function overwritesValues({ isLive, grid }: Field, out: OutArray): boolean {
-  return isLive && overlap(grid.values, out);
+export function overwritesValues({ isLive, record: gridRecord }: Grid, out: OutArray): boolean {
+  return isLive && overlap(gridRecord.values, out);
 }
 
 /**
  * Walks the rows of an array, which checks them, and says whether writing the results would spoil it. A chunk is read
  * before its results are written, so an array may take its own results, element for element.
  */
-function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Task<boolean> {
+function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Pausable<boolean> {
   if (!(coordinates instanceof ArrayView)) return false;
   const { contiguous } = coordinates;
   const { byteOffset, byteLength, length } = contiguous ?? {};
@@ -52,7 +52,7 @@ function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Task<
   return overlaps;
 }
 
-function* copyInSlices(from: Float64Array, to: OutArray): Task {
+function* copyInSlices(from: Float64Array, to: OutArray): Pausable {
   for (let start = 0; start < from.length; start += SLICE_VALUES) {
     yield;
     store(to, from.subarray(start, start + SLICE_VALUES), start);
@@ -70,18 +70,18 @@ function progressCounter(total: number, onProgress: ProgressListener): (points: 
 }
 
 /** One result for each of the query's outputs, in the form of the points. */
-export function* evaluateBatch(query: Query, points: PointSet, options: BatchOptions): Task<unknown[]> {
-  const { field, derivatives } = query;
+export function* evaluateBatch(query: Query, points: PointSet, options: BatchOptions): Pausable<unknown[]> {
+  const { grid, derivatives } = query;
   const { axes, count, model } = points;
-  const { channels } = field;
+  const { channels } = grid;
   const length = checkSize('The result', channels > 1 ? [count, channels] : [count]);
   const outs = options.outs?.map((out) => readOut(out, count, channels));
-  let direct = outs?.some((out) => overwritesValues(field, out)) ? undefined : outs;
+  let direct = outs?.some((out) => overwritesValues(grid, out)) ? undefined : outs;
   for (const coordinates of axes) if (yield* surveyRows(coordinates, outs ?? [])) direct = undefined;
-  yield* checkCoordinates(field, axes, Array(axes.length).fill(count));
+  yield* checkCoordinates(grid, axes, Array(axes.length).fill(count));
 
   const results = direct ? [] : derivatives.map(() => new Float64Array(length));
-  const readers = axes.map((from, axis) => columnReader(from, field.axes[axis]));
+  const readers = axes.map((from, axis) => columnReader(from, grid.axes[axis]));
   const advance = options.onProgress && progressCounter(count, options.onProgress);
   const stream: PointStream = {
     count,
@@ -96,7 +96,7 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
   for (const [output, data] of outs ? results.entries() : []) yield* copyInSlices(data, (outs as OutArray[])[output]);
   if (outs) return outs;
   const shaped: unknown[] = [];
-  for (const data of results) shaped.push(yield* shapeLike(model, data, field.settings.channels));
+  for (const data of results) shaped.push(yield* shapeLike(model, data, grid.settings.channels));
   return shaped;
 }
 
@@ -106,7 +106,7 @@ export const asOuts = (out: unknown): unknown[] | undefined => (out === undefine
 export function batchCall(
   query: Query,
 ): (args: readonly unknown[], outs: readonly unknown[] | undefined) => readonly unknown[] {
-  const dimension = query.field.axes.length;
+  const dimension = query.grid.axes.length;
   let small: SmallBatch | undefined;
   return (args, outs) => {
     small ??= smallBatch(query);

@@ -1,29 +1,29 @@
 // Looks at every coordinate of a call before any result is written.
-import { type GridAxis, isOutside } from '../grid/axis.js';
-import type { Field } from '../grid/field.js';
+import { type Axis, isOutside } from '../grid/axis.js';
+import type { Grid } from '../grid/grid.js';
 import { columnReader, turner } from '../grid/placing.js';
 import { type Coordinates, coordinateName } from '../input/coordinates.js';
 import { isSamples } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
-import type { Task } from '../plan/task.js';
-import type { PointCode, Samples } from '../types/contract.js';
+import type { Pausable } from '../plan/task.js';
+import type { PointCode, Samples } from '../types/generated.js';
 
 const SLICE_POINTS = 4096;
 
-function describeMove({ clock, wrap }: GridAxis): string {
+function describeMove({ clock, wrap }: Axis): string {
   if (clock.epoch) return `, counted from ${clock.epoch.whole}`;
   return wrap ? ' after whole turns' : '';
 }
 
 /** Whether reading these coordinates may throw: at an element that is no number, or at a time in another unit. */
-function mayBeRefused(coordinates: Coordinates, { clock }: GridAxis): boolean {
+function mayBeRefused(coordinates: Coordinates, { clock }: Axis): boolean {
   if (!(coordinates instanceof ArrayView)) return false;
   return !coordinates.isTyped || (clock.holdsTimes && !coordinates.everyList(isSamples));
 }
 
 /** Throws if the coordinate at `list[at]` is outside the axis's range. */
-function checkInside({ axes }: Field, axis: number, list: Samples, at: number, index: number): void {
+function checkInside({ axes }: Grid, axis: number, list: Samples, at: number, index: number): void {
   const { record, range } = axes[axis];
   if (!isOutside(record, list, at)) return;
   const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
@@ -34,24 +34,24 @@ function checkInside({ axes }: Field, axis: number, list: Samples, at: number, i
 }
 
 /** Throws for the first point that has no number, or that is outside the range if the field refuses those. */
-export function* checkCoordinates(field: Field, axes: readonly Coordinates[], counts: readonly number[]): Task {
-  const refusesOutside = field.settings.outside === 'throw';
-  const suspects = [...axes.keys()].filter((axis) => refusesOutside || mayBeRefused(axes[axis], field.axes[axis]));
-  const readers = suspects.map((axis) => columnReader(axes[axis], field.axes[axis]));
+export function* checkCoordinates(grid: Grid, axes: readonly Coordinates[], counts: readonly number[]): Pausable {
+  const refusesOutside = grid.settings.outside === 'throw';
+  const suspects = [...axes.keys()].filter((axis) => refusesOutside || mayBeRefused(axes[axis], grid.axes[axis]));
+  const readers = suspects.map((axis) => columnReader(axes[axis], grid.axes[axis]));
   const longest = Math.max(0, ...suspects.map((axis) => counts[axis]));
   for (let start = 0; start < longest; start += SLICE_POINTS) {
     if (start > 0) yield;
     const lengths = suspects.map((axis) => Math.max(0, Math.min(SLICE_POINTS, counts[axis] - start)));
     const columns = readers.map((read, index) => read(start, lengths[index]));
     if (!refusesOutside) continue;
-    const firsts = columns.map((column, axis) => findOutside(field, axis, column));
+    const firsts = columns.map((column, axis) => findOutside(grid, axis, column));
     const first = Math.min(...firsts);
     const axis = firsts.indexOf(first);
-    if (first < Infinity) checkInside(field, axis, columns[axis], first, start + first);
+    if (first < Infinity) checkInside(grid, axis, columns[axis], first, start + first);
   }
 }
 
-function findOutside({ axes }: Field, axis: number, column: Samples): number {
+function findOutside({ axes }: Grid, axis: number, column: Samples): number {
   const { record } = axes[axis];
   for (let point = 0; point < column.length; point++) if (isOutside(record, column, point)) return point;
   return Infinity;
@@ -59,13 +59,13 @@ function findOutside({ axes }: Field, axis: number, column: Samples): number {
 
 /** What a point in the query's `io` goes through before its code: turns towards the range, and refusals outside it. */
 export function screening(query: Query): PointCode[] {
-  const { field, io } = query;
-  const turns = field.axes
+  const { grid, io } = query;
+  const turns = grid.axes
     .map(turner)
     .flatMap((turn, axis): PointCode[] => (turn ? [(point) => turn(io, point + axis)] : []));
   const refuse: PointCode = (point) => {
-    for (let axis = 0; axis < field.axes.length; axis++)
-      checkInside(field, axis, io, point + axis, point && point / query.spacing);
+    for (let axis = 0; axis < grid.axes.length; axis++)
+      checkInside(grid, axis, io, point + axis, point && point / query.spacing);
   };
-  return field.settings.outside === 'throw' ? [...turns, refuse] : turns;
+  return grid.settings.outside === 'throw' ? [...turns, refuse] : turns;
 }

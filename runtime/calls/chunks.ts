@@ -3,7 +3,7 @@ import { SPARE_DOUBLES } from '../engines/javascript.js';
 import { pointCost } from '../plan/cost.js';
 import type { PointPlan } from '../plan/plan.js';
 import type { Query } from '../plan/query.js';
-import type { Chunk, PointStream, Route, Split, Work } from '../plan/work.js';
+import type { Capacity, Chunk, Chunking, PointStream, Work } from '../plan/work.js';
 import { sortedChunkPoints } from './sorting.js';
 
 /** The doubles of a chunk: within the second-level cache, and enough that starting a chunk costs little. */
@@ -17,7 +17,7 @@ const CHUNKS_PER_THREAD = 6;
 const SORTED = { doubles: 2 ** 22, nanoseconds: { blocking: 50e6, sliced: 2e6 }, chunksPerThread: 2 } as const;
 
 function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: number): Generator<Chunk> {
-  const { axes, channels } = query.field;
+  const { axes, channels } = query.grid;
   const { plan, firstCoordinate, firstResult } = layout;
   for (let start = 0; start < stream.count; start += pitch) {
     const count = Math.min(pitch, stream.count - start);
@@ -37,20 +37,20 @@ function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: 
 }
 
 export function pointWork(query: Query, stream: PointStream, mayBlock: boolean): Work {
-  const { field } = query;
+  const { grid } = query;
   const points = stream.count;
-  const cost = pointCost(field, query.derivatives.length);
+  const cost = pointCost(grid, query.derivatives.length);
 
-  const split = ({ isSimd, threads, slots }: Route): Split => {
+  const split = ({ isSimd, threads, slots }: Capacity): Chunking => {
     const share = (chunksPerThread: number): number => (threads > 1 ? points / (threads * chunksPerThread) : points);
     const { columns } = query.plan(isSimd);
     // Sorting at most doubles a slot's columns, and coordinates that must be converted take one each.
     const sortable = Math.min(
       share(SORTED.chunksPerThread),
-      SORTED.doubles / (2 * columns * (isSimd ? slots : 4) + field.axes.length),
+      SORTED.doubles / (2 * columns * (isSimd ? slots : 4) + grid.axes.length),
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
-    const sorted = sortedChunkPoints(field, stream, sortable);
+    const sorted = sortedChunkPoints(grid, stream, sortable);
     const fitting = 2 * Math.floor((isSimd ? CHUNK_DOUBLES : SPARE_DOUBLES) / columns / 2);
     const most = sorted || Math.min(share(CHUNKS_PER_THREAD), fitting, CHUNK_NANOSECONDS / cost);
     // Equal chunks, as many for each thread.
@@ -63,5 +63,5 @@ export function pointWork(query: Query, stream: PointStream, mayBlock: boolean):
       longestPlan: layout.plan,
     };
   };
-  return { field, points, nanoseconds: points * cost, readsGrid: true, mayBlock, split };
+  return { grid, points, nanoseconds: points * cost, readsGrid: true, mayBlock, split };
 }

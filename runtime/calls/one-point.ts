@@ -1,6 +1,6 @@
 // The functions that users call. A double that crosses a call is boxed, so these are small enough for V8 to inline,
 // and hand a point's numbers on through the query's `io`.
-import { checkAttached } from '../grid/field.js';
+import { checkAttached } from '../grid/grid.js';
 import { isList, isPlainOut } from '../input/typed.js';
 import { inSequence } from '../plan/bind.js';
 import type { Query } from '../plan/query.js';
@@ -61,14 +61,9 @@ function putFour(io: Float64Array, a: unknown, b: unknown, c: unknown, d: unknow
   return put(io, 0, a) && put(io, 1, b) && put(io, 2, c) && put(io, 3, d);
 }
 
-function callFor({ field, io }: Query, accepts: Accepts, one: One, many: Callable): Callable {
+function callFor({ grid, io }: Query, accepts: Accepts, one: One, many: Callable): Callable {
   // A number in `io` would not be counted from the epoch.
-  return CALLS[field.axes.length - 1](
-    io,
-    field.axes.some(({ clock }) => clock.epoch) ? () => false : accepts,
-    one,
-    many,
-  );
+  return CALLS[grid.axes.length - 1](io, grid.axes.some(({ clock }) => clock.epoch) ? () => false : accepts, one, many);
 }
 
 /** The query's code, after whatever must look at the coordinates first. */
@@ -79,10 +74,10 @@ function guarded(query: Query): Pick<Query, 'run'> {
 
 /** Evaluates the point, and gives the number at `at`. */
 function evaluator(query: Query, at: number): () => number {
-  const { field, io } = query;
-  const [{ size }, { values }, code] = [field, field.grid, guarded(query)];
+  const { grid, io } = query;
+  const [{ size }, { values }, code] = [grid, grid.record, guarded(query)];
   return () => {
-    if (values.length !== size) checkAttached(field);
+    if (values.length !== size) checkAttached(grid);
     code.run(0);
     return io[at];
   };
@@ -90,8 +85,8 @@ function evaluator(query: Query, at: number): () => number {
 
 /** `many` takes every call but a plain one on a single point. */
 export function valueCall(query: Query, many: Callable): Callable {
-  const { field, io } = query;
-  const [n, { channels }] = [field.axes.length, field.settings];
+  const { grid, io } = query;
+  const [n, { channels }] = [grid.axes.length, grid.settings];
   const evaluate = evaluator(query, n);
   if (channels === undefined) return callFor(query, areAbsent, evaluate, many);
   const accepts: Accepts = (out, extra) => extra === undefined && (out === undefined || isPlainOut(out, channels));
@@ -105,8 +100,8 @@ export function valueCall(query: Query, many: Callable): Callable {
 }
 
 export function gradientCall(query: Query, many: Callable): Callable {
-  const { field, io } = query;
-  const [n, { channels }, evaluate] = [field.axes.length, field.settings, evaluator(query, 0)];
+  const { grid, io } = query;
+  const [n, { channels }, evaluate] = [grid.axes.length, grid.settings, evaluator(query, 0)];
   const numbers = (): object => {
     evaluate();
     const gradient: number[] = n === 1 ? [io[2]] : n === 2 ? [io[3], io[4]] : [io[n + 1], io[n + 2], io[n + 3]];
@@ -115,7 +110,7 @@ export function gradientCall(query: Query, many: Callable): Callable {
   };
   const arrays = (width: number) => (): object => {
     evaluate();
-    const gradient = field.axes.map((_, axis) => io.slice(n + (axis + 1) * width, n + (axis + 2) * width));
+    const gradient = grid.axes.map((_, axis) => io.slice(n + (axis + 1) * width, n + (axis + 2) * width));
     return { value: io.slice(n, n + width), gradient };
   };
   return callFor(query, areAbsent, channels ? arrays(channels) : numbers, many);

@@ -1,6 +1,6 @@
 // Runs a task with pauses for the event loop, until it ends or is aborted.
-import { nextTurn, now } from '../engines/host/event-loop.js';
-import type { Task } from '../plan/task.js';
+import { now, yieldToEventLoop } from '../engines/host/event-loop.js';
+import type { Pausable } from '../plan/task.js';
 
 const SLICE_MILLISECONDS = 4;
 
@@ -8,7 +8,7 @@ const SLICE_MILLISECONDS = 4;
 const MOST_STEPS_IN_NO_TIME = 64;
 
 /** When an asynchronous call last let the event loop turn. */
-let lastTurn = 0;
+let lastYield = 0;
 
 /** One listener for each signal, as Node warns of more than ten. */
 const abortActions = new WeakMap<AbortSignal, Set<() => void>>();
@@ -19,16 +19,16 @@ export function abortReason(signal: AbortSignal): unknown {
 }
 
 async function pause(): Promise<number> {
-  await nextTurn();
-  lastTurn = now();
-  return lastTurn;
+  await yieldToEventLoop();
+  lastYield = now();
+  return lastYield;
 }
 
-async function drive<Result>(task: Task<Result>, signal: AbortSignal | undefined): Promise<Result> {
+async function drive<Result>(pausable: Pausable<Result>, signal: AbortSignal | undefined): Promise<Result> {
   let sliceStart = now();
   let stepsInSlice = 0;
   let isStopping = false;
-  let step = task.next();
+  let step = pausable.next();
   while (!step.done) {
     if (step.value) await step.value;
     const elapsed = now() - sliceStart;
@@ -40,11 +40,11 @@ async function drive<Result>(task: Task<Result>, signal: AbortSignal | undefined
     if (signal?.aborted && !isStopping) {
       isStopping = true;
       // Unlike a return, a throw goes on unwinding the outer generators after an inner `finally` has yielded.
-      step = task.throw(abortReason(signal));
-    } else step = task.next();
+      step = pausable.throw(abortReason(signal));
+    } else step = pausable.next();
   }
   // Otherwise a loop of short calls would never leave the microtask queue.
-  if (Math.abs(now() - lastTurn) > SLICE_MILLISECONDS) await pause();
+  if (Math.abs(now() - lastYield) > SLICE_MILLISECONDS) await pause();
   return step.value;
 }
 
@@ -61,12 +61,12 @@ function runAbortActions(this: AbortSignal): void {
 }
 
 /** An abort rejects at once. The task then finishes its `finally` blocks unobserved. */
-export function runInSlices<Result>(task: Task<Result>, signal: AbortSignal | undefined): Promise<Result> {
-  if (!signal) return drive(task, signal);
+export function runInSlices<Result>(pausable: Pausable<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return drive(pausable, signal);
   return new Promise((resolve, reject) => {
     const [actions, abort] = [actionsOf(signal), (): void => reject(abortReason(signal))];
     if (actions.add(abort).size === 1) signal.addEventListener('abort', runAbortActions);
-    drive(task, signal)
+    drive(pausable, signal)
       .finally(() => {
         actions.delete(abort);
         if (actions.size === 0) signal.removeEventListener('abort', runAbortActions);

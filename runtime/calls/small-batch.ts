@@ -1,12 +1,13 @@
 // A small call on flat arrays, which goes straight to a loop over the point code.
+
+import { mostForJavaScript } from '../engines/choose.js';
 import { borrowScratch, returnScratch, SPARE_DOUBLES } from '../engines/javascript.js';
-import { mostForJavaScript } from '../engines/route.js';
-import { checkAttached } from '../grid/field.js';
+import { checkAttached } from '../grid/grid.js';
 import { asScalar, type Clock } from '../input/times.js';
 import { isPlainFloats, isPlainOut } from '../input/typed.js';
 import { pointCost } from '../plan/cost.js';
 import type { Query } from '../plan/query.js';
-import type { Samples } from '../types/contract.js';
+import type { Samples } from '../types/generated.js';
 import { screening } from './checks.js';
 
 /** False for anything but `count` coordinates in a plain array, or one for all. */
@@ -27,7 +28,7 @@ function copyColumn(from: unknown, to: Float64Array, at: number, count: number, 
 
 /** Plain arrays may have getters, so they are all read before anything is put in the query's `io`. */
 function putAnyColumns(query: Query, args: readonly unknown[], count: number): boolean {
-  const [{ axes }, scratch] = [query.field, borrowScratch(0)];
+  const [{ axes }, scratch] = [query.grid, borrowScratch(0)];
   let read = 0;
   while (read < axes.length && copyColumn(args[read], scratch, read * count, count, axes[read].clock)) read++;
   for (let axis = 0; axis < read; axis++) query.put(axis, scratch, axis * count, count);
@@ -45,12 +46,12 @@ export type SmallBatch = (
 ) => readonly unknown[] | undefined;
 
 export function smallBatch(query: Query): SmallBatch {
-  const { field, derivatives } = query;
-  const { channels, size, grid } = field;
-  const [dimension, outputs] = [field.axes.length, derivatives.length];
-  const worthwhile = mostForJavaScript(field, pointCost(field, outputs));
+  const { grid, derivatives } = query;
+  const { channels, size, record: gridRecord } = grid;
+  const [dimension, outputs] = [grid.axes.length, derivatives.length];
+  const worthwhile = mostForJavaScript(grid, pointCost(grid, outputs));
   const most = worthwhile < 1 ? -1 : Math.min(worthwhile, query.prepare(), SPARE_DOUBLES / dimension);
-  const [screens, hasClock] = [screening(query), field.axes.some(({ clock }) => clock.epoch)];
+  const [screens, hasClock] = [screening(query), grid.axes.some(({ clock }) => clock.epoch)];
   return (args, outs) => {
     let length: number | undefined;
     let axis = 0;
@@ -66,12 +67,12 @@ export function smallBatch(query: Query): SmallBatch {
     }
     if (axis < dimension && !putAnyColumns(query, args, count)) return undefined;
 
-    if (grid.values.length !== size) checkAttached(field);
+    if (gridRecord.values.length !== size) checkAttached(grid);
     for (let each = 0; each < screens.length; each++) {
       for (let point = 0; point < count; point++) screens[each](point * query.spacing);
     }
     query.runAll(count);
-    const givesNumbers = length === undefined && outs === undefined && !field.settings.channels;
+    const givesNumbers = length === undefined && outs === undefined && !grid.settings.channels;
     if (givesNumbers) return derivatives.map((_, output) => query.io[dimension + output]);
     const results = (outs as Samples[] | undefined) ?? derivatives.map(() => new Float64Array(count * channels));
     for (let output = 0; output < outputs; output++) query.take(output, results[output], 0, count);

@@ -1,7 +1,7 @@
 // Decides whether a batch is worth sorting by tile. On a grid beyond the cache, that is up to four times faster.
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { product, range } from '../input/shapes.js';
-import { tiledAxes } from '../plan/sorted.js';
+import { bucketedAxes } from '../plan/sorted.js';
 import type { PointStream } from '../plan/work.js';
 
 /** A grid up to this size stays in the second-level cache, in whatever order it is read. */
@@ -21,11 +21,11 @@ const LEAST_POINTS = 4096;
 const PROBES = 16;
 
 /** Whether most of the probed points lie far from the point before. */
-function isScattered(field: Field, stream: PointStream): boolean {
-  const tiled = tiledAxes(field);
+function isScattered(grid: Grid, stream: PointStream): boolean {
+  const bucketed = bucketedAxes(grid);
   const jumps = (start: number): boolean =>
-    tiled.some((axis) => {
-      const { k, record } = field.axes[axis];
+    bucketed.some((axis) => {
+      const { k, record } = grid.axes[axis];
       const pair = stream.read(axis, start, 2);
       return Math.abs((pair[1] - pair[0]) * record.scale) > k + 1;
     });
@@ -35,14 +35,13 @@ function isScattered(field: Field, stream: PointStream): boolean {
 }
 
 /** How many points to sort at a time, up to `most`. 0 if the batch is better left as it is. */
-export function sortedChunkPoints(field: Field, stream: PointStream, most: number): number {
-  const { byteLength, BYTES_PER_ELEMENT } = field.grid.values;
+export function sortedChunkPoints(grid: Grid, stream: PointStream, most: number): number {
+  const { byteLength, BYTES_PER_ELEMENT } = grid.record.values;
   if (most < LEAST_POINTS || byteLength <= CACHED_BYTES) return 0;
-  const taps = field.axes.map(({ k }) => k + 1);
+  const taps = grid.axes.map(({ k }) => k + 1);
   const lines = product(taps.slice(0, -1));
-  const pointsToCover =
-    byteLength / (lines * (CACHE_LINE + taps[taps.length - 1] * field.channels * BYTES_PER_ELEMENT));
+  const pointsToCover = byteLength / (lines * (CACHE_LINE + taps[taps.length - 1] * grid.channels * BYTES_PER_ELEMENT));
   const isHeavy = lines >= LEAST_LINES || (byteLength >= HUGE_BYTES && product(taps) >= 16);
-  if (!isHeavy || most < COVERAGE.least * pointsToCover || !isScattered(field, stream)) return 0;
+  if (!isHeavy || most < COVERAGE.least * pointsToCover || !isScattered(grid, stream)) return 0;
   return Math.min(most, Math.max(4 * LEAST_POINTS, COVERAGE.enough * pointsToCover));
 }

@@ -1,9 +1,9 @@
 // Runs plans with the generated TypeScript. templates/driver.wat.hbs does the same for WebAssembly.
 import { ROW_COUNT } from '../../generated/layout.js';
-import { checkAttached } from '../grid/field.js';
-import type { Task } from '../plan/task.js';
+import { checkAttached } from '../grid/grid.js';
+import type { Pausable } from '../plan/task.js';
 import type { Work } from '../plan/work.js';
-import type { ArrayStage } from '../types/contract.js';
+import type { ArrayStage } from '../types/generated.js';
 
 /** An array of this length is kept between calls. */
 export const SPARE_DOUBLES = 2 ** 13;
@@ -24,17 +24,17 @@ export function returnScratch(scratch: Float64Array): void {
 
 let rows: Float64Array | undefined;
 
-export function* runInJavaScript(work: Work): Task {
+export function* runInJavaScript(work: Work): Pausable {
   const { chunks, ioLength } = work.split({ isSimd: false, threads: 1, slots: 1 });
   const io = borrowScratch(ioLength);
   rows ??= new Float64Array(ROW_COUNT);
   for (const chunk of chunks) {
     const block = { io, rows, start: 0, count: chunk.count | 0, pitch: chunk.pitch | 0 };
     chunk.load(() => io);
-    checkAttached(work.field);
+    checkAttached(work.grid);
     for (const { steps, eachPoint } of chunk.plan) {
       eachPoint?.(io, block.count, block.pitch);
-      for (const { stage, args } of steps) (stage as ArrayStage).run(work.field.grid, block, ...args);
+      for (const { stage, args } of steps) (stage as ArrayStage).run(work.grid.record, block, ...args);
     }
     chunk.store(io);
     yield;

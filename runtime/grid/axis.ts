@@ -2,7 +2,7 @@
 import { NEAR_TURNS } from '../../generated/layout.js';
 import { countWhile } from '../input/shapes.js';
 import type { Clock } from '../input/times.js';
-import type { Axis, AxisMode, Samples } from '../types/contract.js';
+import type { AxisMode, AxisRecord, Samples } from '../types/generated.js';
 import { type Place, type Precision, placeOfNode, roundingAt } from './precision.js';
 
 /** What an axis is asked to do, apart from where its nodes lie. */
@@ -42,8 +42,8 @@ export interface ListedSpec extends AxisSpec {
 }
 
 /** One axis of an interpolator. */
-export interface GridAxis extends Storage {
-  readonly record: Axis;
+export interface Axis extends Storage {
+  readonly record: AxisRecord;
   readonly k: number;
   readonly mode: AxisMode;
   readonly isEven: boolean;
@@ -62,7 +62,7 @@ export interface GridAxis extends Storage {
 }
 
 /** Each real starts as a double, so that all records share one hidden class and no kernel is deoptimised. */
-class AxisRecord implements Axis {
+class StableAxisRecord implements AxisRecord {
   nodes = 0;
   stride = 0;
   origin = Number.NaN;
@@ -101,13 +101,13 @@ function modeOf({ period, overhang }: AxisSpec): AxisMode {
 }
 
 /** An axis whose record has the fields that every axis has. The grid sets the stride. */
-export function createAxis(spec: AxisSpec, outline: AxisOutline): GridAxis {
+export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const { k, period, precision, wrap, skipped, rotation } = spec;
   const { nodes, origin, scale, ends, coordinates, table } = outline;
   const low = ends[scale > 0 ? 0 : 1];
   const high = ends[scale > 0 ? 1 : 0];
-  const range: GridAxis['range'] = period ? [-Infinity, Infinity] : [low.coordinate, high.coordinate];
-  const record = new AxisRecord();
+  const range: Axis['range'] = period ? [-Infinity, Infinity] : [low.coordinate, high.coordinate];
+  const record = new StableAxisRecord();
   record.nodes = nodes | 0;
   record.origin = origin;
   record.scale = scale;
@@ -124,27 +124,27 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): GridAxis {
   return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table };
 }
 
-export function changedRecord(record: Axis, changes: Partial<Axis>): Axis {
-  return Object.assign(new AxisRecord(), record, changes);
+export function changedAxisRecord(record: AxisRecord, changes: Partial<AxisRecord>): AxisRecord {
+  return Object.assign(new StableAxisRecord(), record, changes);
 }
 
 /** NaN is not outside. It takes a place in a list, as a double that crossed the call would be boxed. */
-export function isOutside({ least, greatest }: Axis, list: Samples, at: number): boolean {
+export function isOutside({ least, greatest }: AxisRecord, list: Samples, at: number): boolean {
   return list[at] < least || list[at] > greatest;
 }
 
 /** The length of a turn of a periodic axis or a region, and 0 on any other. */
-export function turnOf({ wrap, record }: GridAxis): number {
+export function turnOf({ wrap, record }: Axis): number {
   return wrap ?? (record.period || 0);
 }
 
 /** The length of a turn, if the axis has `wrap` and its nodes do not go round. */
-export function turnOfRegion({ wrap, mode }: GridAxis): number | undefined {
+export function turnOfRegion({ wrap, mode }: Axis): number | undefined {
   return mode === 'periodic' ? undefined : wrap;
 }
 
 /** The width of the narrower cell beside the node that is nearest to a coordinate. */
-export function cellWidthAt({ record, coordinates }: GridAxis, coordinate: number): number {
+export function cellWidthAt({ record, coordinates }: Axis, coordinate: number): number {
   if (!coordinates) return record.nodes > 1 ? Math.abs(record.spacing) : Infinity;
   const isPastMiddleOf = (cell: number): boolean =>
     (coordinate - (coordinates[cell] / 2 + coordinates[cell + 1] / 2)) * record.scale > 0;

@@ -4,10 +4,10 @@ import { mustBe, readNumber } from '../input/describe.js';
 import type { Expectation, Mistake } from '../input/expectation.js';
 import { asScalar, Clock, isNotATime, type Scalar, toNumber } from '../input/times.js';
 import { isList } from '../input/typed.js';
-import { type AxisOptions, type GridAxis, orderFor, PARABOLA } from './axis.js';
+import { type Axis, type AxisOptions, orderFor, PARABOLA } from './axis.js';
 import { evenAxis } from './even.js';
+import { axisFromList } from './from-list.js';
 import { precisionOf, roundingOfDistance } from './precision.js';
-import { axisFromList } from './spec.js';
 
 interface Ends {
   readonly a: number;
@@ -82,7 +82,7 @@ function spacingOf({ a, h }: Bounds, end: number, cells: number): number {
   return Number.isFinite(1 / h) ? h : 1;
 }
 
-export function axisFromBounds(bounds: Bounds, nodes: number): GridAxis {
+export function axisFromBounds(bounds: Bounds, nodes: number): Axis {
   const { a, b, h, index, k, periodic, wrap, clock, takesShortAxes } = bounds;
   const end = endOf(bounds);
   const cells = periodic ? nodes : nodes - 1;

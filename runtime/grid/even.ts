@@ -1,5 +1,5 @@
 // An axis whose nodes are all the same distance apart.
-import { type AxisSpec, createAxis, type GridAxis } from './axis.js';
+import { type Axis, type AxisSpec, createAxis } from './axis.js';
 
 export interface EvenNodes {
   readonly nodes: number;
@@ -9,7 +9,7 @@ export interface EvenNodes {
   readonly spacing: number;
 }
 
-export function evenAxis(spec: AxisSpec, { nodes, first, end, spacing }: EvenNodes): GridAxis {
+export function evenAxis(spec: AxisSpec, { nodes, first, end, spacing }: EvenNodes): Axis {
   const inset = spec.isInteriorOnly ? spec.k >> 1 : 0;
   const margin = (spec.overhang - inset) * spacing;
   const cell = nodes > 1 ? Math.abs(spacing) : Infinity;

@@ -3,13 +3,13 @@ import { viewList } from '../input/arrays.js';
 import { checkSorted, readSortedList } from '../input/sorted-list.js';
 import { asScalar, Clock } from '../input/times.js';
 import { storedKind } from '../input/typed.js';
-import { type AxisOptions, type GridAxis, type ListedSpec, orderFor } from './axis.js';
+import { type Axis, type AxisOptions, type ListedSpec, orderFor } from './axis.js';
+import { axisFromList } from './from-list.js';
 import { placeOfNode, precisionOf, roundingOfDistance } from './precision.js';
-import { axisFromList } from './spec.js';
 import { acrossSeams, spanOf } from './wrap.js';
 
 export interface ListedAxis {
-  readonly axis: GridAxis;
+  readonly axis: Axis;
   /** How many nodes the values have on it, with any that repeat. */
   readonly storedNodes: number;
 }

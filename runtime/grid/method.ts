@@ -2,16 +2,16 @@
 import { METHOD_NAMES } from '../../generated/layout.js';
 import { mustBe } from '../input/describe.js';
 import type { Method } from '../types/public.js';
-import type { Field } from './field.js';
+import type { Grid } from './grid.js';
 
 export interface MethodDefinition extends Method {
   /** Whether it has a cubic for an axis of two or three nodes. */
   readonly takesShortAxes: boolean;
   /** The field as this method interpolates it. It throws for one that it cannot. */
-  prepare(field: Field): Field;
+  prepare(grid: Grid): Grid;
 }
 
-const DEFAULT_METHOD: MethodDefinition = { kind: 'method', name: '', takesShortAxes: false, prepare: (field) => field };
+const DEFAULT_METHOD: MethodDefinition = { kind: 'method', name: '', takesShortAxes: false, prepare: (grid) => grid };
 
 function isMethod(given: unknown): given is MethodDefinition {
   return typeof given === 'object' && given !== null && 'prepare' in given && typeof given.prepare === 'function';

@@ -3,14 +3,14 @@ import { NEAR_TURNS } from '../../generated/layout.js';
 import type { Coordinates } from '../input/coordinates.js';
 import { isSamples } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
-import type { Samples } from '../types/contract.js';
-import { type GridAxis, turnOfRegion } from './axis.js';
+import type { Samples } from '../types/generated.js';
+import { type Axis, turnOfRegion } from './axis.js';
 
 /** Moves the coordinate at `list[at]` by whole turns, to be as near as it can get to the middle of the range. */
 export type Turner = (list: Float64Array, at: number) => void;
 
 /** Only a region has one. */
-export function turner(axis: GridAxis): Turner | undefined {
+export function turner(axis: Axis): Turner | undefined {
   const turn = turnOfRegion(axis);
   if (turn === undefined) return undefined;
   const middle = axis.range[0] / 2 + axis.range[1] / 2;
@@ -28,7 +28,7 @@ export function turner(axis: GridAxis): Turner | undefined {
 export type ColumnReader = (start: number, count: number) => Samples;
 
 /** Each reader has a buffer of its own, as reading may run a getter that calls the package again. */
-export function columnReader(from: Coordinates, axis: GridAxis): ColumnReader {
+export function columnReader(from: Coordinates, axis: Axis): ColumnReader {
   const { clock } = axis;
   const turn = turner(axis);
   const contiguous = from instanceof ArrayView && !clock.epoch && !turn ? from.contiguous : undefined;

@@ -1,5 +1,5 @@
 // The tables that the generated search and weight stages read on an uneven axis.
-import { createAxis, type GridAxis, type ListedSpec, PARABOLA } from './axis.js';
+import { type Axis, createAxis, type ListedSpec, PARABOLA } from './axis.js';
 import { placeOfNode } from './precision.js';
 
 /** Buckets as narrow as the narrowest cell need one step of search. This bounds their number. */
@@ -45,7 +45,7 @@ function fillBuckets(cellStarts: Float64Array, bucketOf: (position: number) => n
   }
 }
 
-export function unevenAxis(spec: ListedSpec): GridAxis {
+export function unevenAxis(spec: ListedSpec): Axis {
   const { nodes, period, overhang } = spec;
   const count = nodes.length;
   const { narrowest, widest } = cellWidths(spec);

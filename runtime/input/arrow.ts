@@ -38,7 +38,7 @@ interface DataType {
 }
 
 /** One of the pieces that a vector is stored in. */
-interface Batch {
+interface VectorPart {
   readonly length: number;
   readonly values: ArrayBufferView & ArrayLike<number | bigint>;
   readonly dictionary: Vector;
@@ -47,7 +47,7 @@ interface Batch {
 
 interface Vector extends ArrowVector {
   readonly type?: DataType;
-  readonly data: readonly Batch[];
+  readonly data: readonly VectorPart[];
   toArray(): List;
 }
 
@@ -61,16 +61,16 @@ function elementsOf(vector: Vector): unknown[] {
 }
 
 /** Has `readerOf` read each batch's valid elements. The others are null. */
-function readBatches({ data }: Vector, readerOf: (batch: Batch) => (index: number) => unknown): unknown[] {
-  return data.flatMap((batch) => {
-    const read = readerOf(batch);
-    return Array.from({ length: batch.length }, (_, index) => (batch.getValid(index) ? read(index) : null));
+function readParts({ data }: Vector, readerOf: (part: VectorPart) => (index: number) => unknown): unknown[] {
+  return data.flatMap((part) => {
+    const read = readerOf(part);
+    return Array.from({ length: part.length }, (_, index) => (part.getValid(index) ? read(index) : null));
   });
 }
 
 /** Reads elements that are stored as little-endian signed integers of this many bits. */
 function readIntegers(vector: Vector, bits: number, convert: (integer: bigint) => unknown): unknown[] {
-  return readBatches(vector, ({ values }) => {
+  return readParts(vector, ({ values }) => {
     const bytes = new DataView(values.buffer, values.byteOffset, values.byteLength);
     return (index) => {
       let integer = 0n;
@@ -112,7 +112,7 @@ function readRows(name: string, vector: Vector, type: DataType, rowLength: numbe
 
 function readDictionary(name: string, vector: Vector): unknown[] {
   const entriesOf = new Map<Vector, List>();
-  return readBatches(vector, ({ dictionary, values }) => {
+  return readParts(vector, ({ dictionary, values }) => {
     const entries = entriesOf.get(dictionary) ?? readVector(name, dictionary);
     entriesOf.set(dictionary, entries);
     return (index) => entries[Number(values[index])];

@@ -1,4 +1,4 @@
-import type { Samples } from '../types/contract.js';
+import type { Samples } from '../types/generated.js';
 
 /** Fewer than this are quicker to copy one by one. */
 const LEAST_RUN = 32;

@@ -1,9 +1,9 @@
 // The stored values that count as NaN. A marker such as 9.96921e36 is often rounded on its way through a file.
-import type { Grid, Samples } from '../types/contract.js';
+import type { GridRecord, Samples } from '../types/generated.js';
 import { type StoredKind, storedKind } from './typed.js';
 import type { ArrayView } from './view.js';
 
-export type Markers = Pick<Grid, 'noData' | 'secondNoData' | 'thirdNoData'>;
+export type Markers = Pick<GridRecord, 'noData' | 'secondNoData' | 'thirdNoData'>;
 
 export const NO_MARKERS: Markers = { noData: Number.NaN, secondNoData: Number.NaN, thirdNoData: Number.NaN };
 

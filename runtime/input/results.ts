@@ -1,5 +1,5 @@
 // The arrays that results go into.
-import type { Samples } from '../types/contract.js';
+import type { Samples } from '../types/generated.js';
 import type { OutArray, ShapedResult } from '../types/public.js';
 import { mustBe } from './describe.js';
 import { product, rowMajorStrides } from './shapes.js';

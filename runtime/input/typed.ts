@@ -1,5 +1,5 @@
 // Typed arrays, from any realm.
-import type { Samples } from '../types/contract.js';
+import type { Samples } from '../types/generated.js';
 
 export interface TypedArray extends ArrayLike<number | bigint>, ArrayBufferView {
   readonly [Symbol.toStringTag]: string;

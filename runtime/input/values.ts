@@ -1,5 +1,5 @@
 // Turns the caller's values into the array that kernels read.
-import type { Narrowing, Samples } from '../types/contract.js';
+import type { Narrowing, Samples } from '../types/generated.js';
 import { viewArray } from './arrays.js';
 import { checkShape, type Expectation } from './expectation.js';
 import { type Markers, markersFor, NO_MARKERS, replaceNoData } from './no-data.js';

@@ -1,4 +1,4 @@
-import type { Samples } from '../types/contract.js';
+import type { Samples } from '../types/generated.js';
 import { copyFloats } from './copy.js';
 import { mustBe } from './describe.js';
 import { product, unravel } from './shapes.js';

@@ -1,5 +1,5 @@
 // Reads the edges of the cells along one axis.
-import { type GridAxis, isOutside, turnOf } from '../grid/axis.js';
+import { type Axis, isOutside, turnOf } from '../grid/axis.js';
 import { turner } from '../grid/placing.js';
 import { acrossSeams, spanOf } from '../grid/wrap.js';
 import { viewList } from '../input/arrays.js';
@@ -17,7 +17,7 @@ export interface Edges {
 export type EdgeKind = 'edges' | 'limits';
 
 /** Two edges that both lie in a region, and are less than a turn apart, bound the stretch inside it. */
-function withinRegion(pair: Float64Array, axis: GridAxis): Float64Array {
+function withinRegion(pair: Float64Array, axis: Axis): Float64Array {
   const turn = turner(axis);
   if (!turn || spanOf(pair) >= turnOf(axis) - roundingOn(axis, pair[0])) return pair;
   const turned = pair.slice();
@@ -27,14 +27,14 @@ function withinRegion(pair: Float64Array, axis: GridAxis): Float64Array {
 }
 
 /** On an axis with `wrap`, a list of edges may cross the seam once, as the axis's own list may. */
-function withoutSeam(list: Float64Array, axis: GridAxis): Float64Array {
+function withoutSeam(list: Float64Array, axis: Axis): Float64Array {
   if (!axis.wrap) return list;
   if (list.length === 2) return withinRegion(list, axis);
   const unwound = acrossSeams(list, axis.wrap);
   return spanOf(unwound) <= axis.wrap + 2 * roundingOn(axis, list[0]) ? unwound : list;
 }
 
-export function readEdges(name: string, given: unknown, axis: GridAxis, kind: EdgeKind): Edges {
+export function readEdges(name: string, given: unknown, axis: Axis, kind: EdgeKind): Edges {
   const scalar = asScalar(given);
   if (scalar !== undefined) return { list: new Float64Array(2).fill(axis.clock.read(scalar)), isPoint: true };
   const view = viewList(name, given, 'a number, ');

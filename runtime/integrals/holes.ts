@@ -1,6 +1,6 @@
 // `missing: 'reduce'` for cells: one that would be NaN gets the mean of its valid nodes, if they cover half of it.
 import { cellWidthAt } from '../grid/axis.js';
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { unravel } from '../input/shapes.js';
 import type { Cells } from './pieces.js';
 import { lengthOf, roundingOn } from './stretches.js';
@@ -25,20 +25,20 @@ function doubtOf(cells: Cells, cell: number): number {
 }
 
 /** The mean of each cell's valid nodes, or NaN. Along an axis that is evaluated, the nodes are its cell's two ends. */
-export function meansOfValid(field: Field, cells: readonly Cells[], length: number): Float64Array {
+export function meansOfValid(grid: Grid, cells: readonly Cells[], length: number): Float64Array {
   const coarse = cells.map(
     (each): Cells => ({ ...each, k: isPoint(each) ? Math.min(each.k, 1) : 0, measure: 'share' }),
   );
   const noDerivative = cells.map(() => 0);
   const meanOf = (termOf: (sample: number) => number): Float64Array => {
     const means = new Float64Array(length);
-    addWeighted(field, coarse, noDerivative, means, (samples) => {
+    addWeighted(grid, coarse, noDerivative, means, (samples) => {
       for (let at = 0; at < samples.length; at++) samples[at] = Number.isNaN(samples[at]) ? 0 : termOf(samples[at]);
     });
     return means;
   };
   const covers = meanOf(() => 1);
-  const shape = [...cells.map(({ count }) => count), field.channels];
+  const shape = [...cells.map(({ count }) => count), grid.channels];
   const isCovered = (at: number): boolean => {
     if (covers[at] >= 0.5 || covers[at] < 0.5 - MOST_DOUBT) return covers[at] >= 0.5;
     const place = unravel(at, shape);

@@ -7,8 +7,8 @@ import type { Coordinate, CoordinateList, Each, Interpolator, OutArray } from '.
 import { type EdgeKind, type Edges, readEdges } from './edges.js';
 import { findIntegrals, findMeans } from './means.js';
 
-function readAllEdges({ field }: Query, args: readonly unknown[], kind: EdgeKind): Edges[] {
-  const { axes } = field;
+function readAllEdges({ grid }: Query, args: readonly unknown[], kind: EdgeKind): Edges[] {
+  const { axes } = grid;
   checkArgumentCount(args, axes.length, kind === 'edges' ? 'out' : undefined);
   return axes.map((axis, index) => readEdges(coordinateName(index, axes.length), args[index], axis, kind));
 }
@@ -28,11 +28,11 @@ export function cellMeans<D extends number, Out extends OutArray>(
 export function cellMeans(f: unknown, ...args: unknown[]): OutArray {
   const query = queryOf(f);
   const edges = readAllEdges(query, args, 'edges');
-  const { field } = query;
-  const length = checkSize('The result', [...edges.map(({ list }) => list.length - 1), field.channels]);
+  const { grid } = query;
+  const length = checkSize('The result', [...edges.map(({ list }) => list.length - 1), grid.channels]);
   const given = args[edges.length];
-  const out = given === undefined ? undefined : readOut(given, length / field.channels, field.channels);
-  const isDirect = out instanceof Float64Array && !overwritesValues(field, out);
+  const out = given === undefined ? undefined : readOut(given, length / grid.channels, grid.channels);
+  const isDirect = out instanceof Float64Array && !overwritesValues(grid, out);
   const means = findMeans(query, edges, () => (isDirect ? out : new Float64Array(length)));
   if (out && out !== means) store(out, means, 0);
   return out ?? means;
@@ -49,5 +49,5 @@ export function integrate<D extends number, Value extends number | Float64Array>
 export function integrate(f: unknown, ...args: unknown[]): number | Float64Array {
   const query = queryOf(f);
   const integrals = findIntegrals(query, readAllEdges(query, args, 'limits'));
-  return query.field.settings.channels ? integrals : integrals[0];
+  return query.grid.settings.channels ? integrals : integrals[0];
 }

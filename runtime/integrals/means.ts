@@ -1,6 +1,6 @@
 // The means and integrals of an interpolator, with what its options say of holes and of the outside.
 import { unpack } from '../calls/output-grid/results.js';
-import { checkAttached, type Field } from '../grid/field.js';
+import { checkAttached, type Grid } from '../grid/grid.js';
 import { spanOf } from '../grid/wrap.js';
 import { coordinateName } from '../input/coordinates.js';
 import { product } from '../input/shapes.js';
@@ -12,9 +12,9 @@ import type { Cells } from './pieces.js';
 import { clipped, lengthOf, reachesOutside, stretchesOf } from './stretches.js';
 import { addWeighted } from './sums.js';
 
-function checkMethod({ axes, dispatch }: Field): void {
+function checkMethod({ axes, dispatch }: Grid): void {
   const cubics = axes.filter(({ k }) => k === 3).length;
-  if (!dispatch.contract || cubics <= 1) return;
+  if (!dispatch.sum || cubics <= 1) return;
   throw new RangeError(
     `${dispatch.method} is not linear in the values, so with ${cubics} cubic axes it has no exact integral. ` +
       'Give all axes but one k: 1, whose means cannot overshoot either.',
@@ -22,7 +22,7 @@ function checkMethod({ axes, dispatch }: Field): void {
 }
 
 /** For each axis, 1 for each cell that reaches where `f` gives the fill value. It throws where `f` would. */
-function findOutside({ axes, settings }: Field, edges: readonly Edges[]): Uint8Array[] {
+function findOutside({ axes, settings }: Grid, edges: readonly Edges[]): Uint8Array[] {
   return edges.map(({ list }, index) => {
     const axis = axes[index];
     const marks = new Uint8Array(list.length - 1);
@@ -41,41 +41,41 @@ function findOutside({ axes, settings }: Field, edges: readonly Edges[]): Uint8A
 }
 
 /** Whether an axis is evaluated at NaN, or a periodic one at an infinity. */
-function lacksPlace({ axes }: Field, edges: readonly Edges[]): boolean {
+function lacksPlace({ axes }: Grid, edges: readonly Edges[]): boolean {
   return edges.some(({ list: [first] }, axis) =>
     axes[axis].mode === 'periodic' ? !Number.isFinite(first) : Number.isNaN(first),
   );
 }
 
 /** Adds each cell's sum of the stored numbers. `size` is what its pieces' weights add up to. */
-function addSums({ field, derivatives }: Query, cells: readonly Cells[], sums: Float64Array, size: number): void {
+function addSums({ grid, derivatives }: Query, cells: readonly Cells[], sums: Float64Array, size: number): void {
   const [derivative] = derivatives;
   const cubic = cells.find(({ k }) => k === 3);
-  if (field.dispatch.contract && cubic) addNonlinear(field, cells, cubic, derivative, sums);
-  else addWeighted(field, cells, derivative, sums);
-  if (field.settings.missing !== 'reduce' || derivative.some(Boolean) || !sums.includes(Number.NaN)) return;
-  const mended = meansOfValid(field, cells, sums.length);
+  if (grid.dispatch.sum && cubic) addNonlinear(grid, cells, cubic, derivative, sums);
+  else addWeighted(grid, cells, derivative, sums);
+  if (grid.settings.missing !== 'reduce' || derivative.some(Boolean) || !sums.includes(Number.NaN)) return;
+  const mended = meansOfValid(grid, cells, sums.length);
   for (let at = 0; at < sums.length; at++) if (Number.isNaN(sums[at])) sums[at] = mended[at] * size;
 }
 
-function fillOutside(field: Field, outside: readonly Uint8Array[], means: Float64Array): void {
+function fillOutside(grid: Grid, outside: readonly Uint8Array[], means: Float64Array): void {
   for (const [axis, marks] of outside.entries()) {
     if (!marks.includes(1)) continue;
-    const inner = field.channels * product(outside.slice(axis + 1).map(({ length }) => length));
+    const inner = grid.channels * product(outside.slice(axis + 1).map(({ length }) => length));
     for (let run = 0; run * inner < means.length; run++) {
-      if (marks[run % marks.length]) means.fill(field.grid.fill, run * inner, (run + 1) * inner);
+      if (marks[run % marks.length]) means.fill(grid.record.fill, run * inner, (run + 1) * inner);
     }
   }
 }
 
 /** Throws for what is refused, and only then asks for the array to fill. */
 export function findMeans(query: Query, edges: readonly Edges[], getTarget: () => Float64Array): Float64Array {
-  const { field } = query;
-  checkMethod(field);
-  checkAttached(field);
-  const outside = findOutside(field, edges);
-  if (lacksPlace(field, edges)) return getTarget().fill(Number.NaN);
-  const cells = field.axes.map(
+  const { grid } = query;
+  checkMethod(grid);
+  checkAttached(grid);
+  const outside = findOutside(grid, edges);
+  if (lacksPlace(grid, edges)) return getTarget().fill(Number.NaN);
+  const cells = grid.axes.map(
     (axis, index): Cells => ({
       axis,
       index,
@@ -88,7 +88,7 @@ export function findMeans(query: Query, edges: readonly Edges[], getTarget: () =
   const means = getTarget().fill(0);
   addSums(query, cells, means, 1);
   unpack(query, means);
-  fillOutside(field, outside, means);
+  fillOutside(grid, outside, means);
   return means;
 }
 
@@ -100,7 +100,7 @@ interface Extent {
   readonly outside: number;
 }
 
-function extentOf({ axes }: Field, index: number, { list, isPoint }: Edges, reaches: boolean): Extent {
+function extentOf({ axes }: Grid, index: number, { list, isPoint }: Edges, reaches: boolean): Extent {
   const axis = axes[index];
   const [low, high] = axis.range;
   const whole = stretchesOf(axis, list, 0);
@@ -123,16 +123,16 @@ function sizeOutside(extents: readonly Extent[]): number {
 }
 
 export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Array {
-  const { field } = query;
-  checkMethod(field);
-  checkAttached(field);
-  const marks = findOutside(field, limits);
-  const integrals = new Float64Array(field.channels);
-  if (lacksPlace(field, limits)) return integrals.fill(Number.NaN);
+  const { grid } = query;
+  checkMethod(grid);
+  checkAttached(grid);
+  const marks = findOutside(grid, limits);
+  const integrals = new Float64Array(grid.channels);
+  if (lacksPlace(grid, limits)) return integrals.fill(Number.NaN);
   const sign = product(limits.map(({ list, isPoint }) => (isPoint ? 1 : Math.sign(list[1] - list[0]))));
   if (sign === 0) return integrals;
 
-  const extents = limits.map((edges, axis) => extentOf(field, axis, edges, marks[axis][0] === 1));
+  const extents = limits.map((edges, axis) => extentOf(grid, axis, edges, marks[axis][0] === 1));
   if (extents.every(({ inside }) => inside > 0)) {
     const size = product(extents.map(({ inside }) => inside));
     const cells = extents.map((extent) => extent.cells);
@@ -140,7 +140,7 @@ export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Ar
     unpack(query, integrals, size);
   }
   // A fill value of 0 adds nothing, even over a size that has overflowed.
-  const isFilled = field.grid.fill !== 0 && extents.some(({ outside }) => outside > 0);
-  const fromOutside = isFilled ? field.grid.fill * sizeOutside(extents) : 0;
+  const isFilled = grid.record.fill !== 0 && extents.some(({ outside }) => outside > 0);
+  const fromOutside = isFilled ? grid.record.fill * sizeOutside(extents) : 0;
   return integrals.map((integral) => sign * (integral + fromOutside) + 0);
 }

@@ -1,7 +1,7 @@
 // The sums of a method whose weights depend on the values, with one cubic axis.
 // Along that axis a piece is still a polynomial. The axes before it are done after it, so along them the result is
 // linear. The axes after it feed into its slopes, so along those that are linear the mean is found by quadrature.
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { rowMajorStrides } from '../input/shapes.js';
 import type { Derivative } from '../plan/plan.js';
 import { type Cells, eachPiece, type Piece } from './pieces.js';
@@ -15,16 +15,14 @@ function positionWithin({ start, end }: Piece, place: number): number {
 }
 
 export function addNonlinear(
-  field: Field,
+  grid: Grid,
   cells: readonly Cells[],
   cubic: Cells,
   derivative: Derivative,
   sums: Float64Array,
 ): void {
-  const { channels, dispatch } = field;
-  const code = new PieceCode(field, cells, cubic, derivative, (composer) =>
-    dispatch.contract?.(composer, [derivative]),
-  );
+  const { channels, dispatch } = grid;
+  const code = new PieceCode(grid, cells, cubic, derivative, (composer) => dispatch.sum?.(composer, [derivative]));
   const results = code.io.subarray(cells.length, cells.length + channels);
   const strides = rowMajorStrides([...cells.map(({ count }) => count), channels]);
   const pieces: Piece[] = [];

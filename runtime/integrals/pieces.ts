@@ -1,11 +1,11 @@
 // Cuts cells into the pieces on which the interpolant is one polynomial.
-import type { GridAxis } from '../grid/axis.js';
+import type { Axis } from '../grid/axis.js';
 import { countWhile } from '../input/shapes.js';
 import { lengthOf, reachesOutside, roundingOn, type Stretch } from './stretches.js';
 
 /** The cells along one axis, and how that axis is taken. */
 export interface Cells {
-  readonly axis: GridAxis;
+  readonly axis: Axis;
   readonly index: number;
   readonly k: number;
   readonly count: number;
@@ -47,7 +47,7 @@ function breaksOf({ axis, k }: Cells): Breaks {
   return { at, countUpTo: (position) => countWhile(count, (index) => at(index) <= position) };
 }
 
-function positionOf({ isEven, record }: GridAxis, coordinate: number): number {
+function positionOf({ isEven, record }: Axis, coordinate: number): number {
   const position = isEven ? (coordinate - record.origin) / record.spacing : coordinate * record.scale;
   return record.period ? position : Math.min(Math.max(position, record.lower), record.upper);
 }

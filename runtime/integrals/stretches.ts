@@ -1,6 +1,6 @@
 // Folds an interval of coordinates into one turn of its axis, so that many turns cost no more than one.
 import { NEAR_TURNS } from '../../generated/layout.js';
-import { cellWidthAt, type GridAxis, turnOf } from '../grid/axis.js';
+import { type Axis, cellWidthAt, turnOf } from '../grid/axis.js';
 import { roundingAt } from '../grid/precision.js';
 
 /** An ascending interval that a cell covers so many times. */
@@ -13,7 +13,7 @@ export interface Stretch {
 }
 
 /** How far a coordinate on this axis may be from the one that was meant. */
-export function roundingOn(axis: GridAxis, coordinate: number, reducedFrom = 0): number {
+export function roundingOn(axis: Axis, coordinate: number, reducedFrom = 0): number {
   return roundingAt(axis.precision, { coordinate, cell: cellWidthAt(axis, coordinate), reducedFrom });
 }
 
@@ -22,13 +22,13 @@ export function lengthOf(stretches: readonly Stretch[]): number {
 }
 
 /** The least coordinate of the turn that is folded into: the one around a region, or the one that the nodes cover. */
-function startOfTurn({ mode, range, record }: GridAxis, turn: number): number {
+function startOfTurn({ mode, range, record }: Axis, turn: number): number {
   if (mode !== 'periodic') return range[0] / 2 + range[1] / 2 - turn / 2;
   return record.scale > 0 ? record.origin : record.origin - turn;
 }
 
 /** An edge that misses the seam by rounding leaves a sliver on the other side. The other stretches take its length. */
-function withoutSlivers(axis: GridAxis, stretches: Stretch[]): Stretch[] {
+function withoutSlivers(axis: Axis, stretches: Stretch[]): Stretch[] {
   const kept = stretches.filter(({ start, end, reducedFrom }) => end - start > roundingOn(axis, start, reducedFrom));
   if (kept.length === 0 || kept.length === stretches.length) return stretches;
   const growth = lengthOf(stretches) / lengthOf(kept);
@@ -36,7 +36,7 @@ function withoutSlivers(axis: GridAxis, stretches: Stretch[]): Stretch[] {
 }
 
 /** The stretches of the cell between two neighbouring edges. */
-export function stretchesOf(axis: GridAxis, edges: Float64Array, cell: number): Stretch[] {
+export function stretchesOf(axis: Axis, edges: Float64Array, cell: number): Stretch[] {
   const from = Math.min(edges[cell], edges[cell + 1]);
   const to = Math.max(edges[cell], edges[cell + 1]);
   const turn = turnOf(axis);
@@ -55,7 +55,7 @@ export function stretchesOf(axis: GridAxis, edges: Float64Array, cell: number): 
   return stretches.length > 1 ? withoutSlivers(axis, stretches) : stretches;
 }
 
-export function reachesOutside({ record }: GridAxis, stretches: readonly Stretch[]): boolean {
+export function reachesOutside({ record }: Axis, stretches: readonly Stretch[]): boolean {
   return stretches.some(({ start, end }) => start < record.least || end > record.greatest);
 }
 

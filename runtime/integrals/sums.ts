@@ -2,9 +2,9 @@
 import { placeIn, type Segment } from '../calls/output-grid/segments.js';
 import type { Resampling } from '../calls/output-grid/tile.js';
 import { tiledWork } from '../calls/output-grid/tiling.js';
-import { runWork } from '../engines/route.js';
-import { changedRecord } from '../grid/axis.js';
-import { createField, type Field } from '../grid/field.js';
+import { runWork } from '../engines/choose.js';
+import { changedAxisRecord } from '../grid/axis.js';
+import { createGrid, type Grid } from '../grid/grid.js';
 import { NO_MARKERS } from '../input/no-data.js';
 import { product, range, rowMajorStrides } from '../input/shapes.js';
 import type { Derivative } from '../plan/plan.js';
@@ -44,15 +44,15 @@ function addTile(
 }
 
 /** Its work is the product of the axes' numbers of terms. */
-function addTerms(field: Field, sources: readonly TermSource[], target: Target, prepare?: Resampling['prepare']): void {
-  const strides = rowMajorStrides([...target.counts, field.channels]);
+function addTerms(grid: Grid, sources: readonly TermSource[], target: Target, prepare?: Resampling['prepare']): void {
+  const strides = rowMajorStrides([...target.counts, grid.channels]);
   const combine = (chosen: readonly Terms[]): void => {
     if (chosen.length < sources.length) {
       sources[chosen.length]((terms) => combine([...chosen, terms]));
       return;
     }
     const store: Resampling['store'] = (segments, tile) => addTile(target.sums, strides, chosen, segments, tile);
-    runToEnd(runWork({ ...tiledWork({ field, weights: chosen, prepare, store }), isOrdered: true }));
+    runToEnd(runWork({ ...tiledWork({ grid, weights: chosen, prepare, store }), keepsSequence: true }));
   };
   combine([]);
 }
@@ -76,10 +76,10 @@ function renumbered(source: TermSource, nodes: Uint32Array): TermSource {
 }
 
 /** A field whose nodes are the target's cells. */
-function fieldOf({ axes, settings, dispatch }: Field, { counts, sums }: Target): Field {
-  return createField({
+function gridOf({ axes, settings, dispatch }: Grid, { counts, sums }: Target): Grid {
+  return createGrid({
     axes: axes.map((axis, index) => {
-      const record = changedRecord(axis.record, { nodes: counts[index] });
+      const record = changedAxisRecord(axis.record, { nodes: counts[index] });
       return { ...axis, record, table: undefined, skipped: 0 };
     }),
     shape: counts,
@@ -101,27 +101,27 @@ function chooseDeferred(cells: readonly Cells[]): boolean[] {
 
 /** Adds each cell's weighted sum of the values to `sums`. */
 export function addWeighted(
-  field: Field,
+  grid: Grid,
   cells: readonly Cells[],
   derivative: Derivative,
   sums: Float64Array,
   prepare?: Resampling['prepare'],
 ): void {
-  const sources = cells.map((each) => termsOfCells(field, each, derivative));
+  const sources = cells.map((each) => termsOfCells(grid, each, derivative));
   const target = { counts: cells.map(({ count }) => count), sums };
   const isDeferred = chooseDeferred(cells);
   if (!isDeferred.includes(true)) {
-    addTerms(field, sources, target, prepare);
+    addTerms(grid, sources, target, prepare);
     return;
   }
   const kept = sources.map((source, axis) => (isDeferred[axis] ? nodesOf(source) : undefined));
   const counts = kept.map((nodes, axis) => nodes?.length ?? cells[axis].count);
-  const coarse = { counts, sums: new Float64Array(product(counts) * field.channels) };
+  const coarse = { counts, sums: new Float64Array(product(counts) * grid.channels) };
   if (coarse.sums.length === 0) return;
   const coarsening = kept.map((nodes, axis) => (nodes ? termsThatCopy(nodes) : sources[axis]));
   const refining = kept.map((nodes, axis) =>
     nodes ? renumbered(sources[axis], nodes) : termsThatCopy(range(counts[axis])),
   );
-  addTerms(field, coarsening, coarse, prepare);
-  addTerms(fieldOf(field, coarse), refining, target);
+  addTerms(grid, coarsening, coarse, prepare);
+  addTerms(gridOf(grid, coarse), refining, target);
 }

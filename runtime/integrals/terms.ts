@@ -1,7 +1,7 @@
 // Adds a cell's pieces up into a weight for each node, and cuts those into terms of one length for the resampling stages.
 import { ORDERS } from '../../generated/layout.js';
 import type { AxisWeights } from '../calls/output-grid/segments.js';
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { axisRow, weightsRow } from '../plan/locate.js';
 import type { Derivative } from '../plan/plan.js';
 import { type Cells, eachPiece } from './pieces.js';
@@ -44,10 +44,10 @@ function cutIntoTerms(runs: readonly Run[]): Terms {
 /** Hands all terms of one axis to `visit`, a part at a time. It may be called again. */
 export type TermSource = (visit: (terms: Terms) => void) => void;
 
-export function termsOfCells(field: Field, cells: Cells, derivative: Derivative): TermSource {
+export function termsOfCells(grid: Grid, cells: Cells, derivative: Derivative): TermSource {
   const { index, k } = cells;
   const { nodes, stride } = cells.axis.record;
-  const code = new PieceCode(field, [cells], cells, derivative);
+  const code = new PieceCode(grid, [cells], cells, derivative);
   const offsetAt = axisRow(index, 'offset');
   const weightsAt = weightsRow(index, derivative[index]);
   return (visit) => {

@@ -1,8 +1,8 @@
 // Runs the generated stages that give the mean of each weight over a piece.
 import { MEAN_POWERS, MEAN_WEIGHTS } from '../../generated/dispatch/means.js';
 import { MAX_AXES, MAX_TAPS } from '../../generated/layout.js';
-import { changedRecord } from '../grid/axis.js';
-import { changedGrid, type Field } from '../grid/field.js';
+import { changedAxisRecord } from '../grid/axis.js';
+import { changedGridRecord, type Grid } from '../grid/grid.js';
 import { bindSteps, joined } from '../plan/bind.js';
 import { Composer } from '../plan/composer.js';
 import { axisRow, weightsRow } from '../plan/locate.js';
@@ -13,18 +13,18 @@ import type { Cells } from './pieces.js';
 const wholeKnots = (): Float64Array => new Float64Array(2 * MAX_TAPS + 1).map((_, at) => at - MAX_TAPS);
 
 /** The field with these axes taking positions, which unlike coordinates lose nothing between two nodes. */
-function inPositions(field: Field, located: readonly Cells[], averaged: Cells): Field {
+function inPositions(grid: Grid, located: readonly Cells[], averaged: Cells): Grid {
   const everywhere = { least: -Infinity, greatest: Infinity, far: Infinity };
-  const axes = field.axes.map(({ isEven, record }) =>
-    changedRecord(record, isEven ? { origin: 0, spacing: 1, ...everywhere } : everywhere),
+  const axes = grid.axes.map(({ isEven, record }) =>
+    changedAxisRecord(record, isEven ? { origin: 0, spacing: 1, ...everywhere } : everywhere),
   );
-  if (!averaged.axis.isEven) return { ...field, grid: changedGrid(field.grid, { axes }) };
-  const kept = located.every(({ axis }) => axis.isEven) ? [] : field.grid.tables;
+  if (!averaged.axis.isEven) return { ...grid, record: changedGridRecord(grid.record, { axes }) };
+  const kept = located.every(({ axis }) => axis.isEven) ? [] : grid.record.tables;
   const knots = wholeKnots();
   const tables = new Float64Array(kept.length + knots.length);
   tables.set(kept);
   tables.set(knots, kept.length);
-  return { ...field, grid: changedGrid(field.grid, { axes, tables }) };
+  return { ...grid, record: changedGridRecord(grid.record, { axes, tables }) };
 }
 
 /** Locates a point on some axes, and gives one of those axes the means of its weights over a piece around the point. */
@@ -37,27 +37,27 @@ export class PieceCode {
 
   /** `finish` may add steps that use the weights. */
   constructor(
-    given: Field,
+    given: Grid,
     located: readonly Cells[],
     private readonly averaged: Cells,
     derivative: Derivative,
     finish?: (composer: Composer) => void,
   ) {
     const { index, k, axis } = averaged;
-    const field = inPositions(given, located, averaged);
-    const composer = new Composer(field, 1, false);
+    const grid = inPositions(given, located, averaged);
+    const composer = new Composer(grid, 1, false);
     this.endsRow = composer.rows(2);
     const powers = composer.rows(MAX_TAPS);
     for (const each of located) composer.locateAxis(each.index, each.k, finish ? [derivative[each.index]] : [0]);
-    const method = k >= 3 ? field.dispatch.method : undefined;
+    const method = k >= 3 ? grid.dispatch.method : undefined;
     composer.add(MEAN_POWERS[derivative[index]], powers, this.endsRow, index);
     composer.add(MEAN_WEIGHTS[method ?? ''][k], weightsRow(index, derivative[index]), powers, index);
     finish?.(composer);
 
-    this.io = new Float64Array(MAX_AXES + field.channels);
+    this.io = new Float64Array(MAX_AXES + grid.channels);
     this.rows = new Float64Array(composer.rowCount);
-    this.code = joined(bindSteps(composer.steps, field.grid, this.io, this.rows));
-    if (axis.isEven) this.rows[axisRow(index, 'knot')] = field.grid.tables.length - 1 - MAX_TAPS;
+    this.code = joined(bindSteps(composer.steps, grid.record, this.io, this.rows));
+    if (axis.isEven) this.rows[axisRow(index, 'knot')] = grid.record.tables.length - 1 - MAX_TAPS;
   }
 
   place({ axis, index }: Cells, position: number): void {

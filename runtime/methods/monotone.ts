@@ -13,8 +13,8 @@ import {
   WEIGH_EVEN,
   WEIGH_UNEVEN,
 } from '../../generated/dispatch/monotone.js';
-import { type GridAxis, PARABOLA } from '../grid/axis.js';
-import type { Field } from '../grid/field.js';
+import { type Axis, PARABOLA } from '../grid/axis.js';
+import type { Grid } from '../grid/grid.js';
 import { describeShape } from '../input/describe.js';
 import { product, range, rowMajorStrides, unravel } from '../input/shapes.js';
 import type { Composer } from '../plan/composer.js';
@@ -27,15 +27,15 @@ const MAX_TERMS = 81;
 
 /** Leaves one channel's Taylor coefficients up to this derivative in new rows, and gives the last. */
 function expand(composer: Composer, derivative: Derivative, channel: number): number {
-  const { field, lastAxis } = composer;
-  const orders = derivative.map((order) => order + 1);
-  const sizes = rowMajorStrides(orders);
+  const { grid, lastAxis } = composer;
+  const termsAlong = derivative.map((derivativeOrder) => derivativeOrder + 1);
+  const sizes = rowMajorStrides(termsAlong);
   const [degrees, layout] = [composer.rows(sizes[0]), composer.layOut({ first: channel, count: 1 })];
   for (const term of derivative.some(Boolean) ? range(sizes[0]) : []) {
     composer.add(
       FILL_ROW,
       degrees + term,
-      unravel(term, orders).reduce((sum, order) => sum + order),
+      unravel(term, termsAlong).reduce((sum, derivativeOrder) => sum + derivativeOrder),
     );
   }
 
@@ -48,41 +48,41 @@ function expand(composer: Composer, derivative: Derivative, channel: number): nu
     return samples;
   };
   const reduce = (axis: number, base: number, target: number): void => {
-    const [{ k }, size, source] = [field.axes[axis], sizes[axis], samplesAlong(axis, base)];
-    const hasSeries = size * orders[axis] > 1;
+    const [{ k }, size, source] = [grid.axes[axis], sizes[axis], samplesAlong(axis, base)];
+    const hasSeries = size * termsAlong[axis] > 1;
     if (k === 3 && hasSeries)
-      composer.add(LINE_SERIES, target, source, size, axis, orders[axis], degrees, composer.rows(2 * size));
-    for (const order of k === 0 || (k === 1 && hasSeries) ? range(orders[axis]) : []) {
+      composer.add(LINE_SERIES, target, source, size, axis, termsAlong[axis], degrees, composer.rows(2 * size));
+    for (const derivativeOrder of k === 0 || (k === 1 && hasSeries) ? range(termsAlong[axis]) : []) {
       for (const tap of range(k + 1)) {
         composer.add(
           tap === 0 ? WEIGH_ROWS : ADD_WEIGHTED_ROWS,
-          target + order * size,
+          target + derivativeOrder * size,
           source + tap * size,
-          weightsRow(axis, order) + tap,
+          weightsRow(axis, derivativeOrder) + tap,
           size,
         );
       }
     }
     if (k > 0) composer.add(LINE_VALUE[k], target, source, size, axis);
   };
-  const terms = composer.rows(product(orders));
+  const terms = composer.rows(product(termsAlong));
   reduce(0, composer.baseRow, terms);
-  return terms + product(orders) - 1;
+  return terms + product(termsAlong) - 1;
 }
 
 function checkTerms(derivative: Derivative): void {
-  if (product(derivative.slice(1).map((order) => order + 1)) <= MAX_TERMS) return;
+  if (product(derivative.slice(1).map((derivativeOrder) => derivativeOrder + 1)) <= MAX_TERMS) return;
   throw new RangeError(`monotone cannot take the derivative ${describeShape(derivative)}: it mixes too many axes.`);
 }
 
-function contract(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { field } = composer;
-  const { channels } = field;
+function sum(composer: Composer, derivatives: readonly Derivative[]): void {
+  const { grid } = composer;
+  const { channels } = grid;
   derivatives.forEach(checkTerms);
   composer.eachChannelGroup(1, ({ first: channel }) => {
     for (const [output, derivative] of derivatives.entries()) {
-      const column = resultColumn(field, output);
-      const factorials = product(derivative.map((order) => Math.max(order, 1)));
+      const column = resultColumn(grid, output);
+      const factorials = product(derivative.map((derivativeOrder) => Math.max(derivativeOrder, 1)));
       composer.scoped(() => {
         const last = expand(composer, derivative, channel);
         if (derivative.some(Boolean)) composer.add(TAKE_DERIVATIVE, last, column, channels, channel, factorials);
@@ -92,23 +92,23 @@ function contract(composer: Composer, derivatives: readonly Derivative[]): void 
   });
 }
 
-function asCubic(axis: GridAxis): GridAxis {
+function asCubic(axis: Axis): Axis {
   return axis.k === PARABOLA ? { ...axis, k: 3, isShort: true } : axis;
 }
 
-export function prepareMonotone(field: Field): Field {
-  const axis = field.axes.findIndex(({ k }) => k > 3);
+export function prepareMonotone(grid: Grid): Grid {
+  const axis = grid.axes.findIndex(({ k }) => k > 3);
   if (axis >= 0) {
-    throw new RangeError(`monotone is cubic, so k must be 3, 1 or 0, got ${field.axes[axis].k} on axis ${axis}.`);
+    throw new RangeError(`monotone is cubic, so k must be 3, 1 or 0, got ${grid.axes[axis].k} on axis ${axis}.`);
   }
   // It has a stage for k=1 too, as a plain weighted sum can round past both of its samples.
-  return withStages({ ...field, axes: field.axes.map(asCubic) }, 1, {
+  return withStages({ ...grid, axes: grid.axes.map(asCubic) }, 1, {
     placeShortStencil: PLACE_SHORT_STENCIL,
     method: 'monotone',
     locate: LOCATE,
     weighEven: WEIGH_EVEN,
     weighUneven: WEIGH_UNEVEN,
     pointKernels: POINT_KERNELS,
-    contract,
+    sum,
   });
 }

@@ -1,7 +1,7 @@
 // Binds steps to a grid, as the TypeScript that points run through. A double that crosses a call is boxed, so all
 // numbers travel in `io` and `rows`.
 import { FLAG_ROW } from '../../generated/layout.js';
-import type { Grid, PointCode, PointStage } from '../types/contract.js';
+import type { GridRecord, PointCode, PointStage } from '../types/generated.js';
 import type { Step } from './plan.js';
 
 export interface BoundStep {
@@ -54,18 +54,23 @@ function untilFlagged(body: PointCode, rows: Float64Array): BoundStep {
   });
 }
 
-export function bindSteps(steps: readonly Step[], grid: Grid, io: Float64Array, rows: Float64Array): BoundStep[] {
+export function bindSteps(
+  steps: readonly Step[],
+  gridRecord: GridRecord,
+  io: Float64Array,
+  rows: Float64Array,
+): BoundStep[] {
   const bound: BoundStep[] = [];
   let next = 0;
   while (next < steps.length) {
     const { stage, args, skip } = steps[next++];
     const { bind, loop } = stage as PointStage;
-    bound.push({ run: bind(grid, io, rows, ...args), loop });
+    bound.push({ run: bind(gridRecord, io, rows, ...args), loop });
     if (skip < 0) {
       const repeated = bound.splice(skip);
       bound.push(untilFlagged(joined(repeated), rows));
     } else if (skip > 0) {
-      const optional = bindSteps(steps.slice(next, next + skip), grid, io, rows);
+      const optional = bindSteps(steps.slice(next, next + skip), gridRecord, io, rows);
       bound.push(whereFlagged(joined(optional), rows));
       next += skip;
     }

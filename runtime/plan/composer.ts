@@ -11,9 +11,9 @@ import {
   WEIGH_ROWS,
 } from '../../generated/dispatch/compose.js';
 import { FLAG_ROW, MAX_TAPS, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { product, range } from '../input/shapes.js';
-import type { PointStage, SimdStage } from '../types/contract.js';
+import type { PointStage, SimdStage } from '../types/generated.js';
 import { axisRow, locateSteps, weightsRow } from './locate.js';
 import { type Derivative, resultColumn, type Step, step } from './plan.js';
 
@@ -70,12 +70,12 @@ export class Composer {
   private nextRow: number;
 
   constructor(
-    readonly field: Field,
+    readonly grid: Grid,
     private readonly outputs: number,
     readonly isSimd: boolean,
   ) {
-    this.lastAxis = field.axes.length - 1;
-    this.nextRow = axisRow(field.axes.length, 'offset');
+    this.lastAxis = grid.axes.length - 1;
+    this.nextRow = axisRow(grid.axes.length, 'offset');
   }
 
   add<Arguments extends number[]>(stage: PointStage<Arguments>, ...args: Arguments): void {
@@ -109,7 +109,7 @@ export class Composer {
   /** Locates each axis at its own order or at `highest`, whichever is lower, with the weights of the derivatives. */
   locate(derivatives: readonly Derivative[], highest = Infinity): void {
     this.rowCount = Math.max(this.rowCount, this.nextRow);
-    for (const [axis, { k }] of this.field.axes.entries()) {
+    for (const [axis, { k }] of this.grid.axes.entries()) {
       this.locateAxis(
         axis,
         Math.min(k, highest),
@@ -118,13 +118,13 @@ export class Composer {
     }
   }
 
-  locateAxis(axis: number, k: number, orders: readonly number[]): void {
+  locateAxis(axis: number, k: number, derivativeOrders: readonly number[]): void {
     this.orders[axis] = k;
-    this.steps.push(...locateSteps(this.field, axis, k, orders));
+    this.steps.push(...locateSteps(this.grid, axis, k, derivativeOrders));
   }
 
   layOut({ first, count }: ChannelGroup): ColumnLayout {
-    const { channels } = this.field;
+    const { channels } = this.grid;
     const taps = this.taps(this.lastAxis);
     const width = taps * count;
     if (!this.isSimd) {
@@ -141,7 +141,7 @@ export class Composer {
   /** A new row with the base index moved to one tap of an outer axis. */
   stepAlong(base: number, axis: number, tap: number): number {
     const moved = this.rows(1);
-    this.add(STEP_ALONG, moved, base, axis, tap % this.field.axes[axis].record.nodes);
+    this.add(STEP_ALONG, moved, base, axis, tap % this.grid.axes[axis].record.nodes);
     return moved;
   }
 
@@ -154,7 +154,7 @@ export class Composer {
 
   /** Has `body` add the steps for each group of up to `size` neighbouring channels. */
   eachChannelGroup(size: number, body: (group: ChannelGroup) => void): void {
-    const { channels } = this.field;
+    const { channels } = this.grid;
     const lines = product(range(this.lastAxis).map((axis) => this.taps(axis)));
     const wholeGroups = Math.floor(channels / size);
     const looped = wholeGroups > 2 && channels * lines > MOST_UNROLLED_LINES ? wholeGroups * size : 0;
@@ -167,7 +167,7 @@ export class Composer {
   /** The steps are those of the first group. Each later group's results change places with its own for a round. */
   private loopOverChannels(size: number, end: number, body: (group: ChannelGroup) => void): void {
     const counter = this.rows(1);
-    const swap = (): void => this.add(SWAP_CHANNELS, counter, size, resultColumn(this.field, 0), this.outputs);
+    const swap = (): void => this.add(SWAP_CHANNELS, counter, size, resultColumn(this.grid, 0), this.outputs);
     this.add(START_CHANNELS, counter);
     const start = this.steps.length;
     this.baseRow = counter;
@@ -180,7 +180,7 @@ export class Composer {
   }
 
   /** Sums the outer axes, a group of channels at a time, and has `finish` deal with each result's last axis. */
-  contract(derivatives: readonly Derivative[], finish: (result: PendingResult) => void): void {
+  sum(derivatives: readonly Derivative[], finish: (result: PendingResult) => void): void {
     this.eachChannelGroup(GROUP_CHANNELS, (group) => {
       const layout = this.layOut(group);
       const columns = this.columns(layout, derivatives);

@@ -1,5 +1,5 @@
 // Rough costs in nanoseconds, fitted to where the routes break even on an AMD EPYC. They never change a result.
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { product } from '../input/shapes.js';
 
 /** How much longer the TypeScript kernels take than the SIMD ones. */
@@ -22,8 +22,8 @@ export const SHARING_PER_BYTE = 0.075;
 export const REPLACE_NO_DATA_PER_VALUE = 1;
 
 /** One point in SIMD code, with its way in and out. */
-export function pointCost({ axes, channels, dispatch }: Field, outputs: number): number {
+export function pointCost({ axes, channels, dispatch }: Grid, outputs: number): number {
   const taps = axes.map(({ k }) => k + 1);
   const locating = axes.reduce((total, { k, isEven }) => total + (isEven ? 1.5 + 0.4 * k : 4 + k), 0);
-  return locating + channels * outputs * (1 + (dispatch.contract ? 2 : 0.35) * product(taps));
+  return locating + channels * outputs * (1 + (dispatch.sum ? 2 : 0.35) * product(taps));
 }

@@ -1,8 +1,8 @@
 // The generated tables by dimension. A constructor names only those that it needs, so a bundle holds no others.
-import { CONTRACTIONS_1D, KERNELS_1D, POINT_KERNELS_1D, STENCIL_SUMS_1D } from '../../generated/dispatch/kernels1d.js';
-import { CONTRACTIONS_2D, KERNELS_2D, POINT_KERNELS_2D, STENCIL_SUMS_2D } from '../../generated/dispatch/kernels2d.js';
+import { FUSED_SUMS_1D, KERNELS_1D, POINT_KERNELS_1D, STENCIL_SUMS_1D } from '../../generated/dispatch/kernels1d.js';
+import { FUSED_SUMS_2D, KERNELS_2D, POINT_KERNELS_2D, STENCIL_SUMS_2D } from '../../generated/dispatch/kernels2d.js';
 import {
-  CONTRACTIONS_3D,
+  FUSED_SUMS_3D,
   KERNELS_3D,
   POINT_KERNELS_3D,
   STENCIL_SUMS_3D,
@@ -10,25 +10,25 @@ import {
 } from '../../generated/dispatch/kernels3d.js';
 import { STENCIL_SUMS_4D } from '../../generated/dispatch/stages4d.js';
 import { WEIGH_UNEVEN } from '../../generated/dispatch/uneven.js';
-import type { Dispatch } from '../types/contract.js';
+import type { Dispatch } from '../types/generated.js';
 import { NARROWING } from './narrow.js';
 
 export const EVEN_1D: Dispatch = {
   kernels: KERNELS_1D,
   pointKernels: POINT_KERNELS_1D,
-  contractions: CONTRACTIONS_1D,
+  fusedSums: FUSED_SUMS_1D,
   stencilSums: STENCIL_SUMS_1D,
 };
 export const EVEN_2D: Dispatch = {
   kernels: KERNELS_2D,
   pointKernels: POINT_KERNELS_2D,
-  contractions: CONTRACTIONS_2D,
+  fusedSums: FUSED_SUMS_2D,
   stencilSums: STENCIL_SUMS_2D,
 };
 export const EVEN_3D: Dispatch = {
   kernels: KERNELS_3D,
   pointKernels: POINT_KERNELS_3D,
-  contractions: CONTRACTIONS_3D,
+  fusedSums: FUSED_SUMS_3D,
   stencilSums: STENCIL_SUMS_3D,
   touch: TOUCH_3D,
   narrowing: NARROWING,

@@ -9,7 +9,7 @@ import {
   MAX_TAPS,
   ROWS_PER_AXIS,
 } from '../../generated/layout.js';
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { range } from '../input/shapes.js';
 import { bindSteps, joined } from './bind.js';
 import { type Step, step } from './plan.js';
@@ -18,11 +18,11 @@ export function axisRow(axis: number, kind: keyof typeof AXIS_ROWS): number {
   return FIRST_AXIS_ROW + axis * ROWS_PER_AXIS + AXIS_ROWS[kind];
 }
 
-export function weightsRow(axis: number, order: number): number {
-  return axisRow(axis, 'weights') + order * MAX_TAPS;
+export function weightsRow(axis: number, derivativeOrder: number): number {
+  return axisRow(axis, 'weights') + derivativeOrder * MAX_TAPS;
 }
 
-function findSteps({ axes, dispatch }: Field, index: number, k: number): Step[] {
+function findSteps({ axes, dispatch }: Grid, index: number, k: number): Step[] {
   const { mode, isEven, isShort } = axes[index];
   const kind = mode === 'periodic' ? mode : 'bounded';
   if (isEven) return [step(dispatch.locate?.[kind][k] ?? LOCATE[kind][k], index)];
@@ -33,32 +33,32 @@ function findSteps({ axes, dispatch }: Field, index: number, k: number): Step[] 
   return [step(SEARCH[kind], index, k)];
 }
 
-function weighSteps({ axes, dispatch }: Field, index: number, k: number, orders: readonly number[]): Step[] {
+function weighSteps({ axes, dispatch }: Grid, index: number, k: number, derivativeOrders: readonly number[]): Step[] {
   const { isEven } = axes[index];
   const stages = isEven ? (dispatch.weighEven?.[k] ?? WEIGH_EVEN[k]) : dispatch.weighUneven?.[k];
   if (!stages) return [step(WEIGH_IN_LOOP, index, k + 1)];
   // A method that is not linear works on Taylor series, which have the lower derivatives in them.
-  const wanted = new Set(dispatch.contract ? range(Math.max(...orders) + 1) : [0, ...orders]);
+  const wanted = new Set(dispatch.sum ? range(Math.max(...derivativeOrders) + 1) : [0, ...derivativeOrders]);
   // Locating on an even axis gives the weights of the value already.
   if (isEven) wanted.delete(0);
-  return Array.from(wanted, (order) => step(stages[order], index));
+  return Array.from(wanted, (derivativeOrder) => step(stages[derivativeOrder], index));
 }
 
 /** `k` is at most the axis's own. `orders` are those of the derivatives that are wanted. */
-export function locateSteps(field: Field, index: number, k: number, orders: readonly number[]): Step[] {
-  const { rotation } = field.axes[index];
-  const steps = [...findSteps(field, index, k), ...weighSteps(field, index, k, orders)];
+export function locateSteps(grid: Grid, index: number, k: number, derivativeOrders: readonly number[]): Step[] {
+  const { rotation } = grid.axes[index];
+  const steps = [...findSteps(grid, index, k), ...weighSteps(grid, index, k, derivativeOrders)];
   if (rotation) steps.push(step(ROTATE, index, rotation));
   return steps;
 }
 
 /** The generated stages' first node and weights for each coordinate, one column after another. */
-export function locateAll(field: Field, index: number, order: number, coordinates: Float64Array): Float64Array {
-  const { k, record } = field.axes[index];
+export function locateAll(grid: Grid, index: number, derivativeOrder: number, coordinates: Float64Array): Float64Array {
+  const { k, record } = grid.axes[index];
   const { length } = coordinates;
   const [io, rows] = [new Float64Array(MAX_AXES), new Float64Array(FIRST_FREE_ROW)];
-  const locate = joined(bindSteps(locateSteps(field, index, k, [order]), field.grid, io, rows));
-  const [offset, weights] = [axisRow(index, 'offset'), weightsRow(index, order)];
+  const locate = joined(bindSteps(locateSteps(grid, index, k, [derivativeOrder]), grid.record, io, rows));
+  const [offset, weights] = [axisRow(index, 'offset'), weightsRow(index, derivativeOrder)];
   const located = new Float64Array(length * (k + 2));
   for (let output = 0; output < length; output++) {
     io[index] = coordinates[output];

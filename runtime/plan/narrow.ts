@@ -1,8 +1,8 @@
 // Keeps a large volume of small integers at two bytes a value, both in its snapshot and in the copy for SIMD code.
 import { NARROW_3D } from '../../generated/dispatch/kernels3d.js';
-import type { Field } from '../grid/field.js';
+import type { Grid } from '../grid/grid.js';
 import { typedKind } from '../input/typed.js';
-import type { Narrowing } from '../types/contract.js';
+import type { Narrowing } from '../types/generated.js';
 import { commonOrder } from './steps.js';
 
 /** Each further kind of array that a kernel meets slows it for all grids, so a small volume is widened instead. */
@@ -16,12 +16,12 @@ export const NARROWING: Narrowing = {
   },
 
   // Only the plain value has such stages. It takes a field of its own, as copies are kept by field.
-  forValues(field: Field): Field {
-    const { dispatch, grid, channels, settings } = field;
-    const k = commonOrder(field);
-    const stage = NARROW_3D[typedKind(grid.values) as string]?.[k];
-    if (!stage || channels > 1 || dispatch.contract || settings.missing === 'reduce') return field;
-    const contractions = { [k]: { 1: { '0,0,0': stage } } };
-    return { ...field, isNarrow: true, dispatch: { ...dispatch, contractions, touch: undefined } };
+  forValues(grid: Grid): Grid {
+    const { dispatch, record: gridRecord, channels, settings } = grid;
+    const k = commonOrder(grid);
+    const stage = NARROW_3D[typedKind(gridRecord.values) as string]?.[k];
+    if (!stage || channels > 1 || dispatch.sum || settings.missing === 'reduce') return grid;
+    const fusedSums = { [k]: { 1: { '0,0,0': stage } } };
+    return { ...grid, isNarrow: true, dispatch: { ...dispatch, fusedSums, touch: undefined } };
   },
 };

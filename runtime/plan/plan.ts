@@ -1,6 +1,6 @@
 // A plan lists the generated stages that make up one kind of evaluation.
-import type { Field } from '../grid/field.js';
-import type { ArrayStage, PointStage, SimdStage } from '../types/contract.js';
+import type { Grid } from '../grid/grid.js';
+import type { ArrayStage, PointStage, SimdStage } from '../types/generated.js';
 
 export interface Step {
   /** It has the form that the plan's engine needs. */
@@ -40,6 +40,6 @@ export function step<Arguments extends number[]>(
 }
 
 /** Coordinates lie in the first columns of `io`. Each output then takes one for each channel, interleaved. */
-export function resultColumn({ axes, channels }: Field, output: number): number {
+export function resultColumn({ axes, channels }: Grid, output: number): number {
   return axes.length + output * channels;
 }

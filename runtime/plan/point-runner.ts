@@ -1,7 +1,7 @@
 // Runs the generated TypeScript for a query: on one point, or step by step on several.
 import { BLOCK_POINTS, ZERO_ROW } from '../../generated/layout.js';
-import type { Field } from '../grid/field.js';
-import type { Samples } from '../types/contract.js';
+import type { Grid } from '../grid/grid.js';
+import type { Samples } from '../types/generated.js';
 import { type BoundStep, bindSteps, joined } from './bind.js';
 import { type Derivative, resultColumn } from './plan.js';
 import { compose } from './steps.js';
@@ -23,11 +23,11 @@ export class PointRunner {
   private steps: readonly BoundStep[] = [];
 
   constructor(
-    readonly field: Field,
+    readonly grid: Grid,
     readonly derivatives: readonly Derivative[],
   ) {
     shared ??= { io: new Float64Array(SHARED_LENGTH), rows: new Float64Array(SHARED_LENGTH) };
-    this.columns = resultColumn(field, derivatives.length) | 0;
+    this.columns = resultColumn(grid, derivatives.length) | 0;
     this.io = this.columns > SHARED_LENGTH ? new Float64Array(this.columns) : shared.io;
     this.rows = shared.rows;
   }
@@ -41,8 +41,8 @@ export class PointRunner {
   /** Binds the code, unless that is done, and says how many points fit in `io`. */
   prepare(): number {
     if (this.spacing === 0) {
-      const { steps, rowCount, readsZeroRow } = compose(this.field, this.derivatives, false);
-      this.steps = bindSteps(steps, this.field.grid, this.io, this.rows);
+      const { steps, rowCount, readsZeroRow } = compose(this.grid, this.derivatives, false);
+      this.steps = bindSteps(steps, this.grid.record, this.io, this.rows);
       this.spacing = Math.max(rowCount, this.columns) | 0;
       this.readsZeroRow = readsZeroRow;
       this.run = joined(this.steps);
@@ -65,7 +65,7 @@ export class PointRunner {
 
   take(output: number, to: Samples, start: number, count: number): void {
     const { io, spacing } = this;
-    const { axes, channels } = this.field.grid;
+    const { axes, channels } = this.grid.record;
     const end = start + count * channels;
     for (let channel = 0; channel < channels; channel++) {
       let from = axes.length + output * channels + channel;
@@ -75,7 +75,7 @@ export class PointRunner {
 
   /** Evaluates `count` points, whose coordinates and results lie in columns of length `pitch`. */
   eachPoint(data: Float64Array, count: number, pitch: number): void {
-    const [most, { axes, channels }] = [Math.min(this.prepare(), BLOCK_POINTS), this.field.grid];
+    const [most, { axes, channels }] = [Math.min(this.prepare(), BLOCK_POINTS), this.grid.record];
     for (let start = 0; start < count; start += most) {
       const some = Math.min(most, count - start);
       for (let axis = 0; axis < axes.length; axis++) this.put(axis, data, axis * pitch + start, some);

@@ -1,20 +1,18 @@
 import { mustBe } from '../input/describe.js';
 import { type PointPlan, resultColumn } from './plan.js';
 import { PointRunner } from './point-runner.js';
-import { sortedByTile } from './sorted.js';
+import { sortedByBucket } from './sorted.js';
 import { compose } from './steps.js';
 
-function inGivenOrder(query: Query, isSimd: boolean, isUncached: boolean): PointPlan {
-  const { field, derivatives } = query;
+function unsortedPlan(query: Query, isSimd: boolean, isUncached: boolean): PointPlan {
+  const { grid, derivatives } = query;
   const eachPoint = query.eachPoint.bind(query);
   return {
     plan: [
-      isSimd
-        ? { steps: compose(field, derivatives, true, isUncached).steps, inBlocks: true }
-        : { steps: [], eachPoint },
+      isSimd ? { steps: compose(grid, derivatives, true, isUncached).steps, inBlocks: true } : { steps: [], eachPoint },
     ],
     firstCoordinate: 0,
-    firstResult: resultColumn(field, 0),
+    firstResult: resultColumn(grid, 0),
     columns: query.columns,
   };
 }
@@ -36,8 +34,8 @@ export class Query extends PointRunner {
   plan(isSimd: boolean, sorts = false): PointPlan {
     const key = Number(isSimd) + 2 * Number(sorts);
     this.plans[key] ??= sorts
-      ? sortedByTile(this.field, inGivenOrder(this, isSimd, true))
-      : inGivenOrder(this, isSimd, false);
+      ? sortedByBucket(this.grid, unsortedPlan(this, isSimd, true))
+      : unsortedPlan(this, isSimd, false);
     return this.plans[key];
   }
 }

@@ -6,19 +6,19 @@ import type { Composer } from './composer.js';
 import { type Derivative, resultColumn } from './plan.js';
 
 function mend(composer: Composer, source: number, output: number, channel: number): void {
-  composer.add(MEND, source, resultColumn(composer.field, output), composer.field.channels, channel);
+  composer.add(MEND, source, resultColumn(composer.grid, output), composer.grid.channels, channel);
 }
 
 function retryAtOrder(composer: Composer, derivatives: readonly Derivative[], k: number): void {
   composer.locate(derivatives, k);
-  composer.contract(derivatives, ({ output, channel, first, rowsPerTap }) =>
+  composer.sum(derivatives, ({ output, channel, first, rowsPerTap }) =>
     mend(composer, composer.sumLastAxis(first, rowsPerTap, derivatives[output], 1), output, channel),
   );
 }
 
 /** Every derivative up to this one, lower ones first. */
 function upTo(derivative: Derivative): Derivative[] {
-  const shape = derivative.map((order) => order + 1);
+  const shape = derivative.map((derivativeOrder) => derivativeOrder + 1);
   return range(product(shape)).map((position) => unravel(position, shape));
 }
 
@@ -41,10 +41,10 @@ function divide(composer: Composer, sums: ReadonlyMap<string, number>, total: nu
     quotient = composer.rows(1);
     let remainder = sums.get(derivative.join()) ?? ZERO_ROW;
     for (const lower of upTo(derivative).slice(0, -1)) {
-      const rest = derivative.map((order, axis) => order - lower[axis]);
+      const rest = derivative.map((derivativeOrder, axis) => derivativeOrder - lower[axis]);
       const [left, right] = [quotients.get(lower.join()), sums.get(rest.join())];
       if (left === undefined || right === undefined) continue;
-      const binomial = product(rest.map((order, axis) => (order === 0 ? 1 : derivative[axis])));
+      const binomial = product(rest.map((derivativeOrder, axis) => (derivativeOrder === 0 ? 1 : derivative[axis])));
       composer.add(SUBTRACT_PRODUCT, quotient, remainder, left, right + 1, binomial);
       remainder = quotient;
     }
@@ -55,9 +55,11 @@ function divide(composer: Composer, sums: ReadonlyMap<string, number>, total: nu
 }
 
 function renormalise(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { axes } = composer.field;
+  const { axes } = composer.grid;
   // The sums are linear along each axis, so their second derivatives are 0 and need no rows.
-  const linear = derivatives.flatMap((derivative) => upTo(derivative.map((order) => Math.min(order, 1))));
+  const linear = derivatives.flatMap((derivative) =>
+    upTo(derivative.map((derivativeOrder) => Math.min(derivativeOrder, 1))),
+  );
   const needed = [...new Map(linear.map((derivative) => [derivative.join(), derivative])).values()];
   composer.locate(needed, 1);
   composer.dropsUnweighted = true;
@@ -65,7 +67,7 @@ function renormalise(composer: Composer, derivatives: readonly Derivative[]): vo
     const sums = sumValidCorners(composer, needed, channel);
     const total = (sums.get(needed[0].join()) as number) + 1;
     for (const [output, derivative] of derivatives.entries()) {
-      const isZero = derivative.some((order, axis) => order > axes[axis].k);
+      const isZero = derivative.some((derivativeOrder, axis) => derivativeOrder > axes[axis].k);
       composer.scoped(() => {
         const result = isZero
           ? divide(composer, new Map(), total, needed[0])
@@ -77,13 +79,13 @@ function renormalise(composer: Composer, derivatives: readonly Derivative[]): vo
 }
 
 export function reduceOrder(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { field, steps } = composer;
+  const { grid, steps } = composer;
   const checks: number[] = [];
   const check = (): void => {
     checks.push(steps.length);
-    composer.add(FIND_MISSING, resultColumn(field, 0), field.channels);
+    composer.add(FIND_MISSING, resultColumn(grid, 0), grid.channels);
   };
-  for (let k = Math.max(...field.axes.map((axis) => axis.k)) - 2; k >= 1; k -= 2) {
+  for (let k = Math.max(...grid.axes.map((axis) => axis.k)) - 2; k >= 1; k -= 2) {
     check();
     retryAtOrder(composer, derivatives, k);
   }

@@ -1,7 +1,7 @@
 // Wraps a plan in a sort by tile, so that points which follow each other meet the same memory.
-import { FIND_TILES, RANK, SORT_COLUMN, UNSORT_RESULTS } from '../../generated/dispatch/core.js';
-import { SORT_TILES } from '../../generated/layout.js';
-import type { Field } from '../grid/field.js';
+import { FIND_BUCKETS, RANK, SORT_COLUMN, UNSORT_RESULTS } from '../../generated/dispatch/core.js';
+import { SORT_BUCKETS } from '../../generated/layout.js';
+import type { Grid } from '../grid/grid.js';
 import { range } from '../input/shapes.js';
 import { type PointPlan, step } from './plan.js';
 
@@ -13,7 +13,7 @@ const MOST_STRIPS = 32;
 const LINE_BIAS = 64;
 
 /** The two axes that are cut: one into a few strips, and the longest finely, so that the points sweep each strip. */
-export function tiledAxes({ axes }: Field): number[] {
+export function bucketedAxes({ axes }: Grid): number[] {
   const length = (axis: number): number => axes[axis].record.nodes / (axis === axes.length - 1 ? LINE_BIAS : 1);
   return range(axes.length)
     .sort((a, b) => length(b) - length(a))
@@ -22,16 +22,16 @@ export function tiledAxes({ axes }: Field): number[] {
 }
 
 /** Sorts a chunk's points, runs the plan on them, and puts the results back in the given order. */
-export function sortedByTile(field: Field, { plan, firstResult, columns }: PointPlan): PointPlan {
-  const { axes, channels, grid } = field;
+export function sortedByBucket(grid: Grid, { plan, firstResult, columns }: PointPlan): PointPlan {
+  const { axes, channels, record: gridRecord } = grid;
   const [ranks, given] = [columns, columns + 1];
-  const [across, along] = tiledAxes(field);
-  const sweptBytes = (grid.values.byteLength * (axes[along].k + 1)) / axes[along].record.nodes;
+  const [across, along] = bucketedAxes(grid);
+  const sweptBytes = (gridRecord.values.byteLength * (axes[along].k + 1)) / axes[along].record.nodes;
   const strips = Math.min(Math.ceil(sweptBytes / STRIP_BYTES), MOST_STRIPS);
-  const parts = Math.floor(SORT_TILES / strips);
+  const parts = Math.floor(SORT_BUCKETS / strips);
   const sort = [
-    ...(strips > 1 ? [step(FIND_TILES, ranks, given + across, across, strips, 0)] : []),
-    step(FIND_TILES, ranks, given + along, along, parts, strips > 1 ? parts : 0),
+    ...(strips > 1 ? [step(FIND_BUCKETS, ranks, given + across, across, strips, 0)] : []),
+    step(FIND_BUCKETS, ranks, given + along, along, parts, strips > 1 ? parts : 0),
     step(RANK, ranks),
     ...axes.map((_, axis) => step(SORT_COLUMN, axis, given + axis, ranks)),
   ];

@@ -1,6 +1,6 @@
 // What a call asks of a back end, whichever one runs it.
-import type { Field } from '../grid/field.js';
-import type { Samples } from '../types/contract.js';
+import type { Grid } from '../grid/grid.js';
+import type { Samples } from '../types/generated.js';
 import type { Plan } from './plan.js';
 
 /** Where a batch's coordinates come from, and where its results go. */
@@ -23,14 +23,14 @@ export interface Chunk {
   store(io: Float64Array): void;
 }
 
-export interface Route {
+export interface Capacity {
   readonly isSimd: boolean;
   readonly threads: number;
   /** How many chunks are in memory at once. */
   readonly slots: number;
 }
 
-export interface Split {
+export interface Chunking {
   readonly chunks: IterableIterator<Chunk>;
   readonly ioLength: number;
   /** No chunk's plan is longer than this one, or uses another module. */
@@ -38,7 +38,7 @@ export interface Split {
 }
 
 export interface Work {
-  readonly field: Field;
+  readonly grid: Grid;
   readonly points: number;
   /** An estimate for SIMD code on one thread. */
   readonly nanoseconds: number;
@@ -47,6 +47,6 @@ export interface Work {
   /** False for an asynchronous call. */
   readonly mayBlock: boolean;
   /** Whether the chunks must be stored in their order, which threads do not keep. */
-  readonly isOrdered?: boolean;
-  split(route: Route): Split;
+  readonly keepsSequence?: boolean;
+  split(route: Capacity): Chunking;
 }

@@ -12,8 +12,8 @@ import { cubicStage, fillRowStage, finishTermStage, seriesStage, shortStencilSta
 
 /** The cubics that are 0 at 0, and have 1 for just one of: the value at 1, the slope at 0 and the slope at 1. */
 export function hermiteWeights(): Polynomial[] {
-  const conditions = tuples([0, 1], 2).map(([order, t]) =>
-    range(4).map((power) => Polynomial.monomial(power).derivative(order).at(t)),
+  const conditions = tuples([0, 1], 2).map(([derivativeOrder, t]) =>
+    range(4).map((power) => Polynomial.monomial(power).derivative(derivativeOrder).at(t)),
   );
   const inverse = invert(conditions);
   return [1, 2, 3].map((condition) => new Polynomial(inverse.map((row) => row[condition])));
@@ -40,9 +40,11 @@ export function verifyHermite([rise, leave, arrive]: readonly Polynomial[]): voi
 const family: Family = {
   name: 'monotone',
   orders: [3],
-  weights(_, site, order) {
+  weights(_, site, derivativeOrder) {
     const piece = locatePiece(site);
-    return (order === 0 ? PIECE : PIECE.slice(0, 3)).map((name) => nthDerivative(piece[name], site.position, order));
+    return (derivativeOrder === 0 ? PIECE : PIECE.slice(0, 3)).map((name) =>
+      nthDerivative(piece[name], site.position, derivativeOrder),
+    );
   },
   reduce: monotoneValue,
 };
@@ -65,8 +67,8 @@ export const MONOTONE: Method = {
   },
   verify() {
     verifyHermite(hermiteWeights());
-    verifyForms(hermiteWeights(), 'monotone', (_, order) =>
-      hermiteBasis(OFFSET).map((weight) => nthDerivative(weight, OFFSET, order)),
+    verifyForms(hermiteWeights(), 'monotone', (_, derivativeOrder) =>
+      hermiteBasis(OFFSET).map((weight) => nthDerivative(weight, OFFSET, derivativeOrder)),
     );
   },
   explain: () => [

@@ -24,7 +24,7 @@ import { type Builder, load, type Routine, routine } from '../../ir/routine.js';
 import { MAX_TAPS } from '../../layout.js';
 import { range } from '../../lists.js';
 import { withoutNegativeZero } from '../../stages/combine.js';
-import { locatedWeights } from '../../stages/contract.js';
+import { locatedWeights } from '../../stages/sum.js';
 import {
   atEnd,
   balanced,
@@ -99,29 +99,36 @@ export function seriesStage(): Routine {
   const doc =
     'The Taylor coefficients from those of four samples, for `orders` orders along the axis. `slopes` is scratch.';
   const parameters = [...LINE, 'orders', 'degrees', 'slopes'];
-  return routine('monotoneSeries', doc, parameters, (code, target, source, size, index, orders, degrees, slopes) => {
-    const axis = new AxisView(index);
-    const piece = pieceFrom(locatedPiece(axis));
-    const series: Series = {
-      piece,
-      rises: (term) => risesOf(samplesAt(4, source, size, term), piece, ''),
-      degree: (term) => load(row(add(degrees, term))),
-      slope: (side, term) => row(add(add(slopes, mul(size, side)), term)),
-    };
-    code.eachPoint(COUNT, () =>
-      code.repeat('term', size, (term) => {
-        const { start, own } = series.rises(term);
-        const terms = slopeTerms(code, series, term).map((value, side) => named(side ? 'arriving' : 'leaving', value));
-        for (const [side, value] of terms.entries()) code.store(series.slope(side, term), value);
-        code.repeat('order', orders, (order) => {
-          const weights = range(3).map((tap) => load(axis.weightsRow(mul(order, MAX_TAPS), tap)));
-          const change = div(weightedSum(weights, [own, ...terms]), max(constant(1), toReal(order)));
-          const value = add(change, select(less(0, toReal(order)), 0, start));
-          code.store(row(add(add(target, mul(order, size)), term)), add(value, series.rises(0).poison));
-        });
-      }),
-    );
-  });
+  return routine(
+    'monotoneSeries',
+    doc,
+    parameters,
+    (code, target, source, size, index, derivativeCount, degrees, slopes) => {
+      const axis = new AxisView(index);
+      const piece = pieceFrom(locatedPiece(axis));
+      const series: Series = {
+        piece,
+        rises: (term) => risesOf(samplesAt(4, source, size, term), piece, ''),
+        degree: (term) => load(row(add(degrees, term))),
+        slope: (side, term) => row(add(add(slopes, mul(size, side)), term)),
+      };
+      code.eachPoint(COUNT, () =>
+        code.repeat('term', size, (term) => {
+          const { start, own } = series.rises(term);
+          const terms = slopeTerms(code, series, term).map((value, side) =>
+            named(side ? 'arriving' : 'leaving', value),
+          );
+          for (const [side, value] of terms.entries()) code.store(series.slope(side, term), value);
+          code.repeat('order', derivativeCount, (derivativeOrder) => {
+            const weights = range(3).map((tap) => load(axis.weightsRow(mul(derivativeOrder, MAX_TAPS), tap)));
+            const change = div(weightedSum(weights, [own, ...terms]), max(constant(1), toReal(derivativeOrder)));
+            const value = add(change, select(less(0, toReal(derivativeOrder)), 0, start));
+            code.store(row(add(add(target, mul(derivativeOrder, size)), term)), add(value, series.rises(0).poison));
+          });
+        }),
+      );
+    },
+  );
 }
 
 /**

@@ -22,24 +22,24 @@ function horner({ coefficients }: Polynomial, x: Expr): Expr {
 }
 
 /** The first half mirrors the second, and counts from the cell's other end, where its terms do not cancel. */
-function uniformWeights(k: number, { axis, position }: Site, order: number): Expr[] {
+function uniformWeights(k: number, { axis, position }: Site, derivativeOrder: number): Expr[] {
   const back = axis.name('back', sub(1, position));
   return splineWeights(k).map((weight, tap, all) =>
     named(
       `weight${axis.stem}${tap}`,
       tap > k / 2
-        ? horner(weight.derivative(order), position)
-        : horner(all[k - tap].derivative(order).scale((-1) ** order), back),
+        ? horner(weight.derivative(derivativeOrder), position)
+        : horner(all[k - tap].derivative(derivativeOrder).scale((-1) ** derivativeOrder), back),
     ),
   );
 }
 
 /** The recurrence of Cox and de Boor on the 2k knots around the cell. Each derivative changes one of its last rounds. */
-function recurrentWeights(knots: readonly Expr[], position: Expr, order: number): Expr[] {
+function recurrentWeights(knots: readonly Expr[], position: Expr, derivativeOrder: number): Expr[] {
   const k = knots.length / 2;
   return range(k).reduce(
     (lower, round): Expr[] => {
-      const isDifferentiated = round >= k - order;
+      const isDifferentiated = round >= k - derivativeOrder;
       const parts = lower.map((weight, tap) => {
         const [from, to] = [knots[k - 1 - round + tap], knots[k + tap]];
         const share = named(`share${round}Of${tap}`, div(weight, sub(to, from)));
@@ -58,13 +58,13 @@ const family: Family = {
   name: 'spline',
   orders: ORDERS.filter((k) => k >= 3),
   countsFromCell: true,
-  weights(k, site, order) {
-    if (site.spacing === 'even') return uniformWeights(k, site, order);
+  weights(k, site, derivativeOrder) {
+    if (site.spacing === 'even') return uniformWeights(k, site, derivativeOrder);
     const first = named('firstBreak', add(firstKnot(site.axis), site.axis.field('methodTable')));
     return recurrentWeights(
       range(2 * k).map((knot) => named(`break${knot}`, load(at('tables', first, knot)))),
       site.position,
-      order,
+      derivativeOrder,
     );
   },
 };
@@ -85,8 +85,10 @@ export const SPLINE: Method = {
   verify(k) {
     verifySpline(k, splineWeights(k));
     const knots = range(2 * k).map((knot) => constant(knot + 1 - k));
-    verifyForms(splineWeights(k), `spline at k=${k}`, (spacing, order) =>
-      spacing === 'even' ? uniformWeights(k, wholeSite(k, spacing), order) : recurrentWeights(knots, OFFSET, order),
+    verifyForms(splineWeights(k), `spline at k=${k}`, (spacing, derivativeOrder) =>
+      spacing === 'even'
+        ? uniformWeights(k, wholeSite(k, spacing), derivativeOrder)
+        : recurrentWeights(knots, OFFSET, derivativeOrder),
     );
   },
   explain: (k) => [

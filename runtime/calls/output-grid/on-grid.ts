@@ -1,8 +1,8 @@
 // `onGrid`: evaluates on the product of coordinate lists.
 
-import { runWork } from '../../engines/route.js';
+import { runWork } from '../../engines/choose.js';
 import { isOutside } from '../../grid/axis.js';
-import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
 import { columnReader } from '../../grid/placing.js';
 import { viewList } from '../../input/arrays.js';
 import { checkArgumentCount, coordinateName } from '../../input/coordinates.js';
@@ -12,7 +12,7 @@ import { asScalar } from '../../input/times.js';
 import { isSamples } from '../../input/typed.js';
 import { locateAll } from '../../plan/locate.js';
 import type { Query } from '../../plan/query.js';
-import type { Task } from '../../plan/task.js';
+import type { Pausable } from '../../plan/task.js';
 import type { PointStream } from '../../plan/work.js';
 import type { OutArray } from '../../types/public.js';
 import { overwritesValues } from '../batch.js';
@@ -32,8 +32,8 @@ function evaluatePoints(
   out: OutArray,
   count: number,
   positionOf: (point: number) => number,
-): Task {
-  const { channels } = query.field;
+): Pausable {
+  const { channels } = query.grid;
   const strides = rowMajorStrides(lists.map(({ length }) => length));
   const stream: PointStream = {
     count,
@@ -56,8 +56,8 @@ function evaluatePoints(
 }
 
 /** Lowering the order and filling depend on the whole point, so they cannot be done axis by axis. */
-function* retryMissing(query: Query, lists: readonly Float64Array[], out: OutArray): Task {
-  const { channels } = query.field;
+function* retryMissing(query: Query, lists: readonly Float64Array[], out: OutArray): Pausable {
+  const { channels } = query.grid;
   const positions = new Int32Array(Math.min(RETRY_POINTS, out.length));
   for (let index = 0; index < out.length; ) {
     let count = 0;
@@ -71,49 +71,49 @@ function* retryMissing(query: Query, lists: readonly Float64Array[], out: OutArr
 }
 
 /** Whether the NaNs that the tiles leave are only marks. */
-const retries = ({ settings: { missing, outside } }: Field): boolean =>
+const retries = ({ settings: { missing, outside } }: Grid): boolean =>
   missing === 'reduce' || (typeof outside === 'number' && !Number.isNaN(outside));
 
-function* resample(query: Query, lists: readonly Float64Array[], out: OutArray): Task {
-  const { axes, channels, settings } = query.field;
+function* resample(query: Query, lists: readonly Float64Array[], out: OutArray): Pausable {
+  const { axes, channels, settings } = query.grid;
   const fills = typeof settings.outside === 'number';
   const inside = (list: Float64Array, axis: number): Float64Array =>
     list.map((coordinate, at) => (isOutside(axes[axis].record, list, at) ? Number.NaN : coordinate));
   const outStrides = rowMajorStrides([...lists.map(({ length }) => length), channels]);
   const resampling: Resampling = {
-    field: query.field,
+    grid: query.grid,
     weights: lists.map((list, axis) => ({
       taps: axes[axis].k + 1,
       length: list.length,
-      locate: () => locateAll(query.field, axis, query.derivatives[0][axis], fills ? inside(list, axis) : list),
+      locate: () => locateAll(query.grid, axis, query.derivatives[0][axis], fills ? inside(list, axis) : list),
     })),
     store: (segments, results) => {
       unpack(query, results);
       scatter(out, outStrides, segments, results);
     },
   };
-  const isLinear = !query.field.dispatch.contract;
+  const isLinear = !query.grid.dispatch.sum;
   if (!isLinear || !tilingPays(resampling))
     return yield* evaluatePoints(query, lists, out, out.length / channels, (point) => point);
   yield* runWork(tiledWork(resampling));
-  if (retries(query.field)) yield* retryMissing(query, lists, out);
+  if (retries(query.grid)) yield* retryMissing(query, lists, out);
 }
 
-export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Task<OutArray> {
-  const { field } = query;
-  const dimension = field.axes.length;
+export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Pausable<OutArray> {
+  const { grid } = query;
+  const dimension = grid.axes.length;
   checkArgumentCount(args, dimension, 'out');
-  const views = field.axes.map((_, axis) => {
+  const views = grid.axes.map((_, axis) => {
     const given = args[axis];
     return viewList(coordinateName(axis, dimension), asScalar(given) === undefined ? given : [given], 'a number, ');
   });
   const lengths = views.map(({ size }) => size);
-  const length = checkSize('The result', field.channels > 1 ? [...lengths, field.channels] : lengths);
-  const out = args[dimension] === undefined ? undefined : readOut(args[dimension], product(lengths), field.channels);
-  const lists = views.map((view, axis) => new Float64Array(columnReader(view, field.axes[axis])(0, view.size)));
-  yield* checkCoordinates(field, views, lengths);
+  const length = checkSize('The result', grid.channels > 1 ? [...lengths, grid.channels] : lengths);
+  const out = args[dimension] === undefined ? undefined : readOut(args[dimension], product(lengths), grid.channels);
+  const lists = views.map((view, axis) => new Float64Array(columnReader(view, grid.axes[axis])(0, view.size)));
+  yield* checkCoordinates(grid, views, lengths);
 
-  const isDirect = out && !overwritesValues(field, out) && (isSamples(out) || !retries(field));
+  const isDirect = out && !overwritesValues(grid, out) && (isSamples(out) || !retries(grid));
   const result = isDirect ? out : new Float64Array(length);
   if (length > 0) yield* resample(query, lists, result);
   if (out && !isDirect) store(out, result as Float64Array, 0);

@@ -5,9 +5,9 @@ import type { OutArray } from '../../types/public.js';
 import type { Segment } from './segments.js';
 
 /** Applies each channel's scale and offset. `totalWeight` is what the weights of each result add up to. */
-export function unpack({ field, derivatives }: Query, results: Float64Array, totalWeight = 1): void {
-  const { channels } = field;
-  const { packing } = field.settings;
+export function unpack({ grid, derivatives }: Query, results: Float64Array, totalWeight = 1): void {
+  const { channels } = grid;
+  const { packing } = grid.settings;
   if (!packing) return;
   for (let channel = 0; channel < channels; channel++) {
     const scale = packing[channel];

@@ -1,7 +1,7 @@
 // Cuts one axis's output coordinates into runs, each with the nodes that it touches and its table of weights.
 
 import { countWhile, range } from '../../input/shapes.js';
-import type { Axis } from '../../types/contract.js';
+import type { AxisRecord } from '../../types/generated.js';
 
 /** How the outputs along one axis follow from its nodes. */
 export interface AxisWeights {
@@ -32,7 +32,7 @@ export function placeIn(sorted: Uint32Array, node: number): number {
 }
 
 /** No segment has more than `limit` outputs or nodes. `limit` is at least the stencil's width. */
-export function cutAxis(record: Axis, { taps, length, locate }: AxisWeights, limit: number): Segment[] {
+export function cutAxis(record: AxisRecord, { taps, length, locate }: AxisWeights, limit: number): Segment[] {
   const [k, located] = [taps - 1, locate()];
 
   const takeSegment = (start: number): Segment => {

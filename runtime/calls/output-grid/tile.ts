@@ -1,6 +1,6 @@
 // One tile of a resampled grid: gathers the nodes that it touches, and resamples them one axis at a time.
 import { RESAMPLE_INNERMOST, RESAMPLE_OUTER } from '../../../generated/dispatch/compose.js';
-import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
 import { copyFloats } from '../../input/copy.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product } from '../../input/shapes.js';
@@ -10,7 +10,7 @@ import type { AxisWeights, Segment } from './segments.js';
 
 /** What the tiles of a call compute, and where their results go. */
 export interface Resampling {
-  readonly field: Field;
+  readonly grid: Grid;
   readonly weights: readonly AxisWeights[];
   /** May change a tile's samples before they are weighted. */
   prepare?(samples: Float64Array): void;
@@ -21,7 +21,7 @@ export interface Resampling {
 /** What all tiles of one call share. `io` holds two buffers of `bufferLength`, then the tables. */
 export interface Tiling extends Resampling {
   /** The axes in the order in which they are resampled. */
-  readonly order: readonly number[];
+  readonly sequence: readonly number[];
   readonly bufferLength: number;
 }
 
@@ -35,7 +35,7 @@ function runsOf(offsets: Uint32Array, channels: number): number[] {
   return runs;
 }
 
-function gather({ grid, channels }: Field, segments: readonly Segment[], io: Float64Array): Float64Array {
+function gather({ record: gridRecord, channels }: Grid, segments: readonly Segment[], io: Float64Array): Float64Array {
   const runs = runsOf(segments[segments.length - 1].offsets, channels);
   const visit = (axis: number, base: number, start: number): number => {
     let at = start;
@@ -43,23 +43,23 @@ function gather({ grid, channels }: Field, segments: readonly Segment[], io: Flo
       for (const offset of segments[axis].offsets) at = visit(axis + 1, base + offset, at);
     else {
       for (let run = 0; run < runs.length; at += runs[run + 1], run += 2)
-        copyFloats(grid.values, base + runs[run], 1, io, at, runs[run + 1]);
+        copyFloats(gridRecord.values, base + runs[run], 1, io, at, runs[run + 1]);
     }
     return at;
   };
   const samples = io.subarray(0, visit(0, 0, 0));
-  replaceNoData(samples, grid, 0, samples.length);
+  replaceNoData(samples, gridRecord, 0, samples.length);
   return samples;
 }
 
 export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
-  const { field, order, bufferLength } = tiling;
-  const shape = [...segments.map(({ offsets }) => offsets.length), field.channels];
+  const { grid, sequence, bufferLength } = tiling;
+  const shape = [...segments.map(({ offsets }) => offsets.length), grid.channels];
   const tableAt = (axis: number): number =>
     segments.slice(0, axis).reduce((at, { table }) => at + table.length, 2 * bufferLength);
   const bufferAfter = (passes: number): number => (passes % 2) * bufferLength;
 
-  const steps = order.map((axis, pass) => {
+  const steps = sequence.map((axis, pass) => {
     const [slabs, nodes, inner] = [product(shape.slice(0, axis)), shape[axis], product(shape.slice(axis + 1))];
     const { outputs } = segments[axis];
     const args = [bufferAfter(pass + 1), bufferAfter(pass), tableAt(axis), slabs, nodes, outputs] as const;
@@ -73,7 +73,7 @@ export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
     pitch: 0,
     load: (view) => {
       const io = view();
-      const samples = gather(field, segments, io);
+      const samples = gather(grid, segments, io);
       tiling.prepare?.(samples);
       for (const [axis, { table }] of segments.entries()) io.set(table, tableAt(axis));
     },

@@ -21,7 +21,7 @@ const TABLE_DOUBLES = 2 ** 18;
 const COST_PER_TAP = 0.4;
 
 /** The most outputs or nodes of a tile on each axis. */
-function tileSides({ field: { axes, channels }, weights }: Resampling): number[] {
+function tileSides({ grid: { axes, channels }, weights }: Resampling): number[] {
   const sides = weights.map(({ taps, length }, axis) => {
     const touched = Math.min(axes[axis].record.nodes + taps - 1, length * taps);
     return Math.min(Math.max(length, touched), MAX_SIDE);
@@ -43,7 +43,7 @@ function tableDoubles({ weights }: Resampling, counts: readonly number[]): numbe
 
 /** False if no weights would be used twice, or a stencil outgrows a tile. */
 export function tilingPays(resampling: Resampling): boolean {
-  const { channels } = resampling.field;
+  const { channels } = resampling.grid;
   const lengths = resampling.weights.map(({ length }) => length);
   return (
     lengths.filter((length) => length > 1).length > 1 &&
@@ -54,21 +54,21 @@ export function tilingPays(resampling: Resampling): boolean {
 
 /** The work of resampling axis by axis. */
 export function tiledWork(resampling: Resampling): Work {
-  const { field, weights } = resampling;
-  const { axes, channels } = field;
+  const { grid, weights } = resampling;
+  const { axes, channels } = grid;
   const lengths = weights.map(({ length }) => length);
   const sides = tileSides(resampling);
   const segments = axes.map(({ record }, axis) => cutAxis(record, weights[axis], sides[axis]));
   const touched = segments.map((cut) => cut.reduce((total, { offsets }) => total + offsets.length, 0));
   // Axes that shrink go first. The last axis, which SIMD code must gather along, goes while the tile is smallest.
   const byAxis = range(axes.length);
-  const order = [
+  const sequence = [
     ...byAxis.filter((axis) => lengths[axis] < touched[axis]),
     ...byAxis.filter((axis) => lengths[axis] >= touched[axis]).reverse(),
   ];
   // One spare number, as SIMD code writes pairs.
   const bufferLength = product(sides) * channels + 2;
-  const tiling: Tiling = { order, bufferLength, ...resampling };
+  const tiling: Tiling = { sequence, bufferLength, ...resampling };
 
   const counts = segments.map(({ length }) => length);
   const tile = (index: number): Chunk =>
@@ -81,7 +81,7 @@ export function tiledWork(resampling: Resampling): Work {
   }
   const taps = Math.max(...weights.map((each) => each.taps));
   return {
-    field,
+    grid,
     points: product(lengths),
     nanoseconds: COST_PER_TAP * taps * channels * Math.max(product(lengths), product(touched) / taps),
     readsGrid: false,

@@ -34,7 +34,7 @@ export function keepAlive(): () => void {
  * A message is the best way to wait: a timer takes up to 4 ms, and test runners fake timers and setImmediate.
  * But workerd delivers messages as microtasks, and Deno and Bun deliver a long run of them before any timer.
  */
-function afterTurn(callback: () => void): void {
+function afterOtherEvents(callback: () => void): void {
   const isWorkerd = 'WebSocketPair' in globalThis;
   const timers = 'Deno' in globalThis || 'Bun' in globalThis ? builtin('node:timers') : undefined;
   const channel = isWorkerd || timers ? undefined : openChannel();
@@ -50,6 +50,6 @@ function afterTurn(callback: () => void): void {
 }
 
 /** Lets timers, input and rendering run. */
-export function nextTurn(): Promise<void> {
-  return new Promise(afterTurn);
+export function yieldToEventLoop(): Promise<void> {
+  return new Promise(afterOtherEvents);
 }

@@ -8,10 +8,10 @@ import { compile } from '../wasm/modules.js';
 import { MAX_THREADS } from './count.js';
 
 /** Enough that a worker finds its next chunk waiting while the caller is busy with one of its own. */
-export const LANES_PER_WORKER = 2;
+export const TICKETS_PER_WORKER = 2;
 
 /** For several calls at once on the most threads. A call that finds too few has fewer lanes. */
-const TICKETS = 4 * LANES_PER_WORKER * MAX_THREADS;
+const TICKETS = 4 * TICKETS_PER_WORKER * MAX_THREADS;
 const CONTROL_WORDS = CONTROL.tickets + TICKET.words * TICKETS;
 
 export class Pool extends Arena {
@@ -50,19 +50,19 @@ export class Pool extends Arena {
 
   /** The index in `control` of up to `count` free tickets. */
   takeTickets(count: number): number[] {
-    const tickets: number[] = [];
-    for (let index = 0; index < TICKETS && tickets.length < count; index++) {
-      const ticket = CONTROL.tickets + TICKET.words * index;
-      if (this.takenTickets.has(ticket)) continue;
-      this.takenTickets.add(ticket);
-      tickets.push(ticket);
+    const ticketPlaces: number[] = [];
+    for (let index = 0; index < TICKETS && ticketPlaces.length < count; index++) {
+      const ticketAt = CONTROL.tickets + TICKET.words * index;
+      if (this.takenTickets.has(ticketAt)) continue;
+      this.takenTickets.add(ticketAt);
+      ticketPlaces.push(ticketAt);
       if (index >= this.control[CONTROL.ticketsInUse]) Atomics.store(this.control, CONTROL.ticketsInUse, index + 1);
     }
-    return tickets;
+    return ticketPlaces;
   }
 
-  returnTicket(ticket: number): void {
-    this.takenTickets.delete(ticket);
+  returnTicket(ticketAt: number): void {
+    this.takenTickets.delete(ticketAt);
   }
 
   wake(word: number, workers: number): void {

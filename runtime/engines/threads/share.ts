@@ -1,10 +1,10 @@
 // Shares a job's chunks between the workers and the calling thread. The caller never depends on a worker: it
 // takes back a chunk that is not started, has failed or is overdue.
 import { CONTROL, TICKET, TICKET_STATE } from '../../../generated/layout.js';
-import type { Task } from '../../plan/task.js';
+import type { Pausable } from '../../plan/task.js';
 import type { Chunk } from '../../plan/work.js';
-import { keepAlive, nextTurn, now } from '../host/event-loop.js';
-import type { Job, Slot } from '../wasm/job.js';
+import { keepAlive, now, yieldToEventLoop } from '../host/event-loop.js';
+import type { Lease, Slot } from '../wasm/lease.js';
 import type { Pool } from './pool.js';
 
 /** A chunk is sized for under a millisecond, or 50 if sorted. A worker that holds one for this long is given up for dead. */
@@ -16,36 +16,36 @@ const WAIT_MILLISECONDS = 20;
 type WaitAsync = (array: Int32Array, index: number, value: number, timeout: number) => { value: unknown };
 
 /** One ticket, with the slot that its chunks lie in. */
-class Lane {
+class Ticket {
   chunk: Chunk | undefined;
   isLost = false;
   private takenBy = Infinity;
 
   constructor(
-    private readonly job: Job<Pool>,
+    private readonly lease: Lease<Pool>,
     private readonly slot: Slot,
-    readonly ticket: number,
+    readonly ticketAt: number,
   ) {}
 
   post(chunk: Chunk): void {
-    const { job, slot, ticket } = this;
-    const { control } = job.arena;
-    job.load(slot, chunk);
-    control[ticket + TICKET.grid] = job.grid;
-    control[ticket + TICKET.program] = slot.program;
-    control[ticket + TICKET.io] = slot.io;
-    control[ticket + TICKET.count] = chunk.count;
-    control[ticket + TICKET.pitch] = chunk.pitch;
+    const { lease, slot, ticketAt } = this;
+    const { control } = lease.arena;
+    lease.load(slot, chunk);
+    control[ticketAt + TICKET.grid] = lease.recordAddress;
+    control[ticketAt + TICKET.program] = slot.program;
+    control[ticketAt + TICKET.io] = slot.io;
+    control[ticketAt + TICKET.count] = chunk.count;
+    control[ticketAt + TICKET.pitch] = chunk.pitch;
     this.chunk = chunk;
     this.takenBy = Infinity;
-    Atomics.store(control, ticket, TICKET_STATE.ready);
-    job.arena.wake(CONTROL.posted, 1);
+    Atomics.store(control, ticketAt, TICKET_STATE.ready);
+    lease.arena.wake(CONTROL.posted, 1);
   }
 
   /** Stores the chunk's results if a worker has finished them. */
   collect(): boolean {
     const chunk = this.take(TICKET_STATE.done);
-    chunk?.store(this.job.io(this.slot));
+    chunk?.store(this.lease.io(this.slot));
     return chunk !== undefined;
   }
 
@@ -59,8 +59,8 @@ class Lane {
   }
 
   private take(state: number): Chunk | undefined {
-    const { chunk, job, ticket } = this;
-    if (!chunk || Atomics.compareExchange(job.arena.control, ticket, state, TICKET_STATE.idle) !== state)
+    const { chunk, lease, ticketAt } = this;
+    if (!chunk || Atomics.compareExchange(lease.arena.control, ticketAt, state, TICKET_STATE.idle) !== state)
       return undefined;
     this.chunk = undefined;
     return chunk;
@@ -71,7 +71,7 @@ class Lane {
     const { chunk } = this;
     this.takenBy = Math.min(this.takenBy, now());
     if (!chunk || now() < this.takenBy + OVERDUE_MILLISECONDS) return undefined;
-    this.job.arena.retire();
+    this.lease.arena.retire();
     this.isLost = true;
     this.chunk = undefined;
     return chunk;
@@ -84,7 +84,7 @@ const findWaitAsync = (): WaitAsync | undefined => (Atomics as { waitAsync?: Wai
 function awaitWorkers({ control }: Pool, seen: number, mayBlock: boolean): Promise<unknown> | undefined {
   if (mayBlock) return void Atomics.wait(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
   const waitAsync = findWaitAsync();
-  if (!waitAsync) return nextTurn();
+  if (!waitAsync) return yieldToEventLoop();
   const { value } = waitAsync(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
   // Neither the wait nor the workers keep the process alive.
   const letGo = keepAlive();
@@ -95,27 +95,29 @@ function awaitWorkers({ control }: Pool, seen: number, mayBlock: boolean): Promi
   }).finally(letGo);
 }
 
-export function* runOnThreads(job: Job<Pool>, mayBlock: boolean): Task {
-  const pool = job.arena;
-  const lanes = pool.takeTickets(job.lanes.length).map((ticket, index) => new Lane(job, job.lanes[index], ticket));
+export function* runOnThreads(lease: Lease<Pool>, mayBlock: boolean): Pausable {
+  const pool = lease.arena;
+  const tickets = pool
+    .takeTickets(lease.workerSlots.length)
+    .map((ticketAt, index) => new Ticket(lease, lease.workerSlots[index], ticketAt));
   const finished = (): number => Atomics.load(pool.control, CONTROL.finished);
-  const nextChunk = (): Chunk | undefined => job.split.chunks.next().value;
+  const nextChunk = (): Chunk | undefined => lease.split.chunks.next().value;
   const takeBack = (): Chunk | undefined =>
-    lanes.reduceRight<Chunk | undefined>((found, lane) => found ?? lane.takeBack(), undefined);
+    tickets.reduceRight<Chunk | undefined>((found, ticket) => found ?? ticket.takeBack(), undefined);
   // A caller that cannot be woken would let the workers run dry if it waited, so it works beside them.
   const alwaysHelps = mayBlock || !findWaitAsync();
   let [seen, helps] = [finished(), true];
   try {
     for (;;) {
       if (seen !== finished()) [seen, helps] = [finished(), alwaysHelps];
-      for (const lane of lanes) {
-        if (lane.collect()) yield;
-        const chunk = lane.chunk || lane.isLost ? undefined : nextChunk();
-        if (chunk) lane.post(chunk);
+      for (const ticket of tickets) {
+        if (ticket.collect()) yield;
+        const chunk = ticket.chunk || ticket.isLost ? undefined : nextChunk();
+        if (chunk) ticket.post(chunk);
       }
-      const isIdle = lanes.every((lane) => !lane.chunk);
+      const isIdle = tickets.every((ticket) => !ticket.chunk);
       const own = helps || isIdle ? (nextChunk() ?? takeBack()) : undefined;
-      if (own) job.runHere(own);
+      if (own) lease.runHere(own);
       else if (isIdle) return;
       else helps = true;
       yield own ? undefined : awaitWorkers(pool, seen, mayBlock);
@@ -124,16 +126,16 @@ export function* runOnThreads(job: Job<Pool>, mayBlock: boolean): Task {
     // After an abort or an error, the slots are not free until the workers have left them.
     for (;;) {
       seen = finished();
-      for (const lane of lanes) lane.cancel();
-      if (lanes.every((lane) => !lane.chunk)) break;
+      for (const ticket of tickets) ticket.cancel();
+      if (tickets.every((ticket) => !ticket.chunk)) break;
       yield* despiteAborts(awaitWorkers(pool, seen, mayBlock));
     }
-    for (const lane of lanes) if (!lane.isLost) pool.returnTicket(lane.ticket);
+    for (const ticket of tickets) if (!ticket.isLost) pool.returnTicket(ticket.ticketAt);
   }
 }
 
 /** A call that is cleaning up after an error may be aborted too. It has been rejected then, and must finish. */
-function* despiteAborts(wait: Promise<unknown> | undefined): Task {
+function* despiteAborts(wait: Promise<unknown> | undefined): Pausable {
   try {
     yield wait;
   } catch {

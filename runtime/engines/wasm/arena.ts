@@ -2,12 +2,19 @@
 // and a process has address space for only some thousands.
 import { RECORD_BYTES, ROW_COUNT, ROW_LENGTH, STAGE_COUNT } from '../../../generated/layout.js';
 import { binary as core } from '../../../generated/wasm/core.js';
-import type { Field } from '../../grid/field.js';
-import type { Binary } from '../../types/contract.js';
-import { Heap, type Region } from './heap.js';
+import type { Grid } from '../../grid/grid.js';
+import type { Binary } from '../../types/generated.js';
+import { type Allocation, Heap } from './heap.js';
 import { compile } from './modules.js';
 
-export type Driver = (frame: number, grid: number, program: number, io: number, count: number, pitch: number) => void;
+export type Driver = (
+  frame: number,
+  gridRecord: number,
+  program: number,
+  io: number,
+  count: number,
+  pitch: number,
+) => void;
 
 /** A thread's block record and rows. */
 export const FRAME_BYTES = RECORD_BYTES.block + 8 * ROW_COUNT * ROW_LENGTH;
@@ -20,9 +27,9 @@ export class Arena {
   readonly driver: Driver;
   readonly frame: number;
   /** The copies of snapshots, kept between calls. */
-  readonly residents = new WeakMap<Field, Region>();
+  readonly residents = new WeakMap<Grid, Allocation>();
   /** The calls that are running here. */
-  jobs = 0;
+  leases = 0;
   private isRetired = false;
   private readonly imports: WebAssembly.Imports;
   private readonly linked = new Set<Binary>([core]);
@@ -46,9 +53,9 @@ export class Arena {
     return !this.isRetired;
   }
 
-  holds(field: Field): boolean {
-    const region = this.residents.get(field);
-    return region !== undefined && this.heap.has(region);
+  holds(grid: Grid): boolean {
+    const allocation = this.residents.get(grid);
+    return allocation !== undefined && this.heap.has(allocation);
   }
 
   link(binary: Binary): void {
@@ -58,13 +65,13 @@ export class Arena {
   }
 
   leave(): void {
-    if (--this.jobs === 0 && this.isRetired) this.close();
+    if (--this.leases === 0 && this.isRetired) this.close();
   }
 
   /** No new call starts here. Those that are running finish. */
   retire(): void {
     this.isRetired = true;
-    if (this.jobs === 0) this.close();
+    if (this.leases === 0) this.close();
   }
 
   /** A module puts its stages in the table as it is instantiated. */

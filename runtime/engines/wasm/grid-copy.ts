@@ -1,10 +1,10 @@
 // Copies a grid's values for SIMD code. Each periodic axis runs on for k more nodes, so that no stencil wraps.
 
-import { checkAttached, type Field } from '../../grid/field.js';
+import { checkAttached, type Grid } from '../../grid/grid.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product, rowMajorStrides } from '../../input/shapes.js';
-import type { Task } from '../../plan/task.js';
-import type { Samples } from '../../types/contract.js';
+import type { Pausable } from '../../plan/task.js';
+import type { Samples } from '../../types/generated.js';
 
 /** The values copied between two pauses of an asynchronous call. */
 const SLICE_VALUES = 2 ** 19;
@@ -20,19 +20,17 @@ export interface CopyLayout {
   readonly bytes: number;
 }
 
-const layouts = new WeakMap<Field, CopyLayout>();
+const layouts = new WeakMap<Grid, CopyLayout>();
 
-export function copyLayout(field: Field): CopyLayout {
-  const known = layouts.get(field);
+export function copyLayout(grid: Grid): CopyLayout {
+  const known = layouts.get(grid);
   if (known) return known;
-  const halos = field.axes.map(({ mode, rotation, isShort, k }) =>
-    mode === 'periodic' || rotation || isShort ? k : 0,
-  );
-  const shape = [...field.axes.map(({ record }, axis) => record.nodes + halos[axis]), field.channels];
+  const halos = grid.axes.map(({ mode, rotation, isShort, k }) => (mode === 'periodic' || rotation || isShort ? k : 0));
+  const shape = [...grid.axes.map(({ record }, axis) => record.nodes + halos[axis]), grid.channels];
   const length = product(shape);
-  const { values } = field.grid;
+  const { values } = grid.record;
   const Type = (
-    values.BYTES_PER_ELEMENT > 2 || field.isNarrow ? values.constructor : Float32Array
+    values.BYTES_PER_ELEMENT > 2 || grid.isNarrow ? values.constructor : Float32Array
   ) as CopyLayout['Type'];
   const layout = {
     Type,
@@ -41,20 +39,20 @@ export function copyLayout(field: Field): CopyLayout {
     length,
     bytes: length * Type.BYTES_PER_ELEMENT,
   };
-  layouts.set(field, layout);
+  layouts.set(grid, layout);
   return layout;
 }
 
 type CopyNodes = (axis: number, from: number, to: number, count: number) => void;
 
 /** A slice is a run of nodes on the outermost axis whose nodes are small enough. */
-function* copyInSlices(field: Field, axis: number, from: number, to: number, copy: CopyNodes): Task {
-  const [{ nodes, stride }, { halos, strides }] = [field.grid.axes[axis], copyLayout(field)];
+function* copyInSlices(grid: Grid, axis: number, from: number, to: number, copy: CopyNodes): Pausable {
+  const [{ nodes, stride }, { halos, strides }] = [grid.record.axes[axis], copyLayout(grid)];
   const [padded, nodesPerSlice] = [nodes + halos[axis], Math.floor(SLICE_VALUES / strides[axis])];
   for (let node = 0, count = 0; node < padded; node += count) {
     const [source, place] = [from + (node % nodes) * stride, to + node * strides[axis]];
     count = Math.min(nodesPerSlice || 1, nodes - (node % nodes), padded - node);
-    if (nodesPerSlice === 0) yield* copyInSlices(field, axis + 1, source, place, copy);
+    if (nodesPerSlice === 0) yield* copyInSlices(grid, axis + 1, source, place, copy);
     else {
       copy(axis, source, place, count);
       yield;
@@ -63,9 +61,9 @@ function* copyInSlices(field: Field, axis: number, from: number, to: number, cop
 }
 
 /** `view` gives the target anew after each pause, as the memory may have grown meanwhile. */
-export function copyValues(field: Field, view: () => Samples): Task {
-  const { values, axes } = field.grid;
-  const { halos, strides } = copyLayout(field);
+export function copyValues(grid: Grid, view: () => Samples): Pausable {
+  const { values, axes } = grid.record;
+  const { halos, strides } = copyLayout(grid);
   let target: Samples;
 
   const fillHalo = (axis: number, to: number): void => {
@@ -81,7 +79,7 @@ export function copyValues(field: Field, view: () => Samples): Task {
     const { stride } = axes[axis];
     if (isDense[axis]) {
       target.set(values.subarray(from, from + count * stride), to);
-      replaceNoData(target, field.grid, to, to + count * stride);
+      replaceNoData(target, grid.record, to, to + count * stride);
       return;
     }
     for (let node = 0; node < count; node++) {
@@ -90,9 +88,9 @@ export function copyValues(field: Field, view: () => Samples): Task {
     }
   };
 
-  return copyInSlices(field, 0, 0, 0, (...run) => {
+  return copyInSlices(grid, 0, 0, 0, (...run) => {
     target = view();
-    checkAttached(field);
+    checkAttached(grid);
     copyNodes(...run);
   });
 }

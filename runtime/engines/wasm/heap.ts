@@ -8,7 +8,7 @@ const MAX_BYTES = 2 ** 31 - PAGE_BYTES;
 
 /** Up to this size the memory grows rather than evict a region that is only kept in case it is wanted again. */
 const KEEP_BYTES = 2 ** 27;
-const KEEP_REGIONS = 64;
+const KEEP_ALLOCATIONS = 64;
 
 /** What an ordinary call needs beside the kept regions. */
 const SCRATCH_BYTES = 2 ** 22;
@@ -22,7 +22,7 @@ export function aligned(bytes: number): number {
   return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
 }
 
-export interface Region {
+export interface Allocation {
   readonly address: number;
   readonly end: number;
   /** The calls that are using it. With none it may be evicted. */
@@ -31,15 +31,15 @@ export interface Region {
   leftAt: number;
 }
 
-const bytesOf = (regions: readonly Region[]): number =>
-  regions.reduce((bytes, { address, end }) => bytes + end - address, 0);
+const bytesOf = (allocations: readonly Allocation[]): number =>
+  allocations.reduce((bytes, { address, end }) => bytes + end - address, 0);
 
 export class Heap {
   readonly memory: WebAssembly.Memory;
   /** By address. */
-  private readonly regions: Region[] = [];
+  private readonly allocations: Allocation[] = [];
   /** The regions without users, the longest unused first. */
-  private readonly spare = new Set<Region>();
+  private readonly spare = new Set<Allocation>();
   private peak = 0;
   private peakSince = 0;
 
@@ -52,54 +52,56 @@ export class Heap {
   }
 
   /** Throws a RangeError if the memory cannot grow enough. */
-  allocate(bytes: number): Region {
+  allocate(bytes: number): Allocation {
     const size = aligned(bytes);
     const available = this.bytes;
     let [index, address] = this.findGap(size);
-    for (const region of this.spare) {
+    for (const allocation of this.spare) {
       if (address + size <= Math.max(available, KEEP_BYTES)) break;
-      this.free(region);
+      this.free(allocation);
       [index, address] = this.findGap(size);
     }
     const end = address + size;
     if (end > MAX_BYTES)
       throw new RangeError(`${end} bytes do not fit in WebAssembly memory, which holds ${MAX_BYTES}.`);
     if (end > available) this.memory.grow(Math.ceil((end - available) / PAGE_BYTES));
-    const region = { address, end, users: 1, leftAt: 0 };
-    this.regions.splice(index, 0, region);
+    const allocation = { address, end, users: 1, leftAt: 0 };
+    this.allocations.splice(index, 0, allocation);
     this.notePeak();
-    return region;
+    return allocation;
   }
 
   /** Whether a region of this size could be kept beside those that have been used since the tick. */
   canKeep(bytes: number, since: number): boolean {
     const recent = [...this.spare].filter(({ leftAt }) => leftAt > since);
     if (recent.length === 0) return true;
-    return recent.length < KEEP_REGIONS && bytesOf(recent) + bytes + SCRATCH_BYTES <= Math.max(this.bytes, KEEP_BYTES);
+    return (
+      recent.length < KEEP_ALLOCATIONS && bytesOf(recent) + bytes + SCRATCH_BYTES <= Math.max(this.bytes, KEEP_BYTES)
+    );
   }
 
-  has(region: Region): boolean {
-    return region.users > 0 || this.spare.has(region);
+  has(allocation: Allocation): boolean {
+    return allocation.users > 0 || this.spare.has(allocation);
   }
 
-  use(region: Region): void {
-    region.users++;
-    this.spare.delete(region);
+  use(allocation: Allocation): void {
+    allocation.users++;
+    this.spare.delete(allocation);
   }
 
   /** Keeps the region's contents for as long as there is room. */
-  release(region: Region): void {
-    if (--region.users > 0) return;
-    region.leftAt = tick();
-    if (this.spare.add(region).size <= KEEP_REGIONS) return;
+  release(allocation: Allocation): void {
+    if (--allocation.users > 0) return;
+    allocation.leftAt = tick();
+    if (this.spare.add(allocation).size <= KEEP_ALLOCATIONS) return;
     const [oldest] = this.spare;
     this.free(oldest);
   }
 
-  free(region: Region): void {
-    region.users = 0;
-    this.spare.delete(region);
-    this.regions.splice(this.regions.indexOf(region), 1);
+  free(allocation: Allocation): void {
+    allocation.users = 0;
+    this.spare.delete(allocation);
+    this.allocations.splice(this.allocations.indexOf(allocation), 1);
   }
 
   /** The most bytes that calls have needed at once since this was last asked, wherever those lie. */
@@ -111,14 +113,14 @@ export class Heap {
   }
 
   private notePeak(): void {
-    const needed = this.regions.filter(({ users, leftAt }) => users > 0 || leftAt > this.peakSince);
+    const needed = this.allocations.filter(({ users, leftAt }) => users > 0 || leftAt > this.peakSince);
     this.peak = Math.max(this.peak, bytesOf(needed));
   }
 
   private findGap(size: number): [index: number, address: number] {
-    const startOf = (index: number): number => (index === 0 ? 0 : this.regions[index - 1].end);
-    const found = this.regions.findIndex((region, index) => region.address - startOf(index) >= size);
-    const index = found < 0 ? this.regions.length : found;
+    const startOf = (index: number): number => (index === 0 ? 0 : this.allocations[index - 1].end);
+    const found = this.allocations.findIndex((allocation, index) => allocation.address - startOf(index) >= size);
+    const index = found < 0 ? this.allocations.length : found;
     return [index, startOf(index)];
   }
 }

@@ -58,7 +58,7 @@ export class ArenaKeeper<Kind extends Arena = Arena> {
   private review(): void {
     this.isWatching = false;
     const arena = this.current;
-    if (arena && arena.heap.takePeak(arena.jobs > 0) <= arena.heap.bytes / 2) {
+    if (arena && arena.heap.takePeak(arena.leases > 0) <= arena.heap.bytes / 2) {
       arena.retire();
       startBackgroundTimer(promptCollection, IDLE_MILLISECONDS / 4);
     }

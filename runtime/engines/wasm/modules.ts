@@ -1,6 +1,6 @@
 // Compiles the embedded binaries, each on first use.
 import { TEXT_CODE } from '../../../generated/layout.js';
-import type { Binary } from '../../types/contract.js';
+import type { Binary } from '../../types/generated.js';
 
 const SHARED_FLAG = 0b10;
 

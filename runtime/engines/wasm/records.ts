@@ -1,9 +1,9 @@
 // A grid's record and its axes' records, as SIMD code reads them.
 import { AXIS_FIELDS, GRID_FIELDS, RECORD_BYTES } from '../../../generated/layout.js';
-import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
 import { copyLayout } from './grid-copy.js';
 
-export type GridRecord = Readonly<Record<(typeof GRID_FIELDS)[number][0], number>>;
+export type GridFields = Readonly<Record<(typeof GRID_FIELDS)[number][0], number>>;
 
 function writeFields<Name extends string>(
   view: DataView,
@@ -17,29 +17,29 @@ function writeFields<Name extends string>(
   }
 }
 
-export function recordBytes({ axes }: Field): number {
+export function recordBytes({ axes }: Grid): number {
   return RECORD_BYTES.grid + axes.length * RECORD_BYTES.axis;
 }
 
-const images = new WeakMap<Field, Uint8Array>();
+const images = new WeakMap<Grid, Uint8Array>();
 
 /** The axes never change, so their bytes are worked out once. */
-function axesImage(field: Field): Uint8Array {
-  const known = images.get(field);
+function axesImage(grid: Grid): Uint8Array {
+  const known = images.get(grid);
   if (known) return known;
-  const image = new Uint8Array(recordBytes(field));
-  const { strides } = copyLayout(field);
-  for (const [index, axis] of field.grid.axes.entries()) {
+  const image = new Uint8Array(recordBytes(grid));
+  const { strides } = copyLayout(grid);
+  for (const [index, axis] of grid.record.axes.entries()) {
     writeFields(new DataView(image.buffer), index * RECORD_BYTES.axis, AXIS_FIELDS, {
       ...axis,
       stride: strides[index],
     });
   }
-  images.set(field, image);
+  images.set(grid, image);
   return image;
 }
 
-export function writeRecords(buffer: ArrayBufferLike, address: number, field: Field, grid: GridRecord): void {
-  new Uint8Array(buffer).set(axesImage(field), address);
-  writeFields(new DataView(buffer), address, GRID_FIELDS, grid);
+export function writeRecords(buffer: ArrayBufferLike, address: number, grid: Grid, gridRecord: GridFields): void {
+  new Uint8Array(buffer).set(axesImage(grid), address);
+  writeFields(new DataView(buffer), address, GRID_FIELDS, gridRecord);
 }

@@ -1,12 +1,12 @@
 // The axes of a spline's coefficients.
-import { changedRecord, type GridAxis, PARABOLA } from '../../grid/axis.js';
-import type { Field } from '../../grid/field.js';
+import { type Axis, changedAxisRecord, PARABOLA } from '../../grid/axis.js';
+import type { Grid } from '../../grid/grid.js';
 
 /** How many places on from its node a coefficient is stored. */
-export const shiftOf = ({ isEven, k }: GridAxis): number => (isEven ? k >> 1 : 0);
+export const shiftOf = ({ isEven, k }: Axis): number => (isEven ? k >> 1 : 0);
 
 /** An uneven axis's table, with the spline's knots after it: for each first node, 2k of them from that index on. */
-function withKnots(axis: GridAxis, { grid }: Field): GridAxis {
+function withKnots(axis: Axis, { record: gridRecord }: Grid): Axis {
   const { k, mode, record } = axis;
   const { nodes } = record;
   const table = axis.table as Float64Array;
@@ -14,7 +14,7 @@ function withKnots(axis: GridAxis, { grid }: Field): GridAxis {
   const knotAt = (node: number): number => {
     // The ends repeat, and the nodes next to them are no knots.
     const bounded = node <= reach ? 0 : node >= nodes - 1 - reach ? nodes - 1 : node;
-    return grid.tables[record.knots + (margin > 0 ? node : bounded)];
+    return gridRecord.tables[record.knots + (margin > 0 ? node : bounded)];
   };
   const knots = new Float64Array(k < 3 ? 0 : nodes + 2 * k).map((_, at) => knotAt(at - 2 * reach));
   const whole = new Float64Array(table.length + knots.length);
@@ -25,15 +25,15 @@ function withKnots(axis: GridAxis, { grid }: Field): GridAxis {
     buckets: record.buckets - record.knots + margin,
     methodTable: table.length - margin + reach,
   };
-  return { ...axis, table: whole, record: changedRecord(record, changes), rotation: 0, skipped: 0 };
+  return { ...axis, table: whole, record: changedAxisRecord(record, changes), rotation: 0, skipped: 0 };
 }
 
 /** The spline through three nodes is their parabola, which the cubic through four even nodes reproduces. */
-function withFourEvenNodes(axis: GridAxis, coordinates: Float64Array): GridAxis {
+function withFourEvenNodes(axis: Axis, coordinates: Float64Array): Axis {
   const [origin, , end] = coordinates;
   const spacing = (end - origin) / 3;
   const limits = axis.range.map((limit) => (limit - origin) / spacing);
-  const record = changedRecord(axis.record, {
+  const record = changedAxisRecord(axis.record, {
     nodes: 4,
     spacing,
     scale: 1 / spacing,
@@ -44,10 +44,15 @@ function withFourEvenNodes(axis: GridAxis, coordinates: Float64Array): GridAxis 
 }
 
 /** An even, bounded axis has k - 1 more coefficients than nodes, so that all its cells have the same weights. */
-export function coefficientAxis(axis: GridAxis, field: Field): GridAxis {
-  if (axis.k === PARABOLA && axis.coordinates) return coefficientAxis(withFourEvenNodes(axis, axis.coordinates), field);
-  if (!axis.isEven) return withKnots(axis, field);
+export function coefficientAxis(axis: Axis, grid: Grid): Axis {
+  if (axis.k === PARABOLA && axis.coordinates) return coefficientAxis(withFourEvenNodes(axis, axis.coordinates), grid);
+  if (!axis.isEven) return withKnots(axis, grid);
   const nodes = axis.record.nodes + (axis.mode === 'periodic' ? 0 : 2 * shiftOf(axis));
   // Its knots are the whole numbers around the cell.
-  return { ...axis, record: changedRecord(axis.record, { nodes, methodTable: 1 - axis.k }), rotation: 0, skipped: 0 };
+  return {
+    ...axis,
+    record: changedAxisRecord(axis.record, { nodes, methodTable: 1 - axis.k }),
+    rotation: 0,
+    skipped: 0,
+  };
 }

@@ -1,5 +1,5 @@
 // On cells of very different widths a spline swings so far that its coefficients no longer hold the values' digits.
-import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
 import { product, unravel } from '../../input/shapes.js';
 import { Query } from '../../plan/query.js';
 
@@ -17,19 +17,19 @@ export function largestSize(numbers: ArrayLike<number>): number {
 }
 
 /** Gives the stored numbers at a point, without their scale and offset. They hold until any query runs again. */
-function evaluatorOf(field: Field): (point: readonly number[]) => Float64Array {
-  const settings = { ...field.settings, packing: undefined, outside: 'clamp' } as const;
-  const query = new Query({ ...field, settings }, [field.axes.map(() => 0)]);
+function evaluatorOf(grid: Grid): (point: readonly number[]) => Float64Array {
+  const settings = { ...grid.settings, packing: undefined, outside: 'clamp' } as const;
+  const query = new Query({ ...grid, settings }, [grid.axes.map(() => 0)]);
   return (point) => {
     query.io.set(point);
     query.run(0);
-    return query.io.slice(point.length, point.length + field.channels);
+    return query.io.slice(point.length, point.length + grid.channels);
   };
 }
 
 /** Throws if the fit misses one of the source's nodes. */
-export function checkFit(source: Field, fit: Field, largestValue: number): void {
-  if (largestSize(fit.grid.values) <= HARMLESS_GROWTH * largestValue) return;
+export function checkFit(source: Grid, fit: Grid, largestValue: number): void {
+  if (largestSize(fit.record.values) <= HARMLESS_GROWTH * largestValue) return;
   const nearestAt = evaluatorOf({ ...source, axes: source.axes.map((axis) => ({ ...axis, k: 0 })) });
   const fitAt = evaluatorOf(fit);
   const shape = source.axes.map(({ record }) => record.nodes);

@@ -1,12 +1,12 @@
 // An axis of three nodes, whose spline is the parabola through them.
-import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
 import { range } from '../../input/shapes.js';
 import { locateAll } from '../../plan/locate.js';
 
 /** Replaces the three values of each line along the axis with their parabola's at the target's four nodes. */
-export function resampleParabola(source: Field, target: Field, index: number): void {
+export function resampleParabola(source: Grid, target: Grid, index: number): void {
   const { origin, spacing, nodes, stride } = target.axes[index].record;
-  const { values } = target.grid;
+  const { values } = target.record;
   const evenNodes = Float64Array.from(range(4), (node) => origin + node * spacing);
   // The first column holds the stencils' first nodes. One for each tap's weights follows.
   const weights = locateAll(source, index, 0, evenNodes).subarray(4);

@@ -1,7 +1,7 @@
 // Makes a field of B-spline coefficients from one of values.
 import { LOCATE, POINT_KERNELS, WEIGH_EVEN, WEIGH_UNEVEN } from '../../../generated/dispatch/spline.js';
 import { PARABOLA } from '../../grid/axis.js';
-import { createField, type Field } from '../../grid/field.js';
+import { createGrid, type Grid } from '../../grid/grid.js';
 import { NO_MARKERS, replaceNoData } from '../../input/no-data.js';
 import { checkSize } from '../../input/shapes.js';
 import { withStages } from '../stages.js';
@@ -12,7 +12,7 @@ import { solveAlong } from './solve.js';
 
 const ADVICE = "A spline takes in every value at once. For data with holes, use smooth with missing: 'reduce'.";
 
-function refuseHole({ axes, grid, settings }: Field, at: number): never {
+function refuseHole({ axes, record: gridRecord, settings }: Grid, at: number): never {
   let rest = at;
   const indices = axes.map(({ record: { stride }, skipped = 0 }) => {
     const node = Math.floor(rest / stride);
@@ -21,14 +21,14 @@ function refuseHole({ axes, grid, settings }: Field, at: number): never {
   });
   const place = `node [${indices.join(', ')}]${settings.channels ? `, channel ${rest}` : ''}`;
   throw new RangeError(
-    `spline cannot fit values with a hole, and the first is at ${place}: ${grid.values[at]}. ${ADVICE}`,
+    `spline cannot fit values with a hole, and the first is at ${place}: ${gridRecord.values[at]}. ${ADVICE}`,
   );
 }
 
-function copyRun(source: Field, from: number, coefficients: Float64Array, to: number, length: number): void {
+function copyRun(source: Grid, from: number, coefficients: Float64Array, to: number, length: number): void {
   const run = coefficients.subarray(to, to + length);
-  run.set(source.grid.values.subarray(from, from + length));
-  replaceNoData(run, source.grid, 0, length);
+  run.set(source.record.values.subarray(from, from + length));
+  replaceNoData(run, source.record, 0, length);
   const hole = findHole(run);
   if (hole >= 0) refuseHole(source, from + hole);
 }
@@ -39,50 +39,50 @@ function findHole(values: Float64Array): number {
 }
 
 /** Puts each value where the coefficient of its node will be. */
-function copyValues(source: Field, target: Field, axis = 0, from = 0, to = 0): void {
-  const { axes, grid } = target;
+function copyValues(source: Grid, target: Grid, axis = 0, from = 0, to = 0): void {
+  const { axes, record: gridRecord } = target;
   const { record, rotation = 0 } = source.axes[axis];
   const { nodes, stride } = axes[axis].record;
   for (let stored = 0, count = 1; stored < record.nodes; stored += count) {
     const node = (stored + record.nodes - rotation) % record.nodes;
-    const slot = (node + shiftOf(axes[axis])) % nodes;
-    const [start, place] = [from + stored * record.stride, to + slot * stride];
+    const coefficient = (node + shiftOf(axes[axis])) % nodes;
+    const [start, place] = [from + stored * record.stride, to + coefficient * stride];
     if (axis < axes.length - 1) copyValues(source, target, axis + 1, start, place);
     else {
-      count = Math.min(record.nodes - Math.max(stored, node), nodes - slot);
-      copyRun(source, start, grid.values as Float64Array, place, count * stride);
+      count = Math.min(record.nodes - Math.max(stored, node), nodes - coefficient);
+      copyRun(source, start, gridRecord.values as Float64Array, place, count * stride);
     }
   }
 }
 
-export function prepareSpline(source: Field): Field {
+export function prepareSpline(source: Grid): Grid {
   const { settings, dispatch, channels } = source;
   if (settings.missing === 'reduce') throw new RangeError(`spline cannot have missing: 'reduce'. ${ADVICE}`);
   const axes = source.axes.map((axis) => coefficientAxis(axis, source));
   const shape = axes.map(({ record }) => record.nodes);
   const samples = new Float64Array(checkSize("The spline's coefficients", [...shape, channels]));
-  const plain = createField({
+  const plain = createGrid({
     axes,
     shape,
     settings,
     dispatch,
     values: { samples, isLive: false, markers: NO_MARKERS },
   });
-  const field = withStages(plain, 3, {
+  const grid = withStages(plain, 3, {
     method: 'spline',
     locate: LOCATE,
     weighEven: WEIGH_EVEN,
     weighUneven: WEIGH_UNEVEN,
     pointKernels: POINT_KERNELS,
   });
-  copyValues(source, field);
+  copyValues(source, grid);
   // The fit on even axes is always well conditioned.
   const mayLoseNodes = axes.some(({ isEven, k }) => !isEven && k >= 3);
   const largestValue = mayLoseNodes ? largestSize(samples) : 0;
   for (const [index, { k, record }] of source.axes.entries()) {
-    if (k === PARABOLA) resampleParabola(source, field, index);
-    if (k >= PARABOLA) solveAlong(field, index, k === PARABOLA ? 4 : record.nodes);
+    if (k === PARABOLA) resampleParabola(source, grid, index);
+    if (k >= PARABOLA) solveAlong(grid, index, k === PARABOLA ? 4 : record.nodes);
   }
-  if (mayLoseNodes) checkFit(source, field, largestValue);
-  return field;
+  if (mayLoseNodes) checkFit(source, grid, largestValue);
+  return grid;
 }

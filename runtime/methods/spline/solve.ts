@@ -1,6 +1,6 @@
 // Sets up the banded system of one axis, and has the generated code solve it for every line along that axis.
 import { EXTEND, FACTOR, NODE_ROWS, SWEEP } from '../../../generated/dispatch/spline.js';
-import type { Field } from '../../grid/field.js';
+import type { Grid } from '../../grid/grid.js';
 import { locateAll } from '../../plan/locate.js';
 import { shiftOf } from './axes.js';
 
@@ -12,7 +12,7 @@ const LINES_AT_ONCE = 16;
 
 type AddEntry = (node: number, unknown: number, weight: number) => void;
 
-function evenEntries({ axes }: Field, index: number, count: number, add: AddEntry): void {
+function evenEntries({ axes }: Grid, index: number, count: number, add: AddEntry): void {
   const { k, mode } = axes[index];
   const [reach, rows] = [k >> 1, NODE_ROWS[k]];
   for (let node = 0; node < count; node++) {
@@ -23,26 +23,26 @@ function evenEntries({ axes }: Field, index: number, count: number, add: AddEntr
   }
 }
 
-function unevenEntries(field: Field, index: number, count: number, add: AddEntry): void {
-  const { k, record } = field.axes[index];
-  const nodes = field.grid.tables
+function unevenEntries(grid: Grid, index: number, count: number, add: AddEntry): void {
+  const { k, record } = grid.axes[index];
+  const nodes = grid.record.tables
     .subarray(record.knots, record.knots + count)
     .map((position) => position / record.scale);
-  const located = locateAll(field, index, 0, nodes);
+  const located = locateAll(grid, index, 0, nodes);
   for (let node = 0; node < count; node++) {
     for (let tap = 0; tap <= k; tap++) add(node, located[node] + tap, located[(tap + 1) * count + node]);
   }
 }
 
-function buildMatrix(field: Field, index: number, count: number): Float64Array {
-  const axis = field.axes[index];
+function buildMatrix(grid: Grid, index: number, count: number): Float64Array {
+  const axis = grid.axes[index];
   const { k, mode, isEven, record } = axis;
   const width = HEADER + 2 * k + 1;
   const matrix = new Float64Array(count * width);
   // Taking a periodic axis from both ends in turn brings the corners of its matrix into the band.
   const rowOf = (node: number): number => (mode !== 'periodic' ? node : Math.min(2 * node, 2 * (count - node) - 1));
   for (let node = 0; node < count; node++) matrix[rowOf(node) * width] = (node + shiftOf(axis)) % record.nodes;
-  (isEven ? evenEntries : unevenEntries)(field, index, count, (node, unknown, weight) => {
+  (isEven ? evenEntries : unevenEntries)(grid, index, count, (node, unknown, weight) => {
     if (weight === 0) return;
     const row = rowOf(node);
     const shift = rowOf(unknown >= 0 && unknown < count ? unknown : (unknown + k * count) % count) - row;
@@ -54,27 +54,27 @@ function buildMatrix(field: Field, index: number, count: number): Float64Array {
 }
 
 /** Turns the field's values into coefficients along one axis, which has `count` nodes. */
-export function solveAlong(field: Field, index: number, count: number): void {
-  const { grid } = field;
-  const { k, record } = field.axes[index];
+export function solveAlong(grid: Grid, index: number, count: number): void {
+  const { record: gridRecord } = grid;
+  const { k, record } = grid.axes[index];
   const { nodes, stride } = record;
   const block = {
-    io: grid.values as Float64Array,
-    rows: buildMatrix(field, index, count),
+    io: gridRecord.values as Float64Array,
+    rows: buildMatrix(grid, index, count),
     start: 0,
     count: 0,
     pitch: 0,
   };
-  FACTOR.run(grid, block, count, k);
+  FACTOR.run(gridRecord, block, count, k);
   const solve = (first: number, lines: number, lineStep: number): void => {
-    SWEEP.run(grid, block, first, stride, lines, lineStep, count, k);
+    SWEEP.run(gridRecord, block, first, stride, lines, lineStep, count, k);
     if (nodes === count) return;
-    EXTEND[k].run(grid, block, first, stride, lines, lineStep);
-    EXTEND[k].run(grid, block, first + (nodes - 1) * stride, -stride, lines, lineStep);
+    EXTEND[k].run(gridRecord, block, first, stride, lines, lineStep);
+    EXTEND[k].run(gridRecord, block, first + (nodes - 1) * stride, -stride, lines, lineStep);
   };
 
   const slabLength = nodes * stride;
-  const slabs = (grid.values.length / slabLength) | 0;
+  const slabs = (gridRecord.values.length / slabLength) | 0;
   if (stride >= Math.min(slabs, LINES_AT_ONCE)) {
     for (let slab = 0; slab < slabs; slab++) solve(slab * slabLength, stride, 1);
     return;

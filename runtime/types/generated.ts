@@ -10,7 +10,7 @@ export type Samples = Float64Array | Float32Array;
  * One axis of a grid. A *position* is a coordinate in the axis's own units: cells from the first node on an
  * even axis, and the coordinate times `scale` on an uneven one. Positions always ascend with the node index.
  */
-export interface Axis {
+export interface AxisRecord {
   /** How many distinct nodes there are. */
   nodes: number;
   /** The distance in `values` from one node to the next. */
@@ -52,11 +52,11 @@ export interface Axis {
 }
 
 /** What generated code knows of an interpolator. */
-export interface Grid {
+export interface GridRecord {
   values: Samples;
   /** Each channel's scale and offset, if any, then the node positions and search buckets of the uneven axes. */
   tables: Float64Array;
-  axes: Axis[];
+  axes: AxisRecord[];
   /** The interleaved values at each node. */
   channels: number;
   /** The stored value that counts as NaN, and what rounding may have made of it. */
@@ -105,7 +105,7 @@ export type PointCode = (point: number) => void;
 /** A generated routine in TypeScript, for one point. Its further arguments are integers: axes, rows and columns. */
 export interface PointStage<Arguments extends number[] = number[]> {
   /** Returns the routine for this grid and these arguments. */
-  bind(grid: Grid, io: Float64Array, rows: Float64Array, ...args: Arguments): PointCode;
+  bind(gridRecord: GridRecord, io: Float64Array, rows: Float64Array, ...args: Arguments): PointCode;
   /** Calls that for the points up to `end`, which lie `step` apart. */
   loop(run: PointCode, end: number, step: number): void;
 }
@@ -114,7 +114,7 @@ export interface Stage<Arguments extends number[] = number[]> extends SimdStage,
 
 /** A routine that works on whole arrays, in TypeScript. */
 export interface ScalarStage<Arguments extends number[] = number[]> {
-  run(grid: Grid, block: Block, ...args: Arguments): void;
+  run(gridRecord: GridRecord, block: Block, ...args: Arguments): void;
 }
 
 /** The same in both languages. */
@@ -123,7 +123,7 @@ export interface ArrayStage<Arguments extends number[] = number[]> extends SimdS
 /** Takes coordinates all the way to a result. */
 export interface Kernel extends Stage<[]> {
   readonly name: string;
-  bind(grid: Grid, io: Float64Array): PointCode;
+  bind(gridRecord: GridRecord, io: Float64Array): PointCode;
 }
 
 export type Table<Key extends string | number, Entry> = Readonly<Record<Key, Entry>>;
@@ -135,7 +135,7 @@ export interface Dispatch {
   /** Further kernels for one point, by k and the same modes, with 'bounded' for 'extrapolating'. */
   readonly pointKernels?: Table<number, Table<string, PointStage>>;
   /** From located points to results in one step: by k, by channels, and by derivatives, as in '0,0 1,0 0,1'. */
-  readonly contractions?: Table<number, Table<number, Table<string, SimdStage>>>;
+  readonly fusedSums?: Table<number, Table<number, Table<string, SimdStage>>>;
   /** The same for one point: by k, and 'plain' or 'masked' for any one derivative, or 'gradient'. */
   readonly stencilSums?: Table<number, Table<string, PointStage>>;
   /** Brings located stencils into the cache, by k. */
@@ -151,7 +151,7 @@ export interface Dispatch {
   /** Turns a located cell of an axis with three nodes into a stencil of four. */
   readonly placeShortStencil?: Stage<[axis: number]>;
   /** For a method that is no weighted sum: adds its steps from located points to results to a composer. */
-  contract?(composer: object, derivatives: readonly (readonly number[])[]): void;
+  sum?(composer: object, derivatives: readonly (readonly number[])[]): void;
 }
 
 /** By k, and by the order of the derivative. */
@@ -162,5 +162,5 @@ export interface Narrowing {
   /** `allAre` tests the kinds of the arrays that were given. */
   snapshotType(size: number, allAre: (kinds: RegExp) => boolean): (new (length: number) => object) | undefined;
   /** The field as the query of its plain value reads it. */
-  forValues(field: object): object;
+  forValues(grid: object): object;
 }

@@ -3,12 +3,12 @@
 import type { Settings } from '../input/options.js';
 import { rowMajorStrides } from '../input/shapes.js';
 import type { Values } from '../input/values.js';
-import type { Axis, Dispatch, Grid, Samples } from '../types/contract.js';
-import type { GridAxis } from './axis.js';
+import type { AxisRecord, Dispatch, GridRecord, Samples } from '../types/generated.js';
+import type { Axis } from './axis.js';
 
-export interface Field {
-  readonly axes: readonly GridAxis[];
-  readonly grid: Grid;
+export interface Grid {
+  readonly axes: readonly Axis[];
+  readonly record: GridRecord;
   readonly settings: Settings;
   /** Values at each node. 1 without the `channels` option. */
   readonly channels: number;
@@ -21,8 +21,8 @@ export interface Field {
   readonly dispatch: Dispatch;
 }
 
-export interface FieldParts {
-  readonly axes: readonly GridAxis[];
+export interface GridParts {
+  readonly axes: readonly Axis[];
   /** The nodes that the values have on each axis, with any repeated seam. */
   readonly shape: readonly number[];
   readonly values: Values;
@@ -33,7 +33,7 @@ export interface FieldParts {
 const NO_TABLES = new Float64Array(0);
 
 /** Each real starts as a double, so that all grids share one hidden class. */
-class GridRecord implements Grid {
+class StableGridRecord implements GridRecord {
   noData = Number.NaN;
   secondNoData = Number.NaN;
   thirdNoData = Number.NaN;
@@ -42,13 +42,13 @@ class GridRecord implements Grid {
   constructor(
     readonly values: Samples,
     readonly tables: Float64Array,
-    readonly axes: Axis[],
+    readonly axes: AxisRecord[],
     readonly channels: number,
   ) {}
 }
 
 /** The tables start with each channel's scale and offset, if the values are packed. Those of the axes follow. */
-function joinTables(axes: readonly GridAxis[], { packing = [] }: Settings): Float64Array {
+function joinTables(axes: readonly Axis[], { packing = [] }: Settings): Float64Array {
   const length = axes.reduce((total, { table }) => total + (table?.length ?? 0), packing.length);
   if (length === 0) return NO_TABLES;
   const tables = new Float64Array(length);
@@ -64,28 +64,32 @@ function joinTables(axes: readonly GridAxis[], { packing = [] }: Settings): Floa
   return tables;
 }
 
-export function createField({ axes, shape, values, settings, dispatch }: FieldParts): Field {
+export function createGrid({ axes, shape, values, settings, dispatch }: GridParts): Grid {
   const channels = settings.channels ?? 1;
   const strides = rowMajorStrides([...shape, channels]);
   for (const [index, { record }] of axes.entries()) record.stride = strides[index] | 0;
   const unread = axes.reduce((total, { skipped = 0 }, index) => total + skipped * strides[index], 0);
   const samples = unread > 0 ? values.samples.subarray(unread) : values.samples;
   const records = axes.map(({ record }) => record);
-  const grid = Object.assign(
-    new GridRecord(samples, joinTables(axes, settings), records, channels | 0),
+  const gridRecord = Object.assign(
+    new StableGridRecord(samples, joinTables(axes, settings), records, channels | 0),
     values.markers,
   );
-  if (typeof settings.outside === 'number') grid.fill = settings.outside;
-  return { axes, grid, settings, channels, isLive: values.isLive, size: samples.length, dispatch };
+  if (typeof settings.outside === 'number') gridRecord.fill = settings.outside;
+  return { axes, record: gridRecord, settings, channels, isLive: values.isLive, size: samples.length, dispatch };
 }
 
-export function changedGrid(grid: Grid, changes: Partial<Grid>): Grid {
-  return Object.assign(new GridRecord(grid.values, grid.tables, grid.axes, grid.channels), grid, changes);
+export function changedGridRecord(gridRecord: GridRecord, changes: Partial<GridRecord>): GridRecord {
+  return Object.assign(
+    new StableGridRecord(gridRecord.values, gridRecord.tables, gridRecord.axes, gridRecord.channels),
+    gridRecord,
+    changes,
+  );
 }
 
 /** The caller's buffer can be transferred or shrunk under us. */
-export function checkAttached({ grid, size }: Field): void {
-  if (grid.values.length === size) return;
+export function checkAttached({ record: gridRecord, size }: Grid): void {
+  if (gridRecord.values.length === size) return;
   throw new TypeError(
     `The ${size} values that this interpolator reads in place are gone: their buffer was transferred or resized. ` +
       'Construct it again, or with copy: true.',

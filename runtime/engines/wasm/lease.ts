@@ -1,12 +1,12 @@
 // One call's stay in an arena: its copy of the grid, and the slots that its chunks pass through.
 
 import type { Plan } from '../../plan/plan.js';
-import type { Task } from '../../plan/task.js';
-import type { Chunk, Split, Work } from '../../plan/work.js';
+import type { Pausable } from '../../plan/task.js';
+import type { Chunk, Chunking, Work } from '../../plan/work.js';
 import type { Arena } from './arena.js';
+import { encode } from './encode.js';
 import { copyLayout, copyValues } from './grid-copy.js';
-import { aligned, type Region } from './heap.js';
-import { encode } from './program.js';
+import { type Allocation, aligned } from './heap.js';
 import { recordBytes, writeRecords } from './records.js';
 
 /** Room for one chunk, by address. */
@@ -17,15 +17,15 @@ export interface Slot {
   plan?: Plan;
 }
 
-export class Job<Kind extends Arena = Arena> {
-  readonly split: Split;
+export class Lease<Kind extends Arena = Arena> {
+  readonly split: Chunking;
   /** The address of the grid's record. */
-  readonly grid: number;
+  readonly recordAddress: number;
   /** One for each chunk that can be with the workers. */
-  readonly lanes: readonly Slot[];
+  readonly workerSlots: readonly Slot[];
   private readonly ownSlot: Slot;
-  private readonly scratch: Region;
-  private readonly copy: Region | undefined;
+  private readonly scratch: Allocation;
+  private readonly copy: Allocation | undefined;
   private readonly isSingle: boolean;
 
   /** Takes all the memory and modules that the call needs, or throws and keeps nothing. */
@@ -33,42 +33,42 @@ export class Job<Kind extends Arena = Arena> {
     readonly arena: Kind,
     private readonly work: Work,
     threads: number,
-    laneCount: number,
+    workerSlotCount: number,
   ) {
-    const { field } = work;
-    this.split = work.split({ isSimd: true, threads, slots: laneCount + 1 });
-    this.isSingle = field.grid.values.BYTES_PER_ELEMENT < 8;
+    const { grid } = work;
+    this.split = work.split({ isSimd: true, threads, slots: workerSlotCount + 1 });
+    this.isSingle = grid.record.values.BYTES_PER_ELEMENT < 8;
     const { words, binaries } = encode(this.split.longestPlan, this.isSingle);
     for (const binary of binaries) arena.link(binary);
 
     const ioBytes = aligned(8 * this.split.ioLength);
-    const [header, slotBytes] = [aligned(recordBytes(field)), ioBytes + aligned(words.byteLength)];
+    const [header, slotBytes] = [aligned(recordBytes(grid)), ioBytes + aligned(words.byteLength)];
     // The grid comes first, so that making room for the scratch cannot evict it.
     this.copy = work.readsGrid ? this.findCopy() : undefined;
     try {
-      this.scratch = arena.heap.allocate(header + (laneCount + 1) * slotBytes);
+      this.scratch = arena.heap.allocate(header + (workerSlotCount + 1) * slotBytes);
     } catch (error) {
       this.leaveCopy();
       throw error;
     }
-    this.grid = this.scratch.address;
+    this.recordAddress = this.scratch.address;
     const slot = (index: number): Slot => {
-      const io = this.grid + header + index * slotBytes;
+      const io = this.recordAddress + header + index * slotBytes;
       return { io, program: io + ioBytes, plan: undefined };
     };
     this.ownSlot = slot(0);
-    this.lanes = Array.from({ length: laneCount }, (_, index) => slot(index + 1));
-    arena.jobs++;
+    this.workerSlots = Array.from({ length: workerSlotCount }, (_, index) => slot(index + 1));
+    arena.leases++;
   }
 
   /** Copies the grid in, runs the chunks with `task`, and gives the memory back. */
-  *run(task: Task): Task {
+  *run(pausable: Pausable): Pausable {
     const { arena, copy } = this;
-    const { field } = this.work;
+    const { grid } = this.work;
     try {
-      if (copy) yield* this.fillCopy(copy, arena.residents.get(field) === copy);
-      if (copy && !field.isLive && !arena.holds(field)) arena.residents.set(field, copy);
-      yield* task;
+      if (copy) yield* this.fillCopy(copy, arena.residents.get(grid) === copy);
+      if (copy && !grid.isLive && !arena.holds(grid)) arena.residents.set(grid, copy);
+      yield* pausable;
     } finally {
       this.leaveCopy();
       arena.heap.free(this.scratch);
@@ -90,39 +90,39 @@ export class Job<Kind extends Arena = Arena> {
   runHere(chunk: Chunk): void {
     const { arena, ownSlot } = this;
     this.load(ownSlot, chunk);
-    arena.driver(arena.frame, this.grid, ownSlot.program, ownSlot.io, chunk.count, chunk.pitch);
+    arena.driver(arena.frame, this.recordAddress, ownSlot.program, ownSlot.io, chunk.count, chunk.pitch);
     chunk.store(this.io(ownSlot));
   }
 
   private leaveCopy(): void {
     const { arena, copy } = this;
-    if (copy && arena.residents.get(this.work.field) === copy) arena.heap.release(copy);
+    if (copy && arena.residents.get(this.work.grid) === copy) arena.heap.release(copy);
     else if (copy) arena.heap.free(copy);
   }
 
-  private findCopy(): Region {
+  private findCopy(): Allocation {
     const { arena } = this;
-    const { field } = this.work;
-    const resident = arena.holds(field) ? arena.residents.get(field) : undefined;
+    const { grid } = this.work;
+    const resident = arena.holds(grid) ? arena.residents.get(grid) : undefined;
     if (resident) arena.heap.use(resident);
-    return resident ?? arena.heap.allocate(aligned(field.grid.tables.byteLength) + copyLayout(field).bytes);
+    return resident ?? arena.heap.allocate(aligned(grid.record.tables.byteLength) + copyLayout(grid).bytes);
   }
 
-  private *fillCopy({ address: tables }: Region, isFilled: boolean): Task {
-    const { field } = this.work;
+  private *fillCopy({ address: tables }: Allocation, isFilled: boolean): Pausable {
+    const { grid } = this.work;
     const { memory } = this.arena.heap;
-    const values = tables + aligned(field.grid.tables.byteLength);
-    writeRecords(memory.buffer, this.grid, field, { ...field.grid, values, tables });
+    const values = tables + aligned(grid.record.tables.byteLength);
+    writeRecords(memory.buffer, this.recordAddress, grid, { ...grid.record, values, tables });
     if (isFilled) return;
-    new Float64Array(memory.buffer, tables).set(field.grid.tables);
-    const { Type, length } = copyLayout(field);
-    yield* copyValues(field, () => new Type(memory.buffer, values, length));
+    new Float64Array(memory.buffer, tables).set(grid.record.tables);
+    const { Type, length } = copyLayout(grid);
+    yield* copyValues(grid, () => new Type(memory.buffer, values, length));
   }
 }
 
-export function* runOnCaller(job: Job): Task {
-  for (const chunk of job.split.chunks) {
-    job.runHere(chunk);
+export function* runOnCaller(lease: Lease): Pausable {
+  for (const chunk of lease.split.chunks) {
+    lease.runHere(chunk);
     yield;
   }
 }

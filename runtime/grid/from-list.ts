@@ -1,11 +1,11 @@
 // Makes an axis of listed nodes: an even one if they are even to within their rounding.
-import { type GridAxis, type ListedSpec, orderFor, PARABOLA } from './axis.js';
+import { type Axis, type ListedSpec, orderFor, PARABOLA } from './axis.js';
 import { evenAxis } from './even.js';
 import { roundingOfDistance } from './precision.js';
 import { unevenAxis } from './uneven.js';
 import { wrapped } from './wrap.js';
 
-function asEven(spec: ListedSpec): GridAxis | undefined {
+function asEven(spec: ListedSpec): Axis | undefined {
   const { nodes, period, direction, precision } = spec;
   const first = nodes[0];
   const cells = period ? nodes.length : nodes.length - 1;
@@ -19,7 +19,7 @@ function asEven(spec: ListedSpec): GridAxis | undefined {
   return evenAxis({ ...spec, overhang }, { nodes: nodes.length, first, end, spacing });
 }
 
-export function axisFromList(given: ListedSpec): GridAxis {
+export function axisFromList(given: ListedSpec): Axis {
   const placed = given.wrap ? wrapped(given, given.wrap) : given;
   const spec = { ...placed, k: orderFor(placed, placed.nodes.length) };
   // Only the stages for uneven axes take a stencil of any width.

@@ -1,4 +1,4 @@
-// Contraction: from weights and samples to results. The outer axes are summed first, the last axis last.
+// The weighted sum of a stencil: a tensor contraction, as the emitted names call it. The last axis is summed last.
 import { type Expr, named, type Operand, POINT, weightedSum } from '../ir/expr.js';
 import { AxisView, at, COUNT, column } from '../ir/memory.js';
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
@@ -16,7 +16,7 @@ export type WeightedSpan = Span & { readonly weights: readonly Expr[] };
  * V8 puts off scalar arithmetic until its result is needed, so a long sum would load all its samples first and spill
  * them. A store after each column prevents that, as do the branches of a last axis that wraps.
  */
-export function contract(code: Builder, outer: readonly OuterSpan[], last: WeightedSpan, target: Target): void {
+export function storeSum(code: Builder, outer: readonly OuterSpan[], last: WeightedSpan, target: Target): void {
   const stencil = { corner: corner([...outer, last]), outer, last, width: last.weights.length };
   const [columns, dimension] = [sumColumns(code, stencil, target), outer.length + 1];
   const sum = `The sum, in a column for each tap along ${last.axis.stem.toLowerCase()}.`;
@@ -29,9 +29,9 @@ export function contract(code: Builder, outer: readonly OuterSpan[], last: Weigh
   code.store(column('results', dimension), weightedSum(last.weights, columns));
 }
 
-export function locatedWeights(axis: AxisView, k: number, order = 0): Expr[] {
-  const name = (tap: number): string => `weight${axis.stem}${tap}${order > 0 ? 'Slope' : ''}`;
-  return range(k + 1).map((tap) => named(name(tap), load(axis.row('weights', order * MAX_TAPS + tap))));
+export function locatedWeights(axis: AxisView, k: number, derivativeOrder = 0): Expr[] {
+  const name = (tap: number): string => `weight${axis.stem}${tap}${derivativeOrder > 0 ? 'Slope' : ''}`;
+  return range(k + 1).map((tap) => named(name(tap), load(axis.row('weights', derivativeOrder * MAX_TAPS + tap))));
 }
 
 export function locatedSpans(dimension: number, k: number, target: Target): WeightedSpan[] {
@@ -45,7 +45,7 @@ export function loopedSpan({ weights, ...span }: WeightedSpan, firstWeightRow: O
   return { ...span, taps: weights.length, firstWeightRow };
 }
 
-export function contractName(dimension: number, k: number, target: Target): string {
+export function sumName(dimension: number, k: number, target: Target): string {
   return nameFor(`contract${dimension}dK${k}`, target);
 }
 
@@ -53,13 +53,13 @@ export function contractName(dimension: number, k: number, target: Target): stri
  * V8 puts all the loads of a straight run of SIMD code before its arithmetic, and spills them. A loop keeps the sums
  * in registers, and measures faster wherever a point has more samples than there are registers.
  */
-export function contractStage(dimension: number, k: number, target: Target): Routine {
+export function sumStage(dimension: number, k: number, target: Target): Routine {
   const doc = `Sums the ${(k + 1) ** dimension} weighted samples of each located point.`;
   const spans = locatedSpans(dimension, k, target);
   const outer = spans
     .slice(0, -1)
     .map((span, axis) => (k >= (axis === 0 ? 3 : 5) ? loopedSpan(span, axisRow(axis, 'weights')) : span));
-  return routine(contractName(dimension, k, target), doc, [], (code) => {
-    code.eachPoint(COUNT, () => contract(code, outer, spans[dimension - 1], target));
+  return routine(sumName(dimension, k, target), doc, [], (code) => {
+    code.eachPoint(COUNT, () => storeSum(code, outer, spans[dimension - 1], target));
   });
 }
