@@ -26,7 +26,8 @@ if (flags.check) {
   process.exitCode = stale.length > 0 ? 1 : 0;
 } else {
   for (const path of stale) {
-    const [file, text] = [join(FOLDER, path), wanted.get(path)];
+    const file = join(FOLDER, path);
+    const text = wanted.get(path);
     mkdirSync(dirname(file), { recursive: true });
     if (text === undefined) rmSync(file);
     else writeFileSync(file, text);

@@ -68,7 +68,8 @@ export function createInterpolator<Result>(
 ): Result {
   const narrow = !derivative.some(Boolean) && grid.dispatch.narrowing?.forValues(grid);
   const query = new Query((narrow || grid) as Grid, [derivative]);
-  const [batch, { length }] = [batchCall(query), derivative];
+  const batch = batchCall(query);
+  const { length } = derivative;
   const call = valueCall(query, (...args) => {
     checkArgumentCount(args, length, 'out');
     return batch(args, asOuts(args[length]))[0];

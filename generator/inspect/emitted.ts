@@ -38,7 +38,8 @@ function findInSimd(wanted: string, units = UNITS): Emitted[] {
 }
 
 export function findEmitted(spec: KernelSpec, language: Language): Emitted[] {
-  const [name, path] = [kernelName(spec), `generated/${kernelFile(spec)}.ts`];
+  const name = kernelName(spec);
+  const path = `generated/${kernelFile(spec)}.ts`;
   if (language === 'wat') return findInSimd(name);
   const { lines, start } = locateIn(path, `export function ${name}(`);
   return [{ name, path, line: start + 1, code: lines.join('\n').trimEnd() }];

@@ -40,7 +40,8 @@ function factoredLines(k: number): string[] {
 }
 
 function countLines(spec: KernelSpec): string[] {
-  const [whole, plane] = [kernel(spec, 'js'), planeSum(spec)];
+  const whole = kernel(spec, 'js');
+  const plane = planeSum(spec);
   const rows = countByPass([whole, ...calleesOf(whole).flatMap(() => plane ?? [])]).map(
     ([label, { additions, multiplications, divisions }]) => [
       label,

@@ -33,7 +33,8 @@ function blendedWeights({ axis, spacing, position, knots }: Site, blend: Expr): 
   const k = knots.length - 1;
   const gaps = knots.map((knot, tap) => named(`gap${axis.stem}${tap}`, sub(position, knot)));
   const rest = axis.name('rest', sub(1, blend));
-  const [left, right] = [axis.name('left', mul(rest, gaps[0])), axis.name('right', mul(blend, gaps[k]))];
+  const left = axis.name('left', mul(rest, gaps[0]));
+  const right = axis.name('right', mul(blend, gaps[k]));
   // The product over the inner nodes other than this one.
   const inner = (factors: readonly Expr[], tap: number, stem: string): Expr =>
     tap % k > 0 ? productWithout(factors.slice(1, k), tap - 1, stem) : productWithout(factors.slice(1, k), k - 1, stem);

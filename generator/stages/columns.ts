@@ -128,7 +128,8 @@ export function sumColumns(code: Builder, stencil: Stencil, target: Target): Exp
   const sum = (runningSums: readonly RunningSum[]): Expr[] =>
     sumAll(code, outer, corner, runningSums).map((total, index) => named(runningSums[index].name, total));
   if (target === 'js' || width === 1) return sum(scalarSums(stencil));
-  const [ofA, ofB] = [pairSums(stencil, 0), pairSums(stencil, 1)];
+  const ofA = pairSums(stencil, 0);
+  const ofB = pairSums(stencil, 1);
   const terms = outer.reduce((count, span) => count * ('weights' in span ? span.weights.length : 1), 2 * ofA.length);
   const pairs = terms <= BOTH_LANES_TERMS ? sum([...ofA, ...ofB]) : [...sum(ofA), ...sum(ofB)];
   return range(2 * ofA.length).map((index) => {

@@ -41,14 +41,10 @@ export function fusedStage({ name, k, channels, derivatives }: Fusion, target: T
   const doc = `Sums each located point's samples into ${channels * derivatives.length} results.`;
   const dimension = derivatives[0].length;
   const spans = locatedSpans(dimension, k, target);
-  const [outer, last] = [
-    spans.slice(0, -1).map((span, axis) => (k > 1 ? loopedSpan(span, axisRow(axis, 'weights')) : span)),
-    spans[dimension - 1],
-  ];
-  const [width, derivativeCount] = [
-    (k + 1) * channels,
-    Math.max(...derivatives.map(([derivativeOrder]) => derivativeOrder)) + 1,
-  ];
+  const outer = spans.slice(0, -1).map((span, axis) => (k > 1 ? loopedSpan(span, axisRow(axis, 'weights')) : span));
+  const last = spans[dimension - 1];
+  const width = (k + 1) * channels;
+  const derivativeCount = Math.max(...derivatives.map(([derivativeOrder]) => derivativeOrder)) + 1;
   const stencil = { corner: corner(spans), outer, last, width, derivativeCount };
   const int = (value: number): ReturnType<typeof constant> => constant(value, 'int');
   return routine(nameFor(`contract${dimension}dK${k}${name}`, target), doc, [], (code) => {

@@ -27,7 +27,8 @@ export function powerMeans(low: Expr, high: Expr, derivativeOrder: number): Expr
 }
 
 export function meanWeights(k: number, site: Site, family: Family, means: readonly Expr[]): Expr[] {
-  const [factored, expand] = [factor(), seriesIn(site.position)];
+  const factored = factor();
+  const expand = seriesIn(site.position);
   return family.weights(k, site, 0).map((weight) => weightedSum(means, expand(factored(weight))));
 }
 

@@ -38,7 +38,8 @@ export function resampleStage(taps: number, innermost: boolean): Routine {
 
     code.repeat('slab', slabs, (slab) => {
       if (innermost) {
-        const [from, to] = [named('from', add(source, mul(slab, nodes))), named('to', add(target, mul(slab, outputs)))];
+        const from = named('from', add(source, mul(slab, nodes)));
+        const to = named('to', add(target, mul(slab, outputs)));
         const value = sum(POINT, (first, tap) => load(at('io', named('stencil', add(from, first)), tap)));
         code.eachPoint(outputs, () => code.store(at('io', add(to, POINT)), value));
         return;

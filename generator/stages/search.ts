@@ -23,7 +23,8 @@ import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { lastNode, nearbyCoordinate, nearestNode, nodeCount, valueOffset, wrapNode } from './locate.js';
 
 function position(axis: AxisView, periodic: boolean): Expr {
-  const [lower, upper] = [axis.field('lower'), axis.field('upper')];
+  const lower = axis.field('lower');
+  const upper = axis.field('upper');
   if (!periodic) return clamp(named('scaled', mul(axis.coordinate, axis.field('scale'))), lower, upper);
   const scaled = named('scaled', mul(nearbyCoordinate(axis), axis.field('scale')));
   // Far from 0, upper - lower has lost digits of the period, and each turn would add that error again.
@@ -38,7 +39,8 @@ function knot(axis: AxisView, index: Expr, skip = 0): Expr {
 
 /** Every point takes the same number of steps, so there is no branch to mispredict and two can go together. */
 function findCell(code: Builder, axis: AxisView, place: Expr, lastCell: Expr): Expr {
-  const [lower, density] = [axis.field('lower'), axis.field('bucketDensity')];
+  const lower = axis.field('lower');
+  const density = axis.field('bucketDensity');
   const lastBucket = named('lastBucket', floor(mul(sub(axis.field('upper'), lower), density)));
   const bucket = named('bucket', clampIndex(floor(mul(sub(place, lower), density)), lastBucket));
   const cell = code.variable('cell', load(at('tables', add(axis.field('buckets'), toInt(bucket)))));

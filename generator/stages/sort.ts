@@ -84,7 +84,8 @@ export function unsortStage(): Routine {
   return routine('unsortResults', doc, ['target', 'source', 'ranks'], (code, target, source, ranks) => {
     code.repeat('given', COUNT, (given) => {
       const entry = rankedEntries(ranks, given, gridField('channels'));
-      const [to, from] = [named('to', entry(target, false)), named('from', entry(source, true))];
+      const to = named('to', entry(target, false));
+      const from = named('from', entry(source, true));
       code.repeat('channel', gridField('channels'), (channel) =>
         code.store(at('io', add(to, channel)), load(at('io', add(from, channel)))),
       );

@@ -26,7 +26,8 @@ export function sumStencilStage(dimension: number, k: number, masks: boolean): R
     const outer = spans
       .slice(0, -1)
       .map((span, axis) => ((k + 1) ** (dimension - axis) > most ? loopedSpan(span, weightRows[axis]) : span));
-    const [last, channels] = [spans[dimension - 1], gridField('channels')];
+    const last = spans[dimension - 1];
+    const channels = gridField('channels');
     // Adding -0 changes nothing. Adding 0 makes a clamped derivative's -0 plain 0.
     const zero = named('zero', select(less(0, toReal(isDerivative)), constant(0), neg(constant(0))));
     code.eachPoint(COUNT, () =>

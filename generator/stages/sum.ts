@@ -18,7 +18,8 @@ export type WeightedSpan = Span & { readonly weights: readonly Expr[] };
  */
 export function storeSum(code: Builder, outer: readonly OuterSpan[], last: WeightedSpan, target: Target): void {
   const stencil = { corner: corner([...outer, last]), outer, last, width: last.weights.length };
-  const [columns, dimension] = [sumColumns(code, stencil, target), outer.length + 1];
+  const columns = sumColumns(code, stencil, target);
+  const dimension = outer.length + 1;
   const sum = `The sum, in a column for each tap along ${last.axis.stem.toLowerCase()}.`;
   if (target === 'js' && dimension > 1 && stencil.width > 2 && !last.wraps) {
     code.section(`${sum} Storing each has V8 sum it at once, and not spill its samples.`);

@@ -21,10 +21,8 @@ export function weighInLoopStage(): Routine {
         code.repeat('other', taps, (other) => {
           const isOwn = equal(toReal(own), toReal(other));
           const span = named('span', sub(knot(own), knot(other)));
-          const [factor, slope] = [
-            select(isOwn, 1, div(sub(position, knot(other)), span)),
-            select(isOwn, 0, div(1, span)),
-          ];
+          const factor = select(isOwn, 1, div(sub(position, knot(other)), span));
+          const slope = select(isOwn, 0, div(1, span));
           // Leibniz's rule, from the highest order down, so that each reads the lower one before it changes.
           for (const derivativeOrder of orders.toReversed()) {
             const kept = mul(product[derivativeOrder].get(), factor);

@@ -68,10 +68,8 @@ export function byCell({ axis, position, knots }: Site, before: Operand, within:
   const [start, end] = knots.slice(knots.length / 2 - 1);
   // Rounding can put a point at the very end of its cell, and on a periodic axis no stencil slides.
   const limit = axis.name('middleEnd', select(less(0, axis.field('period')), NOT_A_NUMBER, end));
-  const [isBefore, isAfter] = [
-    axis.name('isBefore', less(position, start)),
-    axis.name('isAfter', lessOrEqual(limit, position)),
-  ];
+  const isBefore = axis.name('isBefore', less(position, start));
+  const isAfter = axis.name('isAfter', lessOrEqual(limit, position));
   return select(isBefore, before, select(isAfter, after, within));
 }
 

@@ -44,7 +44,8 @@ function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Pausa
   const others = outs.filter(
     (out) => out.byteOffset !== byteOffset || out.byteLength !== byteLength || out.length !== length,
   );
-  let [rows, overlaps] = [0, false];
+  let rows = 0;
+  let overlaps = false;
   for (const list of coordinates.lists()) {
     if (++rows % SLICE_ROWS === 0) yield;
     overlaps ||= isTyped(list) && others.some((out) => overlap(contiguous ?? list, out));
@@ -60,7 +61,8 @@ function* copyInSlices(from: Float64Array, to: OutArray): Pausable {
 }
 
 function progressCounter(total: number, onProgress: ProgressListener): (points: number) => void {
-  let [done, reported] = [0, 0];
+  let done = 0;
+  let reported = 0;
   return (points) => {
     done += points;
     if (done < total && done - reported < total / PROGRESS_STEPS) return;

@@ -75,7 +75,9 @@ function guarded(query: Query): Pick<Query, 'run'> {
 /** Evaluates the point, and gives the number at `at`. */
 function evaluator(query: Query, at: number): () => number {
   const { grid, io } = query;
-  const [{ size }, { values }, code] = [grid, grid.record, guarded(query)];
+  const { size } = grid;
+  const { values } = grid.record;
+  const code = guarded(query);
   return () => {
     if (values.length !== size) checkAttached(grid);
     code.run(0);
@@ -86,7 +88,8 @@ function evaluator(query: Query, at: number): () => number {
 /** `many` takes every call but a plain one on a single point. */
 export function valueCall(query: Query, many: Callable): Callable {
   const { grid, io } = query;
-  const [n, { channels }] = [grid.axes.length, grid.settings];
+  const n = grid.axes.length;
+  const { channels } = grid.settings;
   const evaluate = evaluator(query, n);
   if (channels === undefined) return callFor(query, areAbsent, evaluate, many);
   const accepts: Accepts = (out, extra) => extra === undefined && (out === undefined || isPlainOut(out, channels));
@@ -101,7 +104,9 @@ export function valueCall(query: Query, many: Callable): Callable {
 
 export function gradientCall(query: Query, many: Callable): Callable {
   const { grid, io } = query;
-  const [n, { channels }, evaluate] = [grid.axes.length, grid.settings, evaluator(query, 0)];
+  const n = grid.axes.length;
+  const { channels } = grid.settings;
+  const evaluate = evaluator(query, 0);
   const numbers = (): object => {
     evaluate();
     const gradient: number[] = n === 1 ? [io[2]] : n === 2 ? [io[3], io[4]] : [io[n + 1], io[n + 2], io[n + 3]];

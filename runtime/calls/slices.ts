@@ -64,7 +64,8 @@ function runAbortActions(this: AbortSignal): void {
 export function runInSlices<Result>(pausable: Pausable<Result>, signal: AbortSignal | undefined): Promise<Result> {
   if (!signal) return drive(pausable, signal);
   return new Promise((resolve, reject) => {
-    const [actions, abort] = [actionsOf(signal), (): void => reject(abortReason(signal))];
+    const actions = actionsOf(signal);
+    const abort = (): void => reject(abortReason(signal));
     if (actions.add(abort).size === 1) signal.addEventListener('abort', runAbortActions);
     drive(pausable, signal)
       .finally(() => {

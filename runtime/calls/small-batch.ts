@@ -28,7 +28,8 @@ function copyColumn(from: unknown, to: Float64Array, at: number, count: number, 
 
 /** Plain arrays may have getters, so they are all read before anything is put in the query's `io`. */
 function putAnyColumns(query: Query, args: readonly unknown[], count: number): boolean {
-  const [{ axes }, scratch] = [query.grid, borrowScratch(0)];
+  const { axes } = query.grid;
+  const scratch = borrowScratch(0);
   let read = 0;
   while (read < axes.length && copyColumn(args[read], scratch, read * count, count, axes[read].clock)) read++;
   for (let axis = 0; axis < read; axis++) query.put(axis, scratch, axis * count, count);
@@ -48,10 +49,12 @@ export type SmallBatch = (
 export function smallBatch(query: Query): SmallBatch {
   const { grid, derivatives } = query;
   const { channels, size, record: gridRecord } = grid;
-  const [dimension, outputs] = [grid.axes.length, derivatives.length];
+  const dimension = grid.axes.length;
+  const outputs = derivatives.length;
   const worthwhile = mostForJavaScript(grid, pointCost(grid, outputs));
   const most = worthwhile < 1 ? -1 : Math.min(worthwhile, query.prepare(), SPARE_DOUBLES / dimension);
-  const [screens, hasClock] = [screening(query), grid.axes.some(({ clock }) => clock.epoch)];
+  const screens = screening(query);
+  const hasClock = grid.axes.some(({ clock }) => clock.epoch);
   return (args, outs) => {
     let length: number | undefined;
     let axis = 0;

@@ -58,7 +58,8 @@ export function store(out: OutArray, results: Float64Array, at: number): void {
 
 /** Row-major elements as nested arrays. It yields now and then, so that an asynchronous call can pause. */
 function* nest(shape: readonly number[], element: (index: number) => unknown): Generator<undefined, unknown> {
-  let [steps, next] = [0, element];
+  let steps = 0;
+  let next = element;
   for (let axis = shape.length - 1; axis >= 0; axis--) {
     const rows: unknown[][] = [];
     for (let index = 0, left = product(shape.slice(0, axis)); left > 0; left--) {

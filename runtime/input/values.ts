@@ -20,7 +20,8 @@ const SLICE_VALUES = 4096;
 
 /** Reads an array in slices, with NaN for the markers. */
 function eachSlice(view: ArrayView, noData: number, visit?: (slice: Float64Array, start: number) => void): void {
-  const [scratch, markers] = [new Float64Array(Math.min(view.size, SLICE_VALUES)), markersFor(noData, view)];
+  const scratch = new Float64Array(Math.min(view.size, SLICE_VALUES));
+  const markers = markersFor(noData, view);
   for (let start = 0; start < view.size; start += scratch.length) {
     const slice = scratch.subarray(0, view.size - start);
     view.read(slice, 0, start, slice.length);
@@ -33,7 +34,8 @@ function eachSlice(view: ArrayView, noData: number, visit?: (slice: Float64Array
 function convert(parts: readonly ArrayView[], planes: number, noData: number, narrowing?: Narrowing): Samples {
   // Finds a bad row or element before the large allocation.
   for (const part of parts) if (!part.everyList((list) => !Array.isArray(list))) eachSlice(part, Number.NaN);
-  const [first, { size }] = [parts[0], parts[0]];
+  const first = parts[0];
+  const { size } = parts[0];
   const allAre = (kinds: RegExp): boolean =>
     parts.every((part) => part.everyList((list) => kinds.test(kindOf(list) ?? '')));
   // An integer cannot be NaN, which is what a marker becomes.
@@ -46,7 +48,8 @@ function convert(parts: readonly ArrayView[], planes: number, noData: number, na
     replaceNoData(samples, markersFor(noData, first), 0, size);
     return samples;
   }
-  let [plane, to] = [0, 0];
+  let plane = 0;
+  let to = 0;
   const interleave = (slice: Float64Array): void => {
     for (let index = 0; index < slice.length; index++) {
       samples[to] = slice[index];

@@ -28,7 +28,8 @@ function cutIntoTerms(runs: readonly Run[]): Terms {
   const shortest = runs.reduce((least, { weights }) => Math.min(least, weights.length), Infinity);
   const taps = Math.max(...ORDERS.filter((k) => k < shortest)) + 1;
   const length = runs.reduce((total, { weights }) => total + Math.ceil(weights.length / taps), 0);
-  const [cells, table] = [new Int32Array(length), new Float64Array(length * (taps + 1))];
+  const cells = new Int32Array(length);
+  const table = new Float64Array(length * (taps + 1));
   let term = 0;
   for (const { cell, first, weights } of runs) {
     for (let done = 0; done < weights.length; done += taps, term++) {

@@ -30,7 +30,8 @@ function expand(composer: Composer, derivative: Derivative, channel: number): nu
   const { grid, lastAxis } = composer;
   const termsAlong = derivative.map((derivativeOrder) => derivativeOrder + 1);
   const sizes = rowMajorStrides(termsAlong);
-  const [degrees, layout] = [composer.rows(sizes[0]), composer.layOut({ first: channel, count: 1 })];
+  const degrees = composer.rows(sizes[0]);
+  const layout = composer.layOut({ first: channel, count: 1 });
   for (const term of derivative.some(Boolean) ? range(sizes[0]) : []) {
     composer.add(
       FILL_ROW,
@@ -48,7 +49,9 @@ function expand(composer: Composer, derivative: Derivative, channel: number): nu
     return samples;
   };
   const reduce = (axis: number, base: number, target: number): void => {
-    const [{ k }, size, source] = [grid.axes[axis], sizes[axis], samplesAlong(axis, base)];
+    const { k } = grid.axes[axis];
+    const size = sizes[axis];
+    const source = samplesAlong(axis, base);
     const hasSeries = size * termsAlong[axis] > 1;
     if (k === 3 && hasSeries)
       composer.add(LINE_SERIES, target, source, size, axis, termsAlong[axis], degrees, composer.rows(2 * size));

@@ -56,9 +56,11 @@ export function locateSteps(grid: Grid, index: number, k: number, derivativeOrde
 export function locateAll(grid: Grid, index: number, derivativeOrder: number, coordinates: Float64Array): Float64Array {
   const { k, record } = grid.axes[index];
   const { length } = coordinates;
-  const [io, rows] = [new Float64Array(MAX_AXES), new Float64Array(FIRST_FREE_ROW)];
+  const io = new Float64Array(MAX_AXES);
+  const rows = new Float64Array(FIRST_FREE_ROW);
   const locate = joined(bindSteps(locateSteps(grid, index, k, [derivativeOrder]), grid.record, io, rows));
-  const [offset, weights] = [axisRow(index, 'offset'), weightsRow(index, derivativeOrder)];
+  const offset = axisRow(index, 'offset');
+  const weights = weightsRow(index, derivativeOrder);
   const located = new Float64Array(length * (k + 2));
   for (let output = 0; output < length; output++) {
     io[index] = coordinates[output];

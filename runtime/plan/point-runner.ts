@@ -75,7 +75,8 @@ export class PointRunner {
 
   /** Evaluates `count` points, whose coordinates and results lie in columns of length `pitch`. */
   eachPoint(data: Float64Array, count: number, pitch: number): void {
-    const [most, { axes, channels }] = [Math.min(this.prepare(), BLOCK_POINTS), this.grid.record];
+    const most = Math.min(this.prepare(), BLOCK_POINTS);
+    const { axes, channels } = this.grid.record;
     for (let start = 0; start < count; start += most) {
       const some = Math.min(most, count - start);
       for (let axis = 0; axis < axes.length; axis++) this.put(axis, data, axis * pitch + start, some);

@@ -26,7 +26,8 @@ function upTo(derivative: Derivative): Derivative[] {
 function sumValidCorners(composer: Composer, derivatives: readonly Derivative[], channel: number): Map<string, number> {
   const layout = composer.layOut({ first: channel, count: 1 });
   const columns = composer.sumOuterAxes(composer.lastAxis, 2 * layout.width, derivatives, (base) => {
-    const [samples, split] = [composer.gather(layout, base), composer.rows(2 * layout.width)];
+    const samples = composer.gather(layout, base);
+    const split = composer.rows(2 * layout.width);
     for (const tap of range(layout.width)) composer.add(SPLIT_VALID, split + 2 * tap, samples + tap);
     return () => split;
   });
@@ -42,7 +43,8 @@ function divide(composer: Composer, sums: ReadonlyMap<string, number>, total: nu
     let remainder = sums.get(derivative.join()) ?? ZERO_ROW;
     for (const lower of upTo(derivative).slice(0, -1)) {
       const rest = derivative.map((derivativeOrder, axis) => derivativeOrder - lower[axis]);
-      const [left, right] = [quotients.get(lower.join()), sums.get(rest.join())];
+      const left = quotients.get(lower.join());
+      const right = sums.get(rest.join());
       if (left === undefined || right === undefined) continue;
       const binomial = product(rest.map((derivativeOrder, axis) => (derivativeOrder === 0 ? 1 : derivative[axis])));
       composer.add(SUBTRACT_PRODUCT, quotient, remainder, left, right + 1, binomial);

@@ -24,7 +24,8 @@ export function bucketedAxes({ axes }: Grid): number[] {
 /** Sorts a chunk's points, runs the plan on them, and puts the results back in the given order. */
 export function sortedByBucket(grid: Grid, { plan, firstResult, columns }: PointPlan): PointPlan {
   const { axes, channels, record: gridRecord } = grid;
-  const [ranks, given] = [columns, columns + 1];
+  const ranks = columns;
+  const given = columns + 1;
   const [across, along] = bucketedAxes(grid);
   const sweptBytes = (gridRecord.values.byteLength * (axes[along].k + 1)) / axes[along].record.nodes;
   const strips = Math.min(Math.ceil(sweptBytes / STRIP_BYTES), MOST_STRIPS);

@@ -39,7 +39,8 @@ export function pieceFrom(weights: readonly Expr[]): Piece {
 
 /** The weights of the rise across the cell, and of the slopes at its start and its end. */
 export function hermiteBasis(t: Expr): Expr[] {
-  const [back, square] = [sub(1, t), mul(t, t)];
+  const back = sub(1, t);
+  const square = mul(t, t);
   return [mul(square, sub(3, mul(t, 2))), mul(t, mul(back, back)), mul(square, sub(t, 1))];
 }
 

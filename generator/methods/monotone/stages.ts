@@ -57,7 +57,8 @@ export function cubicStage(): Routine {
 export function straightStage(): Routine {
   const doc = 'The value from two samples, which rounding cannot take past either.';
   return routine('monotoneStraight', doc, LINE, (code, target, source, size, axis) => {
-    const [[a, b], weights] = [samplesAt(2, source, size), locatedWeights(new AxisView(axis), 1)];
+    const [a, b] = samplesAt(2, source, size);
+    const weights = locatedWeights(new AxisView(axis), 1);
     const sum = named('sum', weightedSum(weights, [a, b]));
     const isBeyond = less(min(weights[0], weights[1]), 0);
     code.eachPoint(COUNT, () => code.store(row(target), select(isBeyond, sum, clamp(sum, min(a, b), max(a, b)))));
@@ -74,11 +75,13 @@ interface Series {
 
 /** One term of each slope, from slope * balanced = own * other and the terms before. */
 function slopeTerms(code: Builder, { piece, rises, degree, slope }: Series, term: Expr): Expr[] {
-  const [base, whole] = [rises(0), rises(term)];
+  const base = rises(0);
+  const whole = rises(term);
   const over = (value: Expr, side: number): Expr => div(value, balanced(piece, base, side));
   const sums = [0, 1].map((side) => code.variable('sum', mul(whole.own, over(base.others[side], side))));
   code.repeat('lower', term, (lower) => {
-    const [first, second] = [rises(lower), rises(sub(term, lower))];
+    const first = rises(lower);
+    const second = rises(sub(term, lower));
     // Two terms multiply to this one unless adding their indices carries.
     const fits = equal(add(degree(lower), degree(sub(term, lower))), degree(term));
     for (const [side, sum] of sums.entries()) {

@@ -9,7 +9,8 @@ export function splineWeights(k: number): Polynomial[] {
   if (k === 0) return [new Polynomial([1])];
   const lower = splineWeights(k - 1).map((weight) => weight.integral());
   return range(k + 1).map((tap) => {
-    const [rising, falling] = [lower[tap - 1] ?? NO_WEIGHT, lower[tap] ?? NO_WEIGHT];
+    const rising = lower[tap - 1] ?? NO_WEIGHT;
+    const falling = lower[tap] ?? NO_WEIGHT;
     return rising.add(new Polynomial([falling.at(1)])).add(falling.scale(-1));
   });
 }

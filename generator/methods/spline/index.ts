@@ -41,7 +41,8 @@ function recurrentWeights(knots: readonly Expr[], position: Expr, derivativeOrde
     (lower, round): Expr[] => {
       const isDifferentiated = round >= k - derivativeOrder;
       const parts = lower.map((weight, tap) => {
-        const [from, to] = [knots[k - 1 - round + tap], knots[k + tap]];
+        const from = knots[k - 1 - round + tap];
+        const to = knots[k + tap];
         const share = named(`share${round}Of${tap}`, div(weight, sub(to, from)));
         const factors = isDifferentiated ? [-(round + 1), round + 1] : [sub(to, position), sub(position, from)];
         return factors.map((factor) => mul(share, factor));

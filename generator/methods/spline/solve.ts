@@ -88,10 +88,8 @@ export function sweepStage(): Routine {
       const eliminate = (row: Expr, side: 'left' | 'right', keep: Expr): void =>
         code.repeat(side, toInt(load(header(row, side))), (each) => {
           const shift = named('shift', side === 'left' ? sub(-1, each) : add(each, 1));
-          const [multiple, from] = [
-            named('multiple', mul(load(entry(row, shift)), keep)),
-            startOf(add(row, shift), 'from'),
-          ];
+          const multiple = named('multiple', mul(load(entry(row, shift)), keep));
+          const from = startOf(add(row, shift), 'from');
           const share = named('share', select(less(0, toReal(each)), 1, keep));
           update(row, (own, offset) => sub(mul(own, share), mul(multiple, load(at('io', add(from, offset))))));
         });

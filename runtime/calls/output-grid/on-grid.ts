@@ -38,7 +38,9 @@ function evaluatePoints(
   const stream: PointStream = {
     count,
     read: (axis, start, some) => {
-      const [list, stride, column] = [lists[axis], strides[axis], new Float64Array(some)];
+      const list = lists[axis];
+      const stride = strides[axis];
+      const column = new Float64Array(some);
       for (let point = 0; point < some; point++) {
         column[point] = list[((positionOf(start + point) / stride) | 0) % list.length];
       }

@@ -33,7 +33,8 @@ export function placeIn(sorted: Uint32Array, node: number): number {
 
 /** No segment has more than `limit` outputs or nodes. `limit` is at least the stencil's width. */
 export function cutAxis(record: AxisRecord, { taps, length, locate }: AxisWeights, limit: number): Segment[] {
-  const [k, located] = [taps - 1, locate()];
+  const k = taps - 1;
+  const located = locate();
 
   const takeSegment = (start: number): Segment => {
     // Numbered on past the end of a periodic axis, so that each stencil's nodes stay neighbours when sorted.

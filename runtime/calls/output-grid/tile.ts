@@ -60,7 +60,9 @@ export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
   const bufferAfter = (passes: number): number => (passes % 2) * bufferLength;
 
   const steps = sequence.map((axis, pass) => {
-    const [slabs, nodes, inner] = [product(shape.slice(0, axis)), shape[axis], product(shape.slice(axis + 1))];
+    const slabs = product(shape.slice(0, axis));
+    const nodes = shape[axis];
+    const inner = product(shape.slice(axis + 1));
     const { outputs } = segments[axis];
     const args = [bufferAfter(pass + 1), bufferAfter(pass), tableAt(axis), slabs, nodes, outputs] as const;
     const { taps } = tiling.weights[axis];

@@ -106,7 +106,8 @@ export function* runOnThreads(lease: Lease<Pool>, mayBlock: boolean): Pausable {
     tickets.reduceRight<Chunk | undefined>((found, ticket) => found ?? ticket.takeBack(), undefined);
   // A caller that cannot be woken would let the workers run dry if it waited, so it works beside them.
   const alwaysHelps = mayBlock || !findWaitAsync();
-  let [seen, helps] = [finished(), true];
+  let seen = finished();
+  let helps = true;
   try {
     for (;;) {
       if (seen !== finished()) [seen, helps] = [finished(), alwaysHelps];

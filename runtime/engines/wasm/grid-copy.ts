@@ -47,10 +47,13 @@ type CopyNodes = (axis: number, from: number, to: number, count: number) => void
 
 /** A slice is a run of nodes on the outermost axis whose nodes are small enough. */
 function* copyInSlices(grid: Grid, axis: number, from: number, to: number, copy: CopyNodes): Pausable {
-  const [{ nodes, stride }, { halos, strides }] = [grid.record.axes[axis], copyLayout(grid)];
-  const [padded, nodesPerSlice] = [nodes + halos[axis], Math.floor(SLICE_VALUES / strides[axis])];
+  const { nodes, stride } = grid.record.axes[axis];
+  const { halos, strides } = copyLayout(grid);
+  const padded = nodes + halos[axis];
+  const nodesPerSlice = Math.floor(SLICE_VALUES / strides[axis]);
   for (let node = 0, count = 0; node < padded; node += count) {
-    const [source, place] = [from + (node % nodes) * stride, to + node * strides[axis]];
+    const source = from + (node % nodes) * stride;
+    const place = to + node * strides[axis];
     count = Math.min(nodesPerSlice || 1, nodes - (node % nodes), padded - node);
     if (nodesPerSlice === 0) yield* copyInSlices(grid, axis + 1, source, place, copy);
     else {
@@ -67,7 +70,8 @@ export function copyValues(grid: Grid, view: () => Samples): Pausable {
   let target: Samples;
 
   const fillHalo = (axis: number, to: number): void => {
-    const [{ nodes }, stride] = [axes[axis], strides[axis]];
+    const { nodes } = axes[axis];
+    const stride = strides[axis];
     for (let filled = 0; filled < halos[axis]; filled += nodes) {
       target.copyWithin(to + (nodes + filled) * stride, to, to + Math.min(nodes, halos[axis] - filled) * stride);
     }

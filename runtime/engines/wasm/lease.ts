@@ -42,7 +42,8 @@ export class Lease<Kind extends Arena = Arena> {
     for (const binary of binaries) arena.link(binary);
 
     const ioBytes = aligned(8 * this.split.ioLength);
-    const [header, slotBytes] = [aligned(recordBytes(grid)), ioBytes + aligned(words.byteLength)];
+    const header = aligned(recordBytes(grid));
+    const slotBytes = ioBytes + aligned(words.byteLength);
     // The grid comes first, so that making room for the scratch cannot evict it.
     this.copy = work.readsGrid ? this.findCopy() : undefined;
     try {

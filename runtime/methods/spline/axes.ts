@@ -10,7 +10,8 @@ function withKnots(axis: Axis, { record: gridRecord }: Grid): Axis {
   const { k, mode, record } = axis;
   const { nodes } = record;
   const table = axis.table as Float64Array;
-  const [margin, reach] = [mode === 'periodic' ? k + 1 : 0, k >> 1];
+  const margin = mode === 'periodic' ? k + 1 : 0;
+  const reach = k >> 1;
   const knotAt = (node: number): number => {
     // The ends repeat, and the nodes next to them are no knots.
     const bounded = node <= reach ? 0 : node >= nodes - 1 - reach ? nodes - 1 : node;

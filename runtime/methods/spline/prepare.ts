@@ -46,7 +46,8 @@ function copyValues(source: Grid, target: Grid, axis = 0, from = 0, to = 0): voi
   for (let stored = 0, count = 1; stored < record.nodes; stored += count) {
     const node = (stored + record.nodes - rotation) % record.nodes;
     const coefficient = (node + shiftOf(axes[axis])) % nodes;
-    const [start, place] = [from + stored * record.stride, to + coefficient * stride];
+    const start = from + stored * record.stride;
+    const place = to + coefficient * stride;
     if (axis < axes.length - 1) copyValues(source, target, axis + 1, start, place);
     else {
       count = Math.min(record.nodes - Math.max(stored, node), nodes - coefficient);

@@ -14,7 +14,8 @@ type AddEntry = (node: number, unknown: number, weight: number) => void;
 
 function evenEntries({ axes }: Grid, index: number, count: number, add: AddEntry): void {
   const { k, mode } = axes[index];
-  const [reach, rows] = [k >> 1, NODE_ROWS[k]];
+  const reach = k >> 1;
+  const rows = NODE_ROWS[k];
   for (let node = 0; node < count; node++) {
     const fromEnd = mode === 'periodic' ? reach : Math.min(node, count - 1 - node, reach);
     const ascends = node === fromEnd;
