@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Routine } from './ir/routine.js';
 import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
-import { MAX_DERIVATIVE, ORDERS, STAGE_ORDERS } from './layout.js';
+import { MAX_DERIVATIVE, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
 import { nextChannelsStage, startChannelsStage, swapChannelsStage } from './stages/channels.js';
@@ -25,6 +25,7 @@ import { searchStage } from './stages/search.js';
 import { findBucketsStage, rankStage, sortStage, unsortStage } from './stages/sort.js';
 import { sumStage } from './stages/sum.js';
 import { sumGradientStage, sumStencilStage } from './stages/sum-stencil.js';
+import { ALL_TYPES, FLOATS } from './stages/target.js';
 import { touchStage } from './stages/touch.js';
 import { weighInLoopStage } from './stages/weigh-in-loop.js';
 import { LAGRANGE } from './stages/weights.js';
@@ -32,8 +33,8 @@ import { type Entry, locateEntries, pointKernelEntries, stage, type Unit, weighE
 
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
 
-/** What a contraction gives. */
-type Request = Pick<Fusion, 'k' | 'channels'> & { readonly derivatives: readonly (readonly number[])[] };
+/** What a fused sum gives, and from which values. */
+type Request = Omit<Fusion, 'name'>;
 
 function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
   const hasGradient = (k: number): boolean => dimension > 1 && dimension < 4 && (k === 1 || k === 3);
@@ -44,17 +45,6 @@ function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
       return stage(`sum-stencil-${dimension}d`, [`STENCIL_SUMS_${dimension}D`, k, kind], build, 'PointStage');
     }),
   );
-}
-
-/** For volumes that are far larger than the cache. At other orders, touching a stencil first measures no faster. */
-function volumeEntries(): Entry[] {
-  const narrow = Object.entries({ Int16Array: 'i16', Uint16Array: 'u16' } as const).flatMap(([kind, target]) =>
-    ORDERS.map((k) => ({
-      ...stage('', ['NARROW_3D', kind, k], () => sumStage(3, k, target), 'SimdStage'),
-      target,
-    })),
-  );
-  return [stage('', ['TOUCH_3D', 3], (target) => touchStage(3, target), 'SimdStage'), ...narrow];
 }
 
 function kernelUnit(dimension: number): Unit {
@@ -68,14 +58,22 @@ function kernelUnit(dimension: number): Unit {
       spec,
     }),
   );
-  const fusedSum = ({ k, channels, derivatives }: Request, build: Entry['build']): Entry =>
-    stage('', [`FUSED_SUMS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage');
+  const fusedSum = ({ k, channels, derivatives, valueTypes }: Request, build: Entry['build']): Entry => ({
+    ...stage('', [`FUSED_SUMS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage'),
+    valueTypes,
+  });
+  // Images, terrain and volumes often hold small integers. In 1D a grid is rarely large enough for that to matter.
+  const plain = {
+    channels: 1,
+    derivatives: [range(dimension).fill(0)],
+    valueTypes: dimension > 1 ? ALL_TYPES : FLOATS,
+  };
+  // At other orders, touching a stencil first measures no faster.
+  const touches = dimension === 3 ? [stage('', ['TOUCH_3D', 3], (target) => touchStage(3, target), 'SimdStage')] : [];
   const shared = [
-    ...ORDERS.map((k) =>
-      fusedSum({ k, channels: 1, derivatives: [range(dimension).fill(0)] }, (target) => sumStage(dimension, k, target)),
-    ),
+    ...STAGE_ORDERS.map((k) => fusedSum({ k, ...plain }, (target) => sumStage(dimension, k, target))),
     ...fusions(dimension).map((fusion) => fusedSum(fusion, (target) => fusedStage(fusion, target))),
-    ...(dimension === 3 ? volumeEntries() : []),
+    ...touches,
     ...stencilSums(dimension, STAGE_ORDERS),
   ];
   return {
@@ -104,18 +102,18 @@ const COMPOSE: Unit = {
   entries: [
     ...weighEntries('weigh-even', 'even', LAGRANGE),
     ...AXIS_KINDS.flatMap((mode) => [
-      stage('search', ['SEARCH', mode], () => searchStage(mode === 'periodic', false)),
-      stage('search', ['SEARCH_NEAREST', mode], () => searchStage(mode === 'periodic', true)),
+      stage('search', ['SEARCH', mode], () => searchStage(mode, 'stencil')),
+      stage('search', ['SEARCH_NEAREST', mode], () => searchStage(mode, 'nearest')),
     ]),
     stage('search', ['WEIGH_IN_LOOP'], weighInLoopStage),
     stage('locate', ['ROTATE'], rotateStage),
     ...TAPS.map((width) => stage('sum-lines', ['GATHER', width], (target) => gatherStage(width, target))),
     ...TAPS.map((width) => stage('sum-lines', ['SUM_LINES', width], (target) => sumLinesStage(width, target))),
     stage('combine', ['STEP_ALONG'], stepAlongStage),
-    stage('combine', ['WEIGH_ROWS'], () => weighRowsStage(false)),
-    stage('combine', ['ADD_WEIGHTED_ROWS'], () => weighRowsStage(true)),
-    ...TAPS.map((taps) => stage('combine', ['FINISH_VALUE', taps], () => finishStage(taps, false))),
-    ...TAPS.map((taps) => stage('combine', ['FINISH_DERIVATIVE', taps], () => finishStage(taps, true))),
+    stage('combine', ['WEIGH_ROWS'], () => weighRowsStage('set')),
+    stage('combine', ['ADD_WEIGHTED_ROWS'], () => weighRowsStage('add')),
+    ...TAPS.map((taps) => stage('combine', ['FINISH_VALUE', taps], () => finishStage(taps, 'Value'))),
+    ...TAPS.map((taps) => stage('combine', ['FINISH_DERIVATIVE', taps], () => finishStage(taps, 'Derivative'))),
     stage('channels', ['START_CHANNELS'], startChannelsStage),
     stage('channels', ['SWAP_CHANNELS'], swapChannelsStage),
     stage('channels', ['NEXT_CHANNELS'], nextChannelsStage),
@@ -128,9 +126,11 @@ const COMPOSE: Unit = {
     stage('missing', ['RENORMALISE'], renormaliseStage),
     stage('missing', ['SUBTRACT_PRODUCT'], subtractProductStage),
     ...TAPS.map((taps) =>
-      stage('resample', ['RESAMPLE_INNERMOST', taps], () => resampleStage(taps, true), 'ArrayStage'),
+      stage('resample', ['RESAMPLE_INNERMOST', taps], () => resampleStage(taps, 'Innermost'), 'ArrayStage'),
     ),
-    ...TAPS.map((taps) => stage('resample', ['RESAMPLE_OUTER', taps], () => resampleStage(taps, false), 'ArrayStage')),
+    ...TAPS.map((taps) =>
+      stage('resample', ['RESAMPLE_OUTER', taps], () => resampleStage(taps, 'Outer'), 'ArrayStage'),
+    ),
   ],
 };
 

@@ -1,11 +1,12 @@
 // How generated routines are grouped into files, tables and modules.
 import type Fraction from 'fraction.js';
+import type { ValueType } from '../runtime/types/generated.js';
 import type { Routine } from './ir/routine.js';
 import { type KernelSpec, kernel } from './kernels.js';
 import { MAX_DERIVATIVE } from './layout.js';
 import { range, tuples } from './lists.js';
 import { AXIS_KINDS, locateStage } from './stages/locate.js';
-import type { SimdTarget, Target } from './stages/target.js';
+import type { Target } from './stages/target.js';
 import { type Family, type Spacing, weighStage } from './stages/weights.js';
 
 /**
@@ -21,8 +22,8 @@ export interface Entry {
   readonly path: readonly (string | number)[];
   readonly form: Form;
   readonly build: (target: Target) => Routine;
-  /** The one type of value that it reads, if it is not for both sizes of float. */
-  readonly target?: SimdTarget;
+  /** The types of value that its SIMD forms read, if they are more than the floats. */
+  readonly valueTypes?: readonly ValueType[];
   /** Which kernel it is, if it is one. */
   readonly spec?: KernelSpec;
 }
@@ -48,9 +49,9 @@ export function locateEntries(file: string, family: Family): Entry[] {
 
 /** On an even axis, locating has given the weights of the value. */
 export function weighEntries(file: string, spacing: Spacing, family: Family): Entry[] {
-  const orders = range(MAX_DERIVATIVE + 1).slice(Number(spacing === 'even'));
+  const derivativeOrders = range(MAX_DERIVATIVE + 1).slice(spacing === 'even' ? 1 : 0);
   return family.orders.flatMap((k) =>
-    orders.map((derivativeOrder) =>
+    derivativeOrders.map((derivativeOrder) =>
       stage(file, [`WEIGH_${spacing.toUpperCase()}`, k, derivativeOrder], () =>
         weighStage(spacing, k, derivativeOrder, family),
       ),

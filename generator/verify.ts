@@ -14,7 +14,11 @@ export const OFFSET: Expr = node({ op: 'name', name: 's', depth: 0, perPoint: tr
 
 /** The polynomial in OFFSET that an expression computes. */
 function expand(expr: Expr, known = new Map<Expr, Polynomial>()): Polynomial {
-  const [a, b] = expr.args.map((arg) => known.get(arg) ?? (known.set(arg, expand(arg, known)).get(arg) as Polynomial));
+  const [a, b] = expr.args.map((arg) => {
+    const polynomial = known.get(arg) ?? expand(arg, known);
+    known.set(arg, polynomial);
+    return polynomial;
+  });
   if (expr.op === 'name') return Polynomial.monomial(1);
   if (expr.op === 'constant') return new Polynomial([expr.value]);
   if (expr.op === 'add') return a.add(b);
@@ -30,7 +34,9 @@ function evaluate(expr: Expr, offset: number): number {
   const [a, b] = expr.args.map((arg) => evaluate(arg, offset));
   if (expr.op === 'constant') return expr.value.valueOf();
   if (expr.op === 'name') return offset;
-  return expr.op === 'add' ? a + b : expr.op === 'sub' ? a - b : expr.op === 'neg' ? -a : a * b;
+  if (expr.op === 'add') return a + b;
+  if (expr.op === 'sub') return a - b;
+  return expr.op === 'neg' ? -a : a * b;
 }
 
 function optimise(expr: Expr): Expr {
@@ -79,8 +85,8 @@ export function verifyWeights(k: number): void {
   for (const [tap, weight] of evenWeights(k, OFFSET).entries()) verifyOwnNode(weight, tap, k);
   // The means from s - 1 to s + 2.
   const means = nodeWeights(k).map((weight) => {
-    const [low, high] = [-1, 2].map((shift) => weight.integral().compose(new Polynomial([shift, 1])));
-    return high.add(low.scale(-1)).scale(new Fraction(1, 3));
+    const integralAt = (shift: number): Polynomial => weight.integral().compose(new Polynomial([shift, 1]));
+    return integralAt(2).add(integralAt(-1).scale(-1)).scale(new Fraction(1, 3));
   });
   verifyForms(means, `the means at k=${k}`, (spacing, derivativeOrder) =>
     meanWeights(k, wholeSite(k, spacing), LAGRANGE, powerMeans(constant(-1), constant(2), derivativeOrder)),

@@ -6,11 +6,14 @@ export { setSerialCutoff, setThreads } from './settings.js';
 export type {
   ArrayData,
   AsyncOptions,
+  Coordinate,
+  GridValues,
   InterpnOptions,
   InterpOptions,
   Interpolator,
   KernelInfo,
   Method,
+  OutArray,
   ShapedArray,
   ShapedResult,
 } from './types/public.js';

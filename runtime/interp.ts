@@ -34,9 +34,9 @@ function construct<Result>(
     }),
   );
   const shape = bounds.map(countNodes);
-  const values = readValues(given, expectFromBounds(bounds, shape), settings, dispatch.narrowing);
+  const stored = readValues(given, expectFromBounds(bounds, shape), settings);
   const axes = bounds.map((each, axis) => axisFromBounds(each, shape[axis]));
-  return createInterpolator(method.prepare(createGrid({ axes, shape, values, settings, dispatch })));
+  return createInterpolator(method.prepare(createGrid({ axes, shape, stored, settings, dispatch })));
 }
 
 /**

@@ -48,7 +48,7 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
   );
   const shape = lists.map(({ storedNodes }) => storedNodes);
   const dispatch = forAnyAxes(dimension);
-  const read = readValues(values, { shape, source: 'the lengths of the axes' }, settings, dispatch.narrowing);
-  const grid = createGrid({ axes: lists.map(({ axis }) => axis), shape, values: read, settings, dispatch });
+  const stored = readValues(values, { shape, source: 'the lengths of the axes' }, settings);
+  const grid = createGrid({ axes: lists.map(({ axis }) => axis), shape, stored, settings, dispatch });
   return createInterpolator(method.prepare(grid));
 }

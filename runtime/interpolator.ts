@@ -1,4 +1,4 @@
-// Puts the public methods on a field.
+// Puts the public methods on a grid.
 import { MAX_DERIVATIVE } from '../generated/layout.js';
 import { evaluateAsync } from './calls/async.js';
 import { asOuts, batchCall, evaluateBatch } from './calls/batch.js';
@@ -14,14 +14,16 @@ import { isList } from './input/typed.js';
 import type { Derivative } from './plan/plan.js';
 import { QUERY, Query } from './plan/query.js';
 import { namedKernel } from './plan/steps.js';
-import { runToEnd } from './plan/task.js';
-import type { KernelInfo } from './types/public.js';
+import { runToEnd } from './plan/work.js';
+import type { KernelInfo, OutArray } from './types/public.js';
 
 function describeKernel(grid: Grid): KernelInfo {
   const { axes, channels, dispatch } = grid;
   const orders = axes.map(({ k }) => k);
   const parts = axes.map(({ k, mode, isEven }) => `k${k} ${isEven ? '' : 'uneven '}${mode}`);
-  const composition = [dispatch.method, parts.join(', '), channels > 1 && `${channels} channels`].filter(Boolean);
+  const composition = [parts.join(', ')];
+  if (dispatch.method) composition.unshift(dispatch.method);
+  if (channels > 1) composition.push(`${channels} channels`);
   return Object.freeze({
     name: namedKernel(grid)?.name ?? `composed(${composition.join('; ')})`,
     dimension: axes.length,
@@ -66,15 +68,14 @@ export function createInterpolator<Result>(
   derivative: Derivative = grid.axes.map(() => 0),
   kernel = describeKernel(grid),
 ): Result {
-  const narrow = !derivative.some(Boolean) && grid.dispatch.narrowing?.forValues(grid);
-  const query = new Query((narrow || grid) as Grid, [derivative]);
+  const query = new Query(grid, [derivative]);
   const batch = batchCall(query);
   const { length } = derivative;
   const call = valueCall(query, (...args) => {
     checkArgumentCount(args, length, 'out');
     return batch(args, asOuts(args[length]))[0];
   });
-  // A field that is set once, unlike a variable, is a constant to V8.
+  // A property that is set once, unlike a variable, is a constant to V8.
   const made: { withGradient?: Callable } = {};
   return Object.assign(call, {
     [QUERY]: (): Query => query,
@@ -86,7 +87,7 @@ export function createInterpolator<Result>(
     },
     atPoints: (points: unknown, out?: unknown): unknown =>
       runToEnd(evaluateBatch(query, readPointRows(points, length), { mayBlock: true, outs: asOuts(out) }))[0],
-    onGrid: (...args: unknown[]): object => runToEnd(evaluateOnGrid(query, args)),
+    onGrid: (...args: unknown[]): OutArray => runToEnd(evaluateOnGrid(query, args)),
     evaluateAsync: (...args: unknown[]): Promise<unknown> => evaluateAsync(query, args),
   }) as Result;
 }

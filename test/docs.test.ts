@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { output, ROOT } from './support/process.js';
+import { output, ROOT, run } from './support/process.js';
 import { PAGES, readPage, samplesOf } from './support/samples.js';
 
 const samples = PAGES.flatMap(samplesOf);
@@ -13,6 +13,22 @@ describe.concurrent('a sample prints what it says', () => {
     expect(prints).not.toBe('');
     expect(await output(process.execPath, [...loader, '--input-type=module', '-e', code])).toBe(prints);
   });
+});
+
+test('every sample compiles as strict TypeScript', async ({ onTestFinished }) => {
+  // Inside the package, where its own name can be imported.
+  const folder = mkdtempSync(`${ROOT}.samples-`);
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const files = inLanguage('js').map(({ name, code }) => {
+    const file = join(folder, `${name.replace(/\W+/g, '-')}.ts`);
+    writeFileSync(file, code.replaceAll("'./generator/", "'../generator/"));
+    return file;
+  });
+  const flags = '--noEmit --strict --module nodenext --target es2023 --types node,@webgpu/types --skipLibCheck'.split(
+    ' ',
+  );
+  const { code, stdout } = await run(process.execPath, ['node_modules/typescript/bin/tsc', ...flags, ...files]);
+  expect({ code, stdout }).toEqual({ code: 0, stdout: '' });
 });
 
 test.each(inLanguage('ts'))('$name quotes a generated kernel', ({ code }) => {
@@ -30,9 +46,19 @@ test.each(inLanguage('sh'))('the commands of $name exist', ({ code }) => {
     expect(line).toMatch(new RegExp(`^npm (ci|pack|install|test|start|run (${Object.keys(scripts).join('|')}))( |$)`));
 });
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const targets = [...readPage(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) =>
-    join(ROOT, dirname(page), path),
+const anchorsOf = (page) =>
+  [...readPage(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
-  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const isBroken = ([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(ROOT + target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  };
+  const links = [...readPage(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)];
+  expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
 });

@@ -1,4 +1,6 @@
 import { interp1d, interp2d, interp3d, interpn, setSerialCutoff, setThreads } from 'fast-interp';
+import { Dataset } from 'h5wasm/node';
+import { DataTexture } from 'three';
 import { describe, expect, test } from 'vitest';
 
 const values = new Float64Array(5 * 7);
@@ -18,6 +20,11 @@ const TYPE_ERRORS = {
   ],
   'no values': [() => make({}, null), /values must be a typed array.*got null/],
   'a string of values': [() => make({}, '12345'), /got the string/],
+  'lists of coordinates in place of a and b': [() => interp1d([0, 1], [2, 3]), /use interpn/],
+  'an ImageData': [() => make({}, { data: values, width: 7, height: 5 }), /pass image.data, with channels: 4/],
+  'a three.js texture': [() => make({}, new DataTexture(values, 7, 5)), /pass texture.image.data/],
+  'an h5wasm Dataset': [() => make({}, Object.create(Dataset.prototype)), /pass dataset.value/],
+  'objects in place of rows': [() => f.atPoints([{ x: 1, y: 2 }]), /points.map\(\(\{ x, y \}\) => \[x, y\]\)/],
   'a DataView': [() => make({}, new DataView(values.buffer)), /got a DataView/],
   'an ArrayBuffer': [() => make({}, values.buffer), /got an ArrayBuffer/],
   'a string among the values': [

@@ -6,6 +6,7 @@ test('the types follow the options', async () => {
   const flags = [
     '--noEmit',
     '--strict',
+    '--exactOptionalPropertyTypes',
     '--module',
     'nodenext',
     '--target',

@@ -1338,13 +1338,13 @@
     (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
     (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
     (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
-    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $step i32) (local $index i32) (local $scale v128) (local $lower v128)
-    (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128) (local $firstJump v128)
-    (local $nodeCount v128) (local $lastCell v128) (local $degree v128) (local $reach v128) (local $lastNode v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128)
-    (local $scaled v128) (local $position v128) (local $bucket v128) (local $cell v128) (local $jump v128)
-    (local $ahead v128) (local $centred v128) (local $first v128)
+    (local $knotsAddress i32) (local $nodes i32) (local $lastNode i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
+    (local $scale v128) (local $lower v128) (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128)
+    (local $firstJump v128) (local $nodeCount v128) (local $lastCell v128) (local $degree v128) (local $reach v128)
+    (local $lastNodeAsReal v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $firstKnot v128)
+    (local $coordinate v128) (local $scaled v128) (local $position v128) (local $bucket v128) (local $cell v128)
+    (local $jump v128) (local $ahead v128) (local $centred v128) (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
@@ -1380,8 +1380,9 @@
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
     (local.set $reach
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $lastFirst (f64x2.sub (local.get $lastNode) (local.get $degree)))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
+    (local.set $lastFirst (f64x2.sub (local.get $lastNodeAsReal) (local.get $degree)))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1461,13 +1462,14 @@
     (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
     (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
     (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
-    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $step i32) (local $index i32) (local $index_2 i32) (local $index_3 i32)
-    (local $scale v128) (local $lower v128) (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128)
-    (local $firstJump v128) (local $nodeCount v128) (local $lastCell v128) (local $tie v128) (local $lastNode v128)
-    (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128) (local $scaled v128)
-    (local $position v128) (local $bucket v128) (local $cell v128) (local $jump v128) (local $ahead v128)
-    (local $value v128) (local $centred v128) (local $first v128)
+    (local $knotsAddress i32) (local $nodes i32) (local $lastNode i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
+    (local $index_2 i32) (local $index_3 i32) (local $scale v128) (local $lower v128) (local $upper v128)
+    (local $bucketDensity v128) (local $lastBucket v128) (local $firstJump v128) (local $nodeCount v128)
+    (local $lastCell v128) (local $tie v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128)
+    (local $firstKnot v128) (local $coordinate v128) (local $scaled v128) (local $position v128) (local $bucket v128)
+    (local $cell v128) (local $jump v128) (local $ahead v128) (local $value v128) (local $centred v128)
+    (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
@@ -1502,7 +1504,8 @@
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $tie
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1590,7 +1593,7 @@
                       (v128.load64_lane offset=8 1 (local.get $index_2) (v128.load64_zero offset=8 (local.get $index)))
                       (local.get $value)))))))
           (local.set $first
-            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNode)))
+            (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNodeAsReal)))
           (local.set $index_3 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index_3)
@@ -1606,159 +1609,14 @@
     (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
     (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
     (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
-    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $step i32) (local $index i32) (local $period v128) (local $far v128)
-    (local $scale v128) (local $lower v128) (local $turn v128) (local $upper v128) (local $bucketDensity v128)
-    (local $lastBucket v128) (local $firstJump v128) (local $nodeCount v128) (local $lastNode v128)
-    (local $degree v128) (local $reach v128) (local $turnsPerNode v128) (local $valuesPerNode v128)
-    (local $firstKnot v128) (local $coordinate v128) (local $nearby v128) (local $scaled v128) (local $turns v128)
-    (local $wrapped v128) (local $position v128) (local $bucket v128) (local $cell v128) (local $jump v128)
-    (local $ahead v128) (local $centred v128) (local $turns_2 v128) (local $wrapped_2 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
-    (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $coordinatesAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
-    (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $lastBucket
-      (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
-    (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
-    (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
-    (local.set $reach
-      (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-    (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
-    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
-          (local.set $nearby
-            (if (result v128)
-              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
-              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
-              (else (local.get $coordinate))))
-          (local.set $scaled (f64x2.mul (local.get $nearby) (local.get $scale)))
-          (local.set $turns
-            (f64x2.floor (f64x2.div (f64x2.sub (local.get $scaled) (local.get $lower)) (local.get $turn))))
-          (local.set $wrapped (f64x2.sub (local.get $scaled) (f64x2.mul (local.get $turns) (local.get $turn))))
-          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $wrapped) (local.get $lower)) (local.get $upper)))
-          (local.set $bucket
-            (f64x2.pmin
-              (f64x2.pmax
-                (f64x2.splat (f64.const 0))
-                (f64x2.floor
-                  (f64x2.mul (f64x2.sub (local.get $position) (local.get $lower)) (local.get $bucketDensity))))
-              (local.get $lastBucket)))
-          (local.set $cell
-            (v128.load64_lane 1
-              (i32.add
-                (local.get $bucketsAddress)
-                (i32.mul
-                  (i32x4.extract_lane 2 (f64x2.add (local.get $bucket) (f64x2.splat (f64.const 0x1p52))))
-                  (i32.const 8)))
-              (v128.load64_zero
-                (i32.add
-                  (local.get $bucketsAddress)
-                  (i32.mul
-                    (i32x4.extract_lane 0 (f64x2.add (local.get $bucket) (f64x2.splat (f64.const 0x1p52))))
-                    (i32.const 8))))))
-          (local.set $jump (local.get $firstJump))
-          (local.set $step (i32.const 0))
-          (if
-            (i32.gt_s (local.get $searchSteps) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $ahead (f64x2.pmin (f64x2.add (local.get $cell) (local.get $jump)) (local.get $lastNode)))
-                (local.set $cell
-                  (v128.bitselect
-                    (local.get $ahead)
-                    (local.get $cell)
-                    (f64x2.le
-                      (v128.load64_lane 1
-                        (i32.add
-                          (local.get $knotsAddress)
-                          (i32.mul
-                            (i32x4.extract_lane 2 (f64x2.add (local.get $ahead) (f64x2.splat (f64.const 0x1p52))))
-                            (i32.const 8)))
-                        (v128.load64_zero
-                          (i32.add
-                            (local.get $knotsAddress)
-                            (i32.mul
-                              (i32x4.extract_lane 0 (f64x2.add (local.get $ahead) (f64x2.splat (f64.const 0x1p52))))
-                              (i32.const 8)))))
-                      (local.get $position))))
-                (local.set $jump (f64x2.mul (local.get $jump) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-                (br_if $again
-                  (i32.lt_s (local.tee $step (i32.add (local.get $step) (i32.const 1))) (local.get $searchSteps))))))
-          (local.set $centred (f64x2.sub (local.get $cell) (local.get $reach)))
-          (local.set $turns_2
-            (f64x2.floor
-              (f64x2.mul
-                (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-                (local.get $turnsPerNode))))
-          (local.set $wrapped_2
-            (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
-          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
-            (local.get $index)
-            (f64x2.mul
-              (f64x2.floor
-                (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNode)))
-              (local.get $valuesPerNode)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
-          (v128.store offset=2144 (; the axis's knot row ;)
-            (local.get $index)
-            (f64x2.add (local.get $centred) (local.get $firstKnot)))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Finds each point's nearest node on an uneven, periodic axis.
-  (func $searchPeriodicNearest (param $grid i32) (param $block i32) (param $axis i32)
-    (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
-    (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
-    (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
-    (local $knotsAddress i32) (local $nodes i32) (local $stride i32) (local $axisRowsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $step i32) (local $index i32) (local $index_2 i32) (local $index_3 i32)
+    (local $knotsAddress i32) (local $nodes i32) (local $lastNode i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
     (local $period v128) (local $far v128) (local $scale v128) (local $lower v128) (local $turn v128)
     (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128) (local $firstJump v128)
-    (local $nodeCount v128) (local $lastNode v128) (local $tie v128) (local $turnsPerNode v128)
-    (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128) (local $nearby v128)
-    (local $scaled v128) (local $turns v128) (local $wrapped v128) (local $position v128) (local $bucket v128)
-    (local $cell v128) (local $jump v128) (local $ahead v128) (local $value v128) (local $centred v128)
+    (local $lastNodeAsReal v128) (local $degree v128) (local $reach v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128)
+    (local $nearby v128) (local $scaled v128) (local $turns v128) (local $wrapped v128) (local $position v128)
+    (local $bucket v128) (local $cell v128) (local $jump v128) (local $ahead v128) (local $centred v128)
     (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
@@ -1795,12 +1653,14 @@
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
+    (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
+    (local.set $reach
+      (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1848,7 +1708,155 @@
             (i32.gt_s (local.get $searchSteps) (i32.const 0))
             (then
               (loop $again
-                (local.set $ahead (f64x2.pmin (f64x2.add (local.get $cell) (local.get $jump)) (local.get $lastNode)))
+                (local.set $ahead
+                  (f64x2.pmin (f64x2.add (local.get $cell) (local.get $jump)) (local.get $lastNodeAsReal)))
+                (local.set $cell
+                  (v128.bitselect
+                    (local.get $ahead)
+                    (local.get $cell)
+                    (f64x2.le
+                      (v128.load64_lane 1
+                        (i32.add
+                          (local.get $knotsAddress)
+                          (i32.mul
+                            (i32x4.extract_lane 2 (f64x2.add (local.get $ahead) (f64x2.splat (f64.const 0x1p52))))
+                            (i32.const 8)))
+                        (v128.load64_zero
+                          (i32.add
+                            (local.get $knotsAddress)
+                            (i32.mul
+                              (i32x4.extract_lane 0 (f64x2.add (local.get $ahead) (f64x2.splat (f64.const 0x1p52))))
+                              (i32.const 8)))))
+                      (local.get $position))))
+                (local.set $jump (f64x2.mul (local.get $jump) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $step (i32.add (local.get $step) (i32.const 1))) (local.get $searchSteps))))))
+          (local.set $centred (f64x2.sub (local.get $cell) (local.get $reach)))
+          (local.set $turns_2
+            (f64x2.floor
+              (f64x2.mul
+                (f64x2.add (local.get $centred) (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
+                (local.get $turnsPerNode))))
+          (local.set $wrapped_2
+            (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul
+              (f64x2.floor
+                (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNodeAsReal)))
+              (local.get $valuesPerNode)))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
+          (v128.store offset=2144 (; the axis's knot row ;)
+            (local.get $index)
+            (f64x2.add (local.get $centred) (local.get $firstKnot)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's nearest node on an uneven, periodic axis.
+  (func $searchPeriodicNearest (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $tables i32) (local $buckets i32) (local $bucketsBytes i32) (local $bucketsAddress i32)
+    (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32) (local $startBytes i32)
+    (local $coordinatesAddress i32) (local $searchSteps i32) (local $knots i32) (local $knotsBytes i32)
+    (local $knotsAddress i32) (local $nodes i32) (local $lastNode i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $step i32) (local $index i32)
+    (local $index_2 i32) (local $index_3 i32) (local $period v128) (local $far v128) (local $scale v128)
+    (local $lower v128) (local $turn v128) (local $upper v128) (local $bucketDensity v128) (local $lastBucket v128)
+    (local $firstJump v128) (local $lastNodeAsReal v128) (local $tie v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $valuesPerNode v128) (local $firstKnot v128) (local $coordinate v128)
+    (local $nearby v128) (local $scaled v128) (local $turns v128) (local $wrapped v128) (local $position v128)
+    (local $bucket v128) (local $cell v128) (local $jump v128) (local $ahead v128) (local $value v128)
+    (local $centred v128) (local $turns_2 v128) (local $wrapped_2 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $tables (i32.load offset=8 (local.get $grid)))
+    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
+    (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $period
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $far
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $scale
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $bucketDensity
+      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $lastBucket
+      (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
+    (local.set $firstJump
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $searchSteps
+      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
+    (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
+    (local.set $tie
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $nearby
+            (if (result v128)
+              (v128.any_true (f64x2.gt (f64x2.abs (local.get $coordinate)) (local.get $far)))
+              (then (call $reduceFar (local.get $coordinate) (local.get $period) (local.get $far)))
+              (else (local.get $coordinate))))
+          (local.set $scaled (f64x2.mul (local.get $nearby) (local.get $scale)))
+          (local.set $turns
+            (f64x2.floor (f64x2.div (f64x2.sub (local.get $scaled) (local.get $lower)) (local.get $turn))))
+          (local.set $wrapped (f64x2.sub (local.get $scaled) (f64x2.mul (local.get $turns) (local.get $turn))))
+          (local.set $position (f64x2.pmin (f64x2.pmax (local.get $wrapped) (local.get $lower)) (local.get $upper)))
+          (local.set $bucket
+            (f64x2.pmin
+              (f64x2.pmax
+                (f64x2.splat (f64.const 0))
+                (f64x2.floor
+                  (f64x2.mul (f64x2.sub (local.get $position) (local.get $lower)) (local.get $bucketDensity))))
+              (local.get $lastBucket)))
+          (local.set $cell
+            (v128.load64_lane 1
+              (i32.add
+                (local.get $bucketsAddress)
+                (i32.mul
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $bucket) (f64x2.splat (f64.const 0x1p52))))
+                  (i32.const 8)))
+              (v128.load64_zero
+                (i32.add
+                  (local.get $bucketsAddress)
+                  (i32.mul
+                    (i32x4.extract_lane 0 (f64x2.add (local.get $bucket) (f64x2.splat (f64.const 0x1p52))))
+                    (i32.const 8))))))
+          (local.set $jump (local.get $firstJump))
+          (local.set $step (i32.const 0))
+          (if
+            (i32.gt_s (local.get $searchSteps) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $ahead
+                  (f64x2.pmin (f64x2.add (local.get $cell) (local.get $jump)) (local.get $lastNodeAsReal)))
                 (local.set $cell
                   (v128.bitselect
                     (local.get $ahead)
@@ -1907,7 +1915,7 @@
             (local.get $index_3)
             (f64x2.mul
               (f64x2.floor
-                (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNode)))
+                (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNodeAsReal)))
               (local.get $valuesPerNode)))
           (v128.store offset=1616 (; the axis's position row ;) (local.get $index_3) (local.get $position))
           (v128.store offset=2144 (; the axis's knot row ;)
@@ -7160,26 +7168,26 @@
           (v128.store offset=4784 (local.get $index_3) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 32) func
-    $weighEvenK0Derivative1 $weighEvenK0Derivative1
-    $weighEvenK0Derivative2 $weighEvenK0Derivative2
-    $weighEvenK1Derivative1 $weighEvenK1Derivative1
-    $weighEvenK1Derivative2 $weighEvenK1Derivative2
-    $weighEvenK3Derivative1 $weighEvenK3Derivative1
-    $weighEvenK3Derivative2 $weighEvenK3Derivative2
-    $weighEvenK5Derivative1 $weighEvenK5Derivative1
-    $weighEvenK5Derivative2 $weighEvenK5Derivative2
-    $weighEvenK7Derivative1 $weighEvenK7Derivative1
-    $weighEvenK7Derivative2 $weighEvenK7Derivative2
-    $weighEvenK9Derivative1 $weighEvenK9Derivative1
-    $weighEvenK9Derivative2 $weighEvenK9Derivative2
-    $searchBounded $searchBounded
-    $searchBoundedNearest $searchBoundedNearest
-    $searchPeriodic $searchPeriodic
-    $searchPeriodicNearest $searchPeriodicNearest
-    $weighInLoop $weighInLoop
-    $rotate $rotate
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 16) func
+    $weighEvenK0Derivative1
+    $weighEvenK0Derivative2
+    $weighEvenK1Derivative1
+    $weighEvenK1Derivative2
+    $weighEvenK3Derivative1
+    $weighEvenK3Derivative2
+    $weighEvenK5Derivative1
+    $weighEvenK5Derivative2
+    $weighEvenK7Derivative1
+    $weighEvenK7Derivative2
+    $weighEvenK9Derivative1
+    $weighEvenK9Derivative2
+    $searchBounded
+    $searchBoundedNearest
+    $searchPeriodic
+    $searchPeriodicNearest
+    $weighInLoop
+    $rotate
     $gather1 $gather1F32
     $gather2 $gather2F32
     $gather4 $gather4F32
@@ -7192,42 +7200,42 @@
     $sumLinesOf6 $sumLinesOf6F32
     $sumLinesOf8 $sumLinesOf8F32
     $sumLinesOf10 $sumLinesOf10F32
-    $stepAlong $stepAlong
-    $weighRows $weighRows
-    $addWeightedRows $addWeightedRows
-    $finishValue1 $finishValue1
-    $finishValue2 $finishValue2
-    $finishValue4 $finishValue4
-    $finishValue6 $finishValue6
-    $finishValue8 $finishValue8
-    $finishValue10 $finishValue10
-    $finishDerivative1 $finishDerivative1
-    $finishDerivative2 $finishDerivative2
-    $finishDerivative4 $finishDerivative4
-    $finishDerivative6 $finishDerivative6
-    $finishDerivative8 $finishDerivative8
-    $finishDerivative10 $finishDerivative10
-    $startChannels $startChannels
-    $swapChannels $swapChannels
-    $nextChannels $nextChannels
-    $fillOutside $fillOutside
-    $unpack $unpack
-    $keepWeighted $keepWeighted
-    $findMissing $findMissing
-    $mend $mend
-    $splitValid $splitValid
-    $renormalise $renormalise
-    $subtractProduct $subtractProduct
-    $resampleInnermost1 $resampleInnermost1
-    $resampleInnermost2 $resampleInnermost2
-    $resampleInnermost4 $resampleInnermost4
-    $resampleInnermost6 $resampleInnermost6
-    $resampleInnermost8 $resampleInnermost8
-    $resampleInnermost10 $resampleInnermost10
-    $resampleOuter1 $resampleOuter1
-    $resampleOuter2 $resampleOuter2
-    $resampleOuter4 $resampleOuter4
-    $resampleOuter6 $resampleOuter6
-    $resampleOuter8 $resampleOuter8
-    $resampleOuter10 $resampleOuter10
+    $stepAlong
+    $weighRows
+    $addWeightedRows
+    $finishValue1
+    $finishValue2
+    $finishValue4
+    $finishValue6
+    $finishValue8
+    $finishValue10
+    $finishDerivative1
+    $finishDerivative2
+    $finishDerivative4
+    $finishDerivative6
+    $finishDerivative8
+    $finishDerivative10
+    $startChannels
+    $swapChannels
+    $nextChannels
+    $fillOutside
+    $unpack
+    $keepWeighted
+    $findMissing
+    $mend
+    $splitValid
+    $renormalise
+    $subtractProduct
+    $resampleInnermost1
+    $resampleInnermost2
+    $resampleInnermost4
+    $resampleInnermost6
+    $resampleInnermost8
+    $resampleInnermost10
+    $resampleOuter1
+    $resampleOuter2
+    $resampleOuter4
+    $resampleOuter6
+    $resampleOuter8
+    $resampleOuter10
   ))

@@ -169,11 +169,11 @@
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=0.
   (func $locateClampedK0 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $origin v128)
-    (local $spacing v128) (local $nodeCount v128) (local $lastNode v128) (local $tie v128) (local $valuesPerNode v128)
-    (local $coordinate v128) (local $cells v128) (local $position v128) (local $cell v128) (local $first v128)
-    (local $weight0 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $origin v128) (local $spacing v128) (local $lastNodeAsReal v128) (local $tie v128)
+    (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128) (local $position v128) (local $cell v128)
+    (local $first v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -187,8 +187,8 @@
     (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $tie
       (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
@@ -203,7 +203,7 @@
           (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
           (local.set $cells (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $origin)) (local.get $spacing)))
           (local.set $position
-            (f64x2.pmin (f64x2.pmax (local.get $cells) (f64x2.splat (f64.const 0))) (local.get $lastNode)))
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (f64x2.splat (f64.const 0))) (local.get $lastNodeAsReal)))
           (local.set $cell (f64x2.floor (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position))))
           (local.set $first
             (f64x2.add
@@ -681,12 +681,12 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=0.
   (func $locatePeriodicK0 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $tie v128) (local $turnsPerNode v128)
-    (local $nodeCount v128) (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128)
-    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
-    (local $wrapped v128) (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $tie v128)
+    (local $turnsPerNode v128) (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128)
+    (local $coordinate v128) (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128)
+    (local $turns v128) (local $wrapped v128) (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -709,7 +709,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -741,7 +742,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -756,12 +757,12 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=1.
   (func $locatePeriodicK1 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128) (local $first v128)
-    (local $offset v128) (local $weight0 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -782,7 +783,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -808,7 +810,7 @@
           (local.set $wrapped (f64x2.sub (local.get $cell) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -823,14 +825,14 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
   (func $locatePeriodicK3 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap3 v128) (local $gap2 v128) (local $after1 v128)
-    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
-    (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap3 v128) (local $gap2 v128)
+    (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128)
+    (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -851,7 +853,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -878,7 +881,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -907,16 +910,16 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=5.
   (func $locatePeriodicK5 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap5 v128) (local $gap4 v128) (local $after3 v128)
-    (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128)
-    (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128)
-    (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128)
-    (local $weight5 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap5 v128) (local $gap4 v128)
+    (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128)
+    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
+    (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128)
+    (local $before5 v128) (local $weight5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -937,7 +940,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -964,7 +968,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1015,17 +1019,17 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=7.
   (func $locatePeriodicK7 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap7 v128) (local $gap6 v128) (local $after5 v128)
-    (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128)
-    (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128)
-    (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128)
-    (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
-    (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap7 v128) (local $gap6 v128)
+    (local $after5 v128) (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128)
+    (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128)
+    (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128)
+    (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128)
+    (local $weight5 v128) (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1046,7 +1050,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1073,7 +1078,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1140,19 +1145,19 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=9.
   (func $locatePeriodicK9 (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap9 v128) (local $gap8 v128) (local $after7 v128)
-    (local $gap7 v128) (local $after6 v128) (local $gap6 v128) (local $after5 v128) (local $gap5 v128)
-    (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128)
-    (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128)
-    (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
-    (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128) (local $before6 v128)
-    (local $weight6 v128) (local $before7 v128) (local $weight7 v128) (local $before8 v128) (local $weight8 v128)
-    (local $before9 v128) (local $weight9 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap9 v128) (local $gap8 v128)
+    (local $after7 v128) (local $gap7 v128) (local $after6 v128) (local $gap6 v128) (local $after5 v128)
+    (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128)
+    (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128)
+    (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128)
+    (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
+    (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128) (local $before8 v128)
+    (local $weight8 v128) (local $before9 v128) (local $weight9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1173,7 +1178,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1200,7 +1206,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1491,22 +1497,22 @@
                   (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels))))))
           (br_if $again (i32.lt_s (local.tee $given (i32.add (local.get $given) (i32.const 1))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
+  ;; A line for each stage, with its form for each type of value that it reads.
   (elem (i32.const 0) func
-    $locateClampedK0 $locateClampedK0
-    $locateClampedK1 $locateClampedK1
-    $locateClampedK3 $locateClampedK3
-    $locateClampedK5 $locateClampedK5
-    $locateClampedK7 $locateClampedK7
-    $locateClampedK9 $locateClampedK9
-    $locatePeriodicK0 $locatePeriodicK0
-    $locatePeriodicK1 $locatePeriodicK1
-    $locatePeriodicK3 $locatePeriodicK3
-    $locatePeriodicK5 $locatePeriodicK5
-    $locatePeriodicK7 $locatePeriodicK7
-    $locatePeriodicK9 $locatePeriodicK9
-    $findBuckets $findBuckets
-    $rank $rank
-    $sortColumn $sortColumn
-    $unsortResults $unsortResults
+    $locateClampedK0
+    $locateClampedK1
+    $locateClampedK3
+    $locateClampedK5
+    $locateClampedK7
+    $locateClampedK9
+    $locatePeriodicK0
+    $locatePeriodicK1
+    $locatePeriodicK3
+    $locatePeriodicK5
+    $locatePeriodicK7
+    $locatePeriodicK9
+    $findBuckets
+    $rank
+    $sortColumn
+    $unsortResults
   ))

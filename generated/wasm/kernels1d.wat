@@ -154,14 +154,14 @@
   ;; Interpolates in 1D at order 1: x periodic.
   (func $interp1dK1Periodic (param $grid i32) (param $block i32)
     (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
-    (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $periodX v128) (local $farX v128) (local $originX v128) (local $spacingX v128)
-    (local $turnsPerNodeX v128) (local $nodeCountX v128) (local $lastNodeX v128) (local $x v128) (local $nearbyX v128)
-    (local $positionX v128) (local $cellX v128) (local $turnsX v128) (local $wrappedX v128) (local $firstX v128)
-    (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $column1 v128)
+    (local $nodesX i32) (local $lastNodeX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $periodX v128) (local $farX v128)
+    (local $originX v128) (local $spacingX v128) (local $turnsPerNodeX v128) (local $nodeCountX v128)
+    (local $lastNodeAsRealX v128) (local $x v128) (local $nearbyX v128) (local $positionX v128) (local $cellX v128)
+    (local $turnsX v128) (local $wrappedX v128) (local $firstX v128) (local $offsetX v128) (local $weightX0 v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -174,7 +174,8 @@
     (local.set $turnsPerNodeX (v128.load64_splat offset=104 (local.get $grid)))
     (local.set $nodesX (i32.load offset=56 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
+    (local.set $lastNodeX (i32.sub (local.get $nodesX) (i32.const 1)))
+    (local.set $lastNodeAsRealX (f64x2.splat (f64.convert_i32_s (local.get $lastNodeX))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -202,7 +203,7 @@
           (local.set $wrappedX (f64x2.sub (local.get $cellX) (f64x2.mul (local.get $turnsX) (local.get $nodeCountX))))
           (local.set $firstX
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrappedX)) (local.get $lastNodeX))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrappedX)) (local.get $lastNodeAsRealX))))
           (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $cellX)))
           (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
@@ -287,6 +288,44 @@
   (func $interp1dK9Periodic (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9 (local.get $grid) (local.get $block)))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract1dK0 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $value v128) (local $column0 v128) (local $weightX0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightX0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums the 2 weighted samples of each located point.
   (func $contract1dK1 (param $grid i32) (param $block i32)
@@ -823,14 +862,14 @@
   ;; Interpolates in 1D at order 1: x periodic.
   (func $interp1dK1PeriodicF32 (param $grid i32) (param $block i32)
     (local $count i32) (local $io i32) (local $start i32) (local $startBytes i32) (local $startAddress i32)
-    (local $nodesX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32) (local $pitchAddress i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $periodX v128) (local $farX v128) (local $originX v128) (local $spacingX v128)
-    (local $turnsPerNodeX v128) (local $nodeCountX v128) (local $lastNodeX v128) (local $x v128) (local $nearbyX v128)
-    (local $positionX v128) (local $cellX v128) (local $turnsX v128) (local $wrappedX v128) (local $firstX v128)
-    (local $offsetX v128) (local $weightX0 v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $column1 v128)
+    (local $nodesX i32) (local $lastNodeX i32) (local $values i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $periodX v128) (local $farX v128)
+    (local $originX v128) (local $spacingX v128) (local $turnsPerNodeX v128) (local $nodeCountX v128)
+    (local $lastNodeAsRealX v128) (local $x v128) (local $nearbyX v128) (local $positionX v128) (local $cellX v128)
+    (local $turnsX v128) (local $wrappedX v128) (local $firstX v128) (local $offsetX v128) (local $weightX0 v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -843,7 +882,8 @@
     (local.set $turnsPerNodeX (v128.load64_splat offset=104 (local.get $grid)))
     (local.set $nodesX (i32.load offset=56 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
-    (local.set $lastNodeX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 1))))
+    (local.set $lastNodeX (i32.sub (local.get $nodesX) (i32.const 1)))
+    (local.set $lastNodeAsRealX (f64x2.splat (f64.convert_i32_s (local.get $lastNodeX))))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -871,7 +911,7 @@
           (local.set $wrappedX (f64x2.sub (local.get $cellX) (f64x2.mul (local.get $turnsX) (local.get $nodeCountX))))
           (local.set $firstX
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrappedX)) (local.get $lastNodeX))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrappedX)) (local.get $lastNodeAsRealX))))
           (local.set $offsetX (f64x2.sub (local.get $positionX) (local.get $cellX)))
           (local.set $weightX0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offsetX)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $firstX) (f64x2.splat (f64.const 0x1p52)))))
@@ -956,6 +996,45 @@
   (func $interp1dK9PeriodicF32 (param $grid i32) (param $block i32)
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $contract1dK9F32 (local.get $grid) (local.get $block)))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract1dK0F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $value v128) (local $column0 v128) (local $weightX0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress (i32.add (local.get $pitchAddress) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.promote_low_f32x4
+              (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightX0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums the 2 weighted samples of each located point.
   (func $contract1dK1F32 (param $grid i32) (param $block i32)
@@ -1361,8 +1440,8 @@
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 204) func
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 114) func
     $interp1dK1Bounded $interp1dK1BoundedF32
     $interp1dK1Extrapolating $interp1dK1ExtrapolatingF32
     $interp1dK1Periodic $interp1dK1PeriodicF32
@@ -1378,6 +1457,7 @@
     $interp1dK9Bounded $interp1dK9BoundedF32
     $interp1dK9Extrapolating $interp1dK9ExtrapolatingF32
     $interp1dK9Periodic $interp1dK9PeriodicF32
+    $contract1dK0 $contract1dK0F32
     $contract1dK1 $contract1dK1F32
     $contract1dK3 $contract1dK3F32
     $contract1dK5 $contract1dK5F32

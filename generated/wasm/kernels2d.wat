@@ -285,6 +285,47 @@
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9 (local.get $grid) (local.get $block)))
 
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract2dK0 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $value v128)
+    (local $column0 v128) (local $weightY0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums the 4 weighted samples of each located point.
   (func $contract2dK1 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
@@ -1051,6 +1092,347 @@
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Sums each located point's samples into 2 results.
+  (func $contract2dK3Channels2 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
+    (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
+    (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_3
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 16))))
+    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=32 (local.get $lineBAddress)))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 16)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column6))))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column7))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK0Channels3 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
+    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $weightY0 v128) (local $weightX0 v128) (local $value v128) (local $column0 v128) (local $stored v128)
+    (local $column1 v128) (local $column2 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 24))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (f64x2.mul
+              (local.get $weightX0)
+              (v128.load64_lane offset=8 1
+                (local.get $cornerBAddress)
+                (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (f64x2.mul
+              (local.get $weightX0)
+              (v128.load64_lane offset=16 1
+                (local.get $cornerBAddress)
+                (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK0Channels4 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
+    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $stored v128) (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $column2 v128) (local $column3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1A (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1B (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $columns2And3A
+            (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns2And3B
+            (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column3)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums each located point's samples into 3 results.
   (func $contract2dK1Channels3 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
@@ -1332,21 +1714,23 @@
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums each located point's samples into 2 results.
-  (func $contract2dK3Channels2 (param $grid i32) (param $block i32)
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK3Channels3 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
-    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32)
+    (local $weightXStartAddress i32) (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
-    (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
-    (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
+    (local $columns6And7AOverX v128) (local $columns8And9AOverX v128) (local $columns10And11AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $columns10And11BOverX v128) (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128)
+    (local $weightY1 v128) (local $column3 v128) (local $weightY2 v128) (local $column6 v128) (local $weightY3 v128)
+    (local $column9 v128) (local $stored v128) (local $column1 v128) (local $column4 v128) (local $column7 v128)
+    (local $column10 v128) (local $column2 v128) (local $column5 v128) (local $column8 v128) (local $column11 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -1357,8 +1741,9 @@
     (local.set $index_3
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
-        (i32.mul (local.get $start) (i32.const 16))))
+        (i32.mul (local.get $start) (i32.const 24))))
     (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1380,6 +1765,10 @@
             (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
           (local.set $columns6And7AOverX
             (f64x2.mul (local.get $weightXA) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=64 (local.get $cornerAAddress))))
+          (local.set $columns10And11AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=80 (local.get $cornerAAddress))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1408,6 +1797,14 @@
                   (f64x2.add
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=64 (local.get $lineAAddress)))))
+                (local.set $columns10And11AOverX
+                  (f64x2.add
+                    (local.get $columns10And11AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=80 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
           (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -1420,6 +1817,10 @@
             (f64x2.mul (local.get $weightXB) (v128.load offset=32 (local.get $cornerBAddress))))
           (local.set $columns6And7BOverX
             (f64x2.mul (local.get $weightXB) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=64 (local.get $cornerBAddress))))
+          (local.set $columns10And11BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=80 (local.get $cornerBAddress))))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -1448,6 +1849,14 @@
                   (f64x2.add
                     (local.get $columns6And7BOverX)
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=64 (local.get $lineBAddress)))))
+                (local.set $columns10And11BOverX
+                  (f64x2.add
+                    (local.get $columns10And11BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=80 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -1456,57 +1865,375 @@
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
           (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
           (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $index_4 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column6))))
+              (f64x2.mul (local.get $weightY1) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column9))))
           (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
           (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
+          (local.set $column10
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column7))))
+              (f64x2.mul (local.get $weightY1) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column10))))
           (f64.store
             (i32.add (local.get $resultsAddress) (local.get $index_4))
             (f64x2.extract_lane 0 (local.get $stored)))
           (f64.store
             (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column11
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column11))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK3Channels4 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterX_2 i32)
+    (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32) (local $index_4 i32)
+    (local $index_5 i32) (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns8And9AOverX v128) (local $columns10And11AOverX v128) (local $columns12And13AOverX v128)
+    (local $columns14And15AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns10And11BOverX v128)
+    (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $weightXB_2 v128)
+    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column4 v128) (local $weightY2 v128)
+    (local $column8 v128) (local $weightY3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128)
+    (local $column5 v128) (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128)
+    (local $column10 v128) (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128)
+    (local $column15 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_3
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_3) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=48 (local.get $cornerAAddress))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=64 (local.get $cornerAAddress))))
+          (local.set $columns10And11AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=80 (local.get $cornerAAddress))))
+          (local.set $columns12And13AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=96 (local.get $cornerAAddress))))
+          (local.set $columns14And15AOverX
+            (f64x2.mul (local.get $weightXA) (v128.load offset=112 (local.get $cornerAAddress))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load (local.get $lineAAddress)))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=32 (local.get $lineAAddress)))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=64 (local.get $lineAAddress)))))
+                (local.set $columns10And11AOverX
+                  (f64x2.add
+                    (local.get $columns10And11AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=80 (local.get $lineAAddress)))))
+                (local.set $columns12And13AOverX
+                  (f64x2.add
+                    (local.get $columns12And13AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=96 (local.get $lineAAddress)))))
+                (local.set $columns14And15AOverX
+                  (f64x2.add
+                    (local.get $columns14And15AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (v128.load offset=112 (local.get $lineAAddress)))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (v128.load (local.get $cornerBAddress))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=16 (local.get $cornerBAddress))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=32 (local.get $cornerBAddress))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=48 (local.get $cornerBAddress))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=64 (local.get $cornerBAddress))))
+          (local.set $columns10And11BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=80 (local.get $cornerBAddress))))
+          (local.set $columns12And13BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=96 (local.get $cornerBAddress))))
+          (local.set $columns14And15BOverX
+            (f64x2.mul (local.get $weightXB) (v128.load offset=112 (local.get $cornerBAddress))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load (local.get $lineBAddress)))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=16 (local.get $lineBAddress)))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=32 (local.get $lineBAddress)))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=64 (local.get $lineBAddress)))))
+                (local.set $columns10And11BOverX
+                  (f64x2.add
+                    (local.get $columns10And11BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=80 (local.get $lineBAddress)))))
+                (local.set $columns12And13BOverX
+                  (f64x2.add
+                    (local.get $columns12And13BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=96 (local.get $lineBAddress)))))
+                (local.set $columns14And15BOverX
+                  (f64x2.add
+                    (local.get $columns14And15BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (v128.load offset=112 (local.get $lineBAddress)))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column12
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns12And13AOverX)
+              (local.get $columns12And13BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column12))))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column13
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns12And13AOverX)
+              (local.get $columns12And13BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column9)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column13))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column10
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $column14
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns14And15AOverX)
+              (local.get $columns14And15BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column10)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column14))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column11
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $column15
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns14And15AOverX)
+              (local.get $columns14And15BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column3))
+              (f64x2.mul (local.get $weightY1) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column11)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column15))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
@@ -1957,6 +2684,48 @@
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 0))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $contract2dK9F32 (local.get $grid) (local.get $block)))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract2dK0F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $value v128)
+    (local $column0 v128) (local $weightY0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.promote_low_f32x4
+                (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums the 4 weighted samples of each located point.
   (func $contract2dK1F32 (param $grid i32) (param $block i32)
@@ -2844,6 +3613,386 @@
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Sums each located point's samples into 2 results.
+  (func $contract2dK3Channels2F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
+    (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
+    (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_3
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 16))))
+    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 16)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column6))))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column7))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK0Channels3F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
+    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $weightY0 v128) (local $weightX0 v128) (local $value v128) (local $column0 v128) (local $stored v128)
+    (local $column1 v128) (local $column2 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 24))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.promote_low_f32x4
+                (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress))))))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.promote_low_f32x4
+                (v128.load32_lane offset=4 1
+                  (local.get $cornerBAddress)
+                  (v128.load32_zero offset=4 (local.get $cornerAAddress))))))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.promote_low_f32x4
+                (v128.load32_lane offset=8 1
+                  (local.get $cornerBAddress)
+                  (v128.load32_zero offset=8 (local.get $cornerAAddress))))))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK0Channels4F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
+    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $stored v128) (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
+    (local $column2 v128) (local $column3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1A
+            (f64x2.mul (local.get $weightX0A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1B
+            (f64x2.mul (local.get $weightX0B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $columns2And3A
+            (f64x2.mul
+              (local.get $weightX0A)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns2And3B
+            (f64x2.mul
+              (local.get $weightX0B)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column3)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums each located point's samples into 3 results.
   (func $contract2dK1Channels3F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
@@ -3173,21 +4322,23 @@
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums each located point's samples into 2 results.
-  (func $contract2dK3Channels2F32 (param $grid i32) (param $block i32)
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK3Channels3F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
-    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32)
+    (local $weightXStartAddress i32) (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32)
+    (local $lineBAddress i32) (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
     (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
-    (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
-    (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
+    (local $columns6And7AOverX v128) (local $columns8And9AOverX v128) (local $columns10And11AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $columns10And11BOverX v128) (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128)
+    (local $weightY1 v128) (local $column3 v128) (local $weightY2 v128) (local $column6 v128) (local $weightY3 v128)
+    (local $column9 v128) (local $stored v128) (local $column1 v128) (local $column4 v128) (local $column7 v128)
+    (local $column10 v128) (local $column2 v128) (local $column5 v128) (local $column8 v128) (local $column11 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -3198,8 +4349,9 @@
     (local.set $index_3
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
-        (i32.mul (local.get $start) (i32.const 16))))
+        (i32.mul (local.get $start) (i32.const 24))))
     (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3228,6 +4380,14 @@
             (f64x2.mul
               (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
+          (local.set $columns10And11AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $cornerAAddress)))))
           (local.set $laterX (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -3264,6 +4424,18 @@
                     (f64x2.mul
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
+                (local.set $columns10And11AOverX
+                  (f64x2.add
+                    (local.get $columns10And11AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
           (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -3283,6 +4455,14 @@
             (f64x2.mul
               (local.get $weightXB)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
+          (local.set $columns10And11BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $cornerBAddress)))))
           (local.set $laterX_2 (i32.const 0))
           (if
             (i32.gt_s (i32.const 3) (i32.const 0))
@@ -3319,6 +4499,18 @@
                     (f64x2.mul
                       (local.get $weightXB_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
+                (local.set $columns10And11BOverX
+                  (f64x2.add
+                    (local.get $columns10And11BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
           (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
@@ -3327,57 +4519,437 @@
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
           (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
           (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $index_4 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column6))))
+              (f64x2.mul (local.get $weightY1) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column9))))
           (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
           (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
+          (local.set $column10
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column7))))
+              (f64x2.mul (local.get $weightY1) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column10))))
           (f64.store
             (i32.add (local.get $resultsAddress) (local.get $index_4))
             (f64x2.extract_lane 0 (local.get $stored)))
           (f64.store
             (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column11
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column11))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK3Channels4F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32)
+    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterX_2 i32)
+    (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32) (local $index_4 i32)
+    (local $index_5 i32) (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns8And9AOverX v128) (local $columns10And11AOverX v128) (local $columns12And13AOverX v128)
+    (local $columns14And15AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns10And11BOverX v128)
+    (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $weightXB_2 v128)
+    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column4 v128) (local $weightY2 v128)
+    (local $column8 v128) (local $weightY3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128)
+    (local $column5 v128) (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128)
+    (local $column10 v128) (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128)
+    (local $column15 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_3
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_3) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress)))))
+          (local.set $columns10And11AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $cornerAAddress)))))
+          (local.set $columns12And13AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=48 (local.get $cornerAAddress)))))
+          (local.set $columns14And15AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
+                (local.set $columns10And11AOverX
+                  (f64x2.add
+                    (local.get $columns10And11AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $lineAAddress))))))
+                (local.set $columns12And13AOverX
+                  (f64x2.add
+                    (local.get $columns12And13AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=48 (local.get $lineAAddress))))))
+                (local.set $columns14And15AOverX
+                  (f64x2.add
+                    (local.get $columns14And15AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress)))))
+          (local.set $columns10And11BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $cornerBAddress)))))
+          (local.set $columns12And13BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=48 (local.get $cornerBAddress)))))
+          (local.set $columns14And15BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineBAddress))))))
+                (local.set $columns10And11BOverX
+                  (f64x2.add
+                    (local.get $columns10And11BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $lineBAddress))))))
+                (local.set $columns12And13BOverX
+                  (f64x2.add
+                    (local.get $columns12And13BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=48 (local.get $lineBAddress))))))
+                (local.set $columns14And15BOverX
+                  (f64x2.add
+                    (local.get $columns14And15BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column12
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns12And13AOverX)
+              (local.get $columns12And13BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column12))))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column13
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns12And13AOverX)
+              (local.get $columns12And13BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column9)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column13))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column10
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $column14
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns14And15AOverX)
+              (local.get $columns14And15BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column10)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column14))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column11
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $column15
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns14And15AOverX)
+              (local.get $columns14And15BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column3))
+              (f64x2.mul (local.get $weightY1) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column11)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column15))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
@@ -3559,8 +5131,3717 @@
             (f64x2.add (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 244) func
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract2dK0U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $weightX0 v128) (local $value v128) (local $column0 v128) (local $weightY0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.replace_lane 1
+                  (i32x4.splat (i32.load8_u (local.get $cornerAAddress)))
+                  (i32.load8_u (local.get $cornerBAddress))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 4 weighted samples of each located point.
+  (func $contract2dK1U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $weightY0 v128)
+    (local $weightY1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 16 weighted samples of each located point.
+  (func $contract2dK3U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $index_3 i32) (local $index_4 i32) (local $lineAAddress i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXA_2 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideX)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 36 weighted samples of each located point.
+  (func $contract2dK5U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $index_3 i32) (local $index_4 i32) (local $lineAAddress i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $weightXA_2 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128)
+    (local $weightY3 v128) (local $weightY4 v128) (local $weightY5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideX)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract2dK7U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32)
+    (local $weightXStartAddress i32) (local $lineAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 100 weighted samples of each located point.
+  (func $contract2dK9U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32)
+    (local $weightXStartAddress i32) (local $lineAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineAAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineBAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK0Channels3U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
+    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128)
+    (local $weightX0 v128) (local $value v128) (local $column0 v128) (local $stored v128) (local $column1 v128)
+    (local $column2 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 24))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.replace_lane 1
+                  (i32x4.splat (i32.load8_u (local.get $cornerAAddress)))
+                  (i32.load8_u (local.get $cornerBAddress))))))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.replace_lane 1
+                  (i32x4.splat (i32.load8_u offset=1 (local.get $cornerAAddress)))
+                  (i32.load8_u offset=1 (local.get $cornerBAddress))))))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.replace_lane 1
+                  (i32x4.splat (i32.load8_u offset=2 (local.get $cornerAAddress)))
+                  (i32.load8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK0Channels4U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
+    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128)
+    (local $weightX0A v128) (local $value v128) (local $columns0And1A v128) (local $weightX0B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $stored v128) (local $column1 v128)
+    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1A
+            (f64x2.mul
+              (local.get $weightX0A)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1B
+            (f64x2.mul
+              (local.get $weightX0B)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $columns2And3A
+            (f64x2.mul
+              (local.get $weightX0A)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns2And3B
+            (f64x2.mul
+              (local.get $weightX0B)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column3)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK1Channels3U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $index_2 i32) (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
+    (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128) (local $columns2And3A v128)
+    (local $columns2And3B v128) (local $column3 v128) (local $stored v128) (local $column1 v128)
+    (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128) (local $column2 v128)
+    (local $column5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 24))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress)))))))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column3))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress)))))))
+          (local.set $columns4And5B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1BAddress)))))))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column4))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column5))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK1Channels4U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $index_2 i32) (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
+    (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128) (local $columns4And5A v128)
+    (local $columns4And5B v128) (local $column4 v128) (local $stored v128) (local $column1 v128) (local $column5 v128)
+    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128)
+    (local $columns6And7B v128) (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_2
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress)))))))
+          (local.set $columns4And5B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1BAddress)))))))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column4))))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5A)
+              (local.get $columns4And5B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column5))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
+          (local.set $columns2And3B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress)))))))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress)))))))
+          (local.set $columns6And7B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress)))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress)))))))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7A)
+              (local.get $columns6And7B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column6))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3A)
+              (local.get $columns2And3B)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7A)
+              (local.get $columns6And7B)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column3))
+              (f64x2.mul (local.get $weightY1) (local.get $column7))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 3 results.
+  (func $contract2dK3Channels3U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $index_3 i32) (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $weightXStartAddress_2 i32) (local $lineBAddress i32) (local $index_4 i32) (local $index_5 i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $columns10And11AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns10And11BOverX v128)
+    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column3 v128)
+    (local $weightY2 v128) (local $column6 v128) (local $weightY3 v128) (local $column9 v128) (local $stored v128)
+    (local $column1 v128) (local $column4 v128) (local $column7 v128) (local $column10 v128) (local $column2 v128)
+    (local $column5 v128) (local $column8 v128) (local $column11 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_3
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 24))))
+    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress))))))
+          (local.set $columns10And11AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerAAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineAAddress)))))))
+                (local.set $columns10And11AOverX
+                  (f64x2.add
+                    (local.get $columns10And11AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $lineAAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress))))))
+          (local.set $columns10And11BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerBAddress))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineBAddress)))))))
+                (local.set $columns10And11BOverX
+                  (f64x2.add
+                    (local.get $columns10And11BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $lineBAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 24)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 24)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column9))))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column10
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column10))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column11
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column11))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums each located point's samples into 4 results.
+  (func $contract2dK3Channels4U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $index_3 i32) (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $laterX_2 i32)
+    (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32) (local $index_4 i32)
+    (local $index_5 i32) (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns8And9AOverX v128) (local $columns10And11AOverX v128) (local $columns12And13AOverX v128)
+    (local $columns14And15AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns10And11BOverX v128)
+    (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $weightXB_2 v128)
+    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column4 v128) (local $weightY2 v128)
+    (local $column8 v128) (local $weightY3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128)
+    (local $column5 v128) (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128)
+    (local $column10 v128) (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128)
+    (local $column15 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index_3
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+        (i32.mul (local.get $start) (i32.const 32))))
+    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
+    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
+    (local.set $resultsAddress_3 (i32.add (local.get $index_3) (i32.const 24)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress))))))
+          (local.set $columns10And11AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerAAddress))))))
+          (local.set $columns12And13AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $cornerAAddress))))))
+          (local.set $columns14And15AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $cornerAAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineAAddress)))))))
+                (local.set $columns10And11AOverX
+                  (f64x2.add
+                    (local.get $columns10And11AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $lineAAddress)))))))
+                (local.set $columns12And13AOverX
+                  (f64x2.add
+                    (local.get $columns12And13AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $lineAAddress)))))))
+                (local.set $columns14And15AOverX
+                  (f64x2.add
+                    (local.get $columns14And15AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $lineAAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress))))))
+          (local.set $columns10And11BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerBAddress))))))
+          (local.set $columns12And13BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $cornerBAddress))))))
+          (local.set $columns14And15BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $cornerBAddress))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineBAddress)))))))
+                (local.set $columns10And11BOverX
+                  (f64x2.add
+                    (local.get $columns10And11BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $lineBAddress)))))))
+                (local.set $columns12And13BOverX
+                  (f64x2.add
+                    (local.get $columns12And13BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $lineBAddress)))))))
+                (local.set $columns14And15BOverX
+                  (f64x2.add
+                    (local.get $columns14And15BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $lineBAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $column12
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns12And13AOverX)
+              (local.get $columns12And13BOverX)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 32)))
+          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column12))))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column13
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns12And13AOverX)
+              (local.get $columns12And13BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column1))
+              (f64x2.mul (local.get $weightY1) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column9)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column13))))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column10
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $column14
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns14And15AOverX)
+              (local.get $columns14And15BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column2))
+              (f64x2.mul (local.get $weightY1) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column10)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column14))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column11
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns10And11AOverX)
+              (local.get $columns10And11BOverX)))
+          (local.set $column15
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns14And15AOverX)
+              (local.get $columns14And15BOverX)))
+          (local.set $stored
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column3))
+              (f64x2.mul (local.get $weightY1) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column11)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column15))))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
+            (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store
+            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
+            (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract2dK0I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $value v128)
+    (local $column0 v128) (local $weightY0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.replace_lane 1
+                  (i32x4.splat (i32.load16_s (local.get $cornerAAddress)))
+                  (i32.load16_s (local.get $cornerBAddress))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 4 weighted samples of each located point.
+  (func $contract2dK1I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $weightY0 v128)
+    (local $weightY1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line1AAddress))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line1BAddress))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 16 weighted samples of each located point.
+  (func $contract2dK3I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXA_2 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 36 weighted samples of each located point.
+  (func $contract2dK5I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128) (local $weightY4 v128)
+    (local $weightY5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract2dK7I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 100 weighted samples of each located point.
+  (func $contract2dK9I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract2dK0U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $value v128)
+    (local $column0 v128) (local $weightY0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.replace_lane 1
+                  (i32x4.splat (i32.load16_u (local.get $cornerAAddress)))
+                  (i32.load16_u (local.get $cornerBAddress))))))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightY0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 4 weighted samples of each located point.
+  (func $contract2dK1U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $column0 v128) (local $column1 v128) (local $weightY0 v128)
+    (local $weightY1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line1AAddress))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line1BAddress))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 16 weighted samples of each located point.
+  (func $contract2dK3U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXA_2 v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 36 weighted samples of each located point.
+  (func $contract2dK5U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $index_3 i32) (local $index_4 i32)
+    (local $lineAAddress i32) (local $lineBAddress i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128) (local $weightY4 v128)
+    (local $weightY5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract2dK7U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 100 weighted samples of each located point.
+  (func $contract2dK9U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 156) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
     $interp2dK1BoundedExtrapolating $interp2dK1BoundedExtrapolatingF32
     $interp2dK1BoundedPeriodic $interp2dK1BoundedPeriodicF32
@@ -3606,14 +8887,19 @@
     $interp2dK9PeriodicBounded $interp2dK9PeriodicBoundedF32
     $interp2dK9PeriodicExtrapolating $interp2dK9PeriodicExtrapolatingF32
     $interp2dK9PeriodicPeriodic $interp2dK9PeriodicPeriodicF32
-    $contract2dK1 $contract2dK1F32
-    $contract2dK3 $contract2dK3F32
-    $contract2dK5 $contract2dK5F32
-    $contract2dK7 $contract2dK7F32
-    $contract2dK9 $contract2dK9F32
+    $contract2dK0 $contract2dK0F32 $contract2dK0U8 $contract2dK0I16 $contract2dK0U16
+    $contract2dK1 $contract2dK1F32 $contract2dK1U8 $contract2dK1I16 $contract2dK1U16
+    $contract2dK3 $contract2dK3F32 $contract2dK3U8 $contract2dK3I16 $contract2dK3U16
+    $contract2dK5 $contract2dK5F32 $contract2dK5U8 $contract2dK5I16 $contract2dK5U16
+    $contract2dK7 $contract2dK7F32 $contract2dK7U8 $contract2dK7I16 $contract2dK7U16
+    $contract2dK9 $contract2dK9F32 $contract2dK9U8 $contract2dK9I16 $contract2dK9U16
     $contract2dK1Channels2 $contract2dK1Channels2F32
-    $contract2dK1Channels3 $contract2dK1Channels3F32
-    $contract2dK1Channels4 $contract2dK1Channels4F32
     $contract2dK3Channels2 $contract2dK3Channels2F32
+    $contract2dK0Channels3 $contract2dK0Channels3F32 $contract2dK0Channels3U8
+    $contract2dK0Channels4 $contract2dK0Channels4F32 $contract2dK0Channels4U8
+    $contract2dK1Channels3 $contract2dK1Channels3F32 $contract2dK1Channels3U8
+    $contract2dK1Channels4 $contract2dK1Channels4F32 $contract2dK1Channels4U8
+    $contract2dK3Channels3 $contract2dK3Channels3F32 $contract2dK3Channels3U8
+    $contract2dK3Channels4 $contract2dK3Channels4F32 $contract2dK3Channels4U8
     $contract2dK3Gradient $contract2dK3GradientF32
   ))

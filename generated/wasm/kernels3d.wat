@@ -960,6 +960,51 @@
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9 (local.get $grid) (local.get $block)))
 
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract3dK0 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $weightY0 v128)
+    (local $value v128) (local $column0 v128) (local $weightZ0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.mul
+                (local.get $weightY0)
+                (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightZ0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums the 8 weighted samples of each located point.
   (func $contract3dK1 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
@@ -4178,3348 +4223,6 @@
           (v128.store offset=32 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Sums the 8 weighted samples of each located point.
-  (func $contract3dK1I16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
-    (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightX0A v128)
-    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
-    (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128)
-    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $weightZ0 v128) (local $weightZ1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerAAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line01AAddress)))))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $plane1AAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line11AAddress)))))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0B)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerBAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line01BAddress)))))))
-              (f64x2.mul
-                (local.get $weightX1B)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $plane1BAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line11BAddress)))))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 64 weighted samples of each located point.
-  (func $contract3dK3I16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_3 i32)
-    (local $index_4 i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32) (local $pitch i32)
-    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32) (local $laterX i32)
-    (local $tapX i32) (local $weightXStartAddress i32) (local $planeAAddress i32) (local $line1AAddress i32)
-    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightXA v128)
-    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightY2A v128)
-    (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
-    (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
-    (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
-    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $weightZ0 v128)
-    (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 6)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
-          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
-          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
-          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $columns0And1AOverX
-            (f64x2.mul
-              (local.get $weightXA)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerAAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line01AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line02AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line03AAddress))))))))
-          (local.set $columns2And3AOverX
-            (f64x2.mul
-              (local.get $weightXA)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerAAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line01AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line02AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line03AAddress))))))))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 3) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
-                (local.set $planeAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeAAddress) (local.get $index_3)))
-                (local.set $line3AAddress (i32.add (local.get $planeAAddress) (local.get $index_4)))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul
-                      (local.get $weightXA_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeAAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line1AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line2AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line3AAddress)))))))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul
-                      (local.get $weightXA_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeAAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line1AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line2AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line3AAddress)))))))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
-          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
-          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
-          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $columns0And1BOverX
-            (f64x2.mul
-              (local.get $weightXB)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerBAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line01BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line02BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line03BAddress))))))))
-          (local.set $columns2And3BOverX
-            (f64x2.mul
-              (local.get $weightXB)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerBAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line01BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line02BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line03BAddress))))))))
-          (local.set $laterX_2 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 3) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
-                (local.set $weightXStartAddress_2
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
-                (local.set $planeBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeBAddress) (local.get $index_3)))
-                (local.set $line3BAddress (i32.add (local.get $planeBAddress) (local.get $index_4)))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul
-                      (local.get $weightXB_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeBAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line1BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line2BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line3BAddress)))))))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul
-                      (local.get $weightXB_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeBAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line1BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line2BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line3BAddress)))))))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 216 weighted samples of each located point.
-  (func $contract3dK5I16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY i32) (local $tapY i32)
-    (local $weightYStartAddress i32) (local $index_3 i32) (local $index_4 i32) (local $line0AAddress i32)
-    (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
-    (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
-    (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $weightYA v128)
-    (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
-    (local $columns4And5AOverY0 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $weightYA_2 v128)
-    (local $weightYB_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
-    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
-    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
-    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
-    (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128)
-    (local $weightZ5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerAAddress))))))
-          (local.set $columns2And3AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerAAddress))))))
-          (local.set $columns4And5AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $cornerAAddress))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerBAddress))))))
-          (local.set $columns2And3BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerBAddress))))))
-          (local.set $columns4And5BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $cornerBAddress))))))
-          (local.set $laterY (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 5) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
-                (local.set $weightYStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
-                (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
-                (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-                (local.set $columns0And1AOverY0
-                  (f64x2.add
-                    (local.get $columns0And1AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line0AAddress)))))))
-                (local.set $columns2And3AOverY0
-                  (f64x2.add
-                    (local.get $columns2And3AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line0AAddress)))))))
-                (local.set $columns4And5AOverY0
-                  (f64x2.add
-                    (local.get $columns4And5AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $line0AAddress)))))))
-                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
-                (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-                (local.set $columns0And1BOverY0
-                  (f64x2.add
-                    (local.get $columns0And1BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line0BAddress)))))))
-                (local.set $columns2And3BOverY0
-                  (f64x2.add
-                    (local.get $columns2And3BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line0BAddress)))))))
-                (local.set $columns4And5BOverY0
-                  (f64x2.add
-                    (local.get $columns4And5BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $line0BAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
-          (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 5) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
-                (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-                (local.set $columns0And1AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeAAddress))))))
-                (local.set $columns2And3AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeAAddress))))))
-                (local.set $columns4And5AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $planeAAddress))))))
-                (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-                (local.set $columns0And1BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeBAddress))))))
-                (local.set $columns2And3BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeBAddress))))))
-                (local.set $columns4And5BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $planeBAddress))))))
-                (local.set $laterY_2 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 5) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
-                      (local.set $weightYStartAddress_2
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
-                      (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
-                      (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
-                      (local.set $columns0And1AOverY
-                        (f64x2.add
-                          (local.get $columns0And1AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $lineAAddress)))))))
-                      (local.set $columns2And3AOverY
-                        (f64x2.add
-                          (local.get $columns2And3AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $lineAAddress)))))))
-                      (local.set $columns4And5AOverY
-                        (f64x2.add
-                          (local.get $columns4And5AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $lineAAddress)))))))
-                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
-                      (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
-                      (local.set $columns0And1BOverY
-                        (f64x2.add
-                          (local.get $columns0And1BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $lineBAddress)))))))
-                      (local.set $columns2And3BOverY
-                        (f64x2.add
-                          (local.get $columns2And3BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $lineBAddress)))))))
-                      (local.set $columns4And5BOverY
-                        (f64x2.add
-                          (local.get $columns4And5BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $lineBAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
-                (local.set $columns4And5AOverX
-                  (f64x2.add
-                    (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
-                (local.set $columns4And5BOverX
-                  (f64x2.add
-                    (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 512 weighted samples of each located point.
-  (func $contract3dK7I16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
-    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
-    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
-    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
-    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
-    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
-    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
-    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
-    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
-    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
-    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
-    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
-    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128)
-    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
-    (local $column6 v128) (local $column7 v128) (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128)
-    (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerAAddress))))))
-          (local.set $columns2And3AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerAAddress))))))
-          (local.set $columns4And5AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $cornerAAddress))))))
-          (local.set $columns6And7AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $cornerAAddress))))))
-          (local.set $laterY (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
-                (local.set $weightYStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
-                (local.set $line0AAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
-                (local.set $columns0And1AOverY0
-                  (f64x2.add
-                    (local.get $columns0And1AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line0AAddress)))))))
-                (local.set $columns2And3AOverY0
-                  (f64x2.add
-                    (local.get $columns2And3AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line0AAddress)))))))
-                (local.set $columns4And5AOverY0
-                  (f64x2.add
-                    (local.get $columns4And5AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $line0AAddress)))))))
-                (local.set $columns6And7AOverY0
-                  (f64x2.add
-                    (local.get $columns6And7AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $line0AAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
-          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $planeAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $columns0And1AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeAAddress))))))
-                (local.set $columns2And3AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeAAddress))))))
-                (local.set $columns4And5AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $planeAAddress))))))
-                (local.set $columns6And7AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $planeAAddress))))))
-                (local.set $laterY_2 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 7) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
-                      (local.set $weightYStartAddress_2
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $weightYA_3
-                        (v128.load64_splat offset=32
-                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
-                      (local.set $lineAAddress
-                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
-                      (local.set $columns0And1AOverY
-                        (f64x2.add
-                          (local.get $columns0And1AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $lineAAddress)))))))
-                      (local.set $columns2And3AOverY
-                        (f64x2.add
-                          (local.get $columns2And3AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $lineAAddress)))))))
-                      (local.set $columns4And5AOverY
-                        (f64x2.add
-                          (local.get $columns4And5AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $lineAAddress)))))))
-                      (local.set $columns6And7AOverY
-                        (f64x2.add
-                          (local.get $columns6And7AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $lineAAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
-                (local.set $columns4And5AOverX
-                  (f64x2.add
-                    (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $columns6And7AOverX
-                  (f64x2.add
-                    (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerBAddress))))))
-          (local.set $columns2And3BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerBAddress))))))
-          (local.set $columns4And5BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $cornerBAddress))))))
-          (local.set $columns6And7BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $cornerBAddress))))))
-          (local.set $laterY_3 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
-                (local.set $weightYStartAddress_3
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
-                (local.set $line0BAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
-                (local.set $columns0And1BOverY0
-                  (f64x2.add
-                    (local.get $columns0And1BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line0BAddress)))))))
-                (local.set $columns2And3BOverY0
-                  (f64x2.add
-                    (local.get $columns2And3BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line0BAddress)))))))
-                (local.set $columns4And5BOverY0
-                  (f64x2.add
-                    (local.get $columns4And5BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $line0BAddress)))))))
-                (local.set $columns6And7BOverY0
-                  (f64x2.add
-                    (local.get $columns6And7BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $line0BAddress)))))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
-          (local.set $laterX_2 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
-                (local.set $planeBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $columns0And1BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeBAddress))))))
-                (local.set $columns2And3BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeBAddress))))))
-                (local.set $columns4And5BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $planeBAddress))))))
-                (local.set $columns6And7BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $planeBAddress))))))
-                (local.set $laterY_4 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 7) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
-                      (local.set $weightYStartAddress_4
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $weightYB_3
-                        (v128.load64_splat offset=40
-                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
-                      (local.set $lineBAddress
-                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
-                      (local.set $columns0And1BOverY
-                        (f64x2.add
-                          (local.get $columns0And1BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $lineBAddress)))))))
-                      (local.set $columns2And3BOverY
-                        (f64x2.add
-                          (local.get $columns2And3BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $lineBAddress)))))))
-                      (local.set $columns4And5BOverY
-                        (f64x2.add
-                          (local.get $columns4And5BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $lineBAddress)))))))
-                      (local.set $columns6And7BOverY
-                        (f64x2.add
-                          (local.get $columns6And7BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $lineBAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
-                (local.set $weightXStartAddress_2
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
-                (local.set $columns4And5BOverX
-                  (f64x2.add
-                    (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
-                (local.set $columns6And7BOverX
-                  (f64x2.add
-                    (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 1000 weighted samples of each located point.
-  (func $contract3dK9I16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
-    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
-    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
-    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
-    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
-    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
-    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $weightYA_2 v128)
-    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
-    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
-    (local $columns6And7AOverY v128) (local $columns8And9AOverY v128) (local $weightYA_3 v128)
-    (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
-    (local $columns8And9BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
-    (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
-    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
-    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
-    (local $column7 v128) (local $column8 v128) (local $column9 v128) (local $weightZ0 v128) (local $weightZ1 v128)
-    (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128)
-    (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerAAddress))))))
-          (local.set $columns2And3AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerAAddress))))))
-          (local.set $columns4And5AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $cornerAAddress))))))
-          (local.set $columns6And7AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $cornerAAddress))))))
-          (local.set $columns8And9AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $cornerAAddress))))))
-          (local.set $laterY (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
-                (local.set $weightYStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
-                (local.set $line0AAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
-                (local.set $columns0And1AOverY0
-                  (f64x2.add
-                    (local.get $columns0And1AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line0AAddress)))))))
-                (local.set $columns2And3AOverY0
-                  (f64x2.add
-                    (local.get $columns2And3AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line0AAddress)))))))
-                (local.set $columns4And5AOverY0
-                  (f64x2.add
-                    (local.get $columns4And5AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $line0AAddress)))))))
-                (local.set $columns6And7AOverY0
-                  (f64x2.add
-                    (local.get $columns6And7AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $line0AAddress)))))))
-                (local.set $columns8And9AOverY0
-                  (f64x2.add
-                    (local.get $columns8And9AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $line0AAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
-          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
-          (local.set $columns8And9AOverX (f64x2.mul (local.get $weightXA) (local.get $columns8And9AOverY0)))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $planeAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $columns0And1AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeAAddress))))))
-                (local.set $columns2And3AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeAAddress))))))
-                (local.set $columns4And5AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $planeAAddress))))))
-                (local.set $columns6And7AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $planeAAddress))))))
-                (local.set $columns8And9AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $planeAAddress))))))
-                (local.set $laterY_2 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 9) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
-                      (local.set $weightYStartAddress_2
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $weightYA_3
-                        (v128.load64_splat offset=32
-                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
-                      (local.set $lineAAddress
-                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
-                      (local.set $columns0And1AOverY
-                        (f64x2.add
-                          (local.get $columns0And1AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $lineAAddress)))))))
-                      (local.set $columns2And3AOverY
-                        (f64x2.add
-                          (local.get $columns2And3AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $lineAAddress)))))))
-                      (local.set $columns4And5AOverY
-                        (f64x2.add
-                          (local.get $columns4And5AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $lineAAddress)))))))
-                      (local.set $columns6And7AOverY
-                        (f64x2.add
-                          (local.get $columns6And7AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $lineAAddress)))))))
-                      (local.set $columns8And9AOverY
-                        (f64x2.add
-                          (local.get $columns8And9AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $lineAAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
-                (local.set $columns4And5AOverX
-                  (f64x2.add
-                    (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $columns6And7AOverX
-                  (f64x2.add
-                    (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
-                (local.set $columns8And9AOverX
-                  (f64x2.add
-                    (local.get $columns8And9AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $cornerBAddress))))))
-          (local.set $columns2And3BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $cornerBAddress))))))
-          (local.set $columns4And5BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $cornerBAddress))))))
-          (local.set $columns6And7BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $cornerBAddress))))))
-          (local.set $columns8And9BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $cornerBAddress))))))
-          (local.set $laterY_3 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
-                (local.set $weightYStartAddress_3
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
-                (local.set $line0BAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
-                (local.set $columns0And1BOverY0
-                  (f64x2.add
-                    (local.get $columns0And1BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $line0BAddress)))))))
-                (local.set $columns2And3BOverY0
-                  (f64x2.add
-                    (local.get $columns2And3BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $line0BAddress)))))))
-                (local.set $columns4And5BOverY0
-                  (f64x2.add
-                    (local.get $columns4And5BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $line0BAddress)))))))
-                (local.set $columns6And7BOverY0
-                  (f64x2.add
-                    (local.get $columns6And7BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $line0BAddress)))))))
-                (local.set $columns8And9BOverY0
-                  (f64x2.add
-                    (local.get $columns8And9BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $line0BAddress)))))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
-          (local.set $columns8And9BOverX (f64x2.mul (local.get $weightXB) (local.get $columns8And9BOverY0)))
-          (local.set $laterX_2 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
-                (local.set $planeBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $columns0And1BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $planeBAddress))))))
-                (local.set $columns2And3BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $planeBAddress))))))
-                (local.set $columns4And5BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $planeBAddress))))))
-                (local.set $columns6And7BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $planeBAddress))))))
-                (local.set $columns8And9BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $planeBAddress))))))
-                (local.set $laterY_4 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 9) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
-                      (local.set $weightYStartAddress_4
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $weightYB_3
-                        (v128.load64_splat offset=40
-                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
-                      (local.set $lineBAddress
-                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
-                      (local.set $columns0And1BOverY
-                        (f64x2.add
-                          (local.get $columns0And1BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero (local.get $lineBAddress)))))))
-                      (local.set $columns2And3BOverY
-                        (f64x2.add
-                          (local.get $columns2And3BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=4 (local.get $lineBAddress)))))))
-                      (local.set $columns4And5BOverY
-                        (f64x2.add
-                          (local.get $columns4And5BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=8 (local.get $lineBAddress)))))))
-                      (local.set $columns6And7BOverY
-                        (f64x2.add
-                          (local.get $columns6And7BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=12 (local.get $lineBAddress)))))))
-                      (local.set $columns8And9BOverY
-                        (f64x2.add
-                          (local.get $columns8And9BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_s (v128.load32_zero offset=16 (local.get $lineBAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
-                (local.set $weightXStartAddress_2
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
-                (local.set $columns4And5BOverX
-                  (f64x2.add
-                    (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
-                (local.set $columns6And7BOverX
-                  (f64x2.add
-                    (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
-                (local.set $columns8And9BOverX
-                  (f64x2.add
-                    (local.get $columns8And9BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7)))
-            (f64x2.add (f64x2.mul (local.get $weightZ8) (local.get $column8)))
-            (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 8 weighted samples of each located point.
-  (func $contract3dK1U16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
-    (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightX0A v128)
-    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
-    (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128)
-    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
-    (local $weightZ0 v128) (local $weightZ1 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
-          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
-          (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
-          (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerAAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line01AAddress)))))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $plane1AAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line11AAddress)))))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
-          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
-          (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
-          (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0B)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerBAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line01BAddress)))))))
-              (f64x2.mul
-                (local.get $weightX1B)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $plane1BAddress)))))
-                  (f64x2.mul
-                    (local.get $weightY1B)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line11BAddress)))))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 64 weighted samples of each located point.
-  (func $contract3dK3U16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_3 i32)
-    (local $index_4 i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32) (local $pitch i32)
-    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32) (local $laterX i32)
-    (local $tapX i32) (local $weightXStartAddress i32) (local $planeAAddress i32) (local $line1AAddress i32)
-    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
-    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightXA v128)
-    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightY2A v128)
-    (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
-    (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
-    (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
-    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $weightZ0 v128)
-    (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 6)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
-          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
-          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
-          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $columns0And1AOverX
-            (f64x2.mul
-              (local.get $weightXA)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerAAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line01AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line02AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3A)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line03AAddress))))))))
-          (local.set $columns2And3AOverX
-            (f64x2.mul
-              (local.get $weightXA)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerAAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line01AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line02AAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3A)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line03AAddress))))))))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 3) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
-                (local.set $planeAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
-                (local.set $line2AAddress (i32.add (local.get $planeAAddress) (local.get $index_3)))
-                (local.set $line3AAddress (i32.add (local.get $planeAAddress) (local.get $index_4)))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul
-                      (local.get $weightXA_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeAAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line1AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line2AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line3AAddress)))))))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul
-                      (local.get $weightXA_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeAAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line1AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line2AAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3A)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line3AAddress)))))))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
-          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
-          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
-          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $columns0And1BOverX
-            (f64x2.mul
-              (local.get $weightXB)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerBAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line01BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line02BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3B)
-                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line03BAddress))))))))
-          (local.set $columns2And3BOverX
-            (f64x2.mul
-              (local.get $weightXB)
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY0B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerBAddress)))))
-                (f64x2.mul
-                  (local.get $weightY1B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line01BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY2B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line02BAddress))))))
-              (f64x2.add
-                (f64x2.mul
-                  (local.get $weightY3B)
-                  (f64x2.convert_low_i32x4_s
-                    (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line03BAddress))))))))
-          (local.set $laterX_2 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 3) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
-                (local.set $weightXStartAddress_2
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
-                (local.set $planeBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
-                (local.set $line2BAddress (i32.add (local.get $planeBAddress) (local.get $index_3)))
-                (local.set $line3BAddress (i32.add (local.get $planeBAddress) (local.get $index_4)))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul
-                      (local.get $weightXB_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeBAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line1BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line2BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line3BAddress)))))))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul
-                      (local.get $weightXB_2)
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY0B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeBAddress)))))
-                        (f64x2.mul
-                          (local.get $weightY1B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line1BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY2B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line2BAddress))))))
-                      (f64x2.add
-                        (f64x2.mul
-                          (local.get $weightY3B)
-                          (f64x2.convert_low_i32x4_s
-                            (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line3BAddress)))))))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 216 weighted samples of each located point.
-  (func $contract3dK5U16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY i32) (local $tapY i32)
-    (local $weightYStartAddress i32) (local $index_3 i32) (local $index_4 i32) (local $line0AAddress i32)
-    (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
-    (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
-    (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
-    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $weightYA v128)
-    (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
-    (local $columns4And5AOverY0 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $weightYA_2 v128)
-    (local $weightYB_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
-    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
-    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
-    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
-    (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128)
-    (local $weightZ5 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerAAddress))))))
-          (local.set $columns2And3AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerAAddress))))))
-          (local.set $columns4And5AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $cornerAAddress))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerBAddress))))))
-          (local.set $columns2And3BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerBAddress))))))
-          (local.set $columns4And5BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $cornerBAddress))))))
-          (local.set $laterY (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 5) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
-                (local.set $weightYStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
-                (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
-                (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-                (local.set $columns0And1AOverY0
-                  (f64x2.add
-                    (local.get $columns0And1AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line0AAddress)))))))
-                (local.set $columns2And3AOverY0
-                  (f64x2.add
-                    (local.get $columns2And3AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line0AAddress)))))))
-                (local.set $columns4And5AOverY0
-                  (f64x2.add
-                    (local.get $columns4And5AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $line0AAddress)))))))
-                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
-                (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-                (local.set $columns0And1BOverY0
-                  (f64x2.add
-                    (local.get $columns0And1BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line0BAddress)))))))
-                (local.set $columns2And3BOverY0
-                  (f64x2.add
-                    (local.get $columns2And3BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line0BAddress)))))))
-                (local.set $columns4And5BOverY0
-                  (f64x2.add
-                    (local.get $columns4And5BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $line0BAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
-          (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 5) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
-                (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
-                (local.set $columns0And1AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeAAddress))))))
-                (local.set $columns2And3AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeAAddress))))))
-                (local.set $columns4And5AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $planeAAddress))))))
-                (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
-                (local.set $columns0And1BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeBAddress))))))
-                (local.set $columns2And3BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeBAddress))))))
-                (local.set $columns4And5BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $planeBAddress))))))
-                (local.set $laterY_2 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 5) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
-                      (local.set $weightYStartAddress_2
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
-                      (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
-                      (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
-                      (local.set $columns0And1AOverY
-                        (f64x2.add
-                          (local.get $columns0And1AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $lineAAddress)))))))
-                      (local.set $columns2And3AOverY
-                        (f64x2.add
-                          (local.get $columns2And3AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $lineAAddress)))))))
-                      (local.set $columns4And5AOverY
-                        (f64x2.add
-                          (local.get $columns4And5AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $lineAAddress)))))))
-                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
-                      (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
-                      (local.set $columns0And1BOverY
-                        (f64x2.add
-                          (local.get $columns0And1BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $lineBAddress)))))))
-                      (local.set $columns2And3BOverY
-                        (f64x2.add
-                          (local.get $columns2And3BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $lineBAddress)))))))
-                      (local.set $columns4And5BOverY
-                        (f64x2.add
-                          (local.get $columns4And5BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $lineBAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
-                (local.set $columns4And5AOverX
-                  (f64x2.add
-                    (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
-                (local.set $columns4And5BOverX
-                  (f64x2.add
-                    (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 512 weighted samples of each located point.
-  (func $contract3dK7U16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
-    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
-    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
-    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
-    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
-    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
-    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
-    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
-    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
-    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
-    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
-    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
-    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128)
-    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
-    (local $column6 v128) (local $column7 v128) (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128)
-    (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerAAddress))))))
-          (local.set $columns2And3AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerAAddress))))))
-          (local.set $columns4And5AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $cornerAAddress))))))
-          (local.set $columns6And7AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $cornerAAddress))))))
-          (local.set $laterY (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
-                (local.set $weightYStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
-                (local.set $line0AAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
-                (local.set $columns0And1AOverY0
-                  (f64x2.add
-                    (local.get $columns0And1AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line0AAddress)))))))
-                (local.set $columns2And3AOverY0
-                  (f64x2.add
-                    (local.get $columns2And3AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line0AAddress)))))))
-                (local.set $columns4And5AOverY0
-                  (f64x2.add
-                    (local.get $columns4And5AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $line0AAddress)))))))
-                (local.set $columns6And7AOverY0
-                  (f64x2.add
-                    (local.get $columns6And7AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $line0AAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
-          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $planeAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $columns0And1AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeAAddress))))))
-                (local.set $columns2And3AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeAAddress))))))
-                (local.set $columns4And5AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $planeAAddress))))))
-                (local.set $columns6And7AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $planeAAddress))))))
-                (local.set $laterY_2 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 7) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
-                      (local.set $weightYStartAddress_2
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $weightYA_3
-                        (v128.load64_splat offset=32
-                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
-                      (local.set $lineAAddress
-                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
-                      (local.set $columns0And1AOverY
-                        (f64x2.add
-                          (local.get $columns0And1AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $lineAAddress)))))))
-                      (local.set $columns2And3AOverY
-                        (f64x2.add
-                          (local.get $columns2And3AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $lineAAddress)))))))
-                      (local.set $columns4And5AOverY
-                        (f64x2.add
-                          (local.get $columns4And5AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $lineAAddress)))))))
-                      (local.set $columns6And7AOverY
-                        (f64x2.add
-                          (local.get $columns6And7AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $lineAAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
-                (local.set $columns4And5AOverX
-                  (f64x2.add
-                    (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $columns6And7AOverX
-                  (f64x2.add
-                    (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerBAddress))))))
-          (local.set $columns2And3BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerBAddress))))))
-          (local.set $columns4And5BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $cornerBAddress))))))
-          (local.set $columns6And7BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $cornerBAddress))))))
-          (local.set $laterY_3 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
-                (local.set $weightYStartAddress_3
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
-                (local.set $line0BAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
-                (local.set $columns0And1BOverY0
-                  (f64x2.add
-                    (local.get $columns0And1BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line0BAddress)))))))
-                (local.set $columns2And3BOverY0
-                  (f64x2.add
-                    (local.get $columns2And3BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line0BAddress)))))))
-                (local.set $columns4And5BOverY0
-                  (f64x2.add
-                    (local.get $columns4And5BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $line0BAddress)))))))
-                (local.set $columns6And7BOverY0
-                  (f64x2.add
-                    (local.get $columns6And7BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $line0BAddress)))))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
-          (local.set $laterX_2 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 7) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
-                (local.set $planeBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $columns0And1BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeBAddress))))))
-                (local.set $columns2And3BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeBAddress))))))
-                (local.set $columns4And5BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $planeBAddress))))))
-                (local.set $columns6And7BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $planeBAddress))))))
-                (local.set $laterY_4 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 7) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
-                      (local.set $weightYStartAddress_4
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $weightYB_3
-                        (v128.load64_splat offset=40
-                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
-                      (local.set $lineBAddress
-                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
-                      (local.set $columns0And1BOverY
-                        (f64x2.add
-                          (local.get $columns0And1BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $lineBAddress)))))))
-                      (local.set $columns2And3BOverY
-                        (f64x2.add
-                          (local.get $columns2And3BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $lineBAddress)))))))
-                      (local.set $columns4And5BOverY
-                        (f64x2.add
-                          (local.get $columns4And5BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $lineBAddress)))))))
-                      (local.set $columns6And7BOverY
-                        (f64x2.add
-                          (local.get $columns6And7BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $lineBAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
-                (local.set $weightXStartAddress_2
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
-                (local.set $columns4And5BOverX
-                  (f64x2.add
-                    (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
-                (local.set $columns6And7BOverX
-                  (f64x2.add
-                    (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Sums the 1000 weighted samples of each located point.
-  (func $contract3dK9U16 (param $grid i32) (param $block i32)
-    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
-    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
-    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
-    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
-    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
-    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
-    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $weightYA_2 v128)
-    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
-    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
-    (local $columns6And7AOverY v128) (local $columns8And9AOverY v128) (local $weightYA_3 v128)
-    (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
-    (local $columns8And9BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
-    (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
-    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
-    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
-    (local $column7 v128) (local $column8 v128) (local $column9 v128) (local $weightZ0 v128) (local $weightZ1 v128)
-    (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128)
-    (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=216 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
-    (local.set $io (i32.load offset=24 (local.get $block)))
-    (local.set $pitch (i32.load offset=16 (local.get $block)))
-    (local.set $start (i32.load (local.get $block)))
-    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
-    (local.set $resultsAddress
-      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
-          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $columns0And1AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerAAddress))))))
-          (local.set $columns2And3AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerAAddress))))))
-          (local.set $columns4And5AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $cornerAAddress))))))
-          (local.set $columns6And7AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $cornerAAddress))))))
-          (local.set $columns8And9AOverY0
-            (f64x2.mul
-              (local.get $weightYA)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $cornerAAddress))))))
-          (local.set $laterY (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
-                (local.set $weightYStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
-                (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
-                (local.set $line0AAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
-                (local.set $columns0And1AOverY0
-                  (f64x2.add
-                    (local.get $columns0And1AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line0AAddress)))))))
-                (local.set $columns2And3AOverY0
-                  (f64x2.add
-                    (local.get $columns2And3AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line0AAddress)))))))
-                (local.set $columns4And5AOverY0
-                  (f64x2.add
-                    (local.get $columns4And5AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $line0AAddress)))))))
-                (local.set $columns6And7AOverY0
-                  (f64x2.add
-                    (local.get $columns6And7AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $line0AAddress)))))))
-                (local.set $columns8And9AOverY0
-                  (f64x2.add
-                    (local.get $columns8And9AOverY0)
-                    (f64x2.mul
-                      (local.get $weightYA_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $line0AAddress)))))))
-                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
-          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
-          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
-          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
-          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
-          (local.set $columns8And9AOverX (f64x2.mul (local.get $weightXA) (local.get $columns8And9AOverY0)))
-          (local.set $laterX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
-                (local.set $planeAAddress
-                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
-                (local.set $columns0And1AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeAAddress))))))
-                (local.set $columns2And3AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeAAddress))))))
-                (local.set $columns4And5AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $planeAAddress))))))
-                (local.set $columns6And7AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $planeAAddress))))))
-                (local.set $columns8And9AOverY
-                  (f64x2.mul
-                    (local.get $weightYA)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $planeAAddress))))))
-                (local.set $laterY_2 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 9) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
-                      (local.set $weightYStartAddress_2
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
-                      (local.set $weightYA_3
-                        (v128.load64_splat offset=32
-                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
-                      (local.set $lineAAddress
-                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
-                      (local.set $columns0And1AOverY
-                        (f64x2.add
-                          (local.get $columns0And1AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $lineAAddress)))))))
-                      (local.set $columns2And3AOverY
-                        (f64x2.add
-                          (local.get $columns2And3AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $lineAAddress)))))))
-                      (local.set $columns4And5AOverY
-                        (f64x2.add
-                          (local.get $columns4And5AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $lineAAddress)))))))
-                      (local.set $columns6And7AOverY
-                        (f64x2.add
-                          (local.get $columns6And7AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $lineAAddress)))))))
-                      (local.set $columns8And9AOverY
-                        (f64x2.add
-                          (local.get $columns8And9AOverY)
-                          (f64x2.mul
-                            (local.get $weightYA_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $lineAAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
-                (local.set $weightXStartAddress
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
-                (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
-                (local.set $columns0And1AOverX
-                  (f64x2.add
-                    (local.get $columns0And1AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
-                (local.set $columns2And3AOverX
-                  (f64x2.add
-                    (local.get $columns2And3AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
-                (local.set $columns4And5AOverX
-                  (f64x2.add
-                    (local.get $columns4And5AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $columns6And7AOverX
-                  (f64x2.add
-                    (local.get $columns6And7AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
-                (local.set $columns8And9AOverX
-                  (f64x2.add
-                    (local.get $columns8And9AOverX)
-                    (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
-                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $columns0And1BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $cornerBAddress))))))
-          (local.set $columns2And3BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $cornerBAddress))))))
-          (local.set $columns4And5BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $cornerBAddress))))))
-          (local.set $columns6And7BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $cornerBAddress))))))
-          (local.set $columns8And9BOverY0
-            (f64x2.mul
-              (local.get $weightYB)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $cornerBAddress))))))
-          (local.set $laterY_3 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
-                (local.set $weightYStartAddress_3
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
-                (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
-                (local.set $line0BAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
-                (local.set $columns0And1BOverY0
-                  (f64x2.add
-                    (local.get $columns0And1BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $line0BAddress)))))))
-                (local.set $columns2And3BOverY0
-                  (f64x2.add
-                    (local.get $columns2And3BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $line0BAddress)))))))
-                (local.set $columns4And5BOverY0
-                  (f64x2.add
-                    (local.get $columns4And5BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $line0BAddress)))))))
-                (local.set $columns6And7BOverY0
-                  (f64x2.add
-                    (local.get $columns6And7BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $line0BAddress)))))))
-                (local.set $columns8And9BOverY0
-                  (f64x2.add
-                    (local.get $columns8And9BOverY0)
-                    (f64x2.mul
-                      (local.get $weightYB_2)
-                      (f64x2.convert_low_i32x4_s
-                        (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $line0BAddress)))))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
-          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
-          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
-          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
-          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
-          (local.set $columns8And9BOverX (f64x2.mul (local.get $weightXB) (local.get $columns8And9BOverY0)))
-          (local.set $laterX_2 (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 9) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
-                (local.set $planeBAddress
-                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
-                (local.set $columns0And1BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $planeBAddress))))))
-                (local.set $columns2And3BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $planeBAddress))))))
-                (local.set $columns4And5BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $planeBAddress))))))
-                (local.set $columns6And7BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $planeBAddress))))))
-                (local.set $columns8And9BOverY
-                  (f64x2.mul
-                    (local.get $weightYB)
-                    (f64x2.convert_low_i32x4_s
-                      (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $planeBAddress))))))
-                (local.set $laterY_4 (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 9) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
-                      (local.set $weightYStartAddress_4
-                        (i32.add
-                          (local.get $block)
-                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
-                      (local.set $weightYB_3
-                        (v128.load64_splat offset=40
-                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
-                      (local.set $lineBAddress
-                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
-                      (local.set $columns0And1BOverY
-                        (f64x2.add
-                          (local.get $columns0And1BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero (local.get $lineBAddress)))))))
-                      (local.set $columns2And3BOverY
-                        (f64x2.add
-                          (local.get $columns2And3BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=4 (local.get $lineBAddress)))))))
-                      (local.set $columns4And5BOverY
-                        (f64x2.add
-                          (local.get $columns4And5BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=8 (local.get $lineBAddress)))))))
-                      (local.set $columns6And7BOverY
-                        (f64x2.add
-                          (local.get $columns6And7BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=12 (local.get $lineBAddress)))))))
-                      (local.set $columns8And9BOverY
-                        (f64x2.add
-                          (local.get $columns8And9BOverY)
-                          (f64x2.mul
-                            (local.get $weightYB_3)
-                            (f64x2.convert_low_i32x4_s
-                              (i32x4.extend_low_i16x8_u (v128.load32_zero offset=16 (local.get $lineBAddress)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
-                (local.set $weightXStartAddress_2
-                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
-                (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
-                (local.set $columns0And1BOverX
-                  (f64x2.add
-                    (local.get $columns0And1BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
-                (local.set $columns2And3BOverX
-                  (f64x2.add
-                    (local.get $columns2And3BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
-                (local.set $columns4And5BOverX
-                  (f64x2.add
-                    (local.get $columns4And5BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
-                (local.set $columns6And7BOverX
-                  (f64x2.add
-                    (local.get $columns6And7BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
-                (local.set $columns8And9BOverX
-                  (f64x2.add
-                    (local.get $columns8And9BOverX)
-                    (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
-                (br_if $again
-                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
-          (v128.store
-            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7)))
-            (f64x2.add (f64x2.mul (local.get $weightZ8) (local.get $column8)))
-            (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Interpolates in 3D at order 1: x bounded, y bounded, z bounded.
   (func $interp3dK1BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
     (call $locateClampedK1 (local.get $grid) (local.get $block) (i32.const 0))
@@ -8464,6 +5167,52 @@
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 1))
     (call $locatePeriodicK9 (local.get $grid) (local.get $block) (i32.const 2))
     (call $contract3dK9F32 (local.get $grid) (local.get $block)))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract3dK0F32 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $weightY0 v128)
+    (local $value v128) (local $column0 v128) (local $weightZ0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.mul
+                (local.get $weightY0)
+                (f64x2.promote_low_f32x4
+                  (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightZ0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums the 8 weighted samples of each located point.
   (func $contract3dK1F32 (param $grid i32) (param $block i32)
@@ -12407,8 +9156,4867 @@
           (v128.store offset=32 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 354) func
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract3dK0U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $weightX0 v128) (local $weightY0 v128) (local $value v128) (local $column0 v128) (local $weightZ0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.mul
+                (local.get $weightY0)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.replace_lane 1
+                    (i32x4.splat (i32.load8_u (local.get $cornerAAddress)))
+                    (i32.load8_u (local.get $cornerBAddress)))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightZ0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 8 weighted samples of each located point.
+  (func $contract3dK1U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideX i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $line01AAddress i32) (local $plane1AAddress i32) (local $line11AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32)
+    (local $weightX0A v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128)
+    (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
+    (local $column1 v128) (local $weightZ0 v128) (local $weightZ1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideY)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideY)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line01AAddress)))))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $plane1AAddress)))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line11AAddress)))))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideY)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideY)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0B)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
+                  (f64x2.mul
+                    (local.get $weightY1B)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line01BAddress)))))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0B)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $plane1BAddress)))))
+                  (f64x2.mul
+                    (local.get $weightY1B)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line11BAddress)))))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract3dK3U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $index_3 i32) (local $index_4 i32)
+    (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $line02AAddress i32)
+    (local $line03AAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $planeAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
+    (local $cornerB i32) (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32)
+    (local $line03BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32)
+    (local $planeBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32)
+    (local $weightXA v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightY2A v128)
+    (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
+    (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
+    (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
+    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $weightZ0 v128)
+    (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 3)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideY)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0A)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
+                (f64x2.mul
+                  (local.get $weightY1A)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line01AAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2A)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line02AAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3A)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line03AAddress))))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0A)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
+                (f64x2.mul
+                  (local.get $weightY1A)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line01AAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2A)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line02AAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3A)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line03AAddress))))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideY)))
+                (local.set $line2AAddress (i32.add (local.get $planeAAddress) (local.get $index_3)))
+                (local.set $line3AAddress (i32.add (local.get $planeAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeAAddress)))))
+                        (f64x2.mul
+                          (local.get $weightY1A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2AAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3AAddress)))))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeAAddress)))))
+                        (f64x2.mul
+                          (local.get $weightY1A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2AAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3A)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideY)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0B)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
+                (f64x2.mul
+                  (local.get $weightY1B)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line01BAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2B)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line02BAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3B)
+                  (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line03BAddress))))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0B)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
+                (f64x2.mul
+                  (local.get $weightY1B)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line01BAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2B)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line02BAddress))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3B)
+                  (f64x2.convert_low_i32x4_s
+                    (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line03BAddress))))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideY)))
+                (local.set $line2BAddress (i32.add (local.get $planeBAddress) (local.get $index_3)))
+                (local.set $line3BAddress (i32.add (local.get $planeBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeBAddress)))))
+                        (f64x2.mul
+                          (local.get $weightY1B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2BAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3BAddress)))))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeBAddress)))))
+                        (f64x2.mul
+                          (local.get $weightY1B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2BAddress))))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3B)
+                          (f64x2.convert_low_i32x4_s
+                            (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3BAddress)))))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 216 weighted samples of each located point.
+  (func $contract3dK5U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideX i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $cornerB i32) (local $cornerBAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $index_3 i32) (local $index_4 i32) (local $line0AAddress i32)
+    (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
+    (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $weightYA v128)
+    (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $weightYA_2 v128)
+    (local $weightYB_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
+    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
+    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128)
+    (local $weightZ5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
+                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideY)))
+                (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line0AAddress)))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line0AAddress)))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0AAddress)))))))
+                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line0BAddress)))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line0BAddress)))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0BAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
+          (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideX)))
+                (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeAAddress))))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeAAddress))))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $planeAAddress))))))
+                (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeBAddress))))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeBAddress))))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $planeBAddress))))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 5) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideY)))
+                      (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 512 weighted samples of each located point.
+  (func $contract3dK7U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideX i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $laterY i32) (local $tapY i32) (local $weightYStartAddress i32) (local $line0AAddress i32)
+    (local $index_3 i32) (local $laterX i32) (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32)
+    (local $tapY_2 i32) (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32)
+    (local $cornerB i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $column6 v128) (local $column7 v128) (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128)
+    (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $weightYA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideY))))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line0AAddress)))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line0AAddress)))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0AAddress)))))))
+                (local.set $columns6And7AOverY0
+                  (f64x2.add
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line0AAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeAAddress))))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeAAddress))))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $planeAAddress))))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $planeAAddress))))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $weightYA_3
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideY))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $laterY_3 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $weightYB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideY))))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line0BAddress)))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line0BAddress)))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0BAddress)))))))
+                (local.set $columns6And7BOverY0
+                  (f64x2.add
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line0BAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeBAddress))))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeBAddress))))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $planeBAddress))))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $planeBAddress))))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $weightYB_3
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideY))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 1000 weighted samples of each located point.
+  (func $contract3dK9U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideX i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $laterY i32) (local $tapY i32) (local $weightYStartAddress i32) (local $line0AAddress i32)
+    (local $index_3 i32) (local $laterX i32) (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32)
+    (local $tapY_2 i32) (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32)
+    (local $cornerB i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $weightYA_2 v128)
+    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $columns8And9AOverY v128) (local $weightYA_3 v128)
+    (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
+    (local $columns8And9BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
+    (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
+    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $column8 v128) (local $column9 v128) (local $weightZ0 v128) (local $weightZ1 v128)
+    (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128)
+    (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $columns8And9AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress))))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $weightYA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideY))))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line0AAddress)))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line0AAddress)))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0AAddress)))))))
+                (local.set $columns6And7AOverY0
+                  (f64x2.add
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line0AAddress)))))))
+                (local.set $columns8And9AOverY0
+                  (f64x2.add
+                    (local.get $columns8And9AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line0AAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $columns8And9AOverX (f64x2.mul (local.get $weightXA) (local.get $columns8And9AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeAAddress))))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeAAddress))))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $planeAAddress))))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $planeAAddress))))))
+                (local.set $columns8And9AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $planeAAddress))))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $weightYA_3
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideY))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                      (local.set $columns8And9AOverY
+                        (f64x2.add
+                          (local.get $columns8And9AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineAAddress)))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $columns8And9BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress))))))
+          (local.set $laterY_3 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $weightYB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideY))))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line0BAddress)))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line0BAddress)))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0BAddress)))))))
+                (local.set $columns6And7BOverY0
+                  (f64x2.add
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line0BAddress)))))))
+                (local.set $columns8And9BOverY0
+                  (f64x2.add
+                    (local.get $columns8And9BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line0BAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $columns8And9BOverX (f64x2.mul (local.get $weightXB) (local.get $columns8And9BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $planeBAddress))))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $planeBAddress))))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $planeBAddress))))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $planeBAddress))))))
+                (local.set $columns8And9BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s
+                      (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $planeBAddress))))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $weightYB_3
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideY))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                      (local.set $columns8And9BOverY
+                        (f64x2.add
+                          (local.get $columns8And9BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s
+                              (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineBAddress)))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightZ8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract3dK0I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $weightY0 v128)
+    (local $value v128) (local $column0 v128) (local $weightZ0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.mul
+                (local.get $weightY0)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.replace_lane 1
+                    (i32x4.splat (i32.load16_s (local.get $cornerAAddress)))
+                    (i32.load16_s (local.get $cornerBAddress)))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightZ0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 8 weighted samples of each located point.
+  (func $contract3dK1I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
+    (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightX0A v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128)
+    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line01AAddress))))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $plane1AAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line11AAddress))))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line01BAddress))))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $plane1BAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line11BAddress))))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract3dK3I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_3 i32)
+    (local $index_4 i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32) (local $pitch i32)
+    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32) (local $laterX i32)
+    (local $tapX i32) (local $weightXStartAddress i32) (local $planeAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightXA v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightY2A v128)
+    (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
+    (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
+    (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
+    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $weightZ0 v128)
+    (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 4)))
+    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 6)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress))))
+                (f64x2.mul
+                  (local.get $weightY1A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line01AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line02AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line03AAddress)))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress))))
+                (f64x2.mul
+                  (local.get $weightY1A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line01AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line02AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line03AAddress)))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
+                (local.set $line2AAddress (i32.add (local.get $planeAAddress) (local.get $index_3)))
+                (local.set $line3AAddress (i32.add (local.get $planeAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeAAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line1AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line2AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line3AAddress))))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeAAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line1AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line2AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line3AAddress))))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress))))
+                (f64x2.mul
+                  (local.get $weightY1B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line01BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line02BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line03BAddress)))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress))))
+                (f64x2.mul
+                  (local.get $weightY1B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line01BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line02BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line03BAddress)))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
+                (local.set $line2BAddress (i32.add (local.get $planeBAddress) (local.get $index_3)))
+                (local.set $line3BAddress (i32.add (local.get $planeBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeBAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line1BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line2BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line3BAddress))))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeBAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line1BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line2BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line3BAddress))))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 216 weighted samples of each located point.
+  (func $contract3dK5I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $index_3 i32) (local $index_4 i32) (local $line0AAddress i32)
+    (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
+    (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $weightYA v128)
+    (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $weightYA_2 v128)
+    (local $weightYB_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
+    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
+    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128)
+    (local $weightZ5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $weightYA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $weightYB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
+                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
+                (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0AAddress))))))
+                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0BAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
+          (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $planeAAddress)))))
+                (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $planeBAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 5) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
+                      (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 512 weighted samples of each located point.
+  (func $contract3dK7I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $column6 v128) (local $column7 v128) (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128)
+    (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $weightYA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerAAddress)))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $weightYA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0AAddress))))))
+                (local.set $columns6And7AOverY0
+                  (f64x2.add
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $line0AAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $planeAAddress)))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $planeAAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $weightYA_3
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineAAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $weightYB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerBAddress)))))
+          (local.set $laterY_3 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $weightYB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0BAddress))))))
+                (local.set $columns6And7BOverY0
+                  (f64x2.add
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $line0BAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $planeBAddress)))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $planeBAddress)))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $weightYB_3
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 1000 weighted samples of each located point.
+  (func $contract3dK9I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $weightYA_2 v128)
+    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $columns8And9AOverY v128) (local $weightYA_3 v128)
+    (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
+    (local $columns8And9BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
+    (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
+    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $column8 v128) (local $column9 v128) (local $weightZ0 v128) (local $weightZ1 v128)
+    (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128)
+    (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $weightYA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $cornerAAddress)))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $weightYA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0AAddress))))))
+                (local.set $columns6And7AOverY0
+                  (f64x2.add
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $line0AAddress))))))
+                (local.set $columns8And9AOverY0
+                  (f64x2.add
+                    (local.get $columns8And9AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $line0AAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $columns8And9AOverX (f64x2.mul (local.get $weightXA) (local.get $columns8And9AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $planeAAddress)))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $planeAAddress)))))
+                (local.set $columns8And9AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $planeAAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $weightYA_3
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineAAddress))))))
+                      (local.set $columns8And9AOverY
+                        (f64x2.add
+                          (local.get $columns8And9AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $lineAAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $weightYB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterY_3 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $weightYB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0BAddress))))))
+                (local.set $columns6And7BOverY0
+                  (f64x2.add
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $line0BAddress))))))
+                (local.set $columns8And9BOverY0
+                  (f64x2.add
+                    (local.get $columns8And9BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $line0BAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $columns8And9BOverX (f64x2.mul (local.get $weightXB) (local.get $columns8And9BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $planeBAddress)))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $planeBAddress)))))
+                (local.set $columns8And9BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $planeBAddress)))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $weightYB_3
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineBAddress))))))
+                      (local.set $columns8And9BOverY
+                        (f64x2.add
+                          (local.get $columns8And9BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightZ8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 1 weighted samples of each located point.
+  (func $contract3dK0U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $weightX0 v128) (local $weightY0 v128)
+    (local $value v128) (local $column0 v128) (local $weightZ0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $column0
+            (f64x2.mul
+              (local.get $weightX0)
+              (f64x2.mul
+                (local.get $weightY0)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.replace_lane 1
+                    (i32x4.splat (i32.load16_u (local.get $cornerAAddress)))
+                    (i32.load16_u (local.get $cornerBAddress)))))))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.mul (local.get $weightZ0) (local.get $column0)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 8 weighted samples of each located point.
+  (func $contract3dK1U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
+    (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightX0A v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128)
+    (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128) (local $column1 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
+            (f64x2.add (v128.load offset=35936 (local.get $index))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
+          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
+          (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
+          (local.set $columns0And1A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line01AAddress))))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $plane1AAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line11AAddress))))))))
+          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
+          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
+          (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
+          (local.set $columns0And1B
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0B)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line01BAddress))))))
+              (f64x2.mul
+                (local.get $weightX1B)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $plane1BAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1B)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line11BAddress))))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1A)
+              (local.get $columns0And1B)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract3dK3U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $index_3 i32)
+    (local $index_4 i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32) (local $pitch i32)
+    (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line01AAddress i32) (local $line02AAddress i32) (local $line03AAddress i32) (local $laterX i32)
+    (local $tapX i32) (local $weightXStartAddress i32) (local $planeAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line01BAddress i32) (local $line02BAddress i32) (local $line03BAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $planeBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $weightXA v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightY2A v128)
+    (local $weightY3A v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $weightXA_2 v128)
+    (local $weightXB v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
+    (local $weightY3B v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $weightXB_2 v128)
+    (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $weightZ0 v128)
+    (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 4)))
+    (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 6)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress))))
+                (f64x2.mul
+                  (local.get $weightY1A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line01AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line02AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line03AAddress)))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress))))
+                (f64x2.mul
+                  (local.get $weightY1A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line01AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line02AAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3A)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line03AAddress)))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
+                (local.set $line2AAddress (i32.add (local.get $planeAAddress) (local.get $index_3)))
+                (local.set $line3AAddress (i32.add (local.get $planeAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeAAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line1AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line2AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line3AAddress))))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeAAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line1AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line2AAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3A)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line3AAddress))))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress))))
+                (f64x2.mul
+                  (local.get $weightY1B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line01BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line02BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line03BAddress)))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY0B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress))))
+                (f64x2.mul
+                  (local.get $weightY1B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line01BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY2B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line02BAddress)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $weightY3B)
+                  (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line03BAddress)))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 3) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
+                (local.set $line2BAddress (i32.add (local.get $planeBAddress) (local.get $index_3)))
+                (local.set $line3BAddress (i32.add (local.get $planeBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeBAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line1BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line2BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line3BAddress))))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY0B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeBAddress))))
+                        (f64x2.mul
+                          (local.get $weightY1B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line1BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY2B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line2BAddress)))))
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightY3B)
+                          (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line3BAddress))))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 216 weighted samples of each located point.
+  (func $contract3dK5U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $index_3 i32) (local $index_4 i32) (local $line0AAddress i32)
+    (local $line0BAddress i32) (local $index_5 i32) (local $laterX i32) (local $tapX i32) (local $index_6 i32)
+    (local $planeAAddress i32) (local $planeBAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $index_7 i32) (local $index_8 i32) (local $lineAAddress i32)
+    (local $lineBAddress i32) (local $weightXStartAddress i32) (local $index_9 i32) (local $weightYA v128)
+    (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $weightYA_2 v128)
+    (local $weightYB_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns0And1AOverY v128)
+    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns0And1BOverY v128)
+    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $weightYA_3 v128)
+    (local $weightYB_3 v128) (local $weightXA_2 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128)
+    (local $weightZ5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $weightYA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $weightYB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
+                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
+                (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0AAddress))))))
+                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0BAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
+          (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 5) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $index_6 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
+                (local.set $planeAAddress (i32.add (local.get $cornerAAddress) (local.get $index_6)))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $planeAAddress)))))
+                (local.set $planeBAddress (i32.add (local.get $cornerBAddress) (local.get $index_6)))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $planeBAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 5) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
+                      (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 5))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
+                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 5))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 512 weighted samples of each located point.
+  (func $contract3dK7U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128)
+    (local $column1 v128) (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128)
+    (local $column6 v128) (local $column7 v128) (local $weightZ0 v128) (local $weightZ1 v128) (local $weightZ2 v128)
+    (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $weightYA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerAAddress)))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $weightYA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0AAddress))))))
+                (local.set $columns6And7AOverY0
+                  (f64x2.add
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $line0AAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $planeAAddress)))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $planeAAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $weightYA_3
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineAAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $weightYB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerBAddress)))))
+          (local.set $laterY_3 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $weightYB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0BAddress))))))
+                (local.set $columns6And7BOverY0
+                  (f64x2.add
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $line0BAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $planeBAddress)))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $planeBAddress)))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 7) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $weightYB_3
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 7))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 1000 weighted samples of each located point.
+  (func $contract3dK9U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $startBytes i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $weightYA_2 v128)
+    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $columns8And9AOverY v128) (local $weightYA_3 v128)
+    (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
+    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
+    (local $columns8And9BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns8And9BOverX v128) (local $columns0And1BOverY v128) (local $columns2And3BOverY v128)
+    (local $columns4And5BOverY v128) (local $columns6And7BOverY v128) (local $columns8And9BOverY v128)
+    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $column8 v128) (local $column9 v128) (local $weightZ0 v128) (local $weightZ1 v128)
+    (local $weightZ2 v128) (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128)
+    (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=216 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
+          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverY0
+            (f64x2.mul (local.get $weightYA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverY0
+            (f64x2.mul
+              (local.get $weightYA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $cornerAAddress)))))
+          (local.set $laterY (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY (i32.add (local.get $laterY) (i32.const 1)))
+                (local.set $weightYStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
+                (local.set $weightYA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                (local.set $line0AAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
+                (local.set $columns0And1AOverY0
+                  (f64x2.add
+                    (local.get $columns0And1AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line0AAddress))))))
+                (local.set $columns2And3AOverY0
+                  (f64x2.add
+                    (local.get $columns2And3AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line0AAddress))))))
+                (local.set $columns4And5AOverY0
+                  (f64x2.add
+                    (local.get $columns4And5AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0AAddress))))))
+                (local.set $columns6And7AOverY0
+                  (f64x2.add
+                    (local.get $columns6And7AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $line0AAddress))))))
+                (local.set $columns8And9AOverY0
+                  (f64x2.add
+                    (local.get $columns8And9AOverY0)
+                    (f64x2.mul
+                      (local.get $weightYA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $line0AAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
+          (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
+          (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
+          (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
+          (local.set $columns6And7AOverX (f64x2.mul (local.get $weightXA) (local.get $columns6And7AOverY0)))
+          (local.set $columns8And9AOverX (f64x2.mul (local.get $weightXA) (local.get $columns8And9AOverY0)))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $planeAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeAAddress)))))
+                (local.set $columns2And3AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeAAddress)))))
+                (local.set $columns4And5AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $planeAAddress)))))
+                (local.set $columns6And7AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $planeAAddress)))))
+                (local.set $columns8And9AOverY
+                  (f64x2.mul
+                    (local.get $weightYA)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $planeAAddress)))))
+                (local.set $laterY_2 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_2 (i32.add (local.get $laterY_2) (i32.const 1)))
+                      (local.set $weightYStartAddress_2
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
+                      (local.set $weightYA_3
+                        (v128.load64_splat offset=32
+                          (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
+                      (local.set $lineAAddress
+                        (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
+                      (local.set $columns0And1AOverY
+                        (f64x2.add
+                          (local.get $columns0And1AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                      (local.set $columns2And3AOverY
+                        (f64x2.add
+                          (local.get $columns2And3AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                      (local.set $columns4And5AOverY
+                        (f64x2.add
+                          (local.get $columns4And5AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                      (local.set $columns6And7AOverY
+                        (f64x2.add
+                          (local.get $columns6And7AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineAAddress))))))
+                      (local.set $columns8And9AOverY
+                        (f64x2.add
+                          (local.get $columns8And9AOverY)
+                          (f64x2.mul
+                            (local.get $weightYA_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $lineAAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_2 (i32.add (local.get $laterY_2) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns0And1AOverY))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns2And3AOverY))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverY0
+            (f64x2.mul (local.get $weightYB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverY0
+            (f64x2.mul
+              (local.get $weightYB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterY_3 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapY_3 (i32.add (local.get $laterY_3) (i32.const 1)))
+                (local.set $weightYStartAddress_3
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
+                (local.set $weightYB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                (local.set $line0BAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
+                (local.set $columns0And1BOverY0
+                  (f64x2.add
+                    (local.get $columns0And1BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line0BAddress))))))
+                (local.set $columns2And3BOverY0
+                  (f64x2.add
+                    (local.get $columns2And3BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line0BAddress))))))
+                (local.set $columns4And5BOverY0
+                  (f64x2.add
+                    (local.get $columns4And5BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0BAddress))))))
+                (local.set $columns6And7BOverY0
+                  (f64x2.add
+                    (local.get $columns6And7BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $line0BAddress))))))
+                (local.set $columns8And9BOverY0
+                  (f64x2.add
+                    (local.get $columns8And9BOverY0)
+                    (f64x2.mul
+                      (local.get $weightYB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $line0BAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
+          (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
+          (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
+          (local.set $columns6And7BOverX (f64x2.mul (local.get $weightXB) (local.get $columns6And7BOverY0)))
+          (local.set $columns8And9BOverX (f64x2.mul (local.get $weightXB) (local.get $columns8And9BOverY0)))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $planeBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $planeBAddress)))))
+                (local.set $columns2And3BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $planeBAddress)))))
+                (local.set $columns4And5BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $planeBAddress)))))
+                (local.set $columns6And7BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $planeBAddress)))))
+                (local.set $columns8And9BOverY
+                  (f64x2.mul
+                    (local.get $weightYB)
+                    (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $planeBAddress)))))
+                (local.set $laterY_4 (i32.const 0))
+                (if
+                  (i32.gt_s (i32.const 9) (i32.const 0))
+                  (then
+                    (loop $again
+                      (local.set $tapY_4 (i32.add (local.get $laterY_4) (i32.const 1)))
+                      (local.set $weightYStartAddress_4
+                        (i32.add
+                          (local.get $block)
+                          (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
+                      (local.set $weightYB_3
+                        (v128.load64_splat offset=40
+                          (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
+                      (local.set $lineBAddress
+                        (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
+                      (local.set $columns0And1BOverY
+                        (f64x2.add
+                          (local.get $columns0And1BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                      (local.set $columns2And3BOverY
+                        (f64x2.add
+                          (local.get $columns2And3BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                      (local.set $columns4And5BOverY
+                        (f64x2.add
+                          (local.get $columns4And5BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                      (local.set $columns6And7BOverY
+                        (f64x2.add
+                          (local.get $columns6And7BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineBAddress))))))
+                      (local.set $columns8And9BOverY
+                        (f64x2.add
+                          (local.get $columns8And9BOverY)
+                          (f64x2.mul
+                            (local.get $weightYB_3)
+                            (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $lineBAddress))))))
+                      (br_if $again
+                        (i32.lt_s (local.tee $laterY_4 (i32.add (local.get $laterY_4) (i32.const 1))) (i32.const 9))))))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns0And1BOverY))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns2And3BOverY))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns4And5BOverY))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul (local.get $weightXB_2) (local.get $columns8And9BOverY))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0) (local.get $column0))
+              (f64x2.mul (local.get $weightZ1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightZ4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightZ5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightZ6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightZ7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightZ8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightZ9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 300) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32
@@ -12544,11 +14152,12 @@
     $interp3dK9PeriodicPeriodicBounded $interp3dK9PeriodicPeriodicBoundedF32
     $interp3dK9PeriodicPeriodicExtrapolating $interp3dK9PeriodicPeriodicExtrapolatingF32
     $interp3dK9PeriodicPeriodicPeriodic $interp3dK9PeriodicPeriodicPeriodicF32
-    $contract3dK1 $contract3dK1F32
-    $contract3dK3 $contract3dK3F32
-    $contract3dK5 $contract3dK5F32
-    $contract3dK7 $contract3dK7F32
-    $contract3dK9 $contract3dK9F32
+    $contract3dK0 $contract3dK0F32 $contract3dK0U8 $contract3dK0I16 $contract3dK0U16
+    $contract3dK1 $contract3dK1F32 $contract3dK1U8 $contract3dK1I16 $contract3dK1U16
+    $contract3dK3 $contract3dK3F32 $contract3dK3U8 $contract3dK3I16 $contract3dK3U16
+    $contract3dK5 $contract3dK5F32 $contract3dK5U8 $contract3dK5I16 $contract3dK5U16
+    $contract3dK7 $contract3dK7F32 $contract3dK7U8 $contract3dK7I16 $contract3dK7U16
+    $contract3dK9 $contract3dK9F32 $contract3dK9U8 $contract3dK9I16 $contract3dK9U16
     $contract3dK1Channels2 $contract3dK1Channels2F32
     $contract3dK1Channels3 $contract3dK1Channels3F32
     $contract3dK1Channels4 $contract3dK1Channels4F32
@@ -12556,14 +14165,4 @@
     $contract3dK3Channels3 $contract3dK3Channels3F32
     $contract3dK3Channels4 $contract3dK3Channels4F32
     $touch3dK3 $touch3dK3F32
-    $contract3dK1I16 $contract3dK1I16
-    $contract3dK3I16 $contract3dK3I16
-    $contract3dK5I16 $contract3dK5I16
-    $contract3dK7I16 $contract3dK7I16
-    $contract3dK9I16 $contract3dK9I16
-    $contract3dK1U16 $contract3dK1U16
-    $contract3dK3U16 $contract3dK3U16
-    $contract3dK5U16 $contract3dK5U16
-    $contract3dK7U16 $contract3dK7U16
-    $contract3dK9U16 $contract3dK9U16
   ))

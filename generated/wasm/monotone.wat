@@ -125,14 +125,14 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
   (func $locatePeriodicK3Monotone (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $notANumber v128) (local $middleEnd v128)
-    (local $coordinate v128) (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128)
-    (local $turns v128) (local $wrapped v128) (local $first v128) (local $offset v128) (local $isBefore v128)
-    (local $isAfter v128) (local $value v128) (local $difference v128) (local $product v128) (local $rise v128)
-    (local $difference_2 v128) (local $leave v128) (local $arrive v128) (local $top v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $notANumber v128)
+    (local $middleEnd v128) (local $coordinate v128) (local $nearby v128) (local $position v128) (local $cell v128)
+    (local $centred v128) (local $turns v128) (local $wrapped v128) (local $first v128) (local $offset v128)
+    (local $isBefore v128) (local $isAfter v128) (local $value v128) (local $difference v128) (local $product v128)
+    (local $rise v128) (local $difference_2 v128) (local $leave v128) (local $arrive v128) (local $top v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -153,7 +153,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -186,7 +187,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1568,20 +1569,20 @@
             (f64x2.extract_lane 1 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 780) func
-    $locateClampedK3Monotone $locateClampedK3Monotone
-    $locatePeriodicK3Monotone $locatePeriodicK3Monotone
-    $weighEvenK3Derivative1Monotone $weighEvenK3Derivative1Monotone
-    $weighEvenK3Derivative2Monotone $weighEvenK3Derivative2Monotone
-    $weighUnevenK3Monotone $weighUnevenK3Monotone
-    $weighUnevenK3Derivative1Monotone $weighUnevenK3Derivative1Monotone
-    $weighUnevenK3Derivative2Monotone $weighUnevenK3Derivative2Monotone
-    $monotoneStraight $monotoneStraight
-    $monotoneCubic $monotoneCubic
-    $monotoneSeries $monotoneSeries
-    $placeShortStencil $placeShortStencil
-    $fillRow $fillRow
-    $takeAsValue $takeAsValue
-    $takeAsDerivative $takeAsDerivative
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 670) func
+    $locateClampedK3Monotone
+    $locatePeriodicK3Monotone
+    $weighEvenK3Derivative1Monotone
+    $weighEvenK3Derivative2Monotone
+    $weighUnevenK3Monotone
+    $weighUnevenK3Derivative1Monotone
+    $weighUnevenK3Derivative2Monotone
+    $monotoneStraight
+    $monotoneCubic
+    $monotoneSeries
+    $placeShortStencil
+    $fillRow
+    $takeAsValue
+    $takeAsDerivative
   ))

@@ -513,14 +513,14 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
   (func $locatePeriodicK3Smooth (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128) (local $before2 v128)
-    (local $blend v128) (local $rest v128) (local $weight0 v128) (local $left v128) (local $gap3 v128)
-    (local $right v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128)
+    (local $before2 v128) (local $blend v128) (local $rest v128) (local $weight0 v128) (local $left v128)
+    (local $gap3 v128) (local $right v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -541,7 +541,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -568,7 +569,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -609,16 +610,16 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=5.
   (func $locatePeriodicK5Smooth (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128) (local $before2 v128)
-    (local $gap3 v128) (local $before3 v128) (local $gap4 v128) (local $before4 v128) (local $blend v128)
-    (local $rest v128) (local $weight0 v128) (local $after1 v128) (local $after0 v128) (local $left v128)
-    (local $gap5 v128) (local $right v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
-    (local $weight4 v128) (local $weight5 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128)
+    (local $before2 v128) (local $gap3 v128) (local $before3 v128) (local $gap4 v128) (local $before4 v128)
+    (local $blend v128) (local $rest v128) (local $weight0 v128) (local $after1 v128) (local $after0 v128)
+    (local $left v128) (local $gap5 v128) (local $right v128) (local $weight1 v128) (local $weight2 v128)
+    (local $weight3 v128) (local $weight4 v128) (local $weight5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -639,7 +640,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -666,7 +668,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -735,17 +737,18 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=7.
   (func $locatePeriodicK7Smooth (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128) (local $before2 v128)
-    (local $gap3 v128) (local $before3 v128) (local $gap4 v128) (local $before4 v128) (local $gap5 v128)
-    (local $before5 v128) (local $gap6 v128) (local $before6 v128) (local $blend v128) (local $rest v128)
-    (local $weight0 v128) (local $after3 v128) (local $after2 v128) (local $after1 v128) (local $after0 v128)
-    (local $left v128) (local $gap7 v128) (local $right v128) (local $weight1 v128) (local $weight2 v128)
-    (local $weight3 v128) (local $weight4 v128) (local $weight5 v128) (local $weight6 v128) (local $weight7 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128)
+    (local $before2 v128) (local $gap3 v128) (local $before3 v128) (local $gap4 v128) (local $before4 v128)
+    (local $gap5 v128) (local $before5 v128) (local $gap6 v128) (local $before6 v128) (local $blend v128)
+    (local $rest v128) (local $weight0 v128) (local $after3 v128) (local $after2 v128) (local $after1 v128)
+    (local $after0 v128) (local $left v128) (local $gap7 v128) (local $right v128) (local $weight1 v128)
+    (local $weight2 v128) (local $weight3 v128) (local $weight4 v128) (local $weight5 v128) (local $weight6 v128)
+    (local $weight7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -766,7 +769,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -793,7 +797,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -886,19 +890,19 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=9.
   (func $locatePeriodicK9Smooth (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128) (local $wrapped v128)
-    (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128) (local $before2 v128)
-    (local $gap3 v128) (local $before3 v128) (local $gap4 v128) (local $before4 v128) (local $gap5 v128)
-    (local $before5 v128) (local $gap6 v128) (local $before6 v128) (local $gap7 v128) (local $before7 v128)
-    (local $gap8 v128) (local $before8 v128) (local $blend v128) (local $rest v128) (local $weight0 v128)
-    (local $after5 v128) (local $after4 v128) (local $after3 v128) (local $after2 v128) (local $after1 v128)
-    (local $after0 v128) (local $left v128) (local $gap9 v128) (local $right v128) (local $weight1 v128)
-    (local $weight2 v128) (local $weight3 v128) (local $weight4 v128) (local $weight5 v128) (local $weight6 v128)
-    (local $weight7 v128) (local $weight8 v128) (local $weight9 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $centred v128) (local $turns v128)
+    (local $wrapped v128) (local $first v128) (local $offset v128) (local $gap1 v128) (local $gap2 v128)
+    (local $before2 v128) (local $gap3 v128) (local $before3 v128) (local $gap4 v128) (local $before4 v128)
+    (local $gap5 v128) (local $before5 v128) (local $gap6 v128) (local $before6 v128) (local $gap7 v128)
+    (local $before7 v128) (local $gap8 v128) (local $before8 v128) (local $blend v128) (local $rest v128)
+    (local $weight0 v128) (local $after5 v128) (local $after4 v128) (local $after3 v128) (local $after2 v128)
+    (local $after1 v128) (local $after0 v128) (local $left v128) (local $gap9 v128) (local $right v128)
+    (local $weight1 v128) (local $weight2 v128) (local $weight3 v128) (local $weight4 v128) (local $weight5 v128)
+    (local $weight6 v128) (local $weight7 v128) (local $weight8 v128) (local $weight9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -919,7 +923,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -946,7 +951,7 @@
           (local.set $wrapped (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -6853,34 +6858,34 @@
             (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 668) func
-    $locateClampedK3Smooth $locateClampedK3Smooth
-    $locateClampedK5Smooth $locateClampedK5Smooth
-    $locateClampedK7Smooth $locateClampedK7Smooth
-    $locateClampedK9Smooth $locateClampedK9Smooth
-    $locatePeriodicK3Smooth $locatePeriodicK3Smooth
-    $locatePeriodicK5Smooth $locatePeriodicK5Smooth
-    $locatePeriodicK7Smooth $locatePeriodicK7Smooth
-    $locatePeriodicK9Smooth $locatePeriodicK9Smooth
-    $weighEvenK3Derivative1Smooth $weighEvenK3Derivative1Smooth
-    $weighEvenK3Derivative2Smooth $weighEvenK3Derivative2Smooth
-    $weighEvenK5Derivative1Smooth $weighEvenK5Derivative1Smooth
-    $weighEvenK5Derivative2Smooth $weighEvenK5Derivative2Smooth
-    $weighEvenK7Derivative1Smooth $weighEvenK7Derivative1Smooth
-    $weighEvenK7Derivative2Smooth $weighEvenK7Derivative2Smooth
-    $weighEvenK9Derivative1Smooth $weighEvenK9Derivative1Smooth
-    $weighEvenK9Derivative2Smooth $weighEvenK9Derivative2Smooth
-    $weighUnevenK3Smooth $weighUnevenK3Smooth
-    $weighUnevenK3Derivative1Smooth $weighUnevenK3Derivative1Smooth
-    $weighUnevenK3Derivative2Smooth $weighUnevenK3Derivative2Smooth
-    $weighUnevenK5Smooth $weighUnevenK5Smooth
-    $weighUnevenK5Derivative1Smooth $weighUnevenK5Derivative1Smooth
-    $weighUnevenK5Derivative2Smooth $weighUnevenK5Derivative2Smooth
-    $weighUnevenK7Smooth $weighUnevenK7Smooth
-    $weighUnevenK7Derivative1Smooth $weighUnevenK7Derivative1Smooth
-    $weighUnevenK7Derivative2Smooth $weighUnevenK7Derivative2Smooth
-    $weighUnevenK9Smooth $weighUnevenK9Smooth
-    $weighUnevenK9Derivative1Smooth $weighUnevenK9Derivative1Smooth
-    $weighUnevenK9Derivative2Smooth $weighUnevenK9Derivative2Smooth
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 614) func
+    $locateClampedK3Smooth
+    $locateClampedK5Smooth
+    $locateClampedK7Smooth
+    $locateClampedK9Smooth
+    $locatePeriodicK3Smooth
+    $locatePeriodicK5Smooth
+    $locatePeriodicK7Smooth
+    $locatePeriodicK9Smooth
+    $weighEvenK3Derivative1Smooth
+    $weighEvenK3Derivative2Smooth
+    $weighEvenK5Derivative1Smooth
+    $weighEvenK5Derivative2Smooth
+    $weighEvenK7Derivative1Smooth
+    $weighEvenK7Derivative2Smooth
+    $weighEvenK9Derivative1Smooth
+    $weighEvenK9Derivative2Smooth
+    $weighUnevenK3Smooth
+    $weighUnevenK3Derivative1Smooth
+    $weighUnevenK3Derivative2Smooth
+    $weighUnevenK5Smooth
+    $weighUnevenK5Derivative1Smooth
+    $weighUnevenK5Derivative2Smooth
+    $weighUnevenK7Smooth
+    $weighUnevenK7Derivative1Smooth
+    $weighUnevenK7Derivative2Smooth
+    $weighUnevenK9Smooth
+    $weighUnevenK9Derivative1Smooth
+    $weighUnevenK9Derivative2Smooth
   ))

@@ -942,13 +942,13 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
   (func $locatePeriodicK3Spline (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128) (local $first v128)
-    (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128) (local $weight2 v128)
-    (local $weight3 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128)
+    (local $weight2 v128) (local $weight3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -969,7 +969,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -995,7 +996,7 @@
           (local.set $wrapped (f64x2.sub (local.get $cell) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1048,13 +1049,13 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=5.
   (func $locatePeriodicK5Spline (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128) (local $first v128)
-    (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128) (local $weight2 v128)
-    (local $weight3 v128) (local $weight4 v128) (local $weight5 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128)
+    (local $weight2 v128) (local $weight3 v128) (local $weight4 v128) (local $weight5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1075,7 +1076,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1101,7 +1103,7 @@
           (local.set $wrapped (f64x2.sub (local.get $cell) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1222,13 +1224,14 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=7.
   (func $locatePeriodicK7Spline (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128) (local $first v128)
-    (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128) (local $weight2 v128)
-    (local $weight3 v128) (local $weight4 v128) (local $weight5 v128) (local $weight6 v128) (local $weight7 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128)
+    (local $weight2 v128) (local $weight3 v128) (local $weight4 v128) (local $weight5 v128) (local $weight6 v128)
+    (local $weight7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1249,7 +1252,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1275,7 +1279,7 @@
           (local.set $wrapped (f64x2.sub (local.get $cell) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -1500,14 +1504,14 @@
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=9.
   (func $locatePeriodicK9Spline (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
-    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $period v128)
-    (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128) (local $nodeCount v128)
-    (local $lastNode v128) (local $valuesPerNode v128) (local $coordinate v128) (local $nearby v128)
-    (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128) (local $first v128)
-    (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128) (local $weight2 v128)
-    (local $weight3 v128) (local $weight4 v128) (local $weight5 v128) (local $weight6 v128) (local $weight7 v128)
-    (local $weight8 v128) (local $weight9 v128)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $lastNode i32)
+    (local $stride i32) (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $period v128) (local $far v128) (local $origin v128) (local $spacing v128) (local $turnsPerNode v128)
+    (local $nodeCount v128) (local $lastNodeAsReal v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $nearby v128) (local $position v128) (local $cell v128) (local $turns v128) (local $wrapped v128)
+    (local $first v128) (local $offset v128) (local $back v128) (local $weight0 v128) (local $weight1 v128)
+    (local $weight2 v128) (local $weight3 v128) (local $weight4 v128) (local $weight5 v128) (local $weight6 v128)
+    (local $weight7 v128) (local $weight8 v128) (local $weight9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1528,7 +1532,8 @@
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $lastNode (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
+    (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1554,7 +1559,7 @@
           (local.set $wrapped (f64x2.sub (local.get $cell) (f64x2.mul (local.get $turns) (local.get $nodeCount))))
           (local.set $first
             (f64x2.floor
-              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNode))))
+              (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1088 (; the axis's offset row ;)
             (local.get $index)
@@ -6695,34 +6700,34 @@
             (f64x2.mul (f64x2.mul (local.get $share8Of8) (f64x2.splat (f64.const 9))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 724) func
-    $locateClampedK3Spline $locateClampedK3Spline
-    $locateClampedK5Spline $locateClampedK5Spline
-    $locateClampedK7Spline $locateClampedK7Spline
-    $locateClampedK9Spline $locateClampedK9Spline
-    $locatePeriodicK3Spline $locatePeriodicK3Spline
-    $locatePeriodicK5Spline $locatePeriodicK5Spline
-    $locatePeriodicK7Spline $locatePeriodicK7Spline
-    $locatePeriodicK9Spline $locatePeriodicK9Spline
-    $weighEvenK3Derivative1Spline $weighEvenK3Derivative1Spline
-    $weighEvenK3Derivative2Spline $weighEvenK3Derivative2Spline
-    $weighEvenK5Derivative1Spline $weighEvenK5Derivative1Spline
-    $weighEvenK5Derivative2Spline $weighEvenK5Derivative2Spline
-    $weighEvenK7Derivative1Spline $weighEvenK7Derivative1Spline
-    $weighEvenK7Derivative2Spline $weighEvenK7Derivative2Spline
-    $weighEvenK9Derivative1Spline $weighEvenK9Derivative1Spline
-    $weighEvenK9Derivative2Spline $weighEvenK9Derivative2Spline
-    $weighUnevenK3Spline $weighUnevenK3Spline
-    $weighUnevenK3Derivative1Spline $weighUnevenK3Derivative1Spline
-    $weighUnevenK3Derivative2Spline $weighUnevenK3Derivative2Spline
-    $weighUnevenK5Spline $weighUnevenK5Spline
-    $weighUnevenK5Derivative1Spline $weighUnevenK5Derivative1Spline
-    $weighUnevenK5Derivative2Spline $weighUnevenK5Derivative2Spline
-    $weighUnevenK7Spline $weighUnevenK7Spline
-    $weighUnevenK7Derivative1Spline $weighUnevenK7Derivative1Spline
-    $weighUnevenK7Derivative2Spline $weighUnevenK7Derivative2Spline
-    $weighUnevenK9Spline $weighUnevenK9Spline
-    $weighUnevenK9Derivative1Spline $weighUnevenK9Derivative1Spline
-    $weighUnevenK9Derivative2Spline $weighUnevenK9Derivative2Spline
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 642) func
+    $locateClampedK3Spline
+    $locateClampedK5Spline
+    $locateClampedK7Spline
+    $locateClampedK9Spline
+    $locatePeriodicK3Spline
+    $locatePeriodicK5Spline
+    $locatePeriodicK7Spline
+    $locatePeriodicK9Spline
+    $weighEvenK3Derivative1Spline
+    $weighEvenK3Derivative2Spline
+    $weighEvenK5Derivative1Spline
+    $weighEvenK5Derivative2Spline
+    $weighEvenK7Derivative1Spline
+    $weighEvenK7Derivative2Spline
+    $weighEvenK9Derivative1Spline
+    $weighEvenK9Derivative2Spline
+    $weighUnevenK3Spline
+    $weighUnevenK3Derivative1Spline
+    $weighUnevenK3Derivative2Spline
+    $weighUnevenK5Spline
+    $weighUnevenK5Derivative1Spline
+    $weighUnevenK5Derivative2Spline
+    $weighUnevenK7Spline
+    $weighUnevenK7Derivative1Spline
+    $weighUnevenK7Derivative2Spline
+    $weighUnevenK9Spline
+    $weighUnevenK9Derivative1Spline
+    $weighUnevenK9Derivative2Spline
   ))

@@ -3021,24 +3021,24 @@
             (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Two slots for each stage: for double and for single precision values.
-  (elem (i32.const 168) func
-    $weighUnevenK0 $weighUnevenK0
-    $weighUnevenK0Derivative1 $weighUnevenK0Derivative1
-    $weighUnevenK0Derivative2 $weighUnevenK0Derivative2
-    $weighUnevenK1 $weighUnevenK1
-    $weighUnevenK1Derivative1 $weighUnevenK1Derivative1
-    $weighUnevenK1Derivative2 $weighUnevenK1Derivative2
-    $weighUnevenK3 $weighUnevenK3
-    $weighUnevenK3Derivative1 $weighUnevenK3Derivative1
-    $weighUnevenK3Derivative2 $weighUnevenK3Derivative2
-    $weighUnevenK5 $weighUnevenK5
-    $weighUnevenK5Derivative1 $weighUnevenK5Derivative1
-    $weighUnevenK5Derivative2 $weighUnevenK5Derivative2
-    $weighUnevenK7 $weighUnevenK7
-    $weighUnevenK7Derivative1 $weighUnevenK7Derivative1
-    $weighUnevenK7Derivative2 $weighUnevenK7Derivative2
-    $weighUnevenK9 $weighUnevenK9
-    $weighUnevenK9Derivative1 $weighUnevenK9Derivative1
-    $weighUnevenK9Derivative2 $weighUnevenK9Derivative2
+  ;; A line for each stage, with its form for each type of value that it reads.
+  (elem (i32.const 96) func
+    $weighUnevenK0
+    $weighUnevenK0Derivative1
+    $weighUnevenK0Derivative2
+    $weighUnevenK1
+    $weighUnevenK1Derivative1
+    $weighUnevenK1Derivative2
+    $weighUnevenK3
+    $weighUnevenK3Derivative1
+    $weighUnevenK3Derivative2
+    $weighUnevenK5
+    $weighUnevenK5Derivative1
+    $weighUnevenK5Derivative2
+    $weighUnevenK7
+    $weighUnevenK7Derivative1
+    $weighUnevenK7Derivative2
+    $weighUnevenK9
+    $weighUnevenK9Derivative1
+    $weighUnevenK9Derivative2
   ))

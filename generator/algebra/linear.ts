@@ -7,8 +7,8 @@ export function invert(matrix: readonly (readonly Fraction[])[]): Fraction[][] {
   for (let column = 0; column < size; column++) {
     const found = rows.findIndex((row, i) => i >= column && !row[column].equals(0));
     if (found < 0) throw new Error('The matrix is singular.');
-    [rows[column], rows[found]] = [rows[found], rows[column]];
-    const pivot = rows[column].map((entry) => entry.div(rows[column][column]));
+    const pivot = rows[found].map((entry) => entry.div(rows[found][column]));
+    rows[found] = rows[column];
     rows = rows.map((row, i) => (i === column ? pivot : row.map((entry, j) => entry.sub(row[column].mul(pivot[j])))));
   }
   return rows.map((row) => row.slice(size));

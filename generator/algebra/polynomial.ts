@@ -76,7 +76,8 @@ export class Polynomial {
       if (coefficient.equals(0)) return [];
       const size = coefficient.abs().toFraction();
       const factor = power === 1 ? variable : `${variable}^${power}`;
-      const term = power === 0 ? size : size === '1' ? factor : `${size} ${factor}`;
+      const multiple = size === '1' ? factor : `${size} ${factor}`;
+      const term = power === 0 ? size : multiple;
       return [`${coefficient.lt(0) ? '-' : '+'} ${term}`];
     });
     return terms.join(' ').replace(/^\+ /, '').replace(/^- /, '-') || '0';

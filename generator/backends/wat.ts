@@ -1,9 +1,10 @@
 // Prints scheduled, vectorized routines as WebAssembly text.
+import type { ValueType } from '../../runtime/types/generated.js';
 import { type Expr, isConstant, type Lane } from '../ir/expr.js';
 import { type Routine, type Statement, statementsOf } from '../ir/routine.js';
 import { fieldOffset, recordBytes } from '../layout.js';
 import { range } from '../lists.js';
-import { type SimdTarget, VALUE_BYTES } from '../stages/target.js';
+import { VALUE_BYTES } from '../stages/target.js';
 
 /** An instruction with its operands, or finished text. */
 type Form = string | readonly [string, ...Form[]];
@@ -37,21 +38,40 @@ function shuffle(fromFirst: Lane, fromSecond: Lane, a: Form, b: Form): Form {
   return [`i8x16.shuffle ${bytes.join(' ')}`, a, b];
 }
 
-/** How two values at the start of a vector become doubles. */
-const WIDENINGS: Readonly<Record<SimdTarget, readonly string[]>> = {
-  f64: [],
-  f32: ['f64x2.promote_low_f32x4'],
-  i16: ['i32x4.extend_low_i16x8_s', 'f64x2.convert_low_i32x4_s'],
-  u16: ['i32x4.extend_low_i16x8_u', 'f64x2.convert_low_i32x4_s'],
+/** How two neighbouring values are loaded, and how they then become doubles. An integer load reads past them. */
+const PAIR_LOADS: Readonly<Record<ValueType, { load: string; widen: readonly string[] }>> = {
+  f64: { load: 'v128.load', widen: [] },
+  f32: { load: 'v128.load64_zero', widen: ['f64x2.promote_low_f32x4'] },
+  i16: { load: 'v128.load16x4_s', widen: ['f64x2.convert_low_i32x4_s'] },
+  u16: { load: 'v128.load16x4_u', widen: ['f64x2.convert_low_i32x4_s'] },
+  u8: { load: 'v128.load8x8_u', widen: ['i32x4.extend_low_i16x8_u', 'f64x2.convert_low_i32x4_s'] },
 };
 
-function loadForm({ access, offset }: Expr & { op: 'load' }, type: SimdTarget, [first, second]: Form[]): Form {
-  const bits = 8 * VALUE_BYTES[type];
-  const instruction = (name: string): string => withOffset(`v128.load${name}`, offset);
-  const loaded: Form = second
-    ? [`${instruction(`${bits}_lane`)} 1`, second, [instruction(`${bits}_zero`), first]]
-    : [instruction(access === 'single' ? `${bits}_splat` : bits === 64 ? '' : `${2 * bits}_zero`), first];
-  return WIDENINGS[type].reduce<Form>((narrower, widening) => [widening, narrower], loaded);
+const INTEGER_LOADS: Partial<Record<ValueType, string>> = {
+  i16: 'i32.load16_s',
+  u16: 'i32.load16_u',
+  u8: 'i32.load8_u',
+};
+
+function widened(narrow: Form, type: ValueType): Form {
+  return PAIR_LOADS[type].widen.reduce<Form>((narrower, widening) => [widening, narrower], narrow);
+}
+
+/** A value for each lane, from two addresses or from one for both. */
+function lanesForm(offset: number, type: ValueType, first: Form, second: Form | undefined): Form {
+  const integerLoad = INTEGER_LOADS[type];
+  if (integerLoad) {
+    const loadAt = (address: Form): Form => [withOffset(integerLoad, offset), address];
+    const both: Form = ['i32x4.splat', loadAt(first)];
+    return ['f64x2.convert_low_i32x4_s', second ? ['i32x4.replace_lane 1', both, loadAt(second)] : both];
+  }
+  const load = (suffix: string): string => withOffset(`v128.load${8 * VALUE_BYTES[type]}_${suffix}`, offset);
+  return widened(second ? [`${load('lane')} 1`, second, [load('zero'), first]] : [load('splat'), first], type);
+}
+
+function loadForm({ access, offset }: Expr & { op: 'load' }, type: ValueType, [first, second]: Form[]): Form {
+  if (access === 'pair') return widened([withOffset(PAIR_LOADS[type].load, offset), first], type);
+  return lanesForm(offset, type, first, second);
 }
 
 function fieldForm({ record, field, type, args: [axis] }: Expr & { op: 'field' }, forms: Form[]): Form {
@@ -62,7 +82,7 @@ function fieldForm({ record, field, type, args: [axis] }: Expr & { op: 'field' }
   return [withOffset(type === 'int' ? 'i32.load' : 'v128.load64_splat', offset), address];
 }
 
-function exprForm(expr: Expr, target: SimdTarget): Form {
+function exprForm(expr: Expr, target: ValueType): Form {
   const forms = expr.args.map((arg) => exprForm(arg, target));
   const [a, b, c] = forms;
   const instruction = REAL_INSTRUCTIONS[expr.op];
@@ -118,7 +138,7 @@ function loopForms(counter: string, step: number, count: Form, body: Form[]): Fo
   ];
 }
 
-function statementForms(statement: Statement, target: SimdTarget): Form[] {
+function statementForms(statement: Statement, target: ValueType): Form[] {
   const forms = statement.args.map((arg) => exprForm(arg, target));
   const [first, ...addresses] = forms;
   const body = 'body' in statement ? statement.body.flatMap((inner) => statementForms(inner, target)) : [];
@@ -184,7 +204,7 @@ function localsOf(body: readonly Statement[]): string[] {
     .map((local) => `(local ${local})`);
 }
 
-export function printWat({ name, doc, parameters, body }: Routine, target: SimdTarget): WatFunction {
+export function printWat({ name, doc, parameters, body }: Routine, target: ValueType): WatFunction {
   const indent = '    ';
   const localLines =
     localsOf(body)

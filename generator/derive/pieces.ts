@@ -1,4 +1,5 @@
 // What the methods' derivations share: weights that change from cell to cell.
+import type Fraction from 'fraction.js';
 import { Polynomial } from '../algebra/polynomial.js';
 import { range } from '../lists.js';
 
@@ -32,9 +33,10 @@ export function verifyJoin(
 ): void {
   for (const tap of range(Math.max(left.length, right.length))) {
     for (const derivativeOrder of range(derivatives + 1)) {
-      const [before, after] = [left, right].map((piece) =>
-        (piece[tap] ?? NO_WEIGHT).derivative(derivativeOrder).at(at),
-      );
+      const atJoin = (piece: readonly Polynomial[]): Fraction =>
+        (piece[tap] ?? NO_WEIGHT).derivative(derivativeOrder).at(at);
+      const before = atJoin(left);
+      const after = atJoin(right);
       if (!before.equals(after)) {
         throw new Error(
           `Derivative ${derivativeOrder} of weight ${tap} jumps from ${before.toFraction()} to ${after.toFraction()}.`,

@@ -19,6 +19,19 @@ export function checkUnrolled(kernel: FunctionDeclaration): void {
   if (ALLOCATIONS.some(has)) fail('allocates');
 }
 
+/** Throws if one of the function's constants has a name that says nothing, or the value of another. */
+export function checkLocals(kernel: FunctionDeclaration): void {
+  const nameByValue = new Map<string | undefined, string>();
+  for (const local of kernel.getDescendantsOfKind(SyntaxKind.VariableDeclaration)) {
+    const name = local.getName();
+    const value = local.getInitializer()?.getText();
+    const where = `${name} in ${kernel.getSourceFile().getBaseName()}`;
+    if (/^(index|value)$|_\d+$/.test(name)) throw new Error(`${where} needs a name of its own.`);
+    if (nameByValue.has(value)) throw new Error(`${where} repeats ${nameByValue.get(value)}.`);
+    nameByValue.set(value, name);
+  }
+}
+
 /** Throws unless the emitted TypeScript type-checks and its kernels are unrolled. */
 export function checkEmitted(project: Project): void {
   const diagnostics = project.getPreEmitDiagnostics();
@@ -26,6 +39,8 @@ export function checkEmitted(project: Project): void {
   for (const file of project.getSourceFiles().filter((each) => each.getFilePath().includes('/kernels/'))) {
     // The function that is named for the file only constructs.
     const constructs = (each: FunctionDeclaration): boolean => each.getName() === file.getBaseNameWithoutExtension();
-    for (const each of file.getFunctions()) if (!constructs(each)) checkUnrolled(each);
+    const kernels = file.getFunctions().filter((each) => !constructs(each));
+    kernels.forEach(checkUnrolled);
+    kernels.forEach(checkLocals);
   }
 }

@@ -3,24 +3,26 @@
 import { groupBy } from '../lists.js';
 import { type Entry, isOnArrays } from '../unit.js';
 import type { LinkedUnit } from './link.js';
-import { render } from './templates.js';
+import { render, type TemplateData } from './templates.js';
 import { importPath } from './typescript-files.js';
 
 /** Written out for each routine: V8 inlines only at a call site that has met a single one. */
 const LOOP = 'loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }';
 
+function stageValue(unit: LinkedUnit, entry: Entry): string {
+  const { name } = entry.build(entry.form === 'SimdStage' ? 'f64' : 'js');
+  const simd = unit.inSimd.find((linked) => linked.entry === entry);
+  const fields: string[] = [];
+  if (entry.spec) fields.push(`name: '${name}'`);
+  if (isOnArrays(entry)) fields.push(`run: ${name}`);
+  else if (unit.inTypeScript.includes(entry)) fields.push(`bind: ${name}`, LOOP);
+  if (simd) fields.push(`id: ${simd.id}`, 'binary');
+  if (simd && simd.types.length > 1) fields.push(`valueTypes: '${simd.types.join(' ')}'`);
+  return `{ ${fields.join(', ')} }`;
+}
+
 function tableValue(unit: LinkedUnit, entries: readonly Entry[], depth: number): string {
-  const [entry] = entries;
-  if (depth === entry.path.length) {
-    const { name } = entry.build(entry.form === 'SimdStage' ? 'f64' : 'js');
-    const fields = [
-      entry.spec && `name: '${name}'`,
-      unit.inTypeScript.includes(entry) && `${isOnArrays(entry) ? 'run' : 'bind'}: ${name}`,
-      unit.inTypeScript.includes(entry) && !isOnArrays(entry) && LOOP,
-      unit.inSimd.includes(entry) && `id: ${unit.firstId + unit.inSimd.indexOf(entry)}, binary`,
-    ];
-    return `{ ${fields.filter(Boolean).join(', ')} }`;
-  }
+  if (depth === entries[0].path.length) return stageValue(unit, entries[0]);
   const lines = [...groupBy(entries, ({ path }) => String(path[depth]))].map(
     ([key, group]) =>
       `${'  '.repeat(depth)}${/^\w+$/.test(key) ? key : `'${key}'`}: ${tableValue(unit, group, depth + 1)},`,
@@ -34,7 +36,7 @@ function tableType({ form, path, build }: Entry): string {
   return path.slice(1).reduceRight<string>((inner, key) => `Record<${typeof key}, ${inner}>`, stage);
 }
 
-function constantTables({ constants = {} }: LinkedUnit): object[] {
+function constantTables({ constants = {} }: LinkedUnit): TemplateData[] {
   return Object.entries(constants).map(([name, byOrder]) => {
     const lines = [...byOrder].flatMap(([k, rows]) => [
       `  ${k}: [`,

@@ -7,14 +7,14 @@ import { verifyWeights } from '../verify.js';
 import { checkEmitted } from './check.js';
 import { dispatchFile } from './dispatch.js';
 import { linkUnits } from './link.js';
-import { render } from './templates.js';
+import { render, type TemplateData } from './templates.js';
 import { typeScriptFiles } from './typescript-files.js';
 import { wasmFiles } from './wasm-files.js';
 
 const ROOT = '/generated';
 
-function layoutFile(stageCount: number): string {
-  const fields = (record: layout.RecordName): object[] =>
+function layoutFile(tableLength: number): string {
+  const fields = (record: layout.RecordName): TemplateData[] =>
     Object.entries(layout.RECORDS[record]).map(([name, type]) => ({
       name,
       type,
@@ -29,7 +29,7 @@ function layoutFile(stageCount: number): string {
     ...layout,
     protocol,
     methods: METHODS.map(({ family }) => `'${family.name}'`).join(', '),
-    stageCount,
+    tableLength,
     bytes,
     gridFields: fields('grid'),
     axisFields: fields('axis'),
@@ -56,10 +56,9 @@ function emptyProject(): Project {
 export function generate(): Map<string, string> {
   layout.ORDERS.forEach(verifyWeights);
   for (const { family, verify } of METHODS) family.orders.forEach(verify);
-  const units = linkUnits();
-  const stageCount = units.reduce((count, unit) => count + unit.inSimd.length, 0);
+  const { units, tableLength } = linkUnits();
   const files = new Map([
-    ['layout.ts', layoutFile(stageCount)],
+    ['layout.ts', layoutFile(tableLength)],
     ['worker.ts', render('worker.ts', protocol)],
     ['standalone.ts', render('standalone.ts', layout)],
     ...typeScriptFiles(units),

@@ -12,8 +12,11 @@ for (const file of readdirSync(FOLDER)) {
   handlebars.registerPartial(file, template);
 }
 
+/** The names that a template may use. Handlebars throws at one that is missing. */
+export type TemplateData = Readonly<Record<string, unknown>>;
+
 /** Fills a template. `notice` is the line that each generated file opens with. */
-export function render(name: string, data: object): string {
+export function render(name: string, data: TemplateData): string {
   const file = `${name}.hbs`;
   const template = templates.get(file);
   if (!template) throw new Error(`There is no templates/${file}.`);

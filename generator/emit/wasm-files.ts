@@ -1,23 +1,22 @@
+import type { ValueType } from '../../runtime/types/generated.js';
 import { printWat, type WatFunction } from '../backends/wat.js';
 import { calleesOf, type Routine } from '../ir/routine.js';
 import { BLOCK_FIELDS, FLAG_ROW, fieldOffset, MAX_ARGUMENTS, ROW_LENGTH, recordBytes, ZERO_ROW } from '../layout.js';
 import { range } from '../lists.js';
 import { compileSimd } from '../passes/pipeline.js';
 import { STEP } from '../protocol.js';
-import { type SimdTarget, VALUE_BYTES } from '../stages/target.js';
+import { ALL_TYPES, VALUE_BYTES } from '../stages/target.js';
 import { assemble } from './assemble.js';
 import { embed } from './embed.js';
 import type { LinkedUnit } from './link.js';
-import { render } from './templates.js';
+import { render, type TemplateData } from './templates.js';
 
-const TARGETS: readonly SimdTarget[] = ['f64', 'f32'];
-
-function watFunction(source: Routine, target: SimdTarget): WatFunction {
+function watFunction(source: Routine, target: ValueType): WatFunction {
   return printWat(compileSimd(source, VALUE_BYTES[target]), target);
 }
 
 /** The byte offsets that templates/driver.wat.hbs needs. */
-function driverLayout(): object {
+function driverLayout(): TemplateData {
   const rowAt = (row: number): number => recordBytes('block') + row * ROW_LENGTH * 8;
   const argumentAt = (index: number): number => 4 * (STEP.arguments + index);
   return {
@@ -33,14 +32,14 @@ function driverLayout(): object {
 function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<string>): string {
   const functions = new Map<string, WatFunction>();
   const callees = new Set<string>();
-  for (const target of TARGETS) {
-    for (const { build, target: own = target } of unit.inSimd) {
-      const source = build(target);
-      if (!functions.has(source.name)) functions.set(source.name, watFunction(source, own));
+  for (const target of ALL_TYPES) {
+    for (const { entry } of unit.inSimd.filter(({ types }) => types.includes(target))) {
+      const source = entry.build(target);
+      functions.set(source.name, watFunction(source, target));
       for (const callee of calleesOf(source)) callees.add(callee);
     }
   }
-  const imports = core.inSimd.map(({ build }) => build('f64')).filter(({ name }) => callees.has(name));
+  const imports = core.inSimd.map(({ entry }) => entry.build('f64')).filter(({ name }) => callees.has(name));
   return render('module.wat', {
     summary: unit.summary,
     imports,
@@ -48,14 +47,14 @@ function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<st
     driver: unit.isCore && driverLayout(),
     reducesFar: [...functions.values()].some(({ body }) => body.includes('$reduceFar')),
     functions: [...functions.values()],
-    firstSlot: TARGETS.length * unit.firstId,
-    slots: unit.inSimd.map(({ build }) => TARGETS.map((target) => `$${build(target).name}`).join(' ')),
+    firstId: unit.inSimd[0].id,
+    tableLines: unit.inSimd.map(({ entry, types }) => types.map((type) => `$${entry.build(type).name}`).join(' ')),
   });
 }
 
 /** For each unit, its WebAssembly text and a TypeScript module that embeds the binary. */
 export function wasmFiles(units: readonly LinkedUnit[]): Map<string, string> {
-  const called = new Set(units.flatMap((unit) => unit.inSimd.flatMap(({ build }) => calleesOf(build('f64')))));
+  const called = new Set(units.flatMap((unit) => unit.inSimd.flatMap(({ entry }) => calleesOf(entry.build('f64')))));
 
   const files = new Map<string, string>();
   for (const unit of units.filter(({ inSimd }) => inSimd.length > 0)) {

@@ -10,7 +10,8 @@ export interface Outcome {
 export function inspect(args: string[]): Outcome {
   try {
     const request = readRequest(args);
-    const text = request === 'help' ? HELP : request.emit ? emittedCode(request, request.emit) : report(request);
+    if (request === 'help') return { code: 0, stdout: `${HELP}\n`, stderr: '' };
+    const text = request.emit ? emittedCode(request, request.emit) : report(request);
     return { code: 0, stdout: `${text}\n`, stderr: '' };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;

@@ -65,7 +65,7 @@ function parse(args: string[]): Flags {
   try {
     return parseArgs({ args, options }).values;
   } catch (error) {
-    throw new UsageError((error as Error).message);
+    throw new UsageError(error instanceof Error ? error.message : String(error));
   }
 }
 
@@ -76,7 +76,10 @@ export function readRequest(args: string[]): Request | 'help' {
   const dimension = choose('dim', dim ?? String(listed), DIMENSIONS);
   const repeats = perAxis('periodic', periodic, dimension, /^(0|1|true|false)$/, '1 or 0');
   const overhangs = perAxis('extrapolate', extrapolate, dimension, /^(\d*\.?\d+|true|false)$/, 'cells, 0 or more');
-  const modes = repeats.map((is, axis): AxisMode => (is ? 'periodic' : overhangs[axis] ? 'extrapolating' : 'bounded'));
+  const modes = range(dimension).map((axis): AxisMode => {
+    if (repeats[axis]) return 'periodic';
+    return overhangs[axis] ? 'extrapolating' : 'bounded';
+  });
   const method = name === undefined ? undefined : METHODS[NAMES.indexOf(choose('method', name, NAMES))];
   return {
     spec: { k: choose('k', k, method?.family.orders ?? ORDERS), modes },

@@ -70,7 +70,7 @@ export function named(label: string, expr: Expr): Expr {
 }
 
 function unify(a: Operand, b: Operand): [Expr, Expr] {
-  const type = typeof a !== 'number' ? a.type : typeof b !== 'number' ? b.type : 'int';
+  const type = [a, b].find((operand) => typeof operand !== 'number')?.type ?? 'int';
   const pair: [Expr, Expr] = [lift(a, type), lift(b, type)];
   if (pair[1].type !== type) throw new TypeError(`Cannot combine ${type} ${pair[0].op} with ${pair[1].type}.`);
   return pair;

@@ -40,7 +40,9 @@ function blendedWeights({ axis, spacing, position, knots }: Site, blend: Expr): 
     tap % k > 0 ? productWithout(factors.slice(1, k), tap - 1, stem) : productWithout(factors.slice(1, k), k - 1, stem);
   return knots.map((own, tap) => {
     const spans = knots.map((other) => sub(own, other));
-    const outer = tap === 0 ? rest : tap === k ? blend : add(mul(left, spans[k]), mul(right, spans[0]));
+    // An end node is in just one of the two polynomials.
+    const ofEnd = tap === 0 ? rest : blend;
+    const outer = tap % k > 0 ? add(mul(left, spans[k]), mul(right, spans[0])) : ofEnd;
     const atNode = mul(inner(spans, tap, `Node${tap}Span`), tap % k > 0 ? mul(spans[0], spans[k]) : 1);
     const product = mul(inner(gaps, tap, axis.stem), outer);
     return named(`weight${axis.stem}${tap}`, spacing === 'even' ? mul(product, div(1, atNode)) : div(product, atNode));

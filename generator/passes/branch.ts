@@ -15,7 +15,8 @@ export function branch(): (expr: Expr) => Expr {
   });
   const others = rewriter((expr) => {
     const [a, b] = expr.args;
-    return expr.op === 'min' ? select(less(b, a), b, a) : expr.op === 'max' ? select(less(a, b), b, a) : expr;
+    if (expr.op === 'min') return select(less(b, a), b, a);
+    return expr.op === 'max' ? select(less(a, b), b, a) : expr;
   });
   return (expr) => others(clamps(expr));
 }

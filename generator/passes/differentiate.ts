@@ -7,7 +7,8 @@ function times(a: Expr, b: Expr): Expr {
 }
 
 function plus(a: Expr, b: Expr): Expr {
-  return isConstant(a, 0) ? b : isConstant(b, 0) ? a : add(a, b);
+  if (isConstant(a, 0)) return b;
+  return isConstant(b, 0) ? a : add(a, b);
 }
 
 function slopeLabel(label: string): string {

@@ -12,7 +12,8 @@ function foldNode(expr: Expr): Expr {
   if (expr.op === 'sub') return isConstant(b, 0) ? a : expr;
   // A real keeps x + 0, which turns -0 into 0, and x * 0, which keeps NaN.
   const isInt = expr.type === 'int';
-  if (expr.op === 'add') return isInt && isConstant(a, 0) ? b : isInt && isConstant(b, 0) ? a : expr;
+  if (expr.op === 'add' && isInt && isConstant(a, 0)) return b;
+  if (expr.op === 'add') return isInt && isConstant(b, 0) ? a : expr;
   if (a.op === 'constant') return foldNode(mul(b, a));
   if (b.op !== 'constant') return expr;
   if (isConstant(b, 1)) return a;

@@ -33,7 +33,8 @@ export function schedule(source: Routine, needsName = (expr: Expr): boolean => e
     if (expr.op === 'name') return [expr, expr.depth];
     if (expr.op === 'point') return [expr, scopes.findIndex((scope) => scope.isPointLoop)];
     const boundAt = scopes.findIndex((scope) => scope.bound.has(expr));
-    if (boundAt >= 0) return [scopes[boundAt].bound.get(expr) as Expr, boundAt];
+    const bound = scopes[boundAt]?.bound.get(expr);
+    if (bound) return [bound, boundAt];
 
     const placed = expr.args.map(place);
     const depth = Math.max(0, ...placed.map(([, argDepth]) => argDepth));
@@ -47,7 +48,7 @@ export function schedule(source: Routine, needsName = (expr: Expr): boolean => e
     return [reference, depth];
   };
 
-  const scheduleBody = (body: readonly Statement[], isPointLoop: boolean): Statement[] => {
+  const scheduleBody = (body: readonly Statement[], { isPointLoop }: Pick<Scope, 'isPointLoop'>): Statement[] => {
     const statements: Statement[] = [];
     scopes.push({ statements, bound: new Map(), isPointLoop });
     for (const statement of body) {
@@ -55,12 +56,12 @@ export function schedule(source: Routine, needsName = (expr: Expr): boolean => e
       const args = statement.args.map((arg) => place(arg)[0]);
       if (statement.kind === 'section') continue;
       const overPoints = statement.kind === 'loop' && !statement.counter;
-      const inner = 'body' in statement ? { body: scheduleBody(statement.body, overPoints) } : {};
+      const inner = 'body' in statement ? { body: scheduleBody(statement.body, { isPointLoop: overPoints }) } : {};
       statements.push({ ...statement, args, ...inner });
     }
     scopes.pop();
     return statements;
   };
 
-  return { ...source, body: scheduleBody(source.body, false) };
+  return { ...source, body: scheduleBody(source.body, { isPointLoop: false }) };
 }

@@ -31,11 +31,12 @@ function applyRule(expr: Expr, [a, b]: readonly Series[]): Series {
 export function seriesIn(variable: Expr): (expr: Expr) => Series {
   const known = new Map<Expr, Series>([[variable, [variable, constant(1)]]]);
   const expand = (expr: Expr): Series => {
-    if (!known.has(expr)) {
-      const parts = expr.args.slice(Number(expr.op === 'select')).map(expand);
-      known.set(expr, parts.every(({ length }) => length === 1) ? [expr] : applyRule(expr, parts));
-    }
-    return known.get(expr) as Series;
+    const found = known.get(expr);
+    if (found) return found;
+    const parts = (expr.op === 'select' ? expr.args.slice(1) : expr.args).map(expand);
+    const series = parts.every(({ length }) => length === 1) ? [expr] : applyRule(expr, parts);
+    known.set(expr, series);
+    return series;
   };
   return expand;
 }

@@ -15,8 +15,9 @@ const BASES: Readonly<Record<Buffer, Expr>> = {
 function memoized<T>(compute: (expr: Expr) => T): (expr: Expr) => T {
   const known = new Map<Expr, T>();
   return (expr) => {
-    if (!known.has(expr)) known.set(expr, compute(expr));
-    return known.get(expr) as T;
+    const result = known.get(expr) ?? compute(expr);
+    known.set(expr, result);
+    return result;
   };
 }
 

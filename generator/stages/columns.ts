@@ -127,7 +127,7 @@ export function sumColumns(code: Builder, stencil: Stencil, target: Target): Exp
   const { corner, outer, width } = stencil;
   const sum = (runningSums: readonly RunningSum[]): Expr[] =>
     sumAll(code, outer, corner, runningSums).map((total, index) => named(runningSums[index].name, total));
-  if (target === 'js' || width === 1) return sum(scalarSums(stencil));
+  if (target === 'js' || width % 2 === 1) return sum(scalarSums(stencil));
   const ofA = pairSums(stencil, 0);
   const ofB = pairSums(stencil, 1);
   const terms = outer.reduce((count, span) => count * ('weights' in span ? span.weights.length : 1), 2 * ofA.length);

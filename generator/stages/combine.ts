@@ -1,4 +1,4 @@
-// The pieces of a contraction, for plans that no single kernel covers: any number of axes, mixed orders,
+// The pieces of a weighted sum, for plans that no single kernel covers: any number of axes, mixed orders,
 // channels and derivatives. They keep the kernels' order of summation, and so their bits.
 import { add, type Expr, mul, named, toReal, weightedSum } from '../ir/expr.js';
 import { AxisView, COUNT, result, row } from '../ir/memory.js';
@@ -47,12 +47,13 @@ export function sumLinesStage(width: number, target: Target): Routine {
 export function stepAlongStage(target: Target): Routine {
   const doc = "Moves each point's base index to one tap of an outer axis. `tap` is below the axis's node count.";
   return routine('stepAlong', doc, ['target', 'base', 'axis', 'tap'], (code, into, base, index, tap) => {
-    const offset = offsetAhead(new AxisView(index), tap, target === 'js');
+    const offset = offsetAhead(new AxisView(index), tap, { wraps: target === 'js' });
     code.eachPoint(COUNT, () => code.store(row(into), add(load(row(base)), offset)));
   });
 }
 
-export function weighRowsStage(accumulates: boolean): Routine {
+export function weighRowsStage(action: 'set' | 'add'): Routine {
+  const accumulates = action === 'add';
   const doc = `${accumulates ? 'Adds to' : 'Sets'} \`width\` target rows: the source rows times a row of weights.`;
   const parameters = ['target', 'source', 'weights', 'width'];
   return routine(
@@ -74,8 +75,9 @@ export function withoutNegativeZero(value: Expr): Expr {
   return add(value, 0);
 }
 
-export function finishStage(taps: number, isDerivative: boolean): Routine {
-  const name = `finish${isDerivative ? 'Derivative' : 'Value'}${taps}`;
+export function finishStage(taps: number, output: 'Value' | 'Derivative'): Routine {
+  const isDerivative = output === 'Derivative';
+  const name = `finish${output}${taps}`;
   const doc = `Sums ${taps} weighted columns, \`step\` rows apart, into one channel of the results.`;
   const parameters = ['source', 'step', 'weights', 'column', 'channels', 'channel'];
   return routine(name, doc, parameters, (code, source, step, weights, column, channels, channel) => {

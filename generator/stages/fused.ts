@@ -1,4 +1,6 @@
-// Contractions that give several results from one pass over the samples. SIMD only.
+// Sums that give several results from one pass over the samples. SIMD only.
+
+import type { ValueType } from '../../runtime/types/generated.js';
 import { constant, weightedSum } from '../ir/expr.js';
 import { COUNT, result } from '../ir/memory.js';
 import { type Routine, routine } from '../ir/routine.js';
@@ -8,7 +10,7 @@ import { sumColumns } from './columns.js';
 import { withoutNegativeZero } from './combine.js';
 import { corner } from './stencil.js';
 import { locatedSpans, locatedWeights, loopedSpan } from './sum.js';
-import { nameFor, type Target } from './target.js';
+import { FLOATS, FLOATS_AND_BYTES, nameFor, type Target } from './target.js';
 
 export interface Fusion {
   readonly name: string;
@@ -16,25 +18,25 @@ export interface Fusion {
   readonly channels: number;
   /** The order of differentiation along each axis, for each output. */
   readonly derivatives: readonly (readonly number[])[];
+  readonly valueTypes: readonly ValueType[];
 }
 
 /** Each adds to a bundle, so only the commonest requests have one: winds, colours, velocities and slopes. */
 export function fusions(dimension: number): Fusion[] {
   const value = range(dimension).fill(0);
-  const channels = [
-    [],
-    [
-      [1, 2],
-      [1, 3],
-      [1, 4],
-      [3, 2],
-    ],
-    [1, 3].flatMap((k) => [2, 3, 4].map((count) => [k, count])),
-  ][dimension - 1];
-  return [
-    ...channels.map(([k, count]) => ({ name: `Channels${count}`, k, channels: count, derivatives: [value] })),
-    ...(dimension === 2 ? [{ name: 'Gradient', k: 3, channels: 1, derivatives: [value, [1, 0], [0, 1]] }] : []),
-  ];
+  const ofChannels = (k: number, channels: number, valueTypes = FLOATS): Fusion => ({
+    name: `Channels${channels}`,
+    k,
+    channels,
+    derivatives: [value],
+    valueTypes,
+  });
+  if (dimension === 1) return [];
+  if (dimension === 3) return [1, 3].flatMap((k) => [2, 3, 4].map((channels) => ofChannels(k, channels)));
+  const winds = [1, 3].map((k) => ofChannels(k, 2));
+  const images = [0, 1, 3].flatMap((k) => [3, 4].map((channels) => ofChannels(k, channels, FLOATS_AND_BYTES)));
+  const slopes = { name: 'Gradient', k: 3, channels: 1, derivatives: [value, [1, 0], [0, 1]], valueTypes: FLOATS };
+  return [...winds, ...images, slopes];
 }
 
 export function fusedStage({ name, k, channels, derivatives }: Fusion, target: Target): Routine {
@@ -55,7 +57,7 @@ export function fusedStage({ name, k, channels, derivatives }: Fusion, target: T
           const own = range(k + 1).map((tap) => columns[derivative[0] * width + tap * channels + channel]);
           const sum = weightedSum(locatedWeights(last.axis, k, derivative[dimension - 1]), own);
           const place = result(int(dimension + output * channels), int(channels), int(channel));
-          code.store(place, derivative.some(Boolean) ? withoutNegativeZero(sum) : sum);
+          code.store(place, derivative.some((times) => times > 0) ? withoutNegativeZero(sum) : sum);
         }
       }
     });

@@ -40,8 +40,13 @@ export function nodeCount(axis: AxisView): Expr {
   return axis.name('nodeCount', toReal(axis.field('nodes')));
 }
 
+/** As an integer. */
+export function lastNodeIndex(axis: AxisView): Expr {
+  return axis.name('lastNode', sub(axis.field('nodes'), 1));
+}
+
 export function lastNode(axis: AxisView): Expr {
-  return axis.name('lastNode', sub(nodeCount(axis), 1));
+  return axis.name('lastNodeAsReal', toReal(lastNodeIndex(axis)));
 }
 
 /** Subtracting whole turns in floating point would lose a far coordinate's place within its turn. */
@@ -93,10 +98,14 @@ function locateNearest(axis: AxisView, place: Expr): Location {
   return { first: axis.name('first', nearestNode(axis, cell, sub(place, cell))), offset: place };
 }
 
+function findStencil(axis: AxisView, mode: AxisMode, place: Expr, k: number, lead: number): Location {
+  if (mode === 'periodic') return locatePeriodic(axis, place, k, lead);
+  return k === 0 ? locateNearest(axis, place) : locateClamped(axis, place, k, lead);
+}
+
 export function locate(axis: AxisView, mode: AxisMode, k: number, family: Family): Location & { weights: Expr[] } {
   const place = axis.name('position', position(axis, mode, k));
-  const find = mode === 'periodic' ? locatePeriodic : k === 0 ? locateNearest : locateClamped;
-  const { first, offset } = find(axis, place, k, family.countsFromCell ? 0 : (k - 1) / 2);
+  const { first, offset } = findStencil(axis, mode, place, k, family.countsFromCell ? 0 : (k - 1) / 2);
   return { first, offset, weights: family.weights(k, evenSite(axis, k, offset), 0) };
 }
 
@@ -106,7 +115,7 @@ export function valueOffset(axis: AxisView, index: Expr): Expr {
 }
 
 /** The place in `values` that lies some nodes on from a located stencil's first. */
-export function offsetAhead(axis: AxisView, nodes: Expr, wraps: boolean): Expr {
+export function offsetAhead(axis: AxisView, nodes: Expr, { wraps }: { wraps: boolean }): Expr {
   const stride = axis.field('stride');
   const ahead = named('ahead', add(load(axis.row('offset')), named('distance', toReal(mul(nodes, stride)))));
   const extent = named('extent', toReal(mul(axis.field('nodes'), stride)));
@@ -134,6 +143,6 @@ export function rotateStage(): Routine {
   const doc = 'Moves a located stencil on by `nodes`, round the end of an axis that is stored in two pieces.';
   return routine('rotate', doc, ['axis', 'nodes'], (code, index, nodes) => {
     const axis = new AxisView(index);
-    code.eachPoint(COUNT, () => code.store(axis.row('offset'), offsetAhead(axis, nodes, true)));
+    code.eachPoint(COUNT, () => code.store(axis.row('offset'), offsetAhead(axis, nodes, { wraps: true })));
   });
 }

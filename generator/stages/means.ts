@@ -14,9 +14,10 @@ import { type Family, locatedSite, type Site } from './weights.js';
 export function powerMeans(low: Expr, high: Expr, derivativeOrder: number): Expr[] {
   // (high^(n + 1) - low^(n + 1)) / (high - low)
   const quotients = [constant(1)];
-  for (let power = constant(1); quotients.length < MAX_TAPS; ) {
-    power = mul(power, low);
-    quotients.push(named(`quotient${quotients.length}`, add(mul(quotients[quotients.length - 1], high), power)));
+  let lowPower = constant(1);
+  for (let n = 1; n < MAX_TAPS; n++) {
+    lowPower = mul(lowPower, low);
+    quotients.push(named(`quotient${n}`, add(mul(quotients[n - 1], high), lowPower)));
   }
   return range(MAX_TAPS).map((power) => {
     const integral = Polynomial.monomial(power).derivative(derivativeOrder).integral();

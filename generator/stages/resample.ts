@@ -7,8 +7,9 @@ import { range } from '../lists.js';
 import { withoutNegativeZero } from './combine.js';
 
 /** SIMD code may write one number past a line. The next line overwrites it, and the array ends in a spare. */
-export function resampleStage(taps: number, innermost: boolean): Routine {
-  const name = `resample${innermost ? 'Innermost' : 'Outer'}${taps}`;
+export function resampleStage(taps: number, axis: 'Innermost' | 'Outer'): Routine {
+  const innermost = axis === 'Innermost';
+  const name = `resample${axis}${taps}`;
   const doc = `Resamples ${innermost ? 'an axis whose nodes are single values' : 'an axis whose nodes are lines of `inner` values'}, with ${taps} taps.`;
   const parameters = ['target', 'source', 'table', 'slabs', 'nodes', 'outputs', ...(innermost ? [] : ['inner'])];
   return routine(name, doc, parameters, (code, target, source, table, slabs, nodes, outputs, inner) => {

@@ -1,4 +1,5 @@
 // Locating on an uneven axis: a bucket gives a first guess at the cell, and bisection finishes.
+import type { AxisMode } from '../../runtime/types/generated.js';
 import {
   add,
   clamp,
@@ -53,7 +54,9 @@ function findCell(code: Builder, axis: AxisView, place: Expr, lastCell: Expr): E
   return cell.get();
 }
 
-export function searchStage(periodic: boolean, nearest: boolean): Routine {
+export function searchStage(mode: AxisMode, wanted: 'stencil' | 'nearest'): Routine {
+  const periodic = mode === 'periodic';
+  const nearest = wanted === 'nearest';
   const name = `search${periodic ? 'Periodic' : 'Bounded'}${nearest ? 'Nearest' : ''}`;
   const doc = `Finds each point's ${nearest ? 'nearest node' : 'stencil for k'} on an uneven, ${periodic ? 'periodic' : 'bounded or extrapolating'} axis.`;
   return routine(name, doc, nearest ? ['axis'] : ['axis', 'k'], (code, index, givenK) => {

@@ -59,10 +59,13 @@ export function rankStage(): Routine {
   });
 }
 
-function rankedEntries(ranks: Expr, given: Expr, width: Operand): (column: Expr, isRanked: boolean) => Expr {
+/** Where a point's entry lies in a column: in one that is sorted, and in one that is as it was given. */
+function entriesOf(ranks: Expr, given: Expr, width: Operand): Record<'sorted' | 'asGiven', (column: Expr) => Expr> {
   const rank = named('ranked', toInt(load(at('io', add(named('rankColumn', columnStart(ranks)), given)))));
-  return (column, isRanked) =>
-    add(named(isRanked ? 'inRanks' : 'asGiven', columnStart(column, width)), mul(isRanked ? rank : given, width));
+  return {
+    sorted: (column) => add(named('inRanks', columnStart(column, width)), mul(rank, width)),
+    asGiven: (column) => add(named('asGiven', columnStart(column, width)), mul(given, width)),
+  };
 }
 
 export function sortStage(): Routine {
@@ -72,8 +75,8 @@ export function sortStage(): Routine {
     ['target', 'source', 'ranks'],
     (code, target, source, ranks) => {
       code.repeat('given', COUNT, (given) => {
-        const entry = rankedEntries(ranks, given, 1);
-        code.store(at('io', entry(target, true)), load(at('io', entry(source, false))));
+        const entry = entriesOf(ranks, given, 1);
+        code.store(at('io', entry.sorted(target)), load(at('io', entry.asGiven(source))));
       });
     },
   );
@@ -83,9 +86,9 @@ export function unsortStage(): Routine {
   const doc = 'Copies one output from the order of ranks back to the given order.';
   return routine('unsortResults', doc, ['target', 'source', 'ranks'], (code, target, source, ranks) => {
     code.repeat('given', COUNT, (given) => {
-      const entry = rankedEntries(ranks, given, gridField('channels'));
-      const to = named('to', entry(target, false));
-      const from = named('from', entry(source, true));
+      const entry = entriesOf(ranks, given, gridField('channels'));
+      const to = named('to', entry.asGiven(target));
+      const from = named('from', entry.sorted(source));
       code.repeat('channel', gridField('channels'), (channel) =>
         code.store(at('io', add(to, channel)), load(at('io', add(from, channel)))),
       );

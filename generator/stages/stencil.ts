@@ -1,8 +1,9 @@
 // Where the samples of a stencil lie in `values`.
-import { add, constant, type Expr, equal, mul, named, type Operand, select, sub, toInt } from '../ir/expr.js';
+import { add, constant, type Expr, equal, mul, named, type Operand, select, toInt } from '../ir/expr.js';
 import type { AxisView } from '../ir/memory.js';
 import { type Builder, load } from '../ir/routine.js';
 import { range } from '../lists.js';
+import { lastNodeIndex } from './locate.js';
 import type { Target } from './target.js';
 
 /** One axis of a stencil. */
@@ -28,7 +29,7 @@ export function corner(spans: readonly Span[], base?: Expr): Expr {
 }
 
 function lastOffset({ axis, stride }: Span): Expr {
-  return axis.name('lastTap', mul(sub(axis.field('nodes'), 1), stride));
+  return axis.name('lastTap', mul(lastNodeIndex(axis), stride));
 }
 
 /** The offset of the next node on a span that wraps. */

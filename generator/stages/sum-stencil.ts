@@ -1,4 +1,4 @@
-// The contraction of one located point in TypeScript, for any modes, spacing and channels.
+// The weighted sum of one located point in TypeScript, for any modes, spacing and channels.
 import { add, constant, less, mul, named, neg, select, toReal, weightedSum } from '../ir/expr.js';
 import { AxisView, COUNT, gridField, result, row } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
@@ -9,7 +9,10 @@ import { locatedSpan } from './stencil.js';
 import { locatedWeights, loopedSpan } from './sum.js';
 
 /** The rarer sums loop sooner, as every byte counts against the bundles and the start. */
-const mostUnrolled = (k: number, masks: boolean): number => (masks ? 16 : k <= 3 ? 64 : 36);
+function mostUnrolled(k: number, masks: boolean): number {
+  if (masks) return 16;
+  return k <= 3 ? 64 : 36;
+}
 
 export function sumStencilStage(dimension: number, k: number, masks: boolean): Routine {
   const axes = AxisView.fixed(dimension);

@@ -14,8 +14,8 @@ export function weighInLoopStage(): Routine {
     const knot = (tap: Expr): Expr => load(at('tables', add(firstKnot(axis), tap)));
     code.repeat('own', taps, (own) =>
       code.eachPoint(COUNT, () => {
-        const orders = range(MAX_DERIVATIVE + 1);
-        const product = orders.map((derivativeOrder) =>
+        const derivativeOrders = range(MAX_DERIVATIVE + 1);
+        const product = derivativeOrders.map((derivativeOrder) =>
           code.variable(`product${derivativeOrder}`, constant(Number(derivativeOrder === 0))),
         );
         code.repeat('other', taps, (other) => {
@@ -24,7 +24,7 @@ export function weighInLoopStage(): Routine {
           const factor = select(isOwn, 1, div(sub(position, knot(other)), span));
           const slope = select(isOwn, 0, div(1, span));
           // Leibniz's rule, from the highest order down, so that each reads the lower one before it changes.
-          for (const derivativeOrder of orders.toReversed()) {
+          for (const derivativeOrder of derivativeOrders.toReversed()) {
             const kept = mul(product[derivativeOrder].get(), factor);
             product[derivativeOrder].set(
               derivativeOrder === 0
@@ -33,7 +33,7 @@ export function weighInLoopStage(): Routine {
             );
           }
         });
-        for (const derivativeOrder of orders) {
+        for (const derivativeOrder of derivativeOrders) {
           const factor =
             derivativeOrder > 0 ? chainRule(axis, position, derivativeOrder) : add(zeroUnlessMissing(position), 1);
           code.store(axis.weightsRow(own, derivativeOrder * MAX_TAPS), mul(product[derivativeOrder].get(), factor));

@@ -4,16 +4,16 @@ import { runWork } from '../engines/choose.js';
 import type { Grid } from '../grid/grid.js';
 import { columnReader } from '../grid/placing.js';
 import { type Coordinates, type PointSet, readPoints } from '../input/coordinates.js';
-import { readOut, shapeLike, store } from '../input/results.js';
+import { shapeLike } from '../input/result-forms.js';
+import { readOut, store } from '../input/results.js';
 import { checkSize } from '../input/shapes.js';
 import { isTyped, overlap } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
-import { type Pausable, runToEnd } from '../plan/task.js';
-import type { PointStream } from '../plan/work.js';
+import { type Pausable, runToEnd } from '../plan/work.js';
 import type { OutArray, ProgressListener } from '../types/public.js';
 import { checkCoordinates } from './checks.js';
-import { pointWork } from './chunks.js';
+import { type PointStream, pointWork } from './chunks.js';
 import { type SmallBatch, smallBatch } from './small-batch.js';
 
 export interface BatchOptions {
@@ -29,8 +29,8 @@ const PROGRESS_STEPS = 100;
 const SLICE_ROWS = 4096;
 const SLICE_VALUES = 2 ** 19;
 
-export function overwritesValues({ isLive, record: gridRecord }: Grid, out: OutArray): boolean {
-  return isLive && overlap(gridRecord.values, out);
+export function overwritesValues({ isLive, values }: Grid, out: OutArray): boolean {
+  return isLive && overlap(values, out);
 }
 
 /**
@@ -53,14 +53,15 @@ function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Pausa
   return overlaps;
 }
 
-function* copyInSlices(from: Float64Array, to: OutArray): Pausable {
+export function* copyInSlices(from: Float64Array, to: OutArray): Pausable {
   for (let start = 0; start < from.length; start += SLICE_VALUES) {
     yield;
     store(to, from.subarray(start, start + SLICE_VALUES), start);
   }
 }
 
-function progressCounter(total: number, onProgress: ProgressListener): (points: number) => void {
+/** Returns a function that is told of each further number of points that are done. */
+export function progressCounter(total: number, onProgress: ProgressListener): (points: number) => void {
   let done = 0;
   let reported = 0;
   return (points) => {
@@ -93,10 +94,12 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
       advance?.(part.length / channels);
     },
   };
-  yield* runWork(pointWork(query, stream, options.mayBlock));
+  yield* runWork(pointWork(query, stream, options));
 
-  for (const [output, data] of outs ? results.entries() : []) yield* copyInSlices(data, (outs as OutArray[])[output]);
-  if (outs) return outs;
+  if (outs) {
+    for (const [output, data] of results.entries()) yield* copyInSlices(data, outs[output]);
+    return outs;
+  }
   const shaped: unknown[] = [];
   for (const data of results) shaped.push(yield* shapeLike(model, data, grid.settings.channels));
   return shaped;

@@ -3,11 +3,11 @@ import { type Axis, isOutside } from '../grid/axis.js';
 import type { Grid } from '../grid/grid.js';
 import { columnReader, turner } from '../grid/placing.js';
 import { type Coordinates, coordinateName } from '../input/coordinates.js';
-import { isSamples } from '../input/typed.js';
+import { isFloats } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
-import type { Pausable } from '../plan/task.js';
-import type { PointCode, Samples } from '../types/generated.js';
+import type { Pausable } from '../plan/work.js';
+import type { Floats, PointCode } from '../types/generated.js';
 
 const SLICE_POINTS = 4096;
 
@@ -19,11 +19,11 @@ function describeMove({ clock, wrap }: Axis): string {
 /** Whether reading these coordinates may throw: at an element that is no number, or at a time in another unit. */
 function mayBeRefused(coordinates: Coordinates, { clock }: Axis): boolean {
   if (!(coordinates instanceof ArrayView)) return false;
-  return !coordinates.isTyped || (clock.holdsTimes && !coordinates.everyList(isSamples));
+  return !coordinates.isTyped || (clock.holdsTimes && !coordinates.everyList(isFloats));
 }
 
 /** Throws if the coordinate at `list[at]` is outside the axis's range. */
-function checkInside({ axes }: Grid, axis: number, list: Samples, at: number, index: number): void {
+function checkInside({ axes }: Grid, axis: number, list: Floats, at: number, index: number): void {
   const { record, range } = axes[axis];
   if (!isOutside(record, list, at)) return;
   const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
@@ -33,7 +33,7 @@ function checkInside({ axes }: Grid, axis: number, list: Samples, at: number, in
   );
 }
 
-/** Throws for the first point that has no number, or that is outside the range if the field refuses those. */
+/** Throws for the first point that has no number, or that is outside the range if the grid refuses those. */
 export function* checkCoordinates(grid: Grid, axes: readonly Coordinates[], counts: readonly number[]): Pausable {
   const refusesOutside = grid.settings.outside === 'throw';
   const suspects = [...axes.keys()].filter((axis) => refusesOutside || mayBeRefused(axes[axis], grid.axes[axis]));
@@ -51,7 +51,7 @@ export function* checkCoordinates(grid: Grid, axes: readonly Coordinates[], coun
   }
 }
 
-function findOutside({ axes }: Grid, axis: number, column: Samples): number {
+function findOutside({ axes }: Grid, axis: number, column: Floats): number {
   const { record } = axes[axis];
   for (let point = 0; point < column.length; point++) if (isOutside(record, column, point)) return point;
   return Infinity;

@@ -3,8 +3,14 @@ import { SPARE_DOUBLES } from '../engines/javascript.js';
 import { pointCost } from '../plan/cost.js';
 import type { PointPlan } from '../plan/plan.js';
 import type { Query } from '../plan/query.js';
-import type { Capacity, Chunk, Chunking, PointStream, Work } from '../plan/work.js';
-import { sortedChunkPoints } from './sorting.js';
+import type { Capacity, Chunk, Chunking, Work } from '../plan/work.js';
+import { type PointSource, sortedChunkPoints } from './sorting.js';
+
+/** Where a batch's coordinates come from, and where its results go. */
+export interface PointStream extends PointSource {
+  /** `results` holds one output for the points from `start` on, with the channels interleaved. */
+  write(output: number, results: Float64Array, start: number): void;
+}
 
 /** The doubles of a chunk: within the second-level cache, and enough that starting a chunk costs little. */
 const CHUNK_DOUBLES = 2 ** 16;
@@ -15,6 +21,9 @@ const CHUNKS_PER_THREAD = 6;
 
 /** A sorted chunk gains from being large, so it may take longer and is shared out more coarsely. */
 const SORTED = { doubles: 2 ** 22, nanoseconds: { blocking: 50e6, sliced: 2e6 }, chunksPerThread: 2 } as const;
+
+/** JavaScript gains less from sorting, so it takes memory as if it had this many chunks at once. */
+const JAVASCRIPT_SORT_SLOTS = 4;
 
 function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: number): Generator<Chunk> {
   const { axes, channels } = query.grid;
@@ -36,32 +45,32 @@ function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: 
   }
 }
 
-export function pointWork(query: Query, stream: PointStream, mayBlock: boolean): Work {
+export function pointWork(query: Query, stream: PointStream, { mayBlock }: Pick<Work, 'mayBlock'>): Work {
   const { grid } = query;
   const points = stream.count;
   const cost = pointCost(grid, query.derivatives.length);
 
-  const split = ({ isSimd, threads, slots }: Capacity): Chunking => {
+  const split = ({ language, threads, slots }: Capacity): Chunking => {
+    const isSimd = language === 'simd';
     const share = (chunksPerThread: number): number => (threads > 1 ? points / (threads * chunksPerThread) : points);
-    const { columns } = query.plan(isSimd);
     // Sorting at most doubles a slot's columns, and coordinates that must be converted take one each.
+    const sortedColumns = 2 * query.columns * (isSimd ? slots : JAVASCRIPT_SORT_SLOTS) + grid.axes.length;
     const sortable = Math.min(
       share(SORTED.chunksPerThread),
-      SORTED.doubles / (2 * columns * (isSimd ? slots : 4) + grid.axes.length),
+      SORTED.doubles / sortedColumns,
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
     const sorted = sortedChunkPoints(grid, stream, sortable);
-    const fitting = 2 * Math.floor((isSimd ? CHUNK_DOUBLES : SPARE_DOUBLES) / columns / 2);
-    const most = sorted || Math.min(share(CHUNKS_PER_THREAD), fitting, CHUNK_NANOSECONDS / cost);
+    const sorts = sorted > 0;
+    const fitting = 2 * Math.floor((isSimd ? CHUNK_DOUBLES : SPARE_DOUBLES) / query.columns / 2);
+    const most = sorts ? sorted : Math.min(share(CHUNKS_PER_THREAD), fitting, CHUNK_NANOSECONDS / cost);
     // Equal chunks, as many for each thread.
     const count = threads * Math.ceil(points / Math.max(1, most) / threads);
     const pitch = 2 * Math.max(1, Math.ceil(points / Math.max(1, count) / 2));
-    const layout = query.plan(isSimd, sorted > 0);
-    return {
-      chunks: chunksOf(query, layout, stream, pitch),
-      ioLength: pitch * layout.columns,
-      longestPlan: layout.plan,
-    };
+    const layout = query.plan(language, { sorts });
+    const chunks = chunksOf(query, layout, stream, pitch);
+    return { chunks, ioLength: pitch * layout.columns, longestPlan: layout.plan };
   };
-  return { grid, points, nanoseconds: points * cost, readsGrid: true, mayBlock, split };
+  const reading = { valueType: query.simdValueType() };
+  return { grid, points, nanoseconds: points * cost, reading, mayBlock, split };
 }

@@ -4,6 +4,7 @@ import { checkAttached } from '../grid/grid.js';
 import { isList, isPlainOut } from '../input/typed.js';
 import { inSequence } from '../plan/bind.js';
 import type { Query } from '../plan/query.js';
+import type { WithGradient } from '../types/public.js';
 import { screening } from './checks.js';
 
 export type Callable = (...args: unknown[]) => unknown;
@@ -76,7 +77,7 @@ function guarded(query: Query): Pick<Query, 'run'> {
 function evaluator(query: Query, at: number): () => number {
   const { grid, io } = query;
   const { size } = grid;
-  const { values } = grid.record;
+  const { values } = grid;
   const code = guarded(query);
   return () => {
     if (values.length !== size) checkAttached(grid);
@@ -94,6 +95,7 @@ export function valueCall(query: Query, many: Callable): Callable {
   if (channels === undefined) return callFor(query, areAbsent, evaluate, many);
   const accepts: Accepts = (out, extra) => extra === undefined && (out === undefined || isPlainOut(out, channels));
   const one: One = (given) => {
+    // `accepts` has tested it, and a second test would slow the call.
     const out = (given ?? new Float64Array(channels)) as Float64Array;
     out[0] = evaluate();
     for (let channel = 1; channel < channels; channel++) out[channel] = io[n + channel];
@@ -107,13 +109,18 @@ export function gradientCall(query: Query, many: Callable): Callable {
   const n = grid.axes.length;
   const { channels } = grid.settings;
   const evaluate = evaluator(query, 0);
-  const numbers = (): object => {
+  // Only an array from a literal is one that V8 can do without, once it has inlined the call.
+  const firstSlopes = (): number[] => {
+    if (n === 1) return [io[2]];
+    return n === 2 ? [io[3], io[4]] : [io[n + 1], io[n + 2], io[n + 3]];
+  };
+  const numbers = (): WithGradient<number> => {
     evaluate();
-    const gradient: number[] = n === 1 ? [io[2]] : n === 2 ? [io[3], io[4]] : [io[n + 1], io[n + 2], io[n + 3]];
+    const gradient = firstSlopes();
     for (let axis = 3; axis < n; axis++) gradient.push(io[n + 1 + axis]);
     return { value: io[n], gradient };
   };
-  const arrays = (width: number) => (): object => {
+  const arrays = (width: number) => (): WithGradient<Float64Array> => {
     evaluate();
     const gradient = grid.axes.map((_, axis) => io.slice(n + (axis + 1) * width, n + (axis + 2) * width));
     return { value: io.slice(n, n + width), gradient };

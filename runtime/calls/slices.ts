@@ -1,6 +1,6 @@
-// Runs a task with pauses for the event loop, until it ends or is aborted.
+// Runs a call with pauses for the event loop, until it ends or is aborted.
 import { now, yieldToEventLoop } from '../engines/host/event-loop.js';
-import type { Pausable } from '../plan/task.js';
+import type { Pausable } from '../plan/work.js';
 
 const SLICE_MILLISECONDS = 4;
 
@@ -60,7 +60,7 @@ function runAbortActions(this: AbortSignal): void {
   for (const action of actionsOf(this)) action();
 }
 
-/** An abort rejects at once. The task then finishes its `finally` blocks unobserved. */
+/** An abort rejects at once. The call then finishes its `finally` blocks unobserved. */
 export function runInSlices<Result>(pausable: Pausable<Result>, signal: AbortSignal | undefined): Promise<Result> {
   if (!signal) return drive(pausable, signal);
   return new Promise((resolve, reject) => {

@@ -1,8 +1,15 @@
-// Decides whether a batch is worth sorting by tile. On a grid beyond the cache, that is up to four times faster.
+// Decides whether a batch is worth sorting. On a grid beyond the cache, that is up to four times faster.
 import type { Grid } from '../grid/grid.js';
 import { product, range } from '../input/shapes.js';
 import { bucketedAxes } from '../plan/sorted.js';
-import type { PointStream } from '../plan/work.js';
+import type { Floats } from '../types/generated.js';
+
+/** Where a batch's coordinates come from. */
+export interface PointSource {
+  readonly count: number;
+  /** May run user code. What it returns holds until that axis is read again. */
+  read(axis: number, start: number, count: number): Floats;
+}
 
 /** A grid up to this size stays in the second-level cache, in whatever order it is read. */
 const CACHED_BYTES = 1.5 * 2 ** 20;
@@ -21,7 +28,7 @@ const LEAST_POINTS = 4096;
 const PROBES = 16;
 
 /** Whether most of the probed points lie far from the point before. */
-function isScattered(grid: Grid, stream: PointStream): boolean {
+function isScattered(grid: Grid, stream: PointSource): boolean {
   const bucketed = bucketedAxes(grid);
   const jumps = (start: number): boolean =>
     bucketed.some((axis) => {
@@ -35,8 +42,8 @@ function isScattered(grid: Grid, stream: PointStream): boolean {
 }
 
 /** How many points to sort at a time, up to `most`. 0 if the batch is better left as it is. */
-export function sortedChunkPoints(grid: Grid, stream: PointStream, most: number): number {
-  const { byteLength, BYTES_PER_ELEMENT } = grid.record.values;
+export function sortedChunkPoints(grid: Grid, stream: PointSource, most: number): number {
+  const { byteLength, BYTES_PER_ELEMENT } = grid.values;
   if (most < LEAST_POINTS || byteLength <= CACHED_BYTES) return 0;
   const taps = grid.axes.map(({ k }) => k + 1);
   const lines = product(taps.slice(0, -1));

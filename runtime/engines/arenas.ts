@@ -8,12 +8,12 @@ import { ArenaKeeper } from './wasm/keeper.js';
 
 export const sharedArenas: ArenaKeeper<Pool> = new ArenaKeeper(() => {
   checkRoomForMemory(1);
-  return new Pool(threadCount(false));
+  return new Pool(threadCount());
 });
 
 export const plainArenas = new ArenaKeeper(() => {
   checkRoomForMemory(sharedArenas.current?.workers.length ?? 0);
-  return new Arena(false);
+  return new Arena('plain');
 });
 
 let isDismissalDue = false;
@@ -24,6 +24,6 @@ export function dismissSpareWorkers(): void {
   isDismissalDue = startBackgroundTimer(() => {
     isDismissalDue = false;
     const pool = sharedArenas.current;
-    if (pool && pool.workers.length >= threadCount(false)) pool.retire();
+    if (pool && pool.workers.length >= threadCount()) pool.retire();
   }, 0);
 }

@@ -1,5 +1,5 @@
 // Each long asynchronous call holds a copy of its grid, so only a few run at once.
-import type { Pausable } from '../plan/task.js';
+import type { Pausable } from '../plan/work.js';
 
 const MAX_OVERLAP = 4;
 
@@ -7,44 +7,55 @@ const MAX_OVERLAP = 4;
 const PATIENCE_MILLISECONDS = 50;
 
 const running = new Set<Pausable>();
-/** Wakes each waiting call, the longest waiting first. */
+/** For each waiting call, the longest waiting first, the function that wakes it. */
 const waiting = new Map<Pausable, () => void>();
-let steps = 0;
+/** Counts up whenever a running call goes on. */
+let progress = 0;
 
 /**
- * A host may drop a call's pending work, as workerd does when its request ends. So a waiting call looks up on a timer
- * of its own, and takes the place of calls that it twice finds standing still.
+ * A host may drop a call's pending work, as workerd does when its request ends. That call would hold its place for ever.
+ * So a waiting call looks up on a timer of its own, and takes the place of calls that it twice finds standing still.
  */
-function* awaitPlace(pausable: Pausable): Pausable {
-  for (let stillFor = 0; running.size >= MAX_OVERLAP; ) {
-    const seen = steps;
+function* awaitPlace(call: Pausable): Pausable {
+  let timesStill = 0;
+  while (running.size >= MAX_OVERLAP) {
+    const progressBefore = progress;
     yield new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, PATIENCE_MILLISECONDS);
-      waiting.set(pausable, () => resolve(clearTimeout(timer)));
+      waiting.set(call, () => resolve(clearTimeout(timer)));
     });
-    stillFor = steps === seen ? stillFor + 1 : 0;
-    if (stillFor === 2) running.clear();
+    timesStill = progress === progressBefore ? timesStill + 1 : 0;
+    if (timesStill === 2) running.clear();
   }
 }
 
-/** Runs the task once fewer than MAX_OVERLAP others are in here. */
-export function* queued(pausable: Pausable): Pausable {
+/** The same call, which also counts its steps. */
+function counted(call: Pausable): Iterable<Promise<unknown> | undefined, void, void> {
   const next = (): ReturnType<Pausable['next']> => {
-    steps++;
-    return pausable.next();
+    progress++;
+    return call.next();
   };
+  return { [Symbol.iterator]: () => ({ next, throw: (reason: unknown) => call.throw(reason) }) };
+}
+
+function wakeLongestWaiting(): void {
+  for (const [call, wake] of waiting) {
+    waiting.delete(call);
+    wake();
+    return;
+  }
+}
+
+/** Runs the call once fewer than MAX_OVERLAP others are in here. */
+export function* queued(call: Pausable): Pausable {
   try {
-    yield* awaitPlace(pausable);
-    waiting.delete(pausable);
-    running.add(pausable);
-    yield* { [Symbol.iterator]: () => ({ next, throw: (reason: unknown) => pausable.throw(reason) }) };
+    yield* awaitPlace(call);
+    waiting.delete(call);
+    running.add(call);
+    yield* counted(call);
   } finally {
-    waiting.delete(pausable);
-    running.delete(pausable);
-    const [first] = waiting;
-    if (first && running.size < MAX_OVERLAP) {
-      waiting.delete(first[0]);
-      first[1]();
-    }
+    waiting.delete(call);
+    running.delete(call);
+    if (running.size < MAX_OVERLAP) wakeLongestWaiting();
   }
 }

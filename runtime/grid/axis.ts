@@ -2,7 +2,7 @@
 import { NEAR_TURNS } from '../../generated/layout.js';
 import { countWhile } from '../input/shapes.js';
 import type { Clock } from '../input/times.js';
-import type { AxisMode, AxisRecord, Samples } from '../types/generated.js';
+import type { AxisMode, AxisRecord, Floats } from '../types/generated.js';
 import { type Place, type Precision, placeOfNode, roundingAt } from './precision.js';
 
 /** What an axis is asked to do, apart from where its nodes lie. */
@@ -129,7 +129,7 @@ export function changedAxisRecord(record: AxisRecord, changes: Partial<AxisRecor
 }
 
 /** NaN is not outside. It takes a place in a list, as a double that crossed the call would be boxed. */
-export function isOutside({ least, greatest }: AxisRecord, list: Samples, at: number): boolean {
+export function isOutside({ least, greatest }: AxisRecord, list: Floats, at: number): boolean {
   return list[at] < least || list[at] > greatest;
 }
 

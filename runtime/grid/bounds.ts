@@ -29,10 +29,13 @@ function readScalar(name: string, given: unknown): Scalar {
 
 /** Reads a, b or h. */
 function readBound(name: string, given: unknown, dimension: number): Scalar[] {
+  const isCoordinates = isList(given) && (dimension === 1 || given.length > dimension);
+  const hint = isCoordinates ? 'For lists of coordinates, use interpn([xs, ...], values).' : '';
+  if (dimension === 1 && isCoordinates) throw new TypeError(mustBe(name, 'a finite number', given, hint));
   if (dimension === 1) return [readScalar(name, given)];
   const expected = `an array of ${dimension} numbers, one for each axis`;
   if (!isList(given)) throw new TypeError(mustBe(name, expected, given));
-  if (given.length !== dimension) throw new RangeError(mustBe(name, expected, given));
+  if (given.length !== dimension) throw new RangeError(mustBe(name, expected, given, hint));
   return Array.from(given, (value, axis) => readScalar(`${name}[${axis}]`, value));
 }
 
@@ -117,9 +120,9 @@ function knownMistakes(axes: readonly Bounds[], shape: readonly number[]): Mista
     ({ periodic }, axis) =>
       [shape.map((nodes, at) => (at === axis ? other[at] : nodes)), periodic ? repeated : short] as const,
   );
-  const onAllThatAre = (periodic: boolean): number[] =>
-    shape.map((nodes, axis) => (axes[axis].periodic === periodic ? other[axis] : nodes));
-  return [...onOneAxis, [onAllThatAre(true), repeated], [onAllThatAre(false), short]];
+  const onAllPeriodic = shape.map((nodes, axis) => (axes[axis].periodic ? other[axis] : nodes));
+  const onAllBounded = shape.map((nodes, axis) => (axes[axis].periodic ? nodes : other[axis]));
+  return [...onOneAxis, [onAllPeriodic, repeated], [onAllBounded, short]];
 }
 
 export function expectFromBounds(axes: readonly Bounds[], shape: readonly number[]): Expectation {

@@ -2,8 +2,8 @@
 
 import type { Settings } from '../input/options.js';
 import { rowMajorStrides } from '../input/shapes.js';
-import type { Values } from '../input/values.js';
-import type { AxisRecord, Dispatch, GridRecord, Samples } from '../types/generated.js';
+import type { StoredValues } from '../input/values.js';
+import type { AxisRecord, Dispatch, GridRecord, Values } from '../types/generated.js';
 import type { Axis } from './axis.js';
 
 export interface Grid {
@@ -12,10 +12,10 @@ export interface Grid {
   readonly settings: Settings;
   /** Values at each node. 1 without the `channels` option. */
   readonly channels: number;
+  /** The values as they are stored. Those of the record are the same, unless they have been widened for JavaScript. */
+  readonly values: Values;
   /** Whether the values are the caller's own memory, which may change between calls. */
   readonly isLive: boolean;
-  /** Whether SIMD code reads 16-bit values without their being widened. */
-  readonly isNarrow?: boolean;
   /** The length of the values at construction. */
   readonly size: number;
   readonly dispatch: Dispatch;
@@ -25,7 +25,7 @@ export interface GridParts {
   readonly axes: readonly Axis[];
   /** The nodes that the values have on each axis, with any repeated seam. */
   readonly shape: readonly number[];
-  readonly values: Values;
+  readonly stored: StoredValues;
   readonly settings: Settings;
   readonly dispatch: Dispatch;
 }
@@ -40,7 +40,7 @@ class StableGridRecord implements GridRecord {
   fill = Number.NaN;
 
   constructor(
-    readonly values: Samples,
+    public values: Values,
     readonly tables: Float64Array,
     readonly axes: AxisRecord[],
     readonly channels: number,
@@ -64,19 +64,28 @@ function joinTables(axes: readonly Axis[], { packing = [] }: Settings): Float64A
   return tables;
 }
 
-export function createGrid({ axes, shape, values, settings, dispatch }: GridParts): Grid {
+export function createGrid({ axes, shape, stored, settings, dispatch }: GridParts): Grid {
   const channels = settings.channels ?? 1;
   const strides = rowMajorStrides([...shape, channels]);
-  for (const [index, { record }] of axes.entries()) record.stride = strides[index] | 0;
+  for (const [index, axis] of axes.entries()) axis.record.stride = strides[index] | 0;
   const unread = axes.reduce((total, { skipped = 0 }, index) => total + skipped * strides[index], 0);
-  const samples = unread > 0 ? values.samples.subarray(unread) : values.samples;
-  const records = axes.map(({ record }) => record);
-  const gridRecord = Object.assign(
-    new StableGridRecord(samples, joinTables(axes, settings), records, channels | 0),
-    values.markers,
-  );
-  if (typeof settings.outside === 'number') gridRecord.fill = settings.outside;
-  return { axes, record: gridRecord, settings, channels, isLive: values.isLive, size: samples.length, dispatch };
+  const values = unread > 0 ? stored.values.subarray(unread) : stored.values;
+  const axisRecords = axes.map((axis) => axis.record);
+  const record = new StableGridRecord(values, joinTables(axes, settings), axisRecords, channels | 0);
+  Object.assign(record, stored.markers);
+  if (typeof settings.outside === 'number') record.fill = settings.outside;
+  return { axes, record, settings, channels, values, isLive: stored.isLive, size: values.length, dispatch };
+}
+
+/** A grid of this many integers stays as it is, as widening it would take much memory. */
+const MOST_WIDENED = 2 ** 24;
+
+/**
+ * Gives the record floats in place of integers. Each further kind of array that a JavaScript kernel meets slows it
+ * down for all grids. SIMD code reads the integers themselves, so this waits until JavaScript needs the values.
+ */
+export function widenForJavaScript({ record, size }: Grid): void {
+  if (record.values.BYTES_PER_ELEMENT < 4 && size < MOST_WIDENED) record.values = new Float32Array(record.values);
 }
 
 export function changedGridRecord(gridRecord: GridRecord, changes: Partial<GridRecord>): GridRecord {
@@ -88,8 +97,8 @@ export function changedGridRecord(gridRecord: GridRecord, changes: Partial<GridR
 }
 
 /** The caller's buffer can be transferred or shrunk under us. */
-export function checkAttached({ record: gridRecord, size }: Grid): void {
-  if (gridRecord.values.length === size) return;
+export function checkAttached({ values, size }: Grid): void {
+  if (values.length === size) return;
   throw new TypeError(
     `The ${size} values that this interpolator reads in place are gone: their buffer was transferred or resized. ` +
       'Construct it again, or with copy: true.',

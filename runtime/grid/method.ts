@@ -7,7 +7,7 @@ import type { Grid } from './grid.js';
 export interface MethodDefinition extends Method {
   /** Whether it has a cubic for an axis of two or three nodes. */
   readonly takesShortAxes: boolean;
-  /** The field as this method interpolates it. It throws for one that it cannot. */
+  /** The grid as this method interpolates it. It throws for one that it cannot. */
   prepare(grid: Grid): Grid;
 }
 

@@ -1,9 +1,9 @@
 // Takes the coordinates of a call to where an axis has them: counted from its epoch, and turned towards its range.
 import { NEAR_TURNS } from '../../generated/layout.js';
 import type { Coordinates } from '../input/coordinates.js';
-import { isSamples } from '../input/typed.js';
+import { isFloats } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
-import type { Samples } from '../types/generated.js';
+import type { Floats } from '../types/generated.js';
 import { type Axis, turnOfRegion } from './axis.js';
 
 /** Moves the coordinate at `list[at]` by whole turns, to be as near as it can get to the middle of the range. */
@@ -25,14 +25,14 @@ export function turner(axis: Axis): Turner | undefined {
 }
 
 /** Gives `count` coordinates from `start` on. They hold until the next call. */
-export type ColumnReader = (start: number, count: number) => Samples;
+export type ColumnReader = (start: number, count: number) => Floats;
 
 /** Each reader has a buffer of its own, as reading may run a getter that calls the package again. */
 export function columnReader(from: Coordinates, axis: Axis): ColumnReader {
   const { clock } = axis;
   const turn = turner(axis);
   const contiguous = from instanceof ArrayView && !clock.epoch && !turn ? from.contiguous : undefined;
-  if (isSamples(contiguous)) return (start, count) => contiguous.subarray(start, start + count);
+  if (isFloats(contiguous)) return (start, count) => contiguous.subarray(start, start + count);
   let buffer = new Float64Array(0);
   return (start, count) => {
     if (buffer.length < count) buffer = new Float64Array(count);

@@ -44,6 +44,15 @@ function withoutVectors(name: string, given: unknown): unknown {
   return Array.isArray(given) && isVector(given[0]) ? given.map((row) => withoutVectors(name, row)) : given;
 }
 
+/** For the objects that are most often passed in place of the array that they hold. */
+function hintForHolder(given: unknown): string {
+  if (typeof given !== 'object' || given === null) return '';
+  if ('isTexture' in given) return 'For a three.js texture, pass texture.image.data.';
+  if ('data' in given && 'width' in given) return 'For an ImageData, pass image.data, with channels: 4.';
+  if ('shape' in given && 'value' in given) return 'For an h5wasm Dataset, pass dataset.value.';
+  return '';
+}
+
 /** Finds the shape of an array. Its rows and elements are checked when they are read. */
 export function viewArray(name: string, array: unknown, alternative = ''): ArrayView {
   const given = withoutVectors(name, array);
@@ -55,7 +64,8 @@ export function viewArray(name: string, array: unknown, alternative = ''): Array
   if (typeof given === 'object' && given !== null && 'data' in given && 'shape' in given) {
     return viewLayout(name, given, readLayout(name, given));
   }
-  throw new TypeError(mustBe(name, `${alternative}a typed array, a flat or nested array, or { data, shape }`, given));
+  const expected = `${alternative}a typed array, a flat or nested array, or { data, shape }`;
+  throw new TypeError(mustBe(name, expected, given, hintForHolder(given)));
 }
 
 /** A one-dimensional array. */

@@ -20,6 +20,8 @@ const TYPE = {
   largeList: 21,
 } as const;
 
+const LITTLE_ENDIAN = true;
+
 /** By Arrow's `precision`. */
 const FLOAT_KINDS: readonly StoredKind[] = ['Float16Array', 'Float32Array', 'Float64Array'];
 
@@ -75,7 +77,7 @@ function readIntegers(vector: Vector, bits: number, convert: (integer: bigint) =
     return (index) => {
       let integer = 0n;
       for (let bit = 0; bit < bits; bit += 32) {
-        integer |= BigInt(bytes.getUint32((index * bits + bit) / 8, true)) << BigInt(bit);
+        integer |= BigInt(bytes.getUint32((index * bits + bit) / 8, LITTLE_ENDIAN)) << BigInt(bit);
       }
       return convert(BigInt.asIntN(bits, integer));
     };

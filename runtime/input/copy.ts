@@ -1,21 +1,28 @@
-import type { Samples } from '../types/generated.js';
+import type { Values } from '../types/generated.js';
 
 /** Fewer than this are quicker to copy one by one. */
 const LEAST_RUN = 32;
 
-/** Copies between arrays that share no memory. */
-export function copyFloats(from: Samples, first: number, step: number, to: Samples, at: number, length: number): void {
+/** Copies `length` numbers that lie `step` apart, between arrays that share no memory. */
+export function copyValues(from: Values, first: number, step: number, to: Values, at: number, length: number): void {
   if (step === 1 && length >= LEAST_RUN) {
     to.set(length === from.length ? from : from.subarray(first, first + length), at);
     return;
   }
   const end = at + length;
-  // V8 checks the kinds of the arrays once for each round.
-  for (; at + 3 < end; at += 4, first += 4 * step) {
-    to[at] = from[first];
-    to[at + 1] = from[first + step];
-    to[at + 2] = from[first + 2 * step];
-    to[at + 3] = from[first + 3 * step];
+  let source = first;
+  let target = at;
+  // V8 checks the kinds of the arrays once for each round, so a round copies four.
+  while (target + 3 < end) {
+    to[target] = from[source];
+    to[target + 1] = from[source + step];
+    to[target + 2] = from[source + 2 * step];
+    to[target + 3] = from[source + 3 * step];
+    target += 4;
+    source += 4 * step;
   }
-  for (; at < end; first += step) to[at++] = from[first];
+  while (target < end) {
+    to[target++] = from[source];
+    source += step;
+  }
 }

@@ -1,5 +1,6 @@
 // Holds the shape of the values to the axes, and names the likely cause where they differ.
 import { describeShape } from './describe.js';
+import type { Settings } from './options.js';
 import { product, sameShape } from './shapes.js';
 import type { ArrayView } from './view.js';
 
@@ -41,9 +42,15 @@ function mergesAxes(given: readonly number[], shape: readonly number[]): boolean
   return product(given) === sizes[0] && sizesOf(given).every((size) => sizes.includes(size));
 }
 
-export function checkShape(view: ArrayView, expected: Expectation, channels?: number, isPlanar = false): void {
+export function checkShape(
+  view: ArrayView,
+  expected: Expectation,
+  layout: Pick<Settings, 'channels' | 'planar'>,
+): void {
   const { shape, source } = expected;
-  const whole = channels ? (isPlanar ? [channels, ...shape] : [...shape, channels]) : shape;
+  const { channels, planar } = layout;
+  const ofChannels = channels ? [channels] : [];
+  const whole = planar ? [...ofChannels, ...shape] : [...shape, ...ofChannels];
   if (mergesAxes(view.shape, whole)) return;
   const got = view.shape.length === 1 ? `${view.size} values` : `values of shape ${describeShape(view.shape)}`;
   const wanted = `the shape ${describeShape(whole)}, ${product(whole)} values`;

@@ -1,5 +1,5 @@
 // The stored values that count as NaN. A marker such as 9.96921e36 is often rounded on its way through a file.
-import type { GridRecord, Samples } from '../types/generated.js';
+import type { GridRecord, Values } from '../types/generated.js';
 import { type StoredKind, storedKind } from './typed.js';
 import type { ArrayView } from './view.js';
 
@@ -54,7 +54,7 @@ export function markersFor(noData: number, view: ArrayView): Markers {
   return { noData: first, secondNoData: second, thirdNoData: third };
 }
 
-export function replaceNoData(samples: Samples, markers: Markers, start: number, end: number): void {
+export function replaceNoData(samples: Values, markers: Markers, start: number, end: number): void {
   const { noData, secondNoData, thirdNoData } = markers;
   if (Number.isNaN(noData)) return;
   for (let index = start; index < end; index++) {

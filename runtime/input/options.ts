@@ -89,7 +89,8 @@ function readOverhang(name: string, value: unknown = 0): number {
 /** The first choice is the default. */
 function readChoice<T extends string>(name: string, value: unknown, choices: readonly T[], alternative = ''): T {
   if (value === undefined) return choices[0];
-  if (choices.includes(value as T)) return value as T;
+  const chosen = choices.find((choice) => choice === value);
+  if (chosen) return chosen;
   const message = mustBe(name, `${alternative}${choices.map((choice) => `'${choice}'`).join(' or ')}`, value);
   throw typeof value === 'string' ? new RangeError(message) : new TypeError(message);
 }
@@ -102,12 +103,15 @@ export function readTurn(name: string, value: unknown): number | undefined {
 }
 
 function readPacking(options: GivenOptions, channels: number): number[] | undefined {
-  const [scales, offsets] = Object.entries({ scale: 1, offset: 0 }).map(([option, neutral]) => {
+  const readEach = (option: string, neutral: number): number[] => {
     const read = (name: string, value: unknown): number =>
       readNumber(name, value ?? neutral, 'a finite number', Number.isFinite);
     return perAxis(option, options[option], channels, read, 'channel');
-  });
-  return scales.some((scale) => scale !== 1) || offsets.some(Boolean) ? [...scales, ...offsets] : undefined;
+  };
+  const scales = readEach('scale', 1);
+  const offsets = readEach('offset', 0);
+  const isPacked = scales.some((scale) => scale !== 1) || offsets.some((offset) => offset !== 0);
+  return isPacked ? [...scales, ...offsets] : undefined;
 }
 
 export function readSettings(options: GivenOptions, dimension: number): Settings {

@@ -1,10 +1,10 @@
 // Typed arrays, from any realm.
-import type { Samples } from '../types/generated.js';
+import type { Floats, Values, ValueType } from '../types/generated.js';
 
-export interface TypedArray extends ArrayLike<number | bigint>, ArrayBufferView {
+export interface TypedArray<Element = number | bigint> extends ArrayLike<Element>, ArrayBufferView {
   readonly [Symbol.toStringTag]: string;
   readonly BYTES_PER_ELEMENT: number;
-  subarray(start: number, end: number): TypedArray;
+  subarray(start: number, end: number): TypedArray<Element>;
 }
 
 export type List = TypedArray | readonly unknown[];
@@ -47,23 +47,49 @@ export function isList(value: unknown): value is List {
   return Array.isArray(value) || (typeof value === 'object' && kindOf(value) !== undefined);
 }
 
-export function isSingle(value: unknown): boolean {
-  return typedKind(value) === 'Float32Array';
+interface ValuesConstructor {
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Values;
+  readonly BYTES_PER_ELEMENT: number;
 }
 
-export function isSamples(value: unknown): value is Samples {
+export const VALUE_ARRAYS: Readonly<Record<ValueType, ValuesConstructor>> = {
+  f64: Float64Array,
+  f32: Float32Array,
+  i16: Int16Array,
+  u16: Uint16Array,
+  u8: Uint8Array,
+};
+
+const VALUE_TYPES = {
+  Float64Array: 'f64',
+  Float32Array: 'f32',
+  Int16Array: 'i16',
+  Uint16Array: 'u16',
+  Uint8Array: 'u8',
+} as const;
+
+export function valueTypeOf(values: Values): ValueType {
+  return VALUE_TYPES[values[Symbol.toStringTag]];
+}
+
+/** A typed array whose elements are numbers, and not bigints. */
+export function isNumberArray(value: unknown): value is TypedArray<number> {
+  return typedKind(value)?.startsWith('Big') === false;
+}
+
+export function isFloats(value: unknown): value is Floats {
   const kind = typedKind(value);
   return kind === 'Float64Array' || kind === 'Float32Array';
 }
 
 /** A quick test for the commonest arrays. Those of another realm fail it. */
-export function isPlainFloats(value: unknown, length: number): value is Samples {
+export function isPlainFloats(value: unknown, length: number): value is Floats {
   if (!ArrayBuffer.isView(value)) return false;
   return (value instanceof Float64Array || value instanceof Float32Array) && value.length === length;
 }
 
 /** The same for `out`. A canvas's array rounds and saturates by itself. */
-export function isPlainOut(value: unknown, length: number): value is Samples {
+export function isPlainOut(value: unknown, length: number): value is Floats | Uint8ClampedArray {
   return isPlainFloats(value, length) || (value instanceof Uint8ClampedArray && value.length === length);
 }
 

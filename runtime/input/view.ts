@@ -1,15 +1,24 @@
-import type { Samples } from '../types/generated.js';
-import { copyFloats } from './copy.js';
+// One way to read an array in any accepted form.
+import type { Values } from '../types/generated.js';
+import { copyValues } from './copy.js';
 import { mustBe } from './describe.js';
 import { product, unravel } from './shapes.js';
 import { asScalar, type Clock, toNumber } from './times.js';
-import { isList, isSamples, isTyped, type List, type TypedArray, typedKind } from './typed.js';
+import { isFloats, isList, isNumberArray, isTyped, type List, type TypedArray } from './typed.js';
 
 /** A run of elements along an array's last axis. */
 export interface Line {
   readonly list: List;
   readonly offset: number;
   readonly step: number;
+}
+
+/** Up to this many elements are quicker to read one by one than to tell the kind of their array. */
+const LONGEST_SHORT_RUN = 16;
+
+function hintForElement(element: unknown): string {
+  if (isList(element)) return 'Are the rows ragged?';
+  return typeof element === 'string' ? 'Parse text first.' : '';
 }
 
 /** The elements of an array in any accepted form, in row-major order. It copies nothing until it is read. */
@@ -55,19 +64,19 @@ export class ArrayView {
   }
 
   /** Copies `count` elements from `start` on, and throws at one that is not a number. */
-  read(target: Samples, at: number, start: number, count: number, clock?: Clock): void {
-    for (let done = 0; done < count; ) {
+  read(target: Values, at: number, start: number, count: number, clock?: Clock): void {
+    const keepsNumbers = !clock?.epoch;
+    let done = 0;
+    while (done < count) {
       const index = Math.floor((start + done) / this.lineLength);
       const within = start + done - index * this.lineLength;
       const length = Math.min(count - done, this.lineLength - within);
       const { list, offset, step } = this.line(index);
       const first = offset + within * step;
-      const keepsNumbers = !clock?.epoch;
-      const isLong = length > 16 && keepsNumbers;
-      if (isLong && isSamples(list)) copyFloats(list, first, step, target, at + done, length);
-      else if (isLong && step === 1 && isTyped(list) && !typedKind(list)?.startsWith('Big')) {
-        target.set(list.subarray(first, first + length) as Samples, at + done);
-      } else {
+      const isBulk = length > LONGEST_SHORT_RUN && keepsNumbers;
+      if (isBulk && isFloats(list)) copyValues(list, first, step, target, at + done, length);
+      else if (isBulk && step === 1 && isNumberArray(list)) target.set(list.subarray(first, first + length), at + done);
+      else {
         for (let i = 0; i < length; i++) {
           const element = list[first + i * step];
           target[at + done + i] =
@@ -88,7 +97,6 @@ export class ArrayView {
     const scalar = element === null ? Number.NaN : asScalar(element);
     if (scalar !== undefined) return clock ? clock.read(scalar) : toNumber(scalar);
     const place = `${this.name}[${unravel(position, this.shape).join('][')}]`;
-    const hint = isList(element) ? 'Are the rows ragged?' : typeof element === 'string' ? 'Parse text first.' : '';
-    throw new TypeError(mustBe(place, 'a number or null', element, hint));
+    throw new TypeError(mustBe(place, 'a number or null', element, hintForElement(element)));
   }
 }

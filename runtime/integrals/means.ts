@@ -4,7 +4,9 @@ import { checkAttached, type Grid } from '../grid/grid.js';
 import { spanOf } from '../grid/wrap.js';
 import { coordinateName } from '../input/coordinates.js';
 import { product } from '../input/shapes.js';
+import { isDerivative } from '../plan/plan.js';
 import type { Query } from '../plan/query.js';
+import { isNonlinear } from '../plan/steps.js';
 import type { Edges } from './edges.js';
 import { meansOfValid } from './holes.js';
 import { addNonlinear } from './nonlinear.js';
@@ -14,7 +16,7 @@ import { addWeighted } from './sums.js';
 
 function checkMethod({ axes, dispatch }: Grid): void {
   const cubics = axes.filter(({ k }) => k === 3).length;
-  if (!dispatch.sum || cubics <= 1) return;
+  if (!isNonlinear(dispatch) || cubics <= 1) return;
   throw new RangeError(
     `${dispatch.method} is not linear in the values, so with ${cubics} cubic axes it has no exact integral. ` +
       'Give all axes but one k: 1, whose means cannot overshoot either.',
@@ -51,9 +53,9 @@ function lacksPlace({ axes }: Grid, edges: readonly Edges[]): boolean {
 function addSums({ grid, derivatives }: Query, cells: readonly Cells[], sums: Float64Array, size: number): void {
   const [derivative] = derivatives;
   const cubic = cells.find(({ k }) => k === 3);
-  if (grid.dispatch.sum && cubic) addNonlinear(grid, cells, cubic, derivative, sums);
+  if (isNonlinear(grid.dispatch) && cubic) addNonlinear(grid, grid.dispatch, cells, cubic, derivative, sums);
   else addWeighted(grid, cells, derivative, sums);
-  if (grid.settings.missing !== 'reduce' || derivative.some(Boolean) || !sums.includes(Number.NaN)) return;
+  if (grid.settings.missing !== 'reduce' || isDerivative(derivative) || !sums.includes(Number.NaN)) return;
   const mended = meansOfValid(grid, cells, sums.length);
   for (let at = 0; at < sums.length; at++) if (Number.isNaN(sums[at])) sums[at] = mended[at] * size;
 }

@@ -1,9 +1,11 @@
 // The sums of a method whose weights depend on the values, with one cubic axis.
 // Along that axis a piece is still a polynomial. The axes before it are done after it, so along them the result is
 // linear. The axes after it feed into its slopes, so along those that are linear the mean is found by quadrature.
-import type { Grid } from '../grid/grid.js';
+
+import { type Grid, widenForJavaScript } from '../grid/grid.js';
 import { rowMajorStrides } from '../input/shapes.js';
 import type { Derivative } from '../plan/plan.js';
+import type { NonlinearDispatch } from '../plan/steps.js';
 import { type Cells, eachPiece, type Piece } from './pieces.js';
 import { adaptiveMean } from './quadrature.js';
 import { PieceCode } from './weigh.js';
@@ -16,13 +18,15 @@ function positionWithin({ start, end }: Piece, place: number): number {
 
 export function addNonlinear(
   grid: Grid,
+  method: NonlinearDispatch,
   cells: readonly Cells[],
   cubic: Cells,
   derivative: Derivative,
   sums: Float64Array,
 ): void {
-  const { channels, dispatch } = grid;
-  const code = new PieceCode(grid, cells, cubic, derivative, (composer) => dispatch.sum?.(composer, [derivative]));
+  const { channels } = grid;
+  widenForJavaScript(grid);
+  const code = new PieceCode(grid, cells, cubic, derivative, (composer) => method.addResults(composer, [derivative]));
   const results = code.io.subarray(cells.length, cells.length + channels);
   const strides = rowMajorStrides([...cells.map(({ count }) => count), channels]);
   const pieces: Piece[] = [];

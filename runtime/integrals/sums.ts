@@ -8,7 +8,7 @@ import { createGrid, type Grid } from '../grid/grid.js';
 import { NO_MARKERS } from '../input/no-data.js';
 import { product, range, rowMajorStrides } from '../input/shapes.js';
 import type { Derivative } from '../plan/plan.js';
-import { runToEnd } from '../plan/task.js';
+import { runToEnd } from '../plan/work.js';
 import { type Cells, countCoveredNodes } from './pieces.js';
 import { type TermSource, type Terms, termsOfCells, termsThatCopy } from './terms.js';
 
@@ -75,7 +75,7 @@ function renumbered(source: TermSource, nodes: Uint32Array): TermSource {
     });
 }
 
-/** A field whose nodes are the target's cells. */
+/** A grid whose nodes are the target's cells. */
 function gridOf({ axes, settings, dispatch }: Grid, { counts, sums }: Target): Grid {
   return createGrid({
     axes: axes.map((axis, index) => {
@@ -83,7 +83,7 @@ function gridOf({ axes, settings, dispatch }: Grid, { counts, sums }: Target): G
       return { ...axis, record, table: undefined, skipped: 0 };
     }),
     shape: counts,
-    values: { samples: sums, isLive: false, markers: NO_MARKERS },
+    stored: { values: sums, isLive: false, markers: NO_MARKERS },
     settings,
     dispatch,
   });

@@ -32,11 +32,12 @@ function cutIntoTerms(runs: readonly Run[]): Terms {
   const table = new Float64Array(length * (taps + 1));
   let term = 0;
   for (const { cell, first, weights } of runs) {
-    for (let done = 0; done < weights.length; done += taps, term++) {
+    for (let done = 0; done < weights.length; done += taps) {
       const start = Math.min(done, weights.length - taps);
       cells[term] = cell;
       table[term] = first + start;
       for (let tap = done - start; tap < taps; tap++) table[(tap + 1) * length + term] = weights[start + tap];
+      term++;
     }
   }
   return { taps, length, cells, locate: () => table };

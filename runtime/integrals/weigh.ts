@@ -12,7 +12,7 @@ import type { Cells } from './pieces.js';
 /** The knots of an even stencil: the whole numbers, with 0 at the index MAX_TAPS. */
 const wholeKnots = (): Float64Array => new Float64Array(2 * MAX_TAPS + 1).map((_, at) => at - MAX_TAPS);
 
-/** The field with these axes taking positions, which unlike coordinates lose nothing between two nodes. */
+/** The grid with these axes taking positions, which unlike coordinates lose nothing between two nodes. */
 function inPositions(grid: Grid, located: readonly Cells[], averaged: Cells): Grid {
   const everywhere = { least: -Infinity, greatest: Infinity, far: Infinity };
   const axes = grid.axes.map(({ isEven, record }) =>
@@ -45,7 +45,7 @@ export class PieceCode {
   ) {
     const { index, k, axis } = averaged;
     const grid = inPositions(given, located, averaged);
-    const composer = new Composer(grid, 1, false);
+    const composer = new Composer(grid, 1, 'javascript');
     this.endsRow = composer.rows(2);
     const powers = composer.rows(MAX_TAPS);
     for (const each of located) composer.locateAxis(each.index, each.k, finish ? [derivative[each.index]] : [0]);

@@ -4,7 +4,7 @@ import type { Dispatch } from '../types/generated.js';
 
 /**
  * The tables have no k of 0 or 1, so such an axis stays nearest or linear.
- * A field with no axis of `lowestK` or more stays as it is.
+ * A grid with no axis of `lowestK` or more stays as it is.
  */
 export function withStages(grid: Grid, lowestK: number, own: Dispatch): Grid {
   const { axes, dispatch } = grid;

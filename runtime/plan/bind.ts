@@ -64,7 +64,8 @@ export function bindSteps(
   let next = 0;
   while (next < steps.length) {
     const { stage, args, skip } = steps[next++];
-    const { bind, loop } = stage as PointStage;
+    if (!('bind' in stage)) throw new Error('A step for one point has no JavaScript form.');
+    const { bind, loop } = stage;
     bound.push({ run: bind(gridRecord, io, rows, ...args), loop });
     if (skip < 0) {
       const repeated = bound.splice(skip);

@@ -1,4 +1,4 @@
-// Strings generated stages together into a contraction, for any axes, orders, channels and derivatives.
+// Strings generated stages together into a weighted sum, for any axes, orders, channels and derivatives.
 import {
   ADD_WEIGHTED_ROWS,
   GATHER,
@@ -15,7 +15,7 @@ import type { Grid } from '../grid/grid.js';
 import { product, range } from '../input/shapes.js';
 import type { PointStage, SimdStage } from '../types/generated.js';
 import { axisRow, locateSteps, weightsRow } from './locate.js';
-import { type Derivative, resultColumn, type Step, step } from './plan.js';
+import { type Derivative, type Language, resultColumn, type Step, step } from './plan.js';
 
 /** As many as leave room in the rows for a gradient in six dimensions at the highest order. */
 const GROUP_CHANNELS = 4;
@@ -23,7 +23,7 @@ const GROUP_CHANNELS = 4;
 /** Each line of a stencil takes a few steps for each channel. Past this many, the steps loop over the channels. */
 const MOST_UNROLLED_LINES = 1024;
 
-/** Neighbouring channels that are contracted together. */
+/** Neighbouring channels that are summed together. */
 interface ChannelGroup {
   readonly first: number;
   readonly count: number;
@@ -72,7 +72,7 @@ export class Composer {
   constructor(
     readonly grid: Grid,
     private readonly outputs: number,
-    readonly isSimd: boolean,
+    readonly language: Language,
   ) {
     this.lastAxis = grid.axes.length - 1;
     this.nextRow = axisRow(grid.axes.length, 'offset');
@@ -86,6 +86,7 @@ export class Composer {
     this.steps.push({ stage, args, skip: 0 });
   }
 
+  /** Takes this many free rows, and gives the first. */
   rows(count: number): number {
     // Only steps that take rows of their own start from the zero row.
     this.readsZeroRow = true;
@@ -127,7 +128,7 @@ export class Composer {
     const { channels } = this.grid;
     const taps = this.taps(this.lastAxis);
     const width = taps * count;
-    if (!this.isSimd) {
+    if (this.language === 'javascript') {
       const strips = range(count).map((channel) => ({ row: channel * taps, shift: first + channel, width: taps }));
       return { width, rowsPerTap: 1, rowsPerChannel: taps, strips };
     }
@@ -201,7 +202,7 @@ export class Composer {
       return () => samples;
     }
     return this.sumOuterAxes(axis, layout.width, derivatives, (base) => {
-      const [sums, distinct] = this.sumsFrom(axis, layout.width, derivatives);
+      const { sums, distinct } = this.sumsFrom(axis, layout.width, derivatives);
       for (const derivative of distinct) {
         for (const { row, shift, width } of layout.strips) {
           const weights = weightsRow(axis, derivative[axis]);
@@ -221,7 +222,7 @@ export class Composer {
   ): Sums {
     const sumFrom = (axis: number, base: number): Sums => {
       if (axis === end) return innermost(base);
-      const [sums, distinct] = this.sumsFrom(axis, width, derivatives);
+      const { sums, distinct } = this.sumsFrom(axis, width, derivatives);
       for (const tap of range(this.taps(axis))) {
         this.scoped(() => {
           const terms = sumFrom(axis + 1, this.stepAlong(base, axis, tap));
@@ -259,10 +260,14 @@ export class Composer {
   }
 
   /** Rows for the sums over `axis` and the later outer axes, and one derivative for each distinct sum. */
-  private sumsFrom(axis: number, width: number, derivatives: readonly Derivative[]): [Sums, Derivative[]] {
+  private sumsFrom(
+    axis: number,
+    width: number,
+    derivatives: readonly Derivative[],
+  ): { sums: Sums; distinct: Derivative[] } {
     const keyOf = (derivative: Derivative): string => derivative.slice(axis, this.lastAxis).join();
     const distinct = new Map(derivatives.map((derivative) => [keyOf(derivative), derivative]));
     const rows = Object.fromEntries([...distinct.keys()].map((key) => [key, this.rows(width)]));
-    return [(derivative) => rows[keyOf(derivative)], [...distinct.values()]];
+    return { sums: (derivative) => rows[keyOf(derivative)], distinct: [...distinct.values()] };
   }
 }

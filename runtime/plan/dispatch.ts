@@ -11,7 +11,6 @@ import {
 import { STENCIL_SUMS_4D } from '../../generated/dispatch/stages4d.js';
 import { WEIGH_UNEVEN } from '../../generated/dispatch/uneven.js';
 import type { Dispatch } from '../types/generated.js';
-import { NARROWING } from './narrow.js';
 
 export const EVEN_1D: Dispatch = {
   kernels: KERNELS_1D,
@@ -31,7 +30,6 @@ export const EVEN_3D: Dispatch = {
   fusedSums: FUSED_SUMS_3D,
   stencilSums: STENCIL_SUMS_3D,
   touch: TOUCH_3D,
-  narrowing: NARROWING,
 };
 
 export function forAnyAxes(dimension: number): Dispatch {

@@ -1,22 +1,26 @@
 // A plan lists the generated stages that make up one kind of evaluation.
 import type { Grid } from '../grid/grid.js';
-import type { ArrayStage, PointStage, SimdStage } from '../types/generated.js';
+import type { ArrayStage, PointStage, SimdStage, ValueType } from '../types/generated.js';
 
+/** The two languages that the generator prints for the runtime. */
+export type Language = 'javascript' | 'simd';
+
+/** A stage with its arguments. */
 export interface Step {
-  /** It has the form that the plan's engine needs. */
   readonly stage: SimdStage | PointStage | ArrayStage;
   readonly args: readonly number[];
   /** How many steps to leave out after this one, unless it has set the flag row. A negative number goes back. */
   readonly skip: number;
 }
 
-export interface Pass {
-  /** Stages on whole arrays. SIMD code also has passes that run on one block of points after another. */
-  readonly steps: readonly Step[];
-  readonly inBlocks?: boolean;
-  /** What JavaScript has in place of those. */
-  readonly eachPoint?: (io: Float64Array, count: number, pitch: number) => void;
-}
+/** A part of a plan that is done for a whole chunk before the next part starts. */
+export type Pass =
+  /** Each step takes the whole chunk at once. */
+  | { readonly kind: 'arrays'; readonly steps: readonly Step[] }
+  /** SIMD code: all the steps take one block of points after another. */
+  | { readonly kind: 'blocks'; readonly steps: readonly Step[] }
+  /** What JavaScript has in place of that. */
+  | { readonly kind: 'points'; run(io: Float64Array, count: number, pitch: number): void };
 
 export type Plan = readonly Pass[];
 
@@ -28,15 +32,26 @@ export interface PointPlan {
   readonly columns: number;
 }
 
-/** The order of differentiation along each axis. */
+/** How many times to differentiate along each axis. */
 export type Derivative = readonly number[];
+
+/** False for the value itself. */
+export function isDerivative(derivative: Derivative): boolean {
+  return derivative.some((times) => times > 0);
+}
 
 export function step<Arguments extends number[]>(
   stage: PointStage<Arguments> | ArrayStage<Arguments>,
   ...args: Arguments
 ): Step {
   // Whole numbers that were computed in floating point would slow down every stage that they are passed to.
-  return { stage: stage as PointStage, args: args.map((arg) => arg | 0), skip: 0 };
+  return { stage, args: args.map((arg) => arg | 0), skip: 0 };
+}
+
+/** Which of a stage's SIMD forms reads this type of value, or -1 if none does. */
+export function formFor(stage: Step['stage'], type: ValueType): number {
+  const types = 'valueTypes' in stage ? stage.valueTypes : undefined;
+  return types === undefined ? 0 : types.split(' ').indexOf(type);
 }
 
 /** Coordinates lie in the first columns of `io`. Each output then takes one for each channel, interleaved. */

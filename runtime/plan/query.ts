@@ -1,21 +1,18 @@
+// The outputs that are wanted at each point of a grid, and the generated code that gives them.
+import { BLOCK_POINTS, ZERO_ROW } from '../../generated/layout.js';
+import { type Grid, widenForJavaScript } from '../grid/grid.js';
 import { mustBe } from '../input/describe.js';
-import { type PointPlan, resultColumn } from './plan.js';
-import { PointRunner } from './point-runner.js';
+import { valueTypeOf } from '../input/typed.js';
+import type { Floats, ValueType } from '../types/generated.js';
+import { type BoundStep, bindSteps, joined } from './bind.js';
+import { type Derivative, formFor, type Language, type Pass, type PointPlan, resultColumn } from './plan.js';
 import { sortedByBucket } from './sorted.js';
 import { compose } from './steps.js';
 
-function unsortedPlan(query: Query, isSimd: boolean, isUncached: boolean): PointPlan {
-  const { grid, derivatives } = query;
-  const eachPoint = query.eachPoint.bind(query);
-  return {
-    plan: [
-      isSimd ? { steps: compose(grid, derivatives, true, isUncached).steps, inBlocks: true } : { steps: [], eachPoint },
-    ],
-    firstCoordinate: 0,
-    firstResult: resultColumn(grid, 0),
-    columns: query.columns,
-  };
-}
+/** The doubles in the `io` and the `rows` that all queries share. */
+const SHARED_LENGTH = 2 ** 14;
+
+let shared: { readonly io: Float64Array; readonly rows: Float64Array } | undefined;
 
 /** The key of an interpolator's getter for its query. A WeakMap would double the time of a construction. */
 export const QUERY: unique symbol = Symbol('query');
@@ -27,15 +24,122 @@ export function queryOf(f: unknown): Query {
   return getQuery();
 }
 
-/** The outputs that are wanted at each point of a field, and the generated code that gives them. */
-export class Query extends PointRunner {
-  private readonly plans: PointPlan[] = [];
+export class Query {
+  /**
+   * The JavaScript code's own `io`, which is laid out point by point: a point's coordinates, then its results.
+   * No user code may run while it holds any.
+   */
+  readonly io: Float64Array;
+  /** How many numbers one point takes there. */
+  readonly columns: number;
+  /** From one point to the next, in `io` and in `rows`. It is 0 until the code is bound. */
+  spacing = 0;
+  private readonly rows: Float64Array;
+  private readsZeroRow = false;
+  private steps: readonly BoundStep[] = [];
+  private readonly plans: Record<string, PointPlan> = {};
 
-  plan(isSimd: boolean, sorts = false): PointPlan {
-    const key = Number(isSimd) + 2 * Number(sorts);
-    this.plans[key] ??= sorts
-      ? sortedByBucket(this.grid, unsortedPlan(this, isSimd, true))
-      : unsortedPlan(this, isSimd, false);
+  constructor(
+    readonly grid: Grid,
+    readonly derivatives: readonly Derivative[],
+  ) {
+    shared ??= { io: new Float64Array(SHARED_LENGTH), rows: new Float64Array(SHARED_LENGTH) };
+    this.columns = resultColumn(grid, derivatives.length) | 0;
+    this.io = this.columns > SHARED_LENGTH ? new Float64Array(this.columns) : shared.io;
+    this.rows = shared.rows;
+  }
+
+  /**
+   * Evaluates the point at this index of `io`. It runs only once, as `bind` hides it behind the generated code.
+   * V8 inlines a callee only from a property that is set once, so a field that starts empty would not do.
+   */
+  run(point: number): void {
+    this.bind();
+    this.run(point);
+  }
+
+  /** Binds the JavaScript code, unless that is done, and says how many points fit in `io`. */
+  bind(): number {
+    if (this.spacing === 0) {
+      const { steps, rowCount, readsZeroRow } = compose(this.grid, this.derivatives, { language: 'javascript' });
+      widenForJavaScript(this.grid);
+      this.steps = bindSteps(steps, this.grid.record, this.io, this.rows);
+      this.spacing = Math.max(rowCount, this.columns) | 0;
+      this.readsZeroRow = readsZeroRow;
+      this.run = joined(this.steps);
+    }
+    return Math.max(1, (SHARED_LENGTH / this.spacing) | 0);
+  }
+
+  /** Puts one coordinate of `count` points in `io`. */
+  put(axis: number, from: Floats, start: number, count: number): void {
+    const { io, spacing } = this;
+    let to = axis;
+    for (let index = 0; index < count; index++) {
+      io[to] = from[start + index];
+      to += spacing;
+    }
+  }
+
+  /** Evaluates the first `count` points of `io`, a step at a time. */
+  runAll(count: number): void {
+    const { rows, steps, spacing } = this;
+    const end = count * spacing;
+    // Another query, with another spacing, may have written there.
+    if (this.readsZeroRow) for (let point = 0; point < end; point += spacing) rows[point + ZERO_ROW] = 0;
+    for (let index = 0; index < steps.length; index++) steps[index].loop(steps[index].run, end, spacing);
+  }
+
+  /** Takes one output of `count` points from `io`, with the channels interleaved. */
+  take(output: number, to: Floats | Uint8ClampedArray, start: number, count: number): void {
+    const { io, spacing } = this;
+    const { axes, channels } = this.grid.record;
+    const end = start + count * channels;
+    for (let channel = 0; channel < channels; channel++) {
+      let from = axes.length + output * channels + channel;
+      for (let index = start + channel; index < end; index += channels) {
+        to[index] = io[from];
+        from += spacing;
+      }
+    }
+  }
+
+  /** The plan for a chunk of points. A chunk's `io` is laid out column by column. */
+  plan(language: Language, { sorts } = { sorts: false }): PointPlan {
+    const key = `${language} ${sorts}`;
+    this.plans[key] ??= this.makePlan(language, sorts);
     return this.plans[key];
+  }
+
+  /** The values' own type if the SIMD plan can read it. Otherwise they are widened as they are copied. */
+  simdValueType(): ValueType {
+    const own = valueTypeOf(this.grid.values);
+    if (own === 'f64' || own === 'f32') return own;
+    const steps = this.plan('simd').plan.flatMap((pass) => (pass.kind === 'points' ? [] : pass.steps));
+    return steps.every(({ stage }) => formFor(stage, own) >= 0) ? own : 'f32';
+  }
+
+  private makePlan(language: Language, sorts: boolean): PointPlan {
+    const { grid, derivatives, columns } = this;
+    const pass: Pass =
+      language === 'simd'
+        ? { kind: 'blocks', steps: compose(grid, derivatives, { language, isUncached: sorts }).steps }
+        : { kind: 'points', run: (io, count, pitch) => this.runColumns(io, count, pitch) };
+    const unsorted = { plan: [pass], firstCoordinate: 0, firstResult: resultColumn(grid, 0), columns };
+    return sorts ? sortedByBucket(grid, unsorted) : unsorted;
+  }
+
+  /** Evaluates `count` points, whose coordinates and results lie in columns of length `pitch`. */
+  private runColumns(columns: Float64Array, count: number, pitch: number): void {
+    const most = Math.min(this.bind(), BLOCK_POINTS);
+    const { axes, channels } = this.grid.record;
+    for (let start = 0; start < count; start += most) {
+      const some = Math.min(most, count - start);
+      for (let axis = 0; axis < axes.length; axis++) this.put(axis, columns, axis * pitch + start, some);
+      this.runAll(some);
+      for (let output = 0; output < this.derivatives.length; output++) {
+        this.take(output, columns, (axes.length + output * channels) * pitch + start * channels, some);
+      }
+    }
   }
 }

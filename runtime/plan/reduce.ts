@@ -67,7 +67,7 @@ function renormalise(composer: Composer, derivatives: readonly Derivative[]): vo
   composer.dropsUnweighted = true;
   composer.eachChannelGroup(1, ({ first: channel }) => {
     const sums = sumValidCorners(composer, needed, channel);
-    const total = (sums.get(needed[0].join()) as number) + 1;
+    const total = (sums.get(needed[0].join()) ?? ZERO_ROW) + 1;
     for (const [output, derivative] of derivatives.entries()) {
       const isZero = derivative.some((derivativeOrder, axis) => derivativeOrder > axes[axis].k);
       composer.scoped(() => {

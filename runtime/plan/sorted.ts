@@ -1,4 +1,4 @@
-// Wraps a plan in a sort by tile, so that points which follow each other meet the same memory.
+// Wraps a plan in a bucket sort of the points, so that points which follow each other meet the same memory.
 import { FIND_BUCKETS, RANK, SORT_COLUMN, UNSORT_RESULTS } from '../../generated/dispatch/core.js';
 import { SORT_BUCKETS } from '../../generated/layout.js';
 import type { Grid } from '../grid/grid.js';
@@ -41,7 +41,7 @@ export function sortedByBucket(grid: Grid, { plan, firstResult, columns }: Point
     step(UNSORT_RESULTS, given + output * channels, firstResult + output * channels, ranks),
   );
   return {
-    plan: [{ steps: sort }, ...plan, { steps: unsort }],
+    plan: [{ kind: 'arrays', steps: sort }, ...plan, { kind: 'arrays', steps: unsort }],
     firstCoordinate: given,
     firstResult: given,
     columns: given + Math.max(axes.length, resultColumns),

@@ -1,84 +1,115 @@
 // Which generated code takes a point from its coordinates to its results.
 import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, UNPACK } from '../../generated/dispatch/compose.js';
 import type { Grid } from '../grid/grid.js';
-import type { Kernel, PointStage } from '../types/generated.js';
+import { isFloats } from '../input/typed.js';
+import type { Dispatch, Kernel, PointStage } from '../types/generated.js';
 import { Composer } from './composer.js';
 import { weightsRow } from './locate.js';
-import { type Derivative, resultColumn } from './plan.js';
+import { type Derivative, isDerivative, type Language, resultColumn } from './plan.js';
 import { reduceOrder } from './reduce.js';
 
-/** The order that all axes have, or one that no table has. */
-export function commonOrder({ axes }: Grid): number {
+/** The stages of a method that is no weighted sum of the values. */
+export interface NonlinearDispatch extends Dispatch {
+  readonly isLinear: false;
+  /** Adds the steps from located points to results. */
+  addResults(composer: Composer, derivatives: readonly Derivative[]): void;
+}
+
+export function isNonlinear(dispatch: Dispatch): dispatch is NonlinearDispatch {
+  return dispatch.isLinear === false;
+}
+
+/** The k that all axes have, or one that no table has. */
+function commonK({ axes }: Grid): number {
   return axes.every(({ k }) => k === axes[0].k) ? axes[0].k : -1;
 }
 
 /** The key of the axes in a table of kernels, or one that no table has. */
 function modesOf({ axes, channels }: Grid): string {
-  return channels === 1 && axes.every(({ isEven, rotation }) => isEven && !rotation)
-    ? axes.map(({ mode }) => mode).join()
-    : '';
+  const isPlain = channels === 1 && axes.every(({ isEven, rotation }) => isEven && !rotation);
+  return isPlain ? axes.map(({ mode }) => mode).join() : '';
 }
 
 /** The named kernel that covers the axes and channels, if one does. */
 export function namedKernel(grid: Grid): Kernel | undefined {
-  return grid.dispatch.kernels?.[commonOrder(grid)]?.[modesOf(grid)];
+  return grid.dispatch.kernels?.[commonK(grid)]?.[modesOf(grid)];
 }
 
-/** SIMD code reads a copy, in which the marker has become NaN. */
-const meetsNoData = ({ record: gridRecord }: Grid, isSimd: boolean): boolean =>
-  !isSimd && !Number.isNaN(gridRecord.noData);
+/** Only JavaScript meets the marker. In the copy that SIMD code reads it has become NaN. */
+const hasMarker = ({ record }: Grid): boolean => !Number.isNaN(record.noData);
 
-function kernelFor(grid: Grid, derivatives: readonly Derivative[], isSimd: boolean): PointStage<[]> | undefined {
-  const isValue = derivatives.length === 1 && !derivatives[0].some(Boolean);
-  if (!isValue || (isSimd ? grid.isNarrow : meetsNoData(grid, isSimd))) return undefined;
-  const forOnePoint =
-    grid.dispatch.pointKernels?.[commonOrder(grid)]?.[modesOf(grid).replaceAll('extrapolating', 'bounded')];
-  return (!isSimd && forOnePoint) || namedKernel(grid);
+function kernelFor(grid: Grid, derivatives: readonly Derivative[], language: Language): PointStage<[]> | undefined {
+  if (derivatives.length > 1 || isDerivative(derivatives[0])) return undefined;
+  if (language === 'simd') return isFloats(grid.values) ? namedKernel(grid) : undefined;
+  if (hasMarker(grid)) return undefined;
+  const modes = modesOf(grid).replaceAll('extrapolating', 'bounded');
+  return grid.dispatch.pointKernels?.[commonK(grid)]?.[modes] ?? namedKernel(grid);
 }
 
-const isGradient = (derivatives: readonly Derivative[]): boolean =>
-  derivatives.length > 1 && !derivatives[0].some(Boolean);
-
-/** In one step if there is a stage for just this, and otherwise axis by axis. */
-function sum(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { grid, lastAxis, isSimd } = composer;
-  const { fusedSums, stencilSums } = grid.dispatch;
-  const k = commonOrder(grid);
-  const fused = isSimd && fusedSums?.[k]?.[grid.channels]?.[derivatives.join(' ')];
-  const sum = !isSimd && stencilSums?.[k]?.[meetsNoData(grid, isSimd) ? 'masked' : 'plain'];
-  const gradientSum = sum && isGradient(derivatives) && !meetsNoData(grid, isSimd) && stencilSums?.[k].gradient;
-  if (fused) composer.addSimd(fused);
-  else if (gradientSum) composer.add(gradientSum);
-  else if (sum) {
-    for (const [output, derivative] of derivatives.entries()) {
-      const weights = derivative.map((derivativeOrder, axis) => weightsRow(axis, derivativeOrder));
-      composer.add(sum, resultColumn(grid, output), Number(derivative.some(Boolean)), ...weights);
-    }
-  } else {
-    composer.sum(derivatives, ({ output, channel, first, rowsPerTap }) => {
-      const derivative = derivatives[output];
-      const finish = (derivative.some(Boolean) ? FINISH_DERIVATIVE : FINISH_VALUE)[composer.taps(lastAxis)];
-      const weights = weightsRow(lastAxis, derivative[lastAxis]);
-      composer.add(finish, first, rowsPerTap, weights, resultColumn(grid, output), grid.channels, channel);
-    });
+/** Adds one step that sums the whole stencil for all outputs, or one for each. False if there is no such stage. */
+function addWholeSums(composer: Composer, derivatives: readonly Derivative[]): boolean {
+  const { grid, language } = composer;
+  if (language === 'simd') {
+    const fused = grid.dispatch.fusedSums?.[commonK(grid)]?.[grid.channels]?.[derivatives.join(' ')];
+    if (fused) composer.addSimd(fused);
+    return fused !== undefined;
   }
+  const sums = grid.dispatch.stencilSums?.[commonK(grid)];
+  if (!sums) return false;
+  const isValueAndGradient = derivatives.length > 1 && !isDerivative(derivatives[0]);
+  if (isValueAndGradient && sums.gradient && !hasMarker(grid)) {
+    composer.add(sums.gradient);
+    return true;
+  }
+  const sum = hasMarker(grid) ? sums.masked : sums.plain;
+  for (const [output, derivative] of derivatives.entries()) {
+    const weights = derivative.map((times, axis) => weightsRow(axis, times));
+    composer.add(sum, resultColumn(grid, output), Number(isDerivative(derivative)), ...weights);
+  }
+  return true;
 }
 
-export function compose(grid: Grid, derivatives: readonly Derivative[], isSimd: boolean, isUncached = false): Composer {
-  const composer = new Composer(grid, derivatives.length, isSimd);
-  const touch = isUncached && grid.dispatch.touch?.[commonOrder(grid)];
-  const kernel = !touch && kernelFor(grid, derivatives, isSimd);
-  if (kernel) composer.add<[]>(kernel);
-  else {
-    composer.locate(derivatives);
-    if (touch) composer.addSimd(touch, composer.rows(1));
-    (grid.dispatch.sum ?? sum)(composer, derivatives);
+function addSumsByAxis(composer: Composer, derivatives: readonly Derivative[]): void {
+  const { grid, lastAxis } = composer;
+  composer.sum(derivatives, ({ output, channel, first, rowsPerTap }) => {
+    const derivative = derivatives[output];
+    const finishes = isDerivative(derivative) ? FINISH_DERIVATIVE : FINISH_VALUE;
+    const weights = weightsRow(lastAxis, derivative[lastAxis]);
+    const column = resultColumn(grid, output);
+    composer.add(finishes[composer.taps(lastAxis)], first, rowsPerTap, weights, column, grid.channels, channel);
+  });
+}
+
+export interface ComposeOptions {
+  readonly language: Language;
+  /** Whether the grid is far larger than the cache. */
+  readonly isUncached?: boolean;
+}
+
+function addInterpolation(composer: Composer, derivatives: readonly Derivative[], options: ComposeOptions): void {
+  const { grid } = composer;
+  const { dispatch } = grid;
+  const touch = options.isUncached && isFloats(grid.values) ? dispatch.touch?.[commonK(grid)] : undefined;
+  const kernel = touch ? undefined : kernelFor(grid, derivatives, options.language);
+  if (kernel) {
+    composer.add<[]>(kernel);
+    return;
   }
-  if (grid.settings.missing === 'reduce') reduceOrder(composer, derivatives);
+  composer.locate(derivatives);
+  if (touch) composer.addSimd(touch, composer.rows(1));
+  if (isNonlinear(dispatch)) dispatch.addResults(composer, derivatives);
+  else if (!addWholeSums(composer, derivatives)) addSumsByAxis(composer, derivatives);
+}
+
+export function compose(grid: Grid, derivatives: readonly Derivative[], options: ComposeOptions): Composer {
+  const { axes, channels, settings } = grid;
+  const composer = new Composer(grid, derivatives.length, options.language);
+  addInterpolation(composer, derivatives, options);
+  if (settings.missing === 'reduce') reduceOrder(composer, derivatives);
   for (const [output, derivative] of derivatives.entries()) {
     const column = resultColumn(grid, output);
-    if (grid.settings.packing) composer.add(UNPACK, column, grid.channels, Number(derivative.some(Boolean)));
-    if (typeof grid.settings.outside === 'number') composer.add(FILL_OUTSIDE, grid.axes.length, column, grid.channels);
+    if (settings.packing) composer.add(UNPACK, column, channels, Number(isDerivative(derivative)));
+    if (typeof settings.outside === 'number') composer.add(FILL_OUTSIDE, axes.length, column, channels);
   }
   return composer;
 }

@@ -1,15 +1,19 @@
-// What a call asks of a back end, whichever one runs it.
+// What a call asks of an engine, whichever one runs it.
 import type { Grid } from '../grid/grid.js';
-import type { Samples } from '../types/generated.js';
-import type { Plan } from './plan.js';
+import type { ValueType } from '../types/generated.js';
+import type { Language, Plan } from './plan.js';
 
-/** Where a batch's coordinates come from, and where its results go. */
-export interface PointStream {
-  readonly count: number;
-  /** May run user code. What it returns holds until that axis is read again. */
-  read(axis: number, start: number, count: number): Samples;
-  /** `results` holds one output for the points from `start` on, with the channels interleaved. */
-  write(output: number, results: Float64Array, start: number): void;
+/**
+ * A long call is written once, as a generator. It yields nothing where it may pause, and a promise where it must.
+ * Only a call that may not block yields one.
+ */
+export type Pausable<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
+
+export function runToEnd<Result>(pausable: Pausable<Result>): Result {
+  for (;;) {
+    const { done, value } = pausable.next();
+    if (done) return value;
+  }
 }
 
 /** A piece of a call that fits in `io`. It may be loaded and run again until it has been stored. */
@@ -23,18 +27,26 @@ export interface Chunk {
   store(io: Float64Array): void;
 }
 
+/** What the engine that was chosen can take on. */
 export interface Capacity {
-  readonly isSimd: boolean;
+  readonly language: Language;
   readonly threads: number;
   /** How many chunks are in memory at once. */
   readonly slots: number;
 }
 
+/** Work that has been cut into chunks. */
 export interface Chunking {
   readonly chunks: IterableIterator<Chunk>;
+  /** The most doubles that a chunk needs. */
   readonly ioLength: number;
   /** No chunk's plan is longer than this one, or uses another module. */
   readonly longestPlan: Plan;
+}
+
+/** What SIMD code must be given of the grid's values. */
+export interface Reading {
+  readonly valueType: ValueType;
 }
 
 export interface Work {
@@ -42,11 +54,11 @@ export interface Work {
   readonly points: number;
   /** An estimate for SIMD code on one thread. */
   readonly nanoseconds: number;
-  /** False if the chunks bring their own samples. */
-  readonly readsGrid: boolean;
+  /** Nothing if the chunks bring their own samples. */
+  readonly reading: Reading | undefined;
   /** False for an asynchronous call. */
   readonly mayBlock: boolean;
-  /** Whether the chunks must be stored in their order, which threads do not keep. */
+  /** Whether the chunks must be stored one after another, which threads do not do. */
   readonly keepsSequence?: boolean;
-  split(route: Capacity): Chunking;
+  split(capacity: Capacity): Chunking;
 }

@@ -1,13 +1,19 @@
-// The kernel contract: all that the generator, the generated code and the runtime agree on. Types only.
+// All that the generator, the generated code and the runtime agree on. Types only.
 
 /** How an axis treats coordinates beyond its nodes. */
 export type AxisMode = 'bounded' | 'extrapolating' | 'periodic';
 
-/** The two kinds of array that generated code reads grid values from. A large volume of integers poses as one. */
-export type Samples = Float64Array | Float32Array;
+/** The two kinds of array that are read in place. */
+export type Floats = Float64Array | Float32Array;
+
+/** The arrays that hold a grid's values. */
+export type Values = Floats | Int16Array | Uint16Array | Uint8Array;
+
+/** The types of their elements, as the SIMD code names them. */
+export type ValueType = 'f64' | 'f32' | 'i16' | 'u16' | 'u8';
 
 /**
- * One axis of a grid. A *position* is a coordinate in the axis's own units: cells from the first node on an
+ * What generated code knows of an axis. A *position* is a coordinate in the axis's own units: cells from the first node on an
  * even axis, and the coordinate times `scale` on an uneven one. Positions always ascend with the node index.
  */
 export interface AxisRecord {
@@ -51,9 +57,9 @@ export interface AxisRecord {
   methodTable: number;
 }
 
-/** What generated code knows of an interpolator. */
+/** What generated code knows of a grid. */
 export interface GridRecord {
-  values: Samples;
+  values: Values;
   /** Each channel's scale and offset, if any, then the node positions and search buckets of the uneven axes. */
   tables: Float64Array;
   axes: AxisRecord[];
@@ -70,7 +76,7 @@ export interface GridRecord {
 /** The options of a kernel that is used alone. */
 export interface KernelOptions {
   /** How many cells past each end of an extrapolating axis stay accurate: for all, or for each. The default is 1. */
-  readonly extrapolate?: number | boolean | ArrayLike<number | boolean>;
+  readonly extrapolate?: number | boolean | ArrayLike<number | boolean> | undefined;
 }
 
 /** The points that one call of a stage works on: a run within the columns of `io`. */
@@ -97,6 +103,8 @@ export interface SimdStage {
   /** Its index in the function table. */
   readonly id: number;
   readonly binary: Binary;
+  /** For one that reads values: the types that it has a form for, parted by spaces. The forms follow `id` in that order. */
+  readonly valueTypes?: string;
 }
 
 /** Works on the one point whose columns of `io`, and whose `rows`, start at this index. */
@@ -140,7 +148,6 @@ export interface Dispatch {
   readonly stencilSums?: Table<number, Table<string, PointStage>>;
   /** Brings located stencils into the cache, by k. */
   readonly touch?: Table<number, SimdStage>;
-  readonly narrowing?: Narrowing;
   /** Unrolled weights for uneven axes. A loop serves without them. */
   readonly weighUneven?: WeighStages;
   /** The name of the method that has put in its own stages, if one has. */
@@ -150,17 +157,9 @@ export interface Dispatch {
   readonly weighEven?: WeighStages;
   /** Turns a located cell of an axis with three nodes into a stencil of four. */
   readonly placeShortStencil?: Stage<[axis: number]>;
-  /** For a method that is no weighted sum: adds its steps from located points to results to a composer. */
-  sum?(composer: object, derivatives: readonly (readonly number[])[]): void;
+  /** False for a method that is no weighted sum of the values. */
+  readonly isLinear?: boolean;
 }
 
 /** By k, and by the order of the derivative. */
 export type WeighStages = Table<number, Table<number, Stage<[axis: number]>>>;
-
-/** Spares a grid of small integers the widening to floats. */
-export interface Narrowing {
-  /** `allAre` tests the kinds of the arrays that were given. */
-  snapshotType(size: number, allAre: (kinds: RegExp) => boolean): (new (length: number) => object) | undefined;
-  /** The field as the query of its plain value reads it. */
-  forValues(grid: object): object;
-}

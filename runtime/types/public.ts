@@ -10,7 +10,7 @@ export interface ArrowVector {
   get(index: number): unknown;
 }
 
-/** A typed array, a flat array or an Arrow vector. `null` counts as NaN. */
+/** A typed array, a flat array or an Arrow vector. `null` counts as NaN. The `& object` keeps strings out. */
 export type FlatArray = (ArrayLike<Coordinate | null> & object) | ArrowVector;
 
 /** Arrays of arrays, with the last axis innermost. */
@@ -22,11 +22,11 @@ export interface ShapedArray {
   readonly data: (ArrayLike<Coordinate | null> & object) | ArrayBufferView;
   readonly shape: ArrayLike<number>;
   /** The step in `data` for each axis, in elements. Row-major by default. */
-  readonly stride?: ArrayLike<number>;
+  readonly stride?: ArrayLike<number> | undefined;
   /** The index in `data` of the first element. */
-  readonly offset?: number;
+  readonly offset?: number | undefined;
   /** Whether the first axis varies fastest. */
-  readonly fortranOrder?: boolean;
+  readonly fortranOrder?: boolean | undefined;
 }
 
 /** Every form that values and points may have. */
@@ -42,7 +42,7 @@ export type CoordinateList = FlatArray | ShapedArray;
 export interface ShapedResult extends ShapedArray {
   readonly data: Float64Array;
   readonly shape: number[];
-  readonly stride?: number[];
+  readonly stride?: number[] | undefined;
 }
 
 /** The results for points that were given as nested arrays. */
@@ -67,45 +67,45 @@ export interface Method {
 /** The options that all constructors have. */
 export interface CommonOptions<C extends Channels> {
   /** The order: 1, 3, 5, 7 or 9, or 0 for the nearest node. The default is 3. */
-  readonly k?: PerAxis<number>;
+  readonly k?: PerAxis<number> | undefined;
   /** An imported method, for the axes with k of 3 or more. The default is the polynomial through the nearest nodes. */
-  readonly method?: Method;
+  readonly method?: Method | undefined;
   /** How many cells past each end stay accurate. The default is 0. */
-  readonly extrapolate?: PerAxis<number | boolean>;
+  readonly extrapolate?: PerAxis<number | boolean> | undefined;
   /** The length of a turn, such as 360: coordinates that far apart are the same place. `null` on other axes. */
-  readonly wrap?: PerAxis<number | bigint | null>;
+  readonly wrap?: PerAxis<number | bigint | null> | undefined;
   /** The back end for batches. `'auto'`, the default, takes SIMD where it pays and is possible. */
-  readonly backend?: Backend;
+  readonly backend?: Backend | undefined;
   /** Takes a snapshot of the values, which can stay in WebAssembly memory between calls. */
-  readonly copy?: boolean;
+  readonly copy?: boolean | undefined;
   /** The number of interleaved values at each node. Results are interleaved in the same way. */
-  readonly channels?: C;
+  readonly channels?: C | undefined;
   /** Whether the values have the channel first, as in `[u, v]`. Results stay interleaved. */
-  readonly planar?: boolean;
+  readonly planar?: boolean | undefined;
   /** The value is the stored number times `scale`, plus `offset`: for all channels, or for each. */
-  readonly scale?: number | ArrayLike<number> | null;
+  readonly scale?: number | ArrayLike<number> | null | undefined;
   /** See `scale`. */
-  readonly offset?: number | ArrayLike<number> | null;
+  readonly offset?: number | ArrayLike<number> | null | undefined;
   /** What a point outside the range gives: the nearest end's value (the default), a RangeError, or this number. */
-  readonly outside?: 'clamp' | 'throw' | number;
+  readonly outside?: 'clamp' | 'throw' | number | undefined;
   /** What a NaN in the stencil gives: NaN (the default), or the result of the highest order that avoids it. */
-  readonly missing?: Missing;
+  readonly missing?: Missing | undefined;
   /** A stored value that counts as NaN, or `null` for none. */
-  readonly noData?: number | bigint | null;
+  readonly noData?: number | bigint | null | undefined;
 }
 
 /** The options of `interp1d`, `interp2d` and `interp3d`. Name `number` as the argument to allow `channels`. */
 export interface InterpOptions<C extends Channels = undefined> extends CommonOptions<C> {
   /** Whether the nodes cover [a, b) and repeat. */
-  readonly periodic?: PerAxis<boolean | number>;
+  readonly periodic?: PerAxis<boolean | number> | undefined;
   /** Whether the outer (k - 1)/2 nodes are ghost nodes, which the range leaves out. */
-  readonly interiorOnly?: PerAxis<boolean | number>;
+  readonly interiorOnly?: PerAxis<boolean | number> | undefined;
 }
 
 /** The options of `interpn`. Name `number` as the argument to allow `channels`. */
 export interface InterpnOptions<C extends Channels = undefined> extends CommonOptions<C> {
   /** The length after which an axis repeats, or `null` for one that does not. */
-  readonly period?: PerAxis<number | bigint | null>;
+  readonly period?: PerAxis<number | bigint | null> | undefined;
 }
 
 /** An integer array gets results rounded to nearest and saturated, and 0 for NaN. */
@@ -127,11 +127,11 @@ export type ProgressListener = (done: number, total: number) => void;
 /** The options of `evaluateAsync`. */
 export interface AsyncOptions {
   /** The array to fill. After an abort it may hold some of the results. */
-  readonly out?: OutArray;
+  readonly out?: OutArray | undefined;
   /** Rejects the call with its reason when it aborts. */
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
   /** Hears how many points are done, at most about a hundred times and last with all of them. */
-  readonly onProgress?: ProgressListener;
+  readonly onProgress?: ProgressListener | undefined;
 }
 
 /** The generated code that an interpolator runs. */
@@ -153,10 +153,10 @@ export type Each<D extends number, T, Built extends T[] = []> = number extends D
     ? Built
     : Each<D, T, [...Built, T]>;
 
-interface WithGradient<D extends number, T> {
+export interface WithGradient<T, Slopes = T[]> {
   value: T;
   /** The derivative along each axis. */
-  gradient: Each<D, T>;
+  gradient: Slopes;
 }
 
 type WithoutOut = AsyncOptions & { readonly out?: undefined };
@@ -169,6 +169,8 @@ export interface Interpolator<D extends number = number, Value extends number | 
   (...points: Each<D, Coordinate | FlatArray>): Float64Array;
   /** Fills `out`, which may be one of the point arrays, and returns it. */
   <Out extends OutArray>(...args: [...Each<D, Coordinate | ArrayData>, out: Out]): Out;
+  /** Cannot be called. It lets an interpolator of a known dimension be assigned to one of any. */
+  <Out extends OutArray>(this: never, ...args: [...(Coordinate | ArrayData)[], out: Out]): Out;
   /** The values at shaped points, in the same shape. */
   (...points: Each<D, Coordinate | ShapedArray>): ShapedResult;
   /** The values at nested points, nested in the same way. */
@@ -185,14 +187,14 @@ export interface Interpolator<D extends number = number, Value extends number | 
   derivative(orders: ArrayLike<number> | (1 extends D ? number : never)): Interpolator<D, Value>;
 
   /** The value and the first derivatives, in one pass. */
-  valueAndGradient(...point: Each<D, Coordinate>): WithGradient<D, Value>;
-  valueAndGradient(...points: Each<D, Coordinate | FlatArray>): WithGradient<D, Float64Array>;
+  valueAndGradient(...point: Each<D, Coordinate>): WithGradient<Value, Each<D, Value>>;
+  valueAndGradient(...points: Each<D, Coordinate | FlatArray>): WithGradient<Float64Array, Each<D, Float64Array>>;
   /** Fills the given arrays, and returns their object. */
   valueAndGradient<Out extends { readonly value: OutArray; readonly gradient: readonly OutArray[] }>(
     ...args: [...Each<D, Coordinate | ArrayData>, out: Out]
   ): Out;
-  valueAndGradient(...points: Each<D, Coordinate | ShapedArray>): WithGradient<D, ShapedResult>;
-  valueAndGradient(...points: Each<D, Coordinate | NestedArray>): WithGradient<D, NestedResult>;
+  valueAndGradient(...points: Each<D, Coordinate | ShapedArray>): WithGradient<ShapedResult, Each<D, ShapedResult>>;
+  valueAndGradient(...points: Each<D, Coordinate | NestedArray>): WithGradient<NestedResult, Each<D, NestedResult>>;
 
   /** The values at points that have a row each: `[[x, y], ...]`, or one flat, interleaved array. */
   atPoints(points: FlatArray | readonly FlatArray[]): Float64Array;

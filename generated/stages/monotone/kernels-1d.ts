@@ -73,7 +73,6 @@ export function interp1dK3PeriodicMonotone(grid: GridRecord, io: Float64Array, _
     const periodX = axisX.period;
     const notANumber = Number.NaN;
     const middleEndX = 0 < periodX ? notANumber : 2;
-    const index = nodesX - 1;
 
     // The point.
     const x = io[point];
@@ -100,15 +99,15 @@ export function interp1dK3PeriodicMonotone(grid: GridRecord, io: Float64Array, _
 
     // The samples, one line at a time.
     const condition = value < 1;
-    const tapX1 = firstX === index ? 0 : firstX + 1;
-    const tapX2 = tapX1 === index ? 0 : tapX1 + 1;
+    const tapX1 = firstX === lastNodeX ? 0 : firstX + 1;
+    const tapX2 = tapX1 === lastNodeX ? 0 : tapX1 + 1;
     const sample2 = values[tapX2];
     const sample1 = values[tapX1];
     const riseOf1 = sample2 - sample1;
     const sample0 = values[firstX];
     const riseOf0 = sample1 - sample0;
     const condition_2 = 1 < value;
-    const tapX3 = tapX2 === index ? 0 : tapX2 + 1;
+    const tapX3 = tapX2 === lastNodeX ? 0 : tapX2 + 1;
     const sample3 = values[tapX3];
     const riseOf2 = sample3 - sample2;
     const own = condition ? riseOf0 : condition_2 ? riseOf2 : riseOf1;

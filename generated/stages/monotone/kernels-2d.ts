@@ -195,7 +195,6 @@ export function interp2dK3BoundedPeriodicMonotone(grid: GridRecord, io: Float64A
     const lastNodeY = nodesY - 1;
     const periodY = axisY.period;
     const middleEndY = 0 < periodY ? notANumber : 2;
-    const index_2 = nodesY - 1;
 
     // The point.
     const x = io[point];
@@ -244,15 +243,15 @@ export function interp2dK3BoundedPeriodicMonotone(grid: GridRecord, io: Float64A
     const condition_2 = value_2 < 1;
     const corner = startX | 0;
     const index = corner + strideX * 2;
-    const tapY1 = firstY === index_2 ? 0 : firstY + 1;
-    const tapY2 = tapY1 === index_2 ? 0 : tapY1 + 1;
+    const tapY1 = firstY === lastNodeY ? 0 : firstY + 1;
+    const tapY2 = tapY1 === lastNodeY ? 0 : tapY1 + 1;
     const sample22 = values[index + tapY2];
     const sample21 = values[index + tapY1];
     const rise2Of1 = sample22 - sample21;
     const sample20 = values[index + firstY];
     const rise2Of0 = sample21 - sample20;
     const condition_3 = 1 < value_2;
-    const tapY3 = tapY2 === index_2 ? 0 : tapY2 + 1;
+    const tapY3 = tapY2 === lastNodeY ? 0 : tapY2 + 1;
     const sample23 = values[index + tapY3];
     const rise2Of2 = sample23 - sample22;
     const own2 = condition_2 ? rise2Of0 : condition_3 ? rise2Of2 : rise2Of1;
@@ -271,13 +270,13 @@ export function interp2dK3BoundedPeriodicMonotone(grid: GridRecord, io: Float64A
     const part2 = value_10 < difference_6 ? difference_6 : value_10;
     const start2 = condition_2 ? sample20 : condition_3 ? sample22 : sample21;
     const value2 = topY <= part2 ? (condition_2 ? sample21 : condition_3 ? sample23 : sample22) : start2 + own2 * part2;
-    const index_3 = corner + strideX;
-    const sample12 = values[index_3 + tapY2];
-    const sample11 = values[index_3 + tapY1];
+    const index_2 = corner + strideX;
+    const sample12 = values[index_2 + tapY2];
+    const sample11 = values[index_2 + tapY1];
     const rise1Of1 = sample12 - sample11;
-    const sample10 = values[index_3 + firstY];
+    const sample10 = values[index_2 + firstY];
     const rise1Of0 = sample11 - sample10;
-    const sample13 = values[index_3 + tapY3];
+    const sample13 = values[index_2 + tapY3];
     const rise1Of2 = sample13 - sample12;
     const own1 = condition_2 ? rise1Of0 : condition_3 ? rise1Of2 : rise1Of1;
     const difference_7 = 1 / 2 - rise1Of1 / own1 * (1 / 6);
@@ -319,13 +318,13 @@ export function interp2dK3BoundedPeriodicMonotone(grid: GridRecord, io: Float64A
     const value0 = topY <= part0 ? (condition_2 ? sample01 : condition_3 ? sample03 : sample02) : start0 + own0 * part0;
     const riseOf0 = value1 - value0;
     const condition_4 = 1 < value;
-    const index_4 = corner + strideX * 3;
-    const sample32 = values[index_4 + tapY2];
-    const sample31 = values[index_4 + tapY1];
+    const index_3 = corner + strideX * 3;
+    const sample32 = values[index_3 + tapY2];
+    const sample31 = values[index_3 + tapY1];
     const rise3Of1 = sample32 - sample31;
-    const sample30 = values[index_4 + firstY];
+    const sample30 = values[index_3 + firstY];
     const rise3Of0 = sample31 - sample30;
-    const sample33 = values[index_4 + tapY3];
+    const sample33 = values[index_3 + tapY3];
     const rise3Of2 = sample33 - sample32;
     const own3 = condition_2 ? rise3Of0 : condition_3 ? rise3Of2 : rise3Of1;
     const difference_9 = 1 / 2 - rise3Of1 / own3 * (1 / 6);
@@ -379,7 +378,7 @@ export function interp2dK3PeriodicBoundedMonotone(grid: GridRecord, io: Float64A
     const lowerY = axisY.lower;
     const upperY = axisY.upper;
     const middleEndY = 0 < axisY.period ? notANumber : 2;
-    const lastTapX = (nodesX - 1) * strideX;
+    const lastTapX = lastNodeX * strideX;
 
     // The point.
     const x = io[point];
@@ -564,8 +563,7 @@ export function interp2dK3PeriodicPeriodicMonotone(grid: GridRecord, io: Float64
     const lastNodeY = nodesY - 1;
     const periodY = axisY.period;
     const middleEndY = 0 < periodY ? notANumber : 2;
-    const lastTapX = (nodesX - 1) * strideX;
-    const index = nodesY - 1;
+    const lastTapX = lastNodeX * strideX;
 
     // The point.
     const x = io[point];
@@ -618,15 +616,15 @@ export function interp2dK3PeriodicPeriodicMonotone(grid: GridRecord, io: Float64
     const tapX0 = startX | 0;
     const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
     const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
-    const tapY1 = firstY === index ? 0 : firstY + 1;
-    const tapY2 = tapY1 === index ? 0 : tapY1 + 1;
+    const tapY1 = firstY === lastNodeY ? 0 : firstY + 1;
+    const tapY2 = tapY1 === lastNodeY ? 0 : tapY1 + 1;
     const sample22 = values[tapX2 + tapY2];
     const sample21 = values[tapX2 + tapY1];
     const rise2Of1 = sample22 - sample21;
     const sample20 = values[tapX2 + firstY];
     const rise2Of0 = sample21 - sample20;
     const condition_3 = 1 < value_2;
-    const tapY3 = tapY2 === index ? 0 : tapY2 + 1;
+    const tapY3 = tapY2 === lastNodeY ? 0 : tapY2 + 1;
     const sample23 = values[tapX2 + tapY3];
     const rise2Of2 = sample23 - sample22;
     const own2 = condition_2 ? rise2Of0 : condition_3 ? rise2Of2 : rise2Of1;

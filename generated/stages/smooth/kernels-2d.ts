@@ -106,7 +106,6 @@ export function interp2dK3BoundedPeriodicSmooth(grid: GridRecord, io: Float64Arr
     const strideX = axisX.stride;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const index = nodesY - 1;
 
     // The point.
     const x = io[point];
@@ -164,19 +163,19 @@ export function interp2dK3BoundedPeriodicSmooth(grid: GridRecord, io: Float64Arr
       weightX1 * values[line1 + firstY] +
       weightX2 * values[line2 + firstY] +
       weightX3 * values[line3 + firstY];
-    const tapY1 = firstY === index ? 0 : firstY + 1;
+    const tapY1 = firstY === lastNodeY ? 0 : firstY + 1;
     const column1 =
       weightX0 * values[corner + tapY1] +
       weightX1 * values[line1 + tapY1] +
       weightX2 * values[line2 + tapY1] +
       weightX3 * values[line3 + tapY1];
-    const tapY2 = tapY1 === index ? 0 : tapY1 + 1;
+    const tapY2 = tapY1 === lastNodeY ? 0 : tapY1 + 1;
     const column2 =
       weightX0 * values[corner + tapY2] +
       weightX1 * values[line1 + tapY2] +
       weightX2 * values[line2 + tapY2] +
       weightX3 * values[line3 + tapY2];
-    const tapY3 = tapY2 === index ? 0 : tapY2 + 1;
+    const tapY3 = tapY2 === lastNodeY ? 0 : tapY2 + 1;
     const column3 =
       weightX0 * values[corner + tapY3] +
       weightX1 * values[line1 + tapY3] +
@@ -200,7 +199,7 @@ export function interp2dK3PeriodicBoundedSmooth(grid: GridRecord, io: Float64Arr
     const lastFirstY = axisY.nodes - 4;
     const lowerY = axisY.lower;
     const upperY = axisY.upper;
-    const lastTapX = (nodesX - 1) * strideX;
+    const lastTapX = lastNodeX * strideX;
 
     // The point.
     const x = io[point];
@@ -298,8 +297,7 @@ export function interp2dK3PeriodicPeriodicSmooth(grid: GridRecord, io: Float64Ar
     const strideX = axisX.stride;
     const nodesY = axisY.nodes;
     const lastNodeY = nodesY - 1;
-    const lastTapX = (nodesX - 1) * strideX;
-    const index = nodesY - 1;
+    const lastTapX = lastNodeX * strideX;
 
     // The point.
     const x = io[point];
@@ -360,19 +358,19 @@ export function interp2dK3PeriodicPeriodicSmooth(grid: GridRecord, io: Float64Ar
       weightX1 * values[tapX1 + firstY] +
       weightX2 * values[tapX2 + firstY] +
       weightX3 * values[tapX3 + firstY];
-    const tapY1 = firstY === index ? 0 : firstY + 1;
+    const tapY1 = firstY === lastNodeY ? 0 : firstY + 1;
     const column1 =
       weightX0 * values[tapX0 + tapY1] +
       weightX1 * values[tapX1 + tapY1] +
       weightX2 * values[tapX2 + tapY1] +
       weightX3 * values[tapX3 + tapY1];
-    const tapY2 = tapY1 === index ? 0 : tapY1 + 1;
+    const tapY2 = tapY1 === lastNodeY ? 0 : tapY1 + 1;
     const column2 =
       weightX0 * values[tapX0 + tapY2] +
       weightX1 * values[tapX1 + tapY2] +
       weightX2 * values[tapX2 + tapY2] +
       weightX3 * values[tapX3 + tapY2];
-    const tapY3 = tapY2 === index ? 0 : tapY2 + 1;
+    const tapY3 = tapY2 === lastNodeY ? 0 : tapY2 + 1;
     const column3 =
       weightX0 * values[tapX0 + tapY3] +
       weightX1 * values[tapX1 + tapY3] +

@@ -43,7 +43,6 @@ export function interp1dK3PeriodicSpline(grid: GridRecord, io: Float64Array, _ro
   return (point) => {
     const nodesX = axisX.nodes;
     const lastNodeX = nodesX - 1;
-    const index = nodesX - 1;
 
     // The point.
     const x = io[point];
@@ -64,11 +63,11 @@ export function interp1dK3PeriodicSpline(grid: GridRecord, io: Float64Array, _ro
 
     // The samples.
     const column0 = values[firstX];
-    const tapX1 = firstX === index ? 0 : firstX + 1;
+    const tapX1 = firstX === lastNodeX ? 0 : firstX + 1;
     const column1 = values[tapX1];
-    const tapX2 = tapX1 === index ? 0 : tapX1 + 1;
+    const tapX2 = tapX1 === lastNodeX ? 0 : tapX1 + 1;
     const column2 = values[tapX2];
-    const tapX3 = tapX2 === index ? 0 : tapX2 + 1;
+    const tapX3 = tapX2 === lastNodeX ? 0 : tapX2 + 1;
     const column3 = values[tapX3];
 
     // The result.

@@ -61,8 +61,8 @@ export const MONOTONE: Method = {
       stage('monotone/lines', ['LINE_SERIES'], seriesStage),
       stage('monotone/lines', ['PLACE_SHORT_STENCIL'], shortStencilStage),
       stage('monotone/lines', ['FILL_ROW'], fillRowStage),
-      stage('monotone/lines', ['TAKE_VALUE'], () => finishTermStage(false)),
-      stage('monotone/lines', ['TAKE_DERIVATIVE'], () => finishTermStage(true)),
+      stage('monotone/lines', ['TAKE_VALUE'], () => finishTermStage('Value')),
+      stage('monotone/lines', ['TAKE_DERIVATIVE'], () => finishTermStage('Derivative')),
     ],
   },
   verify() {

@@ -121,12 +121,10 @@ export const atEnd = ({ cell }: Piece, side: number): Expr => (side === 0 ? less
 export function monotoneValue(samples: readonly Expr[], weights: readonly Expr[], stem: string): Expr {
   const piece = pieceFrom(weights);
   const rises = risesOf(samples, piece, stem);
-  const [leaving, arriving] = [0, 1].map((side) =>
-    named(
-      `${side ? 'arriving' : 'leaving'}${stem}`,
-      select(atEnd(piece, side), endShare(piece, rises), innerShare(piece, rises, side)),
-    ),
-  );
+  const shareAt = (side: number): Expr =>
+    select(atEnd(piece, side), endShare(piece, rises), innerShare(piece, rises, side));
+  const leaving = named(`leaving${stem}`, shareAt(0));
+  const arriving = named(`arriving${stem}`, shareAt(1));
   const curve = add(add(piece.rise, mul(leaving, piece.leave)), mul(arriving, piece.arrive));
   const part = named(`part${stem}`, max(add(curve, rises.poison), sub(piece.top, 1)));
   const end = inCell(piece, samples[1], samples[2], samples[3]);

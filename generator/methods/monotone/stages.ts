@@ -156,16 +156,12 @@ export function fillRowStage(): Routine {
   );
 }
 
-export function finishTermStage(isDerivative: boolean): Routine {
+export function finishTermStage(output: 'Value' | 'Derivative'): Routine {
+  const isDerivative = output === 'Derivative';
   const doc = `Takes ${isDerivative ? 'a multiple of ' : ''}a row as one channel of the results.`;
   const parameters = ['source', 'column', 'channels', 'channel', ...(isDerivative ? ['times'] : [])];
-  return routine(
-    `takeAs${isDerivative ? 'Derivative' : 'Value'}`,
-    doc,
-    parameters,
-    (code, source, column, channels, channel, times) => {
-      const value = isDerivative ? withoutNegativeZero(mul(load(row(source)), toReal(times))) : load(row(source));
-      code.eachPoint(COUNT, () => code.store(result(column, channels, channel), value));
-    },
-  );
+  return routine(`takeAs${output}`, doc, parameters, (code, source, column, channels, channel, times) => {
+    const value = isDerivative ? withoutNegativeZero(mul(load(row(source)), toReal(times))) : load(row(source));
+    code.eachPoint(COUNT, () => code.store(result(column, channels, channel), value));
+  });
 }

@@ -48,7 +48,9 @@ function recurrentWeights(knots: readonly Expr[], position: Expr, derivativeOrde
         return factors.map((factor) => mul(share, factor));
       });
       return range(round + 2).map((tap) =>
-        [parts[tap - 1]?.[1], parts[tap]?.[0]].filter(Boolean).reduce((sum, part) => add(sum, part)),
+        [parts[tap - 1]?.[1], parts[tap]?.[0]]
+          .filter((part) => part !== undefined)
+          .reduce((sum, part) => add(sum, part)),
       );
     },
     [constant(1)],

@@ -6,18 +6,18 @@ import type { Grid } from '../../grid/grid.js';
 import { columnReader } from '../../grid/placing.js';
 import { viewList } from '../../input/arrays.js';
 import { checkArgumentCount, coordinateName } from '../../input/coordinates.js';
-import { fittedTo, readOut, store } from '../../input/results.js';
+import { arrayLike, readOut, store } from '../../input/results.js';
 import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
 import { asScalar } from '../../input/times.js';
-import { isSamples } from '../../input/typed.js';
+import { isFloats } from '../../input/typed.js';
 import { locateAll } from '../../plan/locate.js';
 import type { Query } from '../../plan/query.js';
-import type { Pausable } from '../../plan/task.js';
-import type { PointStream } from '../../plan/work.js';
+import { isNonlinear } from '../../plan/steps.js';
+import type { Pausable } from '../../plan/work.js';
 import type { OutArray } from '../../types/public.js';
 import { overwritesValues } from '../batch.js';
 import { checkCoordinates } from '../checks.js';
-import { pointWork } from '../chunks.js';
+import { type PointStream, pointWork } from '../chunks.js';
 import { scatter, unpack } from './results.js';
 import type { Resampling } from './tile.js';
 import { tiledWork, tilingPays } from './tiling.js';
@@ -47,29 +47,34 @@ function evaluatePoints(
       return column;
     },
     write: (_, part, start) => {
-      const results = fittedTo(out, part);
+      const results = arrayLike(out, part.length);
+      store(results, part, 0);
       for (let point = 0; point * channels < results.length; point++) {
         const to = positionOf(start + point) * channels;
         for (let channel = 0; channel < channels; channel++) out[to + channel] = results[point * channels + channel];
       }
     },
   };
-  return runWork(pointWork(query, stream, true));
+  return runWork(pointWork(query, stream, { mayBlock: true }));
 }
 
 /** Lowering the order and filling depend on the whole point, so they cannot be done axis by axis. */
 function* retryMissing(query: Query, lists: readonly Float64Array[], out: OutArray): Pausable {
   const { channels } = query.grid;
   const positions = new Int32Array(Math.min(RETRY_POINTS, out.length));
-  for (let index = 0; index < out.length; ) {
-    let count = 0;
-    for (; index < out.length && count < positions.length; index++) {
-      if (!Number.isNaN(out[index])) continue;
-      positions[count] = index / channels;
-      index = (positions[count++] + 1) * channels - 1;
-    }
-    yield* evaluatePoints(query, lists, out, count, (point) => positions[point]);
+  const retry = (count: number): Pausable => evaluatePoints(query, lists, out, count, (point) => positions[point]);
+  let count = 0;
+  for (let index = 0; index < out.length; index++) {
+    if (!Number.isNaN(out[index])) continue;
+    const position = Math.floor(index / channels);
+    positions[count++] = position;
+    // The point's other channels need no look.
+    index = (position + 1) * channels - 1;
+    if (count < positions.length) continue;
+    yield* retry(count);
+    count = 0;
   }
+  if (count > 0) yield* retry(count);
 }
 
 /** Whether the NaNs that the tiles leave are only marks. */
@@ -94,8 +99,7 @@ function* resample(query: Query, lists: readonly Float64Array[], out: OutArray):
       scatter(out, outStrides, segments, results);
     },
   };
-  const isLinear = !query.grid.dispatch.sum;
-  if (!isLinear || !tilingPays(resampling))
+  if (isNonlinear(query.grid.dispatch) || !tilingPays(resampling))
     return yield* evaluatePoints(query, lists, out, out.length / channels, (point) => point);
   yield* runWork(tiledWork(resampling));
   if (retries(query.grid)) yield* retryMissing(query, lists, out);
@@ -115,9 +119,14 @@ export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Pausabl
   const lists = views.map((view, axis) => new Float64Array(columnReader(view, grid.axes[axis])(0, view.size)));
   yield* checkCoordinates(grid, views, lengths);
 
-  const isDirect = out && !overwritesValues(grid, out) && (isSamples(out) || !retries(grid));
-  const result = isDirect ? out : new Float64Array(length);
-  if (length > 0) yield* resample(query, lists, result);
-  if (out && !isDirect) store(out, result as Float64Array, 0);
-  return out ?? result;
+  if (length === 0) return out ?? new Float64Array(0);
+  // An integer array cannot hold the marks.
+  if (out && !overwritesValues(grid, out) && (isFloats(out) || !retries(grid))) {
+    yield* resample(query, lists, out);
+    return out;
+  }
+  const results = new Float64Array(length);
+  yield* resample(query, lists, results);
+  if (out) store(out, results, 0);
+  return out ?? results;
 }

@@ -1,5 +1,6 @@
 // Takes a tile's results to their places.
 import { store } from '../../input/results.js';
+import { isDerivative } from '../../plan/plan.js';
 import type { Query } from '../../plan/query.js';
 import type { OutArray } from '../../types/public.js';
 import type { Segment } from './segments.js';
@@ -11,7 +12,7 @@ export function unpack({ grid, derivatives }: Query, results: Float64Array, tota
   if (!packing) return;
   for (let channel = 0; channel < channels; channel++) {
     const scale = packing[channel];
-    const offset = derivatives[0].some(Boolean) ? 0 : packing[channels + channel];
+    const offset = isDerivative(derivatives[0]) ? 0 : packing[channels + channel];
     const shift = offset === 0 ? 0 : offset * totalWeight;
     for (let at = channel; at < results.length; at += channels) results[at] = results[at] * scale + shift;
   }

@@ -40,7 +40,8 @@ export function cutAxis(record: AxisRecord, { taps, length, locate }: AxisWeight
     // Numbered on past the end of a periodic axis, so that each stencil's nodes stay neighbours when sorted.
     const touched = new Set<number>();
     let end = start;
-    for (; end < length && end - start < limit; end++) {
+    const latestEnd = Math.min(length, start + limit);
+    for (; end < latestEnd; end++) {
       if (end > start && located[end] === located[end - 1]) continue;
       if (touched.size + k >= limit && touched.size + countNew(touched, located[end], k) > limit) break;
       for (let tap = 0; tap <= k; tap++) touched.add(located[end] + tap);
@@ -56,6 +57,11 @@ export function cutAxis(record: AxisRecord, { taps, length, locate }: AxisWeight
   };
 
   const segments: Segment[] = [];
-  for (let start = 0; start < length; start += segments[segments.length - 1].outputs) segments.push(takeSegment(start));
+  let start = 0;
+  while (start < length) {
+    const segment = takeSegment(start);
+    segments.push(segment);
+    start += segment.outputs;
+  }
   return segments;
 }

@@ -1,7 +1,7 @@
 // One tile of a resampled grid: gathers the nodes that it touches, and resamples them one axis at a time.
 import { RESAMPLE_INNERMOST, RESAMPLE_OUTER } from '../../../generated/dispatch/compose.js';
 import type { Grid } from '../../grid/grid.js';
-import { copyFloats } from '../../input/copy.js';
+import { copyValues } from '../../input/copy.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product } from '../../input/shapes.js';
 import { step } from '../../plan/plan.js';
@@ -20,36 +20,45 @@ export interface Resampling {
 
 /** What all tiles of one call share. `io` holds two buffers of `bufferLength`, then the tables. */
 export interface Tiling extends Resampling {
-  /** The axes in the order in which they are resampled. */
+  /** The axes, in the sequence in which they are resampled. */
   readonly sequence: readonly number[];
   readonly bufferLength: number;
 }
 
-/** Where each run of neighbouring values starts, and how long it is, in turns. */
-function runsOf(offsets: Uint32Array, channels: number): number[] {
-  const runs: number[] = [];
-  for (let node = 0; node < offsets.length; node++) {
-    if (node > 0 && offsets[node] === offsets[node - 1] + channels) runs[runs.length - 1] += channels;
-    else runs.push(offsets[node], channels);
+/** Neighbouring values along the last axis. */
+interface Run {
+  readonly start: number;
+  length: number;
+}
+
+function runsOf(offsets: Uint32Array, channels: number): Run[] {
+  const runs: Run[] = [];
+  for (const start of offsets) {
+    const last = runs.at(-1);
+    if (last && start === last.start + last.length) last.length += channels;
+    else runs.push({ start, length: channels });
   }
   return runs;
 }
 
-function gather({ record: gridRecord, channels }: Grid, segments: readonly Segment[], io: Float64Array): Float64Array {
-  const runs = runsOf(segments[segments.length - 1].offsets, channels);
-  const visit = (axis: number, base: number, start: number): number => {
-    let at = start;
-    if (axis < segments.length - 1)
-      for (const offset of segments[axis].offsets) at = visit(axis + 1, base + offset, at);
-    else {
-      for (let run = 0; run < runs.length; at += runs[run + 1], run += 2)
-        copyFloats(gridRecord.values, base + runs[run], 1, io, at, runs[run + 1]);
+/** Copies the nodes that the tile touches to the start of `io`, row-major. */
+function gather({ record, channels }: Grid, segments: readonly Segment[], io: Float64Array): Float64Array {
+  const lastAxis = segments.length - 1;
+  const runs = runsOf(segments[lastAxis].offsets, channels);
+  let filled = 0;
+  const visit = (axis: number, base: number): void => {
+    if (axis < lastAxis) {
+      for (const offset of segments[axis].offsets) visit(axis + 1, base + offset);
+      return;
     }
-    return at;
+    for (const { start, length } of runs) {
+      copyValues(record.values, base + start, 1, io, filled, length);
+      filled += length;
+    }
   };
-  const samples = io.subarray(0, visit(0, 0, 0));
-  replaceNoData(samples, gridRecord, 0, samples.length);
-  return samples;
+  visit(0, 0);
+  replaceNoData(io, record, 0, filled);
+  return io.subarray(0, filled);
 }
 
 export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
@@ -70,7 +79,7 @@ export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
     return inner === 1 ? step(RESAMPLE_INNERMOST[taps], ...args) : step(RESAMPLE_OUTER[taps], ...args, inner);
   });
   return {
-    plan: [{ steps }],
+    plan: [{ kind: 'arrays', steps }],
     count: 1,
     pitch: 0,
     load: (view) => {

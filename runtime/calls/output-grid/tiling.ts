@@ -1,5 +1,6 @@
 // Divides a resampled grid into tiles that fit the cache.
 
+import { widenForJavaScript } from '../../grid/grid.js';
 import { product, range, unravel } from '../../input/shapes.js';
 import type { Chunk, Work } from '../../plan/work.js';
 import { cutAxis } from './segments.js';
@@ -58,6 +59,7 @@ export function tiledWork(resampling: Resampling): Work {
   const { axes, channels } = grid;
   const lengths = weights.map(({ length }) => length);
   const sides = tileSides(resampling);
+  widenForJavaScript(grid);
   const segments = axes.map(({ record }, axis) => cutAxis(record, weights[axis], sides[axis]));
   const touched = segments.map((cut) => cut.reduce((total, { offsets }) => total + offsets.length, 0));
   // Axes that shrink go first. The last axis, which SIMD code must gather along, goes while the tile is smallest.
@@ -84,7 +86,7 @@ export function tiledWork(resampling: Resampling): Work {
     grid,
     points: product(lengths),
     nanoseconds: COST_PER_TAP * taps * channels * Math.max(product(lengths), product(touched) / taps),
-    readsGrid: false,
+    reading: undefined,
     mayBlock: true,
     split: () => ({
       chunks: chunks(),

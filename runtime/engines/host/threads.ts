@@ -17,7 +17,8 @@ export function availableCores(): number {
 export function hasWorkers(): boolean {
   if (typeof SharedArrayBuffer !== 'function') return false;
   // Without fs, a limit on the address space would go unseen.
-  if (hasBuiltins()) return [builtin('node:worker_threads'), builtin('node:fs')].every(Boolean);
+  if (hasBuiltins())
+    return [builtin('node:worker_threads'), builtin('node:fs')].every((module) => module !== undefined);
   return typeof Worker === 'function' && globalThis.crossOriginIsolated !== false;
 }
 

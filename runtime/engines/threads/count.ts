@@ -1,4 +1,4 @@
-import { availableCores, canBlock, hasWorkers } from '../host/threads.js';
+import { availableCores, hasWorkers } from '../host/threads.js';
 
 export const MAX_THREADS = 1024;
 
@@ -9,8 +9,7 @@ const MAX_DEFAULT_THREADS = 16;
 export const chosen: { threads?: number; readonly cutoffs: Map<number, number> } = { cutoffs: new Map() };
 
 /** The threads that a large call can use here, with the caller's. */
-export function threadCount(mustBlock: boolean): number {
-  const isPossible = hasWorkers() && (!mustBlock || canBlock());
-  const threads = chosen.threads ?? Math.min(availableCores(), MAX_DEFAULT_THREADS);
-  return isPossible ? threads : 1;
+export function threadCount(): number {
+  if (!hasWorkers()) return 1;
+  return chosen.threads ?? Math.min(availableCores(), MAX_DEFAULT_THREADS);
 }

@@ -1,16 +1,16 @@
 // An arena on shared memory, with workers that take tickets from it. templates/worker.ts.hbs is their side.
-import { CONTROL, TICKET } from '../../../generated/layout.js';
+import { CONTROL, TABLE_LENGTH, TICKET } from '../../../generated/layout.js';
 import { binary as core } from '../../../generated/wasm/core.js';
 import { roomForWorkers } from '../host/address-space.js';
 import { startThread, type Thread } from '../host/threads.js';
-import { Arena, FRAME_BYTES, TABLE_LENGTH } from '../wasm/arena.js';
+import { Arena, FRAME_BYTES } from '../wasm/arena.js';
 import { compile } from '../wasm/modules.js';
 import { MAX_THREADS } from './count.js';
 
 /** Enough that a worker finds its next chunk waiting while the caller is busy with one of its own. */
 export const TICKETS_PER_WORKER = 2;
 
-/** For several calls at once on the most threads. A call that finds too few has fewer lanes. */
+/** For several calls at once on the most threads. A call that finds too few makes do with fewer. */
 const TICKETS = 4 * TICKETS_PER_WORKER * MAX_THREADS;
 const CONTROL_WORDS = CONTROL.tickets + TICKET.words * TICKETS;
 
@@ -19,11 +19,11 @@ export class Pool extends Arena {
   readonly workers: Thread[] = [];
   /** Falls when the host refuses a worker. */
   private mostWorkers = Infinity;
-  private readonly modules = [compile(core, true)];
+  private readonly modules = [compile(core, 'shared')];
   private readonly takenTickets = new Set<number>();
 
   constructor(threads: number) {
-    super(true, 4 * CONTROL_WORDS);
+    super('shared', 4 * CONTROL_WORDS);
     this.control = new Int32Array(this.heap.memory.buffer, 0, CONTROL_WORDS);
     this.control[CONTROL.modules] = 1;
     if (this.staff(threads) === 1) throw new Error('No worker can start.');
@@ -51,7 +51,8 @@ export class Pool extends Arena {
   /** The index in `control` of up to `count` free tickets. */
   takeTickets(count: number): number[] {
     const ticketPlaces: number[] = [];
-    for (let index = 0; index < TICKETS && ticketPlaces.length < count; index++) {
+    for (let index = 0; index < TICKETS; index++) {
+      if (ticketPlaces.length === count) break;
       const ticketAt = CONTROL.tickets + TICKET.words * index;
       if (this.takenTickets.has(ticketAt)) continue;
       this.takenTickets.add(ticketAt);

@@ -1,8 +1,7 @@
-// Shares a job's chunks between the workers and the calling thread. The caller never depends on a worker: it
+// Shares a call's chunks between the workers and the calling thread. The caller never depends on a worker: it
 // takes back a chunk that is not started, has failed or is overdue.
 import { CONTROL, TICKET, TICKET_STATE } from '../../../generated/layout.js';
-import type { Pausable } from '../../plan/task.js';
-import type { Chunk } from '../../plan/work.js';
+import type { Chunk, Pausable, Work } from '../../plan/work.js';
 import { keepAlive, now, yieldToEventLoop } from '../host/event-loop.js';
 import type { Lease, Slot } from '../wasm/lease.js';
 import type { Pool } from './pool.js';
@@ -15,7 +14,7 @@ const WAIT_MILLISECONDS = 20;
 
 type WaitAsync = (array: Int32Array, index: number, value: number, timeout: number) => { value: unknown };
 
-/** One ticket, with the slot that its chunks lie in. */
+/** A place in the pool's control words through which chunks are handed to workers, with the slot that they lie in. */
 class Ticket {
   chunk: Chunk | undefined;
   isLost = false;
@@ -55,7 +54,7 @@ class Ticket {
   }
 
   cancel(): void {
-    this.takeBack() ?? this.take(TICKET_STATE.done);
+    if (!this.takeBack()) this.take(TICKET_STATE.done);
   }
 
   private take(state: number): Chunk | undefined {
@@ -81,8 +80,15 @@ class Ticket {
 const findWaitAsync = (): WaitAsync | undefined => (Atomics as { waitAsync?: WaitAsync }).waitAsync;
 
 /** Waits a short while for any worker to finish a chunk after the `seen` first. */
-function awaitWorkers({ control }: Pool, seen: number, mayBlock: boolean): Promise<unknown> | undefined {
-  if (mayBlock) return void Atomics.wait(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
+function awaitWorkers(
+  { control }: Pool,
+  seen: number,
+  { mayBlock }: Pick<Work, 'mayBlock'>,
+): Promise<unknown> | undefined {
+  if (mayBlock) {
+    Atomics.wait(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
+    return undefined;
+  }
   const waitAsync = findWaitAsync();
   if (!waitAsync) return yieldToEventLoop();
   const { value } = waitAsync(control, CONTROL.finished, seen, WAIT_MILLISECONDS);
@@ -95,41 +101,62 @@ function awaitWorkers({ control }: Pool, seen: number, mayBlock: boolean): Promi
   }).finally(letGo);
 }
 
-export function* runOnThreads(lease: Lease<Pool>, mayBlock: boolean): Pausable {
+/** The last chunk that no worker has started, or that one has failed or is overdue with. */
+function takeBackLast(tickets: readonly Ticket[]): Chunk | undefined {
+  for (let index = tickets.length - 1; index >= 0; index--) {
+    const chunk = tickets[index].takeBack();
+    if (chunk) return chunk;
+  }
+  return undefined;
+}
+
+const countFinished = ({ control }: Pool): number => Atomics.load(control, CONTROL.finished);
+
+const areIdle = (tickets: readonly Ticket[]): boolean => tickets.every(({ chunk }) => !chunk);
+
+function* shareChunks(lease: Lease<Pool>, tickets: readonly Ticket[], work: Work): Pausable {
   const pool = lease.arena;
-  const tickets = pool
-    .takeTickets(lease.workerSlots.length)
-    .map((ticketAt, index) => new Ticket(lease, lease.workerSlots[index], ticketAt));
-  const finished = (): number => Atomics.load(pool.control, CONTROL.finished);
-  const nextChunk = (): Chunk | undefined => lease.split.chunks.next().value;
-  const takeBack = (): Chunk | undefined =>
-    tickets.reduceRight<Chunk | undefined>((found, ticket) => found ?? ticket.takeBack(), undefined);
+  const nextChunk = (): Chunk | undefined => lease.chunks.next().value;
   // A caller that cannot be woken would let the workers run dry if it waited, so it works beside them.
-  const alwaysHelps = mayBlock || !findWaitAsync();
-  let seen = finished();
+  const alwaysHelps = work.mayBlock || !findWaitAsync();
+  // Any other works only until a worker has shown that it is up, and again after it has waited in vain.
   let helps = true;
-  try {
-    for (;;) {
-      if (seen !== finished()) [seen, helps] = [finished(), alwaysHelps];
-      for (const ticket of tickets) {
-        if (ticket.collect()) yield;
-        const chunk = ticket.chunk || ticket.isLost ? undefined : nextChunk();
-        if (chunk) ticket.post(chunk);
-      }
-      const isIdle = tickets.every((ticket) => !ticket.chunk);
-      const own = helps || isIdle ? (nextChunk() ?? takeBack()) : undefined;
-      if (own) lease.runHere(own);
-      else if (isIdle) return;
-      else helps = true;
-      yield own ? undefined : awaitWorkers(pool, seen, mayBlock);
+  let seen = countFinished(pool);
+  for (;;) {
+    const finished = countFinished(pool);
+    if (finished !== seen) helps = alwaysHelps;
+    seen = finished;
+    for (const ticket of tickets) {
+      if (ticket.collect()) yield;
+      const chunk = ticket.chunk || ticket.isLost ? undefined : nextChunk();
+      if (chunk) ticket.post(chunk);
     }
+    const isIdle = areIdle(tickets);
+    const own = helps || isIdle ? (nextChunk() ?? takeBackLast(tickets)) : undefined;
+    if (own) {
+      lease.runHere(own);
+      yield;
+    } else if (isIdle) return;
+    else {
+      helps = true;
+      yield awaitWorkers(pool, seen, work);
+    }
+  }
+}
+
+export function* runOnThreads(lease: Lease<Pool>, work: Work): Pausable {
+  const pool = lease.arena;
+  const { workerSlots } = lease;
+  const tickets = pool.takeTickets(workerSlots.length).map((at, index) => new Ticket(lease, workerSlots[index], at));
+  try {
+    yield* shareChunks(lease, tickets, work);
   } finally {
     // After an abort or an error, the slots are not free until the workers have left them.
     for (;;) {
-      seen = finished();
+      const seen = countFinished(pool);
       for (const ticket of tickets) ticket.cancel();
-      if (tickets.every((ticket) => !ticket.chunk)) break;
-      yield* despiteAborts(awaitWorkers(pool, seen, mayBlock));
+      if (areIdle(tickets)) break;
+      yield* despiteAborts(awaitWorkers(pool, seen, work));
     }
     for (const ticket of tickets) if (!ticket.isLost) pool.returnTicket(ticket.ticketAt);
   }

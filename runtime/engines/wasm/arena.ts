@@ -1,11 +1,11 @@
 // One WebAssembly memory with the modules that run on it. All interpolators share it, as a memory never shrinks
 // and a process has address space for only some thousands.
-import { RECORD_BYTES, ROW_COUNT, ROW_LENGTH, STAGE_COUNT } from '../../../generated/layout.js';
+import { RECORD_BYTES, ROW_COUNT, ROW_LENGTH, TABLE_LENGTH } from '../../../generated/layout.js';
 import { binary as core } from '../../../generated/wasm/core.js';
-import type { Grid } from '../../grid/grid.js';
 import type { Binary } from '../../types/generated.js';
+import type { GridCopy } from './grid-copy.js';
 import { type Allocation, Heap } from './heap.js';
-import { compile } from './modules.js';
+import { compile, type MemoryKind } from './modules.js';
 
 export type Driver = (
   frame: number,
@@ -19,15 +19,12 @@ export type Driver = (
 /** A thread's block record and rows. */
 export const FRAME_BYTES = RECORD_BYTES.block + 8 * ROW_COUNT * ROW_LENGTH;
 
-/** A slot for each stage and each of the two types of value. */
-export const TABLE_LENGTH = 2 * STAGE_COUNT;
-
 export class Arena {
   readonly heap: Heap;
   readonly driver: Driver;
   readonly frame: number;
   /** The copies of snapshots, kept between calls. */
-  readonly residents = new WeakMap<Grid, Allocation>();
+  readonly residents = new WeakMap<GridCopy, Allocation>();
   /** The calls that are running here. */
   leases = 0;
   private isRetired = false;
@@ -36,11 +33,11 @@ export class Arena {
 
   /** The first `reservedBytes` of the memory are left to the subclass. */
   constructor(
-    private readonly isShared: boolean,
+    private readonly kind: MemoryKind,
     reservedBytes = 0,
   ) {
-    const module = compile(core, isShared);
-    this.heap = new Heap(isShared);
+    const module = compile(core, kind);
+    this.heap = new Heap({ shared: kind === 'shared' });
     this.frame = this.heap.allocate(reservedBytes + FRAME_BYTES).address + reservedBytes;
     const stages = new WebAssembly.Table({ element: 'anyfunc', initial: TABLE_LENGTH });
     const host = { memory: this.heap.memory, stages, remainder: (x: number, period: number): number => x % period };
@@ -53,14 +50,15 @@ export class Arena {
     return !this.isRetired;
   }
 
-  holds(grid: Grid): boolean {
-    const allocation = this.residents.get(grid);
-    return allocation !== undefined && this.heap.has(allocation);
+  /** Where this copy lies from an earlier call, if it still does. */
+  residentOf(copy: GridCopy): Allocation | undefined {
+    const allocation = this.residents.get(copy);
+    return allocation && this.heap.has(allocation) ? allocation : undefined;
   }
 
   link(binary: Binary): void {
     if (this.linked.has(binary)) return;
-    this.instantiate(compile(binary, this.isShared));
+    this.instantiate(compile(binary, this.kind));
     this.linked.add(binary);
   }
 

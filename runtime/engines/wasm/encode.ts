@@ -1,41 +1,43 @@
 // A plan in the form that the WebAssembly driver reads. generator/protocol.ts describes it.
 import { BLOCK_POINTS, STEP } from '../../../generated/layout.js';
-import type { Plan } from '../../plan/plan.js';
-import type { Binary, SimdStage } from '../../types/generated.js';
+import { formFor, type Plan } from '../../plan/plan.js';
+import type { Binary, ValueType } from '../../types/generated.js';
 
 export interface EncodedPlan {
   readonly words: Int32Array;
+  /** The modules that its stages are in. */
   readonly binaries: ReadonlySet<Binary>;
 }
-
-const PASS_WORDS = 2;
 
 /** The block size of a pass that takes a whole chunk at once. */
 const WHOLE_CHUNK = 2 ** 30;
 
-const encoded = [new WeakMap<Plan, EncodedPlan>(), new WeakMap<Plan, EncodedPlan>()];
+const END_OF_PLAN = 0;
 
-/** Each stage has a second slot in the table, for single precision values. */
-export function encode(plan: Plan, isSingle: boolean): EncodedPlan {
-  const variant = Number(isSingle);
-  const known = encoded[variant].get(plan);
+/** A plan belongs to one grid, so it only ever meets one type of value. */
+const encoded = new WeakMap<Plan, EncodedPlan>();
+
+export function encode(plan: Plan, valueType: ValueType): EncodedPlan {
+  const known = encoded.get(plan);
   if (known) return known;
-  const words = new Int32Array(plan.reduce((total, pass) => total + PASS_WORDS + pass.steps.length * STEP.words, 1));
+  const words: number[] = [];
   const binaries = new Set<Binary>();
-  let at = 0;
-  for (const { inBlocks, steps } of plan) {
-    words.set([inBlocks ? BLOCK_POINTS : WHOLE_CHUNK, steps.length], at);
-    at += PASS_WORDS;
-    for (const { stage, skip, args } of steps) {
-      const { id, binary } = stage as SimdStage;
-      words[at + STEP.function] = 2 * id + variant;
-      words[at + STEP.skip] = skip;
-      words[at + STEP.arity] = args.length;
-      words.set(args, at + STEP.arguments);
-      binaries.add(binary);
-      at += STEP.words;
+  for (const pass of plan) {
+    if (pass.kind === 'points') throw new Error('A plan for JavaScript cannot run as SIMD code.');
+    words.push(pass.kind === 'blocks' ? BLOCK_POINTS : WHOLE_CHUNK, pass.steps.length);
+    for (const { stage, skip, args } of pass.steps) {
+      if (!('binary' in stage)) throw new Error('A step has no SIMD form.');
+      const start = words.length;
+      words.push(...Array(STEP.words).fill(0));
+      words[start + STEP.function] = stage.id + formFor(stage, valueType);
+      words[start + STEP.skip] = skip;
+      words[start + STEP.arity] = args.length;
+      for (const [index, arg] of args.entries()) words[start + STEP.arguments + index] = arg;
+      binaries.add(stage.binary);
     }
   }
-  encoded[variant].set(plan, { words, binaries });
-  return { words, binaries };
+  words.push(END_OF_PLAN);
+  const result = { words: new Int32Array(words), binaries };
+  encoded.set(plan, result);
+  return result;
 }

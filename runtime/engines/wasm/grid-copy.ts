@@ -1,100 +1,112 @@
-// Copies a grid's values for SIMD code. Each periodic axis runs on for k more nodes, so that no stencil wraps.
-
+// The copy of a grid's values that SIMD code reads. Where a stencil may wrap round an axis, the copy runs on for k more
+// nodes, its halo, so that none does.
+import type { Axis } from '../../grid/axis.js';
 import { checkAttached, type Grid } from '../../grid/grid.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product, rowMajorStrides } from '../../input/shapes.js';
-import type { Pausable } from '../../plan/task.js';
-import type { Samples } from '../../types/generated.js';
+import { VALUE_ARRAYS } from '../../input/typed.js';
+import type { Pausable, Reading } from '../../plan/work.js';
+import type { Values, ValueType } from '../../types/generated.js';
 
 /** The values copied between two pauses of an asynchronous call. */
 const SLICE_VALUES = 2 ** 19;
 
-export interface CopyLayout {
-  readonly halos: readonly number[];
+/** A load of two integers reads this far. */
+const OVERREAD_BYTES = 8;
+
+function haloOf({ mode, rotation, isShort, k }: Axis): number {
+  return mode === 'periodic' || rotation || isShort ? k : 0;
+}
+
+const known = new WeakMap<Grid, Partial<Record<ValueType, GridCopy>>>();
+
+/** How the copy is laid out, and how it is made. It says nothing of where it lies. */
+export class GridCopy {
+  /** The nodes along each axis, with the halo. */
+  private readonly shape: readonly number[];
   readonly strides: readonly number[];
   readonly length: number;
-  readonly Type: {
-    new (buffer: ArrayBufferLike, byteOffset: number, length: number): Samples;
-    readonly BYTES_PER_ELEMENT: number;
-  };
   readonly bytes: number;
-}
+  /** Whether it is still right in a later call. */
+  readonly canStay: boolean;
+  /** For each axis, whether its nodes have the same layout here as in the values, so that a run is copied at once. */
+  private readonly isDense: readonly boolean[];
 
-const layouts = new WeakMap<Grid, CopyLayout>();
+  private constructor(
+    readonly grid: Grid,
+    readonly valueType: ValueType,
+  ) {
+    const { axes, channels } = grid;
+    this.shape = axes.map((axis) => axis.record.nodes + haloOf(axis));
+    this.strides = rowMajorStrides([...this.shape, channels]);
+    this.length = product(this.shape) * channels;
+    this.bytes = this.length * VALUE_ARRAYS[valueType].BYTES_PER_ELEMENT + OVERREAD_BYTES;
+    this.canStay = !grid.isLive;
+    const isWhole = (axis: Axis, index: number): boolean => this.shape[index] === axis.record.nodes;
+    const hasSameStride = (axis: Axis, index: number): boolean => this.strides[index] === axis.record.stride;
+    this.isDense = axes.map(
+      (own, outer) =>
+        hasSameStride(own, outer) &&
+        axes.every((axis, index) => index <= outer || (isWhole(axis, index) && hasSameStride(axis, index))),
+    );
+  }
 
-export function copyLayout(grid: Grid): CopyLayout {
-  const known = layouts.get(grid);
-  if (known) return known;
-  const halos = grid.axes.map(({ mode, rotation, isShort, k }) => (mode === 'periodic' || rotation || isShort ? k : 0));
-  const shape = [...grid.axes.map(({ record }, axis) => record.nodes + halos[axis]), grid.channels];
-  const length = product(shape);
-  const { values } = grid.record;
-  const Type = (
-    values.BYTES_PER_ELEMENT > 2 || grid.isNarrow ? values.constructor : Float32Array
-  ) as CopyLayout['Type'];
-  const layout = {
-    Type,
-    halos,
-    strides: rowMajorStrides(shape),
-    length,
-    bytes: length * Type.BYTES_PER_ELEMENT,
-  };
-  layouts.set(grid, layout);
-  return layout;
-}
+  static of(grid: Grid, { valueType }: Reading): GridCopy {
+    const copies = known.get(grid) ?? {};
+    const copy = copies[valueType] ?? new GridCopy(grid, valueType);
+    copies[valueType] = copy;
+    known.set(grid, copies);
+    return copy;
+  }
 
-type CopyNodes = (axis: number, from: number, to: number, count: number) => void;
+  /** Makes the copy at an address. */
+  write(memory: WebAssembly.Memory, address: number): Pausable {
+    // The memory may grow during a pause, so each slice takes a new view of it.
+    const view = (): Values => new VALUE_ARRAYS[this.valueType](memory.buffer, address, this.length);
+    return this.writeInSlices(view, 0, 0, 0);
+  }
 
-/** A slice is a run of nodes on the outermost axis whose nodes are small enough. */
-function* copyInSlices(grid: Grid, axis: number, from: number, to: number, copy: CopyNodes): Pausable {
-  const { nodes, stride } = grid.record.axes[axis];
-  const { halos, strides } = copyLayout(grid);
-  const padded = nodes + halos[axis];
-  const nodesPerSlice = Math.floor(SLICE_VALUES / strides[axis]);
-  for (let node = 0, count = 0; node < padded; node += count) {
-    const source = from + (node % nodes) * stride;
-    const place = to + node * strides[axis];
-    count = Math.min(nodesPerSlice || 1, nodes - (node % nodes), padded - node);
-    if (nodesPerSlice === 0) yield* copyInSlices(grid, axis + 1, source, place, copy);
-    else {
-      copy(axis, source, place, count);
-      yield;
+  /** A slice is a run of nodes on the outermost axis whose nodes are small enough. */
+  private *writeInSlices(view: () => Values, axis: number, from: number, to: number): Pausable {
+    const { nodes, stride } = this.grid.axes[axis].record;
+    const nodesPerSlice = Math.floor(SLICE_VALUES / this.strides[axis]);
+    let done = 0;
+    while (done < this.shape[axis]) {
+      const node = done % nodes;
+      const source = from + node * stride;
+      const place = to + done * this.strides[axis];
+      const count = Math.min(Math.max(nodesPerSlice, 1), nodes - node, this.shape[axis] - done);
+      if (nodesPerSlice === 0) yield* this.writeInSlices(view, axis + 1, source, place);
+      else {
+        checkAttached(this.grid);
+        this.writeRun(view(), axis, source, place, count);
+        yield;
+      }
+      done += count;
     }
   }
-}
 
-/** `view` gives the target anew after each pause, as the memory may have grown meanwhile. */
-export function copyValues(grid: Grid, view: () => Samples): Pausable {
-  const { values, axes } = grid.record;
-  const { halos, strides } = copyLayout(grid);
-  let target: Samples;
-
-  const fillHalo = (axis: number, to: number): void => {
-    const { nodes } = axes[axis];
-    const stride = strides[axis];
-    for (let filled = 0; filled < halos[axis]; filled += nodes) {
-      target.copyWithin(to + (nodes + filled) * stride, to, to + Math.min(nodes, halos[axis] - filled) * stride);
-    }
-  };
-  const isDense = axes.map((_, outer) =>
-    axes.every(({ stride }, axis) => axis < outer || (stride === strides[axis] && (axis === outer || !halos[axis]))),
-  );
-  const copyNodes: CopyNodes = (axis, from, to, count) => {
-    const { stride } = axes[axis];
-    if (isDense[axis]) {
+  /** Copies `count` neighbouring nodes of an axis, with all that lies within them. */
+  private writeRun(target: Values, axis: number, from: number, to: number, count: number): void {
+    const { values, axes, record } = this.grid;
+    const { stride } = axes[axis].record;
+    if (this.isDense[axis]) {
       target.set(values.subarray(from, from + count * stride), to);
-      replaceNoData(target, grid.record, to, to + count * stride);
+      replaceNoData(target, record, to, to + count * stride);
       return;
     }
     for (let node = 0; node < count; node++) {
-      copyNodes(axis + 1, from + node * stride, to + node * strides[axis], axes[axis + 1].nodes);
-      fillHalo(axis + 1, to + node * strides[axis]);
+      this.writeAxis(target, axis + 1, from + node * stride, to + node * this.strides[axis]);
     }
-  };
+  }
 
-  return copyInSlices(grid, 0, 0, 0, (...run) => {
-    target = view();
-    checkAttached(grid);
-    copyNodes(...run);
-  });
+  private writeAxis(target: Values, axis: number, from: number, to: number): void {
+    const { nodes } = this.grid.axes[axis].record;
+    const stride = this.strides[axis];
+    this.writeRun(target, axis, from, to, nodes);
+    // The halo repeats the axis's start, more than once if the axis is shorter than its stencil.
+    for (let done = nodes; done < this.shape[axis]; done += nodes) {
+      target.copyWithin(to + done * stride, to, to + Math.min(nodes, this.shape[axis] - done) * stride);
+    }
+  }
 }

@@ -1,4 +1,4 @@
-// Hands out regions of one WebAssembly memory.
+// Hands out parts of one WebAssembly memory: the first gap that fits, after evicting the least recently used if need be.
 
 const PAGE_BYTES = 2 ** 16;
 const CACHE_LINE = 64;
@@ -43,7 +43,7 @@ export class Heap {
   private peak = 0;
   private peakSince = 0;
 
-  constructor(shared: boolean) {
+  constructor({ shared }: { shared: boolean }) {
     this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_BYTES / PAGE_BYTES, shared });
   }
 
@@ -55,12 +55,13 @@ export class Heap {
   allocate(bytes: number): Allocation {
     const size = aligned(bytes);
     const available = this.bytes;
-    let [index, address] = this.findGap(size);
-    for (const allocation of this.spare) {
-      if (address + size <= Math.max(available, KEEP_BYTES)) break;
-      this.free(allocation);
-      [index, address] = this.findGap(size);
+    let gap = this.findGap(size);
+    for (const unused of this.spare) {
+      if (gap.address + size <= Math.max(available, KEEP_BYTES)) break;
+      this.free(unused);
+      gap = this.findGap(size);
     }
+    const { index, address } = gap;
     const end = address + size;
     if (end > MAX_BYTES)
       throw new RangeError(`${end} bytes do not fit in WebAssembly memory, which holds ${MAX_BYTES}.`);
@@ -105,10 +106,11 @@ export class Heap {
   }
 
   /** The most bytes that calls have needed at once since this was last asked, wherever those lie. */
-  takePeak(isInUse: boolean): number {
+  takePeak({ isInUse }: { isInUse: boolean }): number {
     if (isInUse) this.notePeak();
     const { peak } = this;
-    [this.peak, this.peakSince] = [0, tick()];
+    this.peak = 0;
+    this.peakSince = tick();
     return peak;
   }
 
@@ -117,10 +119,10 @@ export class Heap {
     this.peak = Math.max(this.peak, bytesOf(needed));
   }
 
-  private findGap(size: number): [index: number, address: number] {
+  private findGap(size: number): { index: number; address: number } {
     const startOf = (index: number): number => (index === 0 ? 0 : this.allocations[index - 1].end);
     const found = this.allocations.findIndex((allocation, index) => allocation.address - startOf(index) >= size);
     const index = found < 0 ? this.allocations.length : found;
-    return [index, startOf(index)];
+    return { index, address: startOf(index) };
   }
 }

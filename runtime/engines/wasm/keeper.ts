@@ -35,7 +35,7 @@ export class ArenaKeeper<Kind extends Arena = Arena> {
   }
 
   /** What `start` makes in the arena. If WebAssembly is missing, forbidden or full: nothing, or an error if `insists`. */
-  open<Result>(start: (arena: Kind) => Result, insists = false): Result | undefined {
+  open<Result>(start: (arena: Kind) => Result, { insists } = { insists: false }): Result | undefined {
     if (!this.current && !insists && now() < this.retryAt) return undefined;
     try {
       this.arena ??= this.create();
@@ -50,6 +50,10 @@ export class ArenaKeeper<Kind extends Arena = Arena> {
     }
   }
 
+  canOpen(): boolean {
+    return this.open((arena) => arena) !== undefined;
+  }
+
   private watch(): void {
     if (this.isWatching || !this.current || this.current.heap.bytes <= SMALL_BYTES) return;
     this.isWatching = startBackgroundTimer(() => this.review(), IDLE_MILLISECONDS);
@@ -58,7 +62,7 @@ export class ArenaKeeper<Kind extends Arena = Arena> {
   private review(): void {
     this.isWatching = false;
     const arena = this.current;
-    if (arena && arena.heap.takePeak(arena.leases > 0) <= arena.heap.bytes / 2) {
+    if (arena && arena.heap.takePeak({ isInUse: arena.leases > 0 }) <= arena.heap.bytes / 2) {
       arena.retire();
       startBackgroundTimer(promptCollection, IDLE_MILLISECONDS / 4);
     }

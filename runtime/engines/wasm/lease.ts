@@ -1,75 +1,82 @@
-// One call's stay in an arena: its copy of the grid, and the slots that its chunks pass through.
-
+// The memory that one call holds in an arena: its copy of the grid, and the slots that its chunks pass through.
 import type { Plan } from '../../plan/plan.js';
-import type { Pausable } from '../../plan/task.js';
-import type { Chunk, Chunking, Work } from '../../plan/work.js';
+import type { Chunk, Chunking, Pausable } from '../../plan/work.js';
 import type { Arena } from './arena.js';
-import { encode } from './encode.js';
-import { copyLayout, copyValues } from './grid-copy.js';
+import { type EncodedPlan, encode } from './encode.js';
+import type { GridCopy } from './grid-copy.js';
 import { type Allocation, aligned } from './heap.js';
-import { recordBytes, writeRecords } from './records.js';
+import { RECORDS_BYTES, writeRecords } from './records.js';
 
 /** Room for one chunk, by address. */
 export interface Slot {
   readonly io: number;
   readonly program: number;
-  /** The plan whose program is there. */
+  /** The plan that is encoded at `program`. */
   plan?: Plan;
 }
 
+/** A copy of the grid with its place in the arena. The grid's tables come first there, and the values after them. */
+interface PlacedCopy {
+  readonly copy: GridCopy;
+  readonly allocation: Allocation;
+}
+
+function placeCopy(arena: Arena, copy: GridCopy): PlacedCopy {
+  const resident = arena.residentOf(copy);
+  if (resident) arena.heap.use(resident);
+  const allocation = resident ?? arena.heap.allocate(aligned(copy.grid.record.tables.byteLength) + copy.bytes);
+  return { copy, allocation };
+}
+
 export class Lease<Kind extends Arena = Arena> {
-  readonly split: Chunking;
+  readonly chunks: Chunking['chunks'];
   /** The address of the grid's record. */
   readonly recordAddress: number;
   /** One for each chunk that can be with the workers. */
   readonly workerSlots: readonly Slot[];
   private readonly ownSlot: Slot;
+  private readonly ioLength: number;
   private readonly scratch: Allocation;
-  private readonly copy: Allocation | undefined;
-  private readonly isSingle: boolean;
+  private readonly placed: PlacedCopy | undefined;
 
   /** Takes all the memory and modules that the call needs, or throws and keeps nothing. */
   constructor(
     readonly arena: Kind,
-    private readonly work: Work,
-    threads: number,
-    workerSlotCount: number,
+    { chunks, ioLength, longestPlan }: Chunking,
+    private readonly copy: GridCopy | undefined,
+    slotCount: number,
   ) {
-    const { grid } = work;
-    this.split = work.split({ isSimd: true, threads, slots: workerSlotCount + 1 });
-    this.isSingle = grid.record.values.BYTES_PER_ELEMENT < 8;
-    const { words, binaries } = encode(this.split.longestPlan, this.isSingle);
+    this.chunks = chunks;
+    this.ioLength = ioLength;
+    const { words, binaries } = this.encode(longestPlan);
     for (const binary of binaries) arena.link(binary);
 
-    const ioBytes = aligned(8 * this.split.ioLength);
-    const header = aligned(recordBytes(grid));
+    const ioBytes = aligned(8 * ioLength);
     const slotBytes = ioBytes + aligned(words.byteLength);
     // The grid comes first, so that making room for the scratch cannot evict it.
-    this.copy = work.readsGrid ? this.findCopy() : undefined;
+    this.placed = copy && placeCopy(arena, copy);
     try {
-      this.scratch = arena.heap.allocate(header + (workerSlotCount + 1) * slotBytes);
+      this.scratch = arena.heap.allocate(aligned(RECORDS_BYTES) + slotCount * slotBytes);
     } catch (error) {
       this.leaveCopy();
       throw error;
     }
     this.recordAddress = this.scratch.address;
     const slot = (index: number): Slot => {
-      const io = this.recordAddress + header + index * slotBytes;
+      const io = this.recordAddress + aligned(RECORDS_BYTES) + index * slotBytes;
       return { io, program: io + ioBytes, plan: undefined };
     };
     this.ownSlot = slot(0);
-    this.workerSlots = Array.from({ length: workerSlotCount }, (_, index) => slot(index + 1));
+    this.workerSlots = Array.from({ length: slotCount - 1 }, (_, index) => slot(index + 1));
     arena.leases++;
   }
 
-  /** Copies the grid in, runs the chunks with `task`, and gives the memory back. */
-  *run(pausable: Pausable): Pausable {
-    const { arena, copy } = this;
-    const { grid } = this.work;
+  /** Copies the grid in, has `runChunks` do its work, and gives the memory back. */
+  *run(runChunks: Pausable): Pausable {
+    const { arena, placed } = this;
     try {
-      if (copy) yield* this.fillCopy(copy, arena.residents.get(grid) === copy);
-      if (copy && !grid.isLive && !arena.holds(grid)) arena.residents.set(grid, copy);
-      yield* pausable;
+      if (placed) yield* this.fill(placed);
+      yield* runChunks;
     } finally {
       this.leaveCopy();
       arena.heap.free(this.scratch);
@@ -78,13 +85,13 @@ export class Lease<Kind extends Arena = Arena> {
   }
 
   io(slot: Slot): Float64Array {
-    return new Float64Array(this.arena.heap.memory.buffer, slot.io, this.split.ioLength);
+    return new Float64Array(this.arena.heap.memory.buffer, slot.io, this.ioLength);
   }
 
   load(slot: Slot, chunk: Chunk): void {
     chunk.load(() => this.io(slot));
     if (slot.plan === chunk.plan) return;
-    new Int32Array(this.arena.heap.memory.buffer, slot.program).set(encode(chunk.plan, this.isSingle).words);
+    new Int32Array(this.arena.heap.memory.buffer, slot.program).set(this.encode(chunk.plan).words);
     slot.plan = chunk.plan;
   }
 
@@ -95,34 +102,34 @@ export class Lease<Kind extends Arena = Arena> {
     chunk.store(this.io(ownSlot));
   }
 
+  private encode(plan: Plan): EncodedPlan {
+    return encode(plan, this.copy?.valueType ?? 'f64');
+  }
+
   private leaveCopy(): void {
-    const { arena, copy } = this;
-    if (copy && arena.residents.get(this.work.grid) === copy) arena.heap.release(copy);
-    else if (copy) arena.heap.free(copy);
+    if (!this.placed) return;
+    const { heap, residents } = this.arena;
+    const { copy, allocation } = this.placed;
+    if (residents.get(copy) === allocation) heap.release(allocation);
+    else heap.free(allocation);
   }
 
-  private findCopy(): Allocation {
+  private *fill({ copy, allocation }: PlacedCopy): Pausable {
     const { arena } = this;
-    const { grid } = this.work;
-    const resident = arena.holds(grid) ? arena.residents.get(grid) : undefined;
-    if (resident) arena.heap.use(resident);
-    return resident ?? arena.heap.allocate(aligned(grid.record.tables.byteLength) + copyLayout(grid).bytes);
-  }
-
-  private *fillCopy({ address: tables }: Allocation, isFilled: boolean): Pausable {
-    const { grid } = this.work;
-    const { memory } = this.arena.heap;
-    const values = tables + aligned(grid.record.tables.byteLength);
-    writeRecords(memory.buffer, this.recordAddress, grid, { ...grid.record, values, tables });
-    if (isFilled) return;
-    new Float64Array(memory.buffer, tables).set(grid.record.tables);
-    const { Type, length } = copyLayout(grid);
-    yield* copyValues(grid, () => new Type(memory.buffer, values, length));
+    const { memory } = arena.heap;
+    const { tables } = copy.grid.record;
+    const values = allocation.address + aligned(tables.byteLength);
+    writeRecords(memory.buffer, copy, { record: this.recordAddress, tables: allocation.address, values });
+    if (arena.residents.get(copy) === allocation) return;
+    new Float64Array(memory.buffer, allocation.address).set(tables);
+    yield* copy.write(memory, values);
+    // An overlapping call may have left its own copy meanwhile.
+    if (copy.canStay && !arena.residentOf(copy)) arena.residents.set(copy, allocation);
   }
 }
 
 export function* runOnCaller(lease: Lease): Pausable {
-  for (const chunk of lease.split.chunks) {
+  for (const chunk of lease.chunks) {
     lease.runHere(chunk);
     yield;
   }

@@ -17,12 +17,15 @@ function decode({ text }: Binary): Uint8Array<ArrayBuffer> {
   return bytes.subarray(0, length);
 }
 
-export function compile(binary: Binary, isShared: boolean): WebAssembly.Module {
-  const modules = isShared ? compiled.shared : compiled.plain;
+/** Threads need a shared memory. Calls on one thread take a plain one, which is quicker to copy to. */
+export type MemoryKind = 'plain' | 'shared';
+
+export function compile(binary: Binary, kind: MemoryKind): WebAssembly.Module {
+  const modules = compiled[kind];
   const known = modules.get(binary);
   if (known) return known;
   const bytes = decode(binary);
-  if (isShared) bytes[binary.sharedFlagAt] |= SHARED_FLAG;
+  if (kind === 'shared') bytes[binary.sharedFlagAt] |= SHARED_FLAG;
   const module = new WebAssembly.Module(bytes);
   modules.set(binary, module);
   return module;

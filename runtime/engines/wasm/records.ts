@@ -1,9 +1,11 @@
 // A grid's record and its axes' records, as SIMD code reads them.
-import { AXIS_FIELDS, GRID_FIELDS, RECORD_BYTES } from '../../../generated/layout.js';
-import type { Grid } from '../../grid/grid.js';
-import { copyLayout } from './grid-copy.js';
+import { AXIS_FIELDS, GRID_FIELDS, MAX_AXES, RECORD_BYTES } from '../../../generated/layout.js';
+import type { GridCopy } from './grid-copy.js';
 
-export type GridFields = Readonly<Record<(typeof GRID_FIELDS)[number][0], number>>;
+/** Room for the records of any grid. */
+export const RECORDS_BYTES = RECORD_BYTES.grid + MAX_AXES * RECORD_BYTES.axis;
+
+const LITTLE_ENDIAN = true;
 
 function writeFields<Name extends string>(
   view: DataView,
@@ -12,34 +14,34 @@ function writeFields<Name extends string>(
   record: Readonly<Record<Name, number>>,
 ): void {
   for (const [name, type, offset] of fields) {
-    if (type === 'int') view.setInt32(start + offset, record[name], true);
-    else view.setFloat64(start + offset, record[name], true);
+    if (type === 'int') view.setInt32(start + offset, record[name], LITTLE_ENDIAN);
+    else view.setFloat64(start + offset, record[name], LITTLE_ENDIAN);
   }
 }
 
-export function recordBytes({ axes }: Grid): number {
-  return RECORD_BYTES.grid + axes.length * RECORD_BYTES.axis;
-}
-
-const images = new WeakMap<Grid, Uint8Array>();
+const images = new WeakMap<GridCopy, Uint8Array>();
 
 /** The axes never change, so their bytes are worked out once. */
-function axesImage(grid: Grid): Uint8Array {
-  const known = images.get(grid);
+function axesImage(copy: GridCopy): Uint8Array {
+  const known = images.get(copy);
   if (known) return known;
-  const image = new Uint8Array(recordBytes(grid));
-  const { strides } = copyLayout(grid);
-  for (const [index, axis] of grid.record.axes.entries()) {
-    writeFields(new DataView(image.buffer), index * RECORD_BYTES.axis, AXIS_FIELDS, {
-      ...axis,
-      stride: strides[index],
-    });
+  const image = new Uint8Array(RECORD_BYTES.grid + copy.grid.axes.length * RECORD_BYTES.axis);
+  const view = new DataView(image.buffer);
+  for (const [index, { record }] of copy.grid.axes.entries()) {
+    writeFields(view, index * RECORD_BYTES.axis, AXIS_FIELDS, { ...record, stride: copy.strides[index] });
   }
-  images.set(grid, image);
+  images.set(copy, image);
   return image;
 }
 
-export function writeRecords(buffer: ArrayBufferLike, address: number, grid: Grid, gridRecord: GridFields): void {
-  new Uint8Array(buffer).set(axesImage(grid), address);
-  writeFields(new DataView(buffer), address, GRID_FIELDS, gridRecord);
+/** Where the records go, and where the arrays lie that they point to. */
+export interface Addresses {
+  readonly record: number;
+  readonly tables: number;
+  readonly values: number;
+}
+
+export function writeRecords(buffer: ArrayBufferLike, copy: GridCopy, { record, tables, values }: Addresses): void {
+  new Uint8Array(buffer).set(axesImage(copy), record);
+  writeFields(new DataView(buffer), record, GRID_FIELDS, { ...copy.grid.record, tables, values });
 }

@@ -6,16 +6,17 @@ import type { Grid } from '../../grid/grid.js';
 export const shiftOf = ({ isEven, k }: Axis): number => (isEven ? k >> 1 : 0);
 
 /** An uneven axis's table, with the spline's knots after it: for each first node, 2k of them from that index on. */
-function withKnots(axis: Axis, { record: gridRecord }: Grid): Axis {
+function withKnots(axis: Axis, table: Float64Array, { record: gridRecord }: Grid): Axis {
   const { k, mode, record } = axis;
   const { nodes } = record;
-  const table = axis.table as Float64Array;
   const margin = mode === 'periodic' ? k + 1 : 0;
   const reach = k >> 1;
   const knotAt = (node: number): number => {
+    const positionOf = (index: number): number => gridRecord.tables[record.knots + index];
+    if (mode === 'periodic') return positionOf(node);
     // The ends repeat, and the nodes next to them are no knots.
-    const bounded = node <= reach ? 0 : node >= nodes - 1 - reach ? nodes - 1 : node;
-    return gridRecord.tables[record.knots + (margin > 0 ? node : bounded)];
+    if (node <= reach) return positionOf(0);
+    return positionOf(node >= nodes - 1 - reach ? nodes - 1 : node);
   };
   const knots = new Float64Array(k < 3 ? 0 : nodes + 2 * k).map((_, at) => knotAt(at - 2 * reach));
   const whole = new Float64Array(table.length + knots.length);
@@ -47,7 +48,7 @@ function withFourEvenNodes(axis: Axis, coordinates: Float64Array): Axis {
 /** An even, bounded axis has k - 1 more coefficients than nodes, so that all its cells have the same weights. */
 export function coefficientAxis(axis: Axis, grid: Grid): Axis {
   if (axis.k === PARABOLA && axis.coordinates) return coefficientAxis(withFourEvenNodes(axis, axis.coordinates), grid);
-  if (!axis.isEven) return withKnots(axis, grid);
+  if (axis.table) return withKnots(axis, axis.table, grid);
   const nodes = axis.record.nodes + (axis.mode === 'periodic' ? 0 : 2 * shiftOf(axis));
   // Its knots are the whole numbers around the cell.
   return {

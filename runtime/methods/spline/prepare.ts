@@ -1,4 +1,4 @@
-// Makes a field of B-spline coefficients from one of values.
+// Makes a grid of B-spline coefficients from one of values.
 import { LOCATE, POINT_KERNELS, WEIGH_EVEN, WEIGH_UNEVEN } from '../../../generated/dispatch/spline.js';
 import { PARABOLA } from '../../grid/axis.js';
 import { createGrid, type Grid } from '../../grid/grid.js';
@@ -39,21 +39,25 @@ function findHole(values: Float64Array): number {
 }
 
 /** Puts each value where the coefficient of its node will be. */
-function copyValues(source: Grid, target: Grid, axis = 0, from = 0, to = 0): void {
-  const { axes, record: gridRecord } = target;
-  const { record, rotation = 0 } = source.axes[axis];
-  const { nodes, stride } = axes[axis].record;
-  for (let stored = 0, count = 1; stored < record.nodes; stored += count) {
-    const node = (stored + record.nodes - rotation) % record.nodes;
-    const coefficient = (node + shiftOf(axes[axis])) % nodes;
-    const start = from + stored * record.stride;
-    const place = to + coefficient * stride;
-    if (axis < axes.length - 1) copyValues(source, target, axis + 1, start, place);
-    else {
-      count = Math.min(record.nodes - Math.max(stored, node), nodes - coefficient);
-      copyRun(source, start, gridRecord.values as Float64Array, place, count * stride);
+function copyValues(source: Grid, target: Grid, coefficients: Float64Array): void {
+  const copyAxis = (axis: number, from: number, to: number): void => {
+    const { record, rotation = 0 } = source.axes[axis];
+    const { nodes, stride } = target.axes[axis].record;
+    const isLast = axis === source.axes.length - 1;
+    let stored = 0;
+    while (stored < record.nodes) {
+      const node = (stored + record.nodes - rotation) % record.nodes;
+      const coefficient = (node + shiftOf(target.axes[axis])) % nodes;
+      const start = from + stored * record.stride;
+      const place = to + coefficient * stride;
+      // Along the last axis, as many nodes go at once as are neighbours on both sides.
+      const count = isLast ? Math.min(record.nodes - Math.max(stored, node), nodes - coefficient) : 1;
+      if (isLast) copyRun(source, start, coefficients, place, count * stride);
+      else copyAxis(axis + 1, start, place);
+      stored += count;
     }
-  }
+  };
+  copyAxis(0, 0, 0);
 }
 
 export function prepareSpline(source: Grid): Grid {
@@ -67,7 +71,7 @@ export function prepareSpline(source: Grid): Grid {
     shape,
     settings,
     dispatch,
-    values: { samples, isLive: false, markers: NO_MARKERS },
+    stored: { values: samples, isLive: false, markers: NO_MARKERS },
   });
   const grid = withStages(plain, 3, {
     method: 'spline',
@@ -76,13 +80,13 @@ export function prepareSpline(source: Grid): Grid {
     weighUneven: WEIGH_UNEVEN,
     pointKernels: POINT_KERNELS,
   });
-  copyValues(source, grid);
+  copyValues(source, grid, samples);
   // The fit on even axes is always well conditioned.
   const mayLoseNodes = axes.some(({ isEven, k }) => !isEven && k >= 3);
   const largestValue = mayLoseNodes ? largestSize(samples) : 0;
   for (const [index, { k, record }] of source.axes.entries()) {
     if (k === PARABOLA) resampleParabola(source, grid, index);
-    if (k >= PARABOLA) solveAlong(grid, index, k === PARABOLA ? 4 : record.nodes);
+    if (k >= PARABOLA) solveAlong(grid, samples, index, k === PARABOLA ? 4 : record.nodes);
   }
   if (mayLoseNodes) checkFit(source, grid, largestValue);
   return grid;

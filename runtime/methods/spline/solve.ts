@@ -54,13 +54,13 @@ function buildMatrix(grid: Grid, index: number, count: number): Float64Array {
   return matrix;
 }
 
-/** Turns the field's values into coefficients along one axis, which has `count` nodes. */
-export function solveAlong(grid: Grid, index: number, count: number): void {
+/** Turns the grid's values into coefficients along one axis, which has `count` nodes. */
+export function solveAlong(grid: Grid, coefficients: Float64Array, index: number, count: number): void {
   const { record: gridRecord } = grid;
   const { k, record } = grid.axes[index];
   const { nodes, stride } = record;
   const block = {
-    io: gridRecord.values as Float64Array,
+    io: coefficients,
     rows: buildMatrix(grid, index, count),
     start: 0,
     count: 0,
