@@ -7,7 +7,14 @@ import { build, transform } from 'esbuild';
 // An import would scan all of its 9 MB for the names that it exports.
 const ts = createRequire(import.meta.url)('typescript');
 
-const ENTRIES = { index: 'runtime/index.ts', kernels: 'generated/kernels.ts' };
+/** Each of these is a bundle that takes the runtime from index.js, so that all of them share its one copy. */
+const EXTRAS = {
+  netcdf: 'extras/files/netcdf.ts',
+  geotiff: 'extras/files/geotiff.ts',
+  zarr: 'extras/files/zarr.ts',
+};
+const KERNELS = { kernels: 'generated/kernels.ts' };
+const RUNTIME = 'runtime/index.ts';
 const FOLDERS = { esm: 'dist', cjs: 'dist/require' };
 
 /** The oldest hosts that docs/browsers-and-threads.md names. runtime/tsconfig.json holds library calls to ES2022. */
@@ -57,6 +64,12 @@ const shareTwins = {
     }),
 };
 
+const importRuntime = {
+  name: 'import-runtime',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /runtime\/(index|for-extras)\.js$/ }, () => ({ path: './index.js', external: true })),
+};
+
 /** Writes the declarations of a file, and of those that they lead to. */
 function writeDeclarations(entry) {
   const files = new Set([entry]);
@@ -73,23 +86,34 @@ function writeDeclarations(entry) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const shared = {
-  entryPoints: ENTRIES,
-  bundle: true,
-  target: TARGET,
-  minifyWhitespace: true,
-  lineLimit: 200,
+const shared = { bundle: true, target: TARGET, minifyWhitespace: true, lineLimit: 200 };
+const esm = { ...shared, outdir: FOLDERS.esm, format: 'esm', sourcemap: true };
+const cjs = { ...shared, outdir: FOLDERS.cjs, format: 'cjs', platform: 'node' };
+
+// index.js is the whole runtime, with what the extras need of it. The main entry, main.js, has only its public names.
+const whole = {
+  stdin: { contents: `export * from './${RUNTIME}'; export * from './runtime/for-extras.ts';`, resolveDir: '.' },
+  outdir: undefined,
   plugins: [shareTwins, shortenGenerated, shortenWorker],
 };
+const publicNames = [...readFileSync(RUNTIME, 'utf8').matchAll(/^export \{(.*)\}/gm)].map(([, names]) => names).join();
+const main = { stdin: { contents: `export {${publicNames}} from './index.js';` }, bundle: false, outdir: undefined };
+const kernels = { entryPoints: KERNELS, plugins: [shortenGenerated] };
+const extras = { entryPoints: EXTRAS, plugins: [importRuntime], external: ['zarrita'] };
 await Promise.all([
-  build({ ...shared, outdir: FOLDERS.esm, format: 'esm', sourcemap: true }),
+  build({ ...esm, ...whole, outfile: `${FOLDERS.esm}/index.js` }),
   // Neither Jest nor Hermes can take import(), so here it becomes require().
-  build({ ...shared, outdir: FOLDERS.cjs, format: 'cjs', platform: 'node', supported: { 'dynamic-import': false } }),
+  build({ ...cjs, ...whole, outfile: `${FOLDERS.cjs}/index.js`, supported: { 'dynamic-import': false } }),
+  ...[esm, cjs].flatMap((format) => [
+    build({ ...format, ...main, outfile: `${format.outdir}/main.js`, sourcemap: false }),
+    build({ ...format, ...kernels }),
+    build({ ...format, ...extras }),
+  ]),
 ]);
 // Removing white space takes these comments too, without which bundlers warn of the import() in engines/host/builtins.ts.
-const main = `${FOLDERS.esm}/index.js`;
-write(main, readFileSync(main, 'utf8').replace(/\bimport\(/, '$&/* @vite-ignore */ /* webpackIgnore: true */'));
-Object.values(ENTRIES).forEach(writeDeclarations);
+const runtime = `${FOLDERS.esm}/index.js`;
+write(runtime, readFileSync(runtime, 'utf8').replace(/\bimport\(/, '$&/* @vite-ignore */ /* webpackIgnore: true */'));
+[RUNTIME, ...Object.values(KERNELS), ...Object.values(EXTRAS)].forEach(writeDeclarations);
 
 // Where require can load an ES module, package.json gives it that one, so that both share workers and settings.
 write(`${FOLDERS.cjs}/package.json`, '{ "type": "commonjs" }\n');

@@ -4,12 +4,14 @@ import { parseArgs } from 'node:util';
 import { setThreads } from 'fast-interp';
 import { drawFigure, type Figure } from './figures.js';
 import { progress } from './output.js';
+import { PYTHON_WITH_GDAL } from './peers/gdal.js';
 import { hasCompiler } from './peers/native.js';
 import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './peers/npm.js';
 import { scipyVersion, stopScipy } from './peers/scipy.js';
 import { setUpReslice } from './peers/vtk.js';
 import { accuracy } from './sections/accuracy.js';
 import { overOneChannel } from './sections/channels.js';
+import { files } from './sections/files.js';
 import { listedAxes } from './sections/interpn.js';
 import { means } from './sections/means.js';
 import { peakMemory } from './sections/memory.js';
@@ -31,6 +33,7 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   channels: overOneChannel,
   reslice,
   interpn: listedAxes,
+  files,
   methods,
   means,
   native: besideNative,
@@ -56,6 +59,7 @@ console.log(
 const peers = {
   'A C compiler (cc)': hasCompiler,
   scipy: scipyVersion,
+  'Python with GDAL, netCDF4, xarray and zarr': PYTHON_WITH_GDAL,
   'ndarray-linear-interpolate': setUpLinear,
   'bicubic-interpolate': setUpBicubic,
   'cubic-spline': fitCubicSpline,

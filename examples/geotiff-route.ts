@@ -1,25 +1,11 @@
 // Samples a GeoTIFF's heights along a route: `npx tsx examples/geotiff-route.ts`.
 import { fileURLToPath } from 'node:url';
-import { interp2d } from 'fast-interp';
+import { openGeoTIFF } from 'fast-interp/geotiff';
 import { fromFile } from 'geotiff';
 
 const file = await fromFile(fileURLToPath(new URL('data/terrain.tif', import.meta.url)));
-const image = await file.getImage();
-const [west, south, east, north] = image.getBoundingBox();
-const [dx, dy] = image.getResolution();
-
-// The box bounds the pixels, and the nodes are their centres. Rows run from north to south, so dy is negative.
-const height = interp2d(
-  [north + dy / 2, west + dx / 2],
-  [south - dy / 2, east - dx / 2],
-  [dy, dx],
-  await image.readRasters(),
-  {
-    wrap: [null, 360],
-    noData: image.getGDALNoData(),
-    outside: Number.NaN,
-  },
-);
+const terrain = await openGeoTIFF(await file.getImage());
+const height = await terrain.load({ within: { y: [36.5, 36.7], x: [-84.4, -84.1] } });
 await file.close();
 
 const route = Array.from({ length: 9 }, (_, stop) => [36.7 - 0.025 * stop, -84.4 + 0.0375 * stop]);

@@ -25,10 +25,11 @@ const floorOf = (file) => FLOORS.find((floor) => file.startsWith(`${floor}/`)) ?
 const files = readdirSync(`${ROOT}runtime`, { recursive: true })
   .map((file) => file.replaceAll(sep, '/'))
   .filter((file) => file.endsWith('.ts'));
-const importsOf = (file) =>
-  [...readFileSync(`${ROOT}runtime/${file}`, 'utf8').matchAll(/from '(\..*)\.js'/g)]
-    .map(([, path]) => posix.join(posix.dirname(file), `${path}.ts`))
-    .filter((path) => !path.startsWith('../generated/'));
+const allImportsOf = (file) =>
+  [...readFileSync(`${ROOT}runtime/${file}`, 'utf8').matchAll(/from '(\..*)\.js'/g)].map(([, path]) =>
+    posix.join(posix.dirname(file), `${path}.ts`),
+  );
+const importsOf = (file) => allImportsOf(file).filter((path) => !path.startsWith('../generated/'));
 const pairs = files.flatMap((file) => importsOf(file).map((imported) => [file, imported]));
 
 test('every file is on a floor, and every import points down or along it', () => {
@@ -41,6 +42,25 @@ test('every file is on a floor, and every import points down or along it', () =>
 test('only index.ts imports an optional feature', () => {
   const reachesIn = ([file, imported]) => OPTIONAL.includes(floorOf(imported)) && floorOf(file) !== floorOf(imported);
   expect(pairs.filter(reachesIn).filter(([file]) => file !== 'index.ts')).toEqual([]);
+});
+
+/** Each extra, with all that it may import from outside its own folder. */
+const EXTRAS = {
+  files: /^runtime\/index\.ts$/,
+};
+
+test('an extra imports only what it is given, and the runtime imports no extra', () => {
+  expect(readdirSync(`${ROOT}extras`).sort()).toEqual(Object.keys(EXTRAS).sort());
+  for (const [extra, allowed] of Object.entries(EXTRAS)) {
+    const folder = `../extras/${extra}/`;
+    const own = readdirSync(`${ROOT}extras/${extra}`, { recursive: true }).filter((file) => file.endsWith('.ts'));
+    const foreign = own
+      .flatMap((file) => allImportsOf(folder + file.replaceAll(sep, '/')))
+      .filter((path) => !path.startsWith(folder));
+    expect(foreign.length).toBeGreaterThan(0);
+    expect(foreign.filter((path) => !allowed.test(path.replace('../', '')))).toEqual([]);
+  }
+  expect(pairs.filter(([, imported]) => imported.startsWith('..'))).toEqual([]);
 });
 
 test('no file leads back to itself', () => {

@@ -1,5 +1,6 @@
 // Chooses the engine for one call, from JavaScript, SIMD and threads, and runs the call there.
 import { checkAttached, type Grid } from '../grid/grid.js';
+import { hasMarkers } from '../input/no-data.js';
 import {
   COPY_PER_BYTE,
   JAVASCRIPT_SLOWDOWN,
@@ -55,7 +56,7 @@ function hasEarnedCopy(copy: GridCopy, saving: number, copying: number, arenas: 
 
 function copyCost(copy: GridCopy | undefined, arenas: ArenaKeeper): number {
   if (!copy || arenas.current?.residentOf(copy)) return 0;
-  const replacing = Number.isNaN(copy.grid.record.noData) ? 0 : REPLACE_NO_DATA_PER_VALUE * copy.length;
+  const replacing = hasMarkers(copy.grid.markers) ? REPLACE_NO_DATA_PER_VALUE * copy.length : 0;
   return COPY_PER_BYTE * copy.bytes + replacing;
 }
 

@@ -1,7 +1,9 @@
 // A grid with its axes and settings: what an interpolator and its derivatives share.
 
+import { hasMarkers, type Markers, NO_MARKERS, replaceNoData } from '../input/no-data.js';
 import type { Settings } from '../input/options.js';
 import { rowMajorStrides } from '../input/shapes.js';
+import { isFloats } from '../input/typed.js';
 import type { StoredValues } from '../input/values.js';
 import type { AxisRecord, Dispatch, GridRecord, Values } from '../types/generated.js';
 import type { Axis } from './axis.js';
@@ -14,6 +16,8 @@ export interface Grid {
   readonly channels: number;
   /** The values as they are stored. Those of the record are the same, unless they have been widened for JavaScript. */
   readonly values: Values;
+  /** Those of the stored values that count as NaN. */
+  readonly markers: Markers;
   /** Whether the values are the caller's own memory, which may change between calls. */
   readonly isLive: boolean;
   /** The length of the values at construction. */
@@ -74,10 +78,11 @@ export function createGrid({ axes, shape, stored, settings, dispatch }: GridPart
   const record = new StableGridRecord(values, joinTables(axes, settings), axisRecords, channels | 0);
   Object.assign(record, stored.markers);
   if (typeof settings.outside === 'number') record.fill = settings.outside;
-  return { axes, record, settings, channels, values, isLive: stored.isLive, size: values.length, dispatch };
+  const { markers, isLive } = stored;
+  return { axes, record, settings, channels, values, markers, isLive, size: values.length, dispatch };
 }
 
-/** A grid of this many integers stays as it is, as widening it would take much memory. */
+/** A grid of this many integers stays as it is unless it has a marker, as widening it would take much memory. */
 const MOST_WIDENED = 2 ** 24;
 
 /**
@@ -85,7 +90,15 @@ const MOST_WIDENED = 2 ** 24;
  * down for all grids. SIMD code reads the integers themselves, so this waits until JavaScript needs the values.
  */
 export function widenForJavaScript({ record, size }: Grid): void {
-  if (record.values.BYTES_PER_ELEMENT < 4 && size < MOST_WIDENED) record.values = new Float32Array(record.values);
+  if (isFloats(record.values) || (size >= MOST_WIDENED && !hasMarkers(record))) return;
+  record.values = new Float32Array(record.values);
+  replaceNoData(record.values, record, 0, size);
+  Object.assign(record, NO_MARKERS);
+}
+
+/** Whether SIMD code is sure to get floats. Integers with a marker are widened as they are copied, to hold NaN. */
+export function isCopiedAsFloats({ values, markers }: Grid): boolean {
+  return isFloats(values) || hasMarkers(markers);
 }
 
 export function changedGridRecord(gridRecord: GridRecord, changes: Partial<GridRecord>): GridRecord {

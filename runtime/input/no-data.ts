@@ -62,3 +62,5 @@ export function replaceNoData(samples: Values, markers: Markers, start: number, 
     if (sample === noData || sample === secondNoData || sample === thirdNoData) samples[index] = Number.NaN;
   }
 }
+
+export const hasMarkers = ({ noData }: Markers): boolean => !Number.isNaN(noData);

@@ -12,7 +12,7 @@ export interface StoredValues {
   readonly values: Values;
   /** Whether `values` is the caller's own memory, which may change between calls. */
   readonly isLive: boolean;
-  /** The values that count as NaN. In an array of our own they have been replaced already, and these are NaN. */
+  /** The values that count as NaN. Among floats of our own they have been replaced already, and these are NaN. */
   readonly markers: Markers;
 }
 
@@ -31,28 +31,28 @@ function eachSlice(view: ArrayView, noData: number, visit?: (slice: Float64Array
 }
 
 /** An array of the narrowest type that holds all the parts' numbers. */
-function allocateFor(parts: readonly ArrayView[], noData: number): Values {
+function allocateFor(parts: readonly ArrayView[]): Values {
   const length = parts.length * parts[0].size;
   const allAre = (kinds: RegExp): boolean =>
     parts.every((part) => part.everyList((list) => kinds.test(kindOf(list) ?? '')));
-  // An integer cannot be NaN, which is what a marker becomes.
-  if (Number.isNaN(noData)) {
-    if (allAre(/^Uint8/)) return new Uint8Array(length);
-    if (allAre(/8|^Int16/)) return new Int16Array(length);
-    if (allAre(/^Uint16/)) return new Uint16Array(length);
-  }
+  if (allAre(/^Uint8/)) return new Uint8Array(length);
+  if (allAre(/8|^Int16/)) return new Int16Array(length);
+  if (allAre(/^Uint16/)) return new Uint16Array(length);
   return allAre(/8|16|Float32/) ? new Float32Array(length) : new Float64Array(length);
 }
 
 /** The parts follow each other, and hold `planes` channels one after another. */
-function convert(parts: readonly ArrayView[], planes: number, noData: number): Values {
+function convert(parts: readonly ArrayView[], planes: number, noData: number): StoredValues {
   // Finds a bad row or element before the large allocation.
   for (const part of parts) if (!part.everyList((list) => !Array.isArray(list))) eachSlice(part, Number.NaN);
-  const values = allocateFor(parts, noData);
+  const values = allocateFor(parts);
+  // An integer cannot be NaN, so its marker stays until the values are widened.
+  const replaced = isFloats(values) ? noData : Number.NaN;
+  const stored = { values, isLive: false, markers: isFloats(values) ? NO_MARKERS : markersFor(noData, parts[0]) };
   if (planes === 1) {
     parts[0].read(values, 0, 0, values.length);
-    replaceNoData(values, markersFor(noData, parts[0]), 0, values.length);
-    return values;
+    replaceNoData(values, markersFor(replaced, parts[0]), 0, values.length);
+    return stored;
   }
   let plane = 0;
   let to = 0;
@@ -63,8 +63,8 @@ function convert(parts: readonly ArrayView[], planes: number, noData: number): V
       if (to >= values.length) to = ++plane;
     }
   };
-  for (const part of parts) eachSlice(part, noData, interleave);
-  return values;
+  for (const part of parts) eachSlice(part, replaced, interleave);
+  return stored;
 }
 
 /** Planar values may be a list of arrays, one for each channel, each in a form of its own. */
@@ -86,9 +86,7 @@ export function readValues(given: unknown, expected: Expectation, settings: Sett
   const parts = viewParts(given, expected, settings);
   const planes = planar ? (channels ?? 1) : 1;
   const { contiguous } = parts[0];
-  if (copy || planes > 1 || !isFloats(contiguous)) {
-    return { values: convert(parts, planes, noData), isLive: false, markers: NO_MARKERS };
-  }
+  if (copy || planes > 1 || !isFloats(contiguous)) return convert(parts, planes, noData);
   // A view of our own realm and class keeps the kernels' loads at two kinds of array.
   const values = new VALUE_ARRAYS[valueTypeOf(contiguous)](contiguous.buffer, contiguous.byteOffset, contiguous.length);
   return { values, isLive: true, markers: markersFor(noData, parts[0]) };

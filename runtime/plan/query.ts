@@ -1,6 +1,6 @@
 // The outputs that are wanted at each point of a grid, and the generated code that gives them.
 import { BLOCK_POINTS, ZERO_ROW } from '../../generated/layout.js';
-import { type Grid, widenForJavaScript } from '../grid/grid.js';
+import { type Grid, isCopiedAsFloats, widenForJavaScript } from '../grid/grid.js';
 import { mustBe } from '../input/describe.js';
 import { valueTypeOf } from '../input/typed.js';
 import type { Floats, ValueType } from '../types/generated.js';
@@ -61,8 +61,8 @@ export class Query {
   /** Binds the JavaScript code, unless that is done, and says how many points fit in `io`. */
   bind(): number {
     if (this.spacing === 0) {
-      const { steps, rowCount, readsZeroRow } = compose(this.grid, this.derivatives, { language: 'javascript' });
       widenForJavaScript(this.grid);
+      const { steps, rowCount, readsZeroRow } = compose(this.grid, this.derivatives, { language: 'javascript' });
       this.steps = bindSteps(steps, this.grid.record, this.io, this.rows);
       this.spacing = Math.max(rowCount, this.columns) | 0;
       this.readsZeroRow = readsZeroRow;
@@ -114,7 +114,7 @@ export class Query {
   /** The values' own type if the SIMD plan can read it. Otherwise they are widened as they are copied. */
   simdValueType(): ValueType {
     const own = valueTypeOf(this.grid.values);
-    if (own === 'f64' || own === 'f32') return own;
+    if (isCopiedAsFloats(this.grid)) return own === 'f64' ? own : 'f32';
     const steps = this.plan('simd').plan.flatMap((pass) => (pass.kind === 'points' ? [] : pass.steps));
     return steps.every(({ stage }) => formFor(stage, own) >= 0) ? own : 'f32';
   }

@@ -1,7 +1,7 @@
 // Which generated code takes a point from its coordinates to its results.
 import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, UNPACK } from '../../generated/dispatch/compose.js';
-import type { Grid } from '../grid/grid.js';
-import { isFloats } from '../input/typed.js';
+import { type Grid, isCopiedAsFloats } from '../grid/grid.js';
+import { hasMarkers } from '../input/no-data.js';
 import type { Dispatch, Kernel, PointStage } from '../types/generated.js';
 import { Composer } from './composer.js';
 import { weightsRow } from './locate.js';
@@ -35,13 +35,11 @@ export function namedKernel(grid: Grid): Kernel | undefined {
   return grid.dispatch.kernels?.[commonK(grid)]?.[modesOf(grid)];
 }
 
-/** Only JavaScript meets the marker. In the copy that SIMD code reads it has become NaN. */
-const hasMarker = ({ record }: Grid): boolean => !Number.isNaN(record.noData);
-
 function kernelFor(grid: Grid, derivatives: readonly Derivative[], language: Language): PointStage<[]> | undefined {
   if (derivatives.length > 1 || isDerivative(derivatives[0])) return undefined;
-  if (language === 'simd') return isFloats(grid.values) ? namedKernel(grid) : undefined;
-  if (hasMarker(grid)) return undefined;
+  if (language === 'simd') return isCopiedAsFloats(grid) ? namedKernel(grid) : undefined;
+  // Only JavaScript meets a marker. In the copy that SIMD code reads it has become NaN.
+  if (hasMarkers(grid.record)) return undefined;
   const modes = modesOf(grid).replaceAll('extrapolating', 'bounded');
   return grid.dispatch.pointKernels?.[commonK(grid)]?.[modes] ?? namedKernel(grid);
 }
@@ -57,11 +55,11 @@ function addWholeSums(composer: Composer, derivatives: readonly Derivative[]): b
   const sums = grid.dispatch.stencilSums?.[commonK(grid)];
   if (!sums) return false;
   const isValueAndGradient = derivatives.length > 1 && !isDerivative(derivatives[0]);
-  if (isValueAndGradient && sums.gradient && !hasMarker(grid)) {
+  if (isValueAndGradient && sums.gradient && !hasMarkers(grid.record)) {
     composer.add(sums.gradient);
     return true;
   }
-  const sum = hasMarker(grid) ? sums.masked : sums.plain;
+  const sum = hasMarkers(grid.record) ? sums.masked : sums.plain;
   for (const [output, derivative] of derivatives.entries()) {
     const weights = derivative.map((times, axis) => weightsRow(axis, times));
     composer.add(sum, resultColumn(grid, output), Number(isDerivative(derivative)), ...weights);
@@ -89,7 +87,7 @@ export interface ComposeOptions {
 function addInterpolation(composer: Composer, derivatives: readonly Derivative[], options: ComposeOptions): void {
   const { grid } = composer;
   const { dispatch } = grid;
-  const touch = options.isUncached && isFloats(grid.values) ? dispatch.touch?.[commonK(grid)] : undefined;
+  const touch = options.isUncached && isCopiedAsFloats(grid) ? dispatch.touch?.[commonK(grid)] : undefined;
   const kernel = touch ? undefined : kernelFor(grid, derivatives, options.language);
   if (kernel) {
     composer.add<[]>(kernel);

@@ -161,30 +161,36 @@ export interface WithGradient<T, Slopes = T[]> {
 
 type WithoutOut = AsyncOptions & { readonly out?: undefined };
 
-/** Evaluates a grid with D axes. A single point gives a `Value`: a number, or with channels a Float64Array. */
-export interface Interpolator<D extends number = number, Value extends number | Float64Array = number> {
-  /** The value at one point. */
-  (...point: Each<D, Coordinate>): Value;
-  /** The values at many points. A number beside arrays stands for every point. */
-  (...points: Each<D, Coordinate | FlatArray>): Float64Array;
-  /** Fills `out`, which may be one of the point arrays, and returns it. */
-  <Out extends OutArray>(...args: [...Each<D, Coordinate | ArrayData>, out: Out]): Out;
-  /** Cannot be called. It lets an interpolator of a known dimension be assigned to one of any. */
-  <Out extends OutArray>(this: never, ...args: [...(Coordinate | ArrayData)[], out: Out]): Out;
-  /** The values at shaped points, in the same shape. */
-  (...points: Each<D, Coordinate | ShapedArray>): ShapedResult;
-  /** The values at nested points, nested in the same way. */
-  (...points: Each<D, Coordinate | NestedArray>): NestedResult;
-  /** In 1D, the call that `xs.map(f)` and `Array.from(xs, f)` make. */
-  (
-    ...args: D extends 1 ? [x: Coordinate, index: number, list?: ArrayLike<unknown>] : Each<D, Coordinate | NestedArray>
-  ): D extends 1 ? Value : NestedResult;
+/** With more axes, `f` is no callback, and these repeat the call on nested points. */
+type CallbackArguments<D extends number> = D extends 1
+  ? [x: Coordinate, index: number, list?: ArrayLike<unknown>]
+  : Each<D, number extends D ? never : Coordinate | NestedArray>;
+type CallbackResult<D extends number, Value> = (1 extends D ? Value : never) | (D extends 1 ? never : NestedResult);
 
+/**
+ * The ways to call an interpolator. They are written as a method, whose parameters TypeScript compares loosely.
+ * As plain call signatures, they would keep an `Interpolator<2>` from being assigned to an `Interpolator`.
+ */
+type Calls<D extends number, Value> = {
+  /** The value at one point. */
+  call(...point: Each<D, Coordinate>): Value;
+  /** The values at many points. A number beside arrays stands for every point. */
+  call(...points: Each<D, Coordinate | FlatArray>): Float64Array;
+  /** Fills `out`, which may be one of the point arrays, and returns it. */
+  call<Out extends OutArray>(...args: [...Each<D, Coordinate | ArrayData>, out: Out]): Out;
+  /** The values at shaped points, in the same shape. */
+  call(...points: Each<D, Coordinate | ShapedArray>): ShapedResult;
+  /** The values at nested points, nested in the same way. */
+  call(...points: Each<D, Coordinate | NestedArray>): NestedResult;
+  /** In 1D, the call that `xs.map(f)` and `Array.from(xs, f)` make. */
+  call(...args: CallbackArguments<D>): CallbackResult<D, Value>;
+}['call'];
+
+/** Evaluates a grid with D axes. A single point gives a `Value`: a number, or with channels a Float64Array. */
+export interface Interpolator<D extends number = number, Value extends number | Float64Array = number>
+  extends Calls<D, Value> {
   /** The generated kernel that was chosen at construction. */
   readonly kernel: KernelInfo;
-
-  /** The partial derivative of these orders, each 0, 1 or 2, in the units of the coordinates. */
-  derivative(orders: ArrayLike<number> | (1 extends D ? number : never)): Interpolator<D, Value>;
 
   /** The value and the first derivatives, in one pass. */
   valueAndGradient(...point: Each<D, Coordinate>): WithGradient<Value, Each<D, Value>>;
@@ -220,4 +226,8 @@ export interface Interpolator<D extends number = number, Value extends number | 
   evaluateAsync(
     ...args: Each<D, Coordinate | NestedArray> | [...Each<D, Coordinate | NestedArray>, options: WithoutOut]
   ): Promise<NestedResult>;
+
+  // This comes last. If TypeScript met it before a method with a rest parameter, it would judge D invariant.
+  /** The partial derivative of these orders, each 0, 1 or 2, in the units of the coordinates. */
+  derivative(orders: ArrayLike<number> | (1 extends D ? number : never)): Interpolator<D, Value>;
 }

@@ -14,6 +14,8 @@ import { install, pack } from './projects.js';
 const example = samplesOf('README.md').find(({ language }) => language === 'js');
 const hashes = await digest('js');
 
+const EXTRAS = { netcdf: 'openNetCDF', geotiff: 'openGeoTIFF', zarr: 'openZarr' };
+
 let tarball = '';
 let hosts = {};
 beforeAll(async () => {
@@ -69,6 +71,16 @@ describe.each([
       let timer, report = () => console.log(share < 0.5);
       await f.evaluateAsync(new Float64Array(2e7), { onProgress });`;
     expect(await runFile(host, 'timers.mjs', code)).toBe('true\n');
+  });
+
+  test.each([
+    ['import', 'extras.mjs', (name) => `await import('${name}')`],
+    ['require', 'extras.cjs', (name) => `require('${name}')`],
+  ])('%s finds every entry, with no reader installed', async (_, file, load) => {
+    const code = Object.keys(EXTRAS).map(
+      (entry) => `console.log(Object.keys(${load(`fast-interp/${entry}`)}).join());`,
+    );
+    expect(await runFile('node', file, code.join('\n'))).toBe(`${Object.values(EXTRAS).join('\n')}\n`);
   });
 
   test('it brings types, doc comments and sources, and no other package', async () => {

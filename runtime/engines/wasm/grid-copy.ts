@@ -88,11 +88,11 @@ export class GridCopy {
 
   /** Copies `count` neighbouring nodes of an axis, with all that lies within them. */
   private writeRun(target: Values, axis: number, from: number, to: number, count: number): void {
-    const { values, axes, record } = this.grid;
+    const { values, axes, markers } = this.grid;
     const { stride } = axes[axis].record;
     if (this.isDense[axis]) {
       target.set(values.subarray(from, from + count * stride), to);
-      replaceNoData(target, record, to, to + count * stride);
+      replaceNoData(target, markers, to, to + count * stride);
       return;
     }
     for (let node = 0; node < count; node++) {

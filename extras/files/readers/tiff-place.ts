@@ -1,0 +1,74 @@
+// Where a GeoTIFF's pixels lie, by the OGC GeoTIFF standard 1.1. geotiff's own getBoundingBox ignores PixelIsPoint and
+// a tie point's place in the raster, and its getResolution flips a transformation's y.
+import { counting } from '../boxes.js';
+import type { FileAxis } from '../file-grid.js';
+import { type GeoTIFFImage, numbersOfTag } from './tiff-tags.js';
+
+const PIXEL_IS_POINT = 2;
+const GEOGRAPHIC = 2;
+
+/** By their EPSG codes. */
+const UNITS: Readonly<Record<number, string>> = {
+  9001: 'm',
+  9002: 'ft',
+  9003: 'US survey ft',
+  9101: 'radians',
+  9102: 'degrees',
+  9105: 'grads',
+  9122: 'degrees',
+};
+const TURNS: Readonly<Record<string, number>> = { degrees: 360, grads: 400, radians: 2 * Math.PI };
+
+/** A shear of less than this many pixels across the whole image is only rounding. */
+const LEAST_SHEAR = 1e-6;
+
+/** The coordinate at raster position 0 along one axis, and the step to position 1. */
+interface Line {
+  readonly origin: number;
+  readonly step: number;
+}
+
+async function readLines(image: GeoTIFFImage): Promise<{ x: Line; y: Line }> {
+  const [scaleX, scaleY] = await numbersOfTag(image, 'ModelPixelScale');
+  const tiePoints = await numbersOfTag(image, 'ModelTiepoint');
+  if (scaleX && scaleY && tiePoints.length >= 6) {
+    const [column, row, , x, y] = tiePoints;
+    return { x: { origin: x - column * scaleX, step: scaleX }, y: { origin: y + row * scaleY, step: -scaleY } };
+  }
+  const matrix = await numbersOfTag(image, 'ModelTransformation');
+  if (matrix.length !== 16) {
+    const hint =
+      tiePoints.length > 6
+        ? 'It has only control points: warp it first.'
+        : "For an overview, pass the file's first image as reference.";
+    throw new RangeError(`The image has no georeferencing. ${hint}`);
+  }
+  const [xByColumn, xByRow, , x, yByColumn, yByRow, , y] = matrix;
+  const shear = Math.max(
+    Math.abs((xByRow * image.getHeight()) / xByColumn),
+    Math.abs((yByColumn * image.getWidth()) / yByRow),
+  );
+  if (!(shear < LEAST_SHEAR)) {
+    throw new RangeError('The image is rotated or sheared, so its rows do not run along x. Warp it to north-up first.');
+  }
+  return { x: { origin: x, step: xByColumn }, y: { origin: y, step: yByRow } };
+}
+
+/** The axes y and x of an image that covers the same ground as the reference. */
+export async function placeImage(image: GeoTIFFImage, reference: GeoTIFFImage): Promise<FileAxis[]> {
+  const { x, y } = await readLines(reference);
+  const keys = reference.getGeoKeys() ?? {};
+  const isGeographic = keys.GTModelTypeGeoKey === GEOGRAPHIC;
+  const units = UNITS[Number(isGeographic ? (keys.GeogAngularUnitsGeoKey ?? 9102) : keys.ProjLinearUnitsGeoKey)];
+  // Raster position 0 is the first pixel's corner, or with PixelIsPoint its centre.
+  const firstEdge = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? -0.5 : 0;
+  const axisOf = (name: string, { origin, step }: Line, pixels: number, referencePixels: number): FileAxis => {
+    const ratio = referencePixels / pixels;
+    const coordinates = counting(pixels).map((index) => origin + (firstEdge + (index + 0.5) * ratio) * step);
+    return { name, units, coordinates, pixel: ratio * step };
+  };
+  return [
+    axisOf('y', y, image.getHeight(), reference.getHeight()),
+    { ...axisOf('x', x, image.getWidth(), reference.getWidth()), wrap: isGeographic ? TURNS[units] : undefined },
+  ];
+}

@@ -1,0 +1,41 @@
+// The public types of the three entries for files.
+import type { ArrayData, Coordinate, InterpnOptions, Interpolator } from '../../runtime/index.js';
+
+/** One axis of a file's grid. */
+export interface SourceAxis {
+  readonly name: string;
+  /** As the file gives them. A time axis that takes Dates has 'milliseconds since 1970-01-01'. */
+  readonly units: string | undefined;
+  /** One for each node, as the file orders them. */
+  readonly coordinates: Float64Array | Float32Array;
+}
+
+/** The options of `interpn`, except those that only the file can answer. What is given here overrides the file. */
+export interface SourceOptions extends Omit<InterpnOptions, 'channels' | 'planar'> {
+  /** Rejects the call with its reason when it aborts. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+export interface LoadOptions extends SourceOptions {
+  /** By the name of an axis: the two limits between which results are wanted, or a single coordinate. */
+  readonly within?: Readonly<Record<string, Coordinate | readonly Coordinate[] | undefined>> | undefined;
+}
+
+export interface SampleOptions extends SourceOptions {
+  /** The most bytes of the file's chunks that are held at a time. The default is 256 MB. */
+  readonly cacheBytes?: number | undefined;
+  /** Hears how many points are done, at most about a hundred times and last with all of them. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** A grid in a file, of which nothing but the axes has been read. It has D axes, and a point gives a `Value`. */
+export interface Source<D extends number = number, Value extends number | Float64Array = number> {
+  readonly axes: readonly SourceAxis[];
+  /** Reads the grid, or the part that `within` names, and gives its interpolator. */
+  load(options?: LoadOptions): Promise<Interpolator<D, Value>>;
+  /**
+   * The values at some points, for which only the chunks around them are read. `points` has an array for each axis,
+   * or a coordinate that stands for every point. The channels of a result are interleaved.
+   */
+  sample(points: readonly (Coordinate | ArrayData)[], options?: SampleOptions): Promise<Float64Array>;
+}
