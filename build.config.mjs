@@ -12,6 +12,7 @@ const EXTRAS = {
   netcdf: 'extras/files/netcdf.ts',
   geotiff: 'extras/files/geotiff.ts',
   zarr: 'extras/files/zarr.ts',
+  warp: 'extras/warp/index.ts',
 };
 const KERNELS = { kernels: 'generated/kernels.ts' };
 const RUNTIME = 'runtime/index.ts';

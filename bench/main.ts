@@ -5,12 +5,15 @@ import { setThreads } from 'fast-interp';
 import { drawFigure, type Figure } from './figures.js';
 import { progress } from './output.js';
 import { PYTHON_WITH_GDAL } from './peers/gdal.js';
+import { setUpOpenCV, setUpSharp } from './peers/images.js';
+import { reprojectWithGeowarp } from './peers/maps.js';
 import { hasCompiler } from './peers/native.js';
 import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './peers/npm.js';
 import { scipyVersion, stopScipy } from './peers/scipy.js';
 import { setUpReslice } from './peers/vtk.js';
 import { accuracy } from './sections/accuracy.js';
 import { overOneChannel } from './sections/channels.js';
+import { copies } from './sections/copies.js';
 import { files } from './sections/files.js';
 import { listedAxes } from './sections/interpn.js';
 import { means } from './sections/means.js';
@@ -20,7 +23,9 @@ import { besideNative } from './sections/native.js';
 import { onePoint } from './sections/one-point.js';
 import { overheads } from './sections/overheads.js';
 import { byBatchSize, byGridSize } from './sections/peers.js';
+import { reprojecting } from './sections/reproject.js';
 import { reslice } from './sections/reslice.js';
+import { turning } from './sections/turn.js';
 import { windFeatures } from './sections/wind.js';
 
 const options = { wind: { type: 'string' }, help: { type: 'boolean' } } as const;
@@ -31,7 +36,10 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   small: overheads,
   wind: () => windFeatures(flags.wind),
   channels: overOneChannel,
+  turn: turning,
+  reproject: reprojecting,
   reslice,
+  copies,
   interpn: listedAxes,
   files,
   methods,
@@ -65,6 +73,9 @@ const peers = {
   'cubic-spline': fitCubicSpline,
   'commons-math-interpolation': fitCommonsCubic,
   '@kitware/vtk.js': setUpReslice,
+  '@techstark/opencv-js': setUpOpenCV,
+  sharp: setUpSharp,
+  geowarp: reprojectWithGeowarp,
 };
 for (const [name, isInstalled] of Object.entries(peers)) {
   if (!isInstalled) console.log(`${name} is not installed, so its figures are left out.`);

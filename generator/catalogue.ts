@@ -5,6 +5,7 @@ import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
+import { affineStage } from './stages/affine.js';
 import { nextChannelsStage, startChannelsStage, swapChannelsStage } from './stages/channels.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { type Fusion, fusedStage, fusions } from './stages/fused.js';
@@ -18,6 +19,7 @@ import {
   splitValidStage,
   subtractProductStage,
 } from './stages/missing.js';
+import { narrowStage, RESULT_TYPES } from './stages/narrow.js';
 import { fillOutsideStage } from './stages/outside.js';
 import { unpackStage } from './stages/packing.js';
 import { resampleStage } from './stages/resample.js';
@@ -29,6 +31,7 @@ import { ALL_TYPES, FLOATS } from './stages/target.js';
 import { touchStage } from './stages/touch.js';
 import { weighInLoopStage } from './stages/weigh-in-loop.js';
 import { LAGRANGE } from './stages/weights.js';
+import { enterWindowStage } from './stages/window.js';
 import { type Entry, locateEntries, pointKernelEntries, stage, type Unit, weighEntries } from './unit.js';
 
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
@@ -86,9 +89,11 @@ function kernelUnit(dimension: number): Unit {
 /** The unit that every other one may call. Its module also holds the driver. */
 export const CORE: Unit = {
   name: 'core',
-  summary: 'Locating points on even axes, and sorting them by bucket.',
+  summary: 'Locating points on even axes, sorting them, and narrowing their results.',
   entries: [
     ...locateEntries('locate', LAGRANGE),
+    stage('', ['ENTER_WINDOW'], enterWindowStage, 'SimdStage'),
+    ...RESULT_TYPES.map((type) => stage('', ['NARROW', type], () => narrowStage(type), 'SimdStage')),
     stage('sort', ['FIND_BUCKETS'], findBucketsStage, 'ArrayStage'),
     stage('sort', ['RANK'], rankStage, 'ArrayStage'),
     stage('sort', ['SORT_COLUMN'], sortStage, 'ArrayStage'),
@@ -162,6 +167,12 @@ const MEANS: Unit = {
   ],
 };
 
+const WARP: Unit = {
+  name: 'warp',
+  summary: 'The coordinates of an affine map.',
+  entries: [stage('affine', ['AFFINE'], affineStage, 'ArrayStage')],
+};
+
 export const UNITS: readonly Unit[] = [
   CORE,
   COMPOSE,
@@ -169,5 +180,6 @@ export const UNITS: readonly Unit[] = [
   ...DIMENSIONS.map(kernelUnit),
   FOUR_AXES,
   MEANS,
+  WARP,
   ...METHODS.map(({ unit }) => unit),
 ];

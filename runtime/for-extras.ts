@@ -1,2 +1,25 @@
 // All that extras/ may use of the runtime beyond its public API. None of it is public.
-export { queryOf } from './plan/query.js';
+export { AFFINE } from '../generated/dispatch/warp.js';
+export { checkAsyncOptions } from './calls/async.js';
+export { copyInSlices, overwritesValues, progressCounter } from './calls/batch.js';
+export { CHUNK_DOUBLES, CHUNK_NANOSECONDS, pointWork } from './calls/chunks.js';
+export { type Box, scatter } from './calls/output-grid/results.js';
+export { resampleStep } from './calls/output-grid/tile.js';
+export { runInSlices } from './calls/slices.js';
+export { runWork } from './engines/choose.js';
+export { runArraySteps } from './engines/javascript.js';
+export { type Axis, cellWidthAt, isOutside, turnOf } from './grid/axis.js';
+export { checkAttached, type Grid } from './grid/grid.js';
+export { turner } from './grid/placing.js';
+export { describe, mustBe, readNumber } from './input/describe.js';
+export { readOptions } from './input/options.js';
+export { arrayLike, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
+export { checkSize, product, range, rowMajorStrides, unravel } from './input/shapes.js';
+export { asScalar } from './input/times.js';
+export { isFloats, isList } from './input/typed.js';
+export { pointCost } from './plan/cost.js';
+export { locateAll } from './plan/locate.js';
+export { type Plan, type Step, step } from './plan/plan.js';
+export { type PlanOptions, type Query, queryOf } from './plan/query.js';
+export { type Extent, emptyExtents, windowAround } from './plan/window.js';
+export { type Capacity, type Chunk, type Chunking, type Pausable, runToEnd, type Work } from './plan/work.js';

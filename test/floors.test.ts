@@ -47,6 +47,7 @@ test('only index.ts imports an optional feature', () => {
 /** Each extra, with all that it may import from outside its own folder. */
 const EXTRAS = {
   files: /^runtime\/index\.ts$/,
+  warp: /^runtime\/(index|for-extras)\.ts$/,
 };
 
 test('an extra imports only what it is given, and the runtime imports no extra', () => {

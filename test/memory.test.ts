@@ -36,7 +36,9 @@ test.concurrent('800 MB of dropped snapshots are reclaimed', async ({ expect }) 
   expect(rest).toEqual({ isRight: true, areReclaimed: true });
 });
 
-test.concurrent('a tile from an 800 MB grid does not copy the grid', async ({ expect }) => {
+test.concurrent('a tile, a warp or a batch in one part of an 800 MB grid does not copy the grid', async ({
+  expect,
+}) => {
   const { length, webAssembly } = await scenario('memory', 'tile');
   expect(length).toBe(256 * 256);
   expect(webAssembly).toBeLessThan(32);

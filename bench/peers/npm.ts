@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
 
-function optional<Module>(name: string): Module | undefined {
+export function optional<Module>(name: string): Module | undefined {
   try {
     return require(name);
   } catch {

@@ -997,14 +997,13 @@
   ;; Sums each located point's samples into 2 results.
   (func $contract2dK1Channels2 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $weightY0 v128) (local $weightX0A v128) (local $value v128) (local $weightX1A v128)
-    (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightY1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
-    (local $column2 v128) (local $stored v128) (local $column1 v128) (local $column3 v128)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $weightY0A v128) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightY1A v128) (local $columns2And3A v128)
+    (local $weightY0B v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $weightY1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -1016,7 +1015,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1024,7 +1022,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -1037,6 +1035,17 @@
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
               (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=16 (local.get $line1AAddress)))))
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 16)))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns2And3A))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
@@ -1047,66 +1056,32 @@
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $weightX1A) (v128.load offset=16 (local.get $line1AAddress)))))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load offset=16 (local.get $line1BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column2))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column3))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns2And3B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 2 results.
   (func $contract2dK3Channels2 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
-    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
-    (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
-    (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterX_2 i32)
+    (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32) (local $weightXA v128)
+    (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $weightY0A v128) (local $weightY1A v128)
+    (local $weightY2A v128) (local $weightY3A v128) (local $weightY0B v128) (local $weightY1B v128)
+    (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -1118,7 +1093,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1210,64 +1184,28 @@
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $index_4 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column6))))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns2And3AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns6And7AOverX))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns2And3BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns6And7BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -1346,13 +1284,11 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK0Channels4 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
-    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128)
-    (local $columns0And1A v128) (local $weightX0B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $stored v128) (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
-    (local $column2 v128) (local $column3 v128)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $index_3 i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $index_4 i32) (local $weightY0A v128) (local $weightX0A v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $weightY0B v128)
+    (local $weightX0B v128) (local $columns0And1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1362,9 +1298,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1372,7 +1305,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -1380,57 +1313,23 @@
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1A (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A)))
+          (local.set $columns2And3A
+            (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress))))
+          (v128.store offset=16 (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1B (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress))))
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store (local.get $index_4) (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B)))
           (local.set $columns2And3B
             (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column3)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store offset=16 (local.get $index_4) (f64x2.mul (local.get $weightY0B) (local.get $columns2And3B)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -1562,17 +1461,14 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK1Channels4 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32)
-    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $point i32) (local $pointBytes i32)
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128)
+    (local $line1AAddress i32) (local $index_3 i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_4 i32) (local $weightY0A v128)
     (local $weightX0A v128) (local $value v128) (local $weightX1A v128) (local $columns0And1A v128)
-    (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $weightY1 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
-    (local $stored v128) (local $column1 v128) (local $column5 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128) (local $columns6And7B v128)
-    (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local $weightY1A v128) (local $columns4And5A v128) (local $columns2And3A v128) (local $columns6And7A v128)
+    (local $weightY0B v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $weightY1B v128) (local $columns4And5B v128) (local $columns2And3B v128) (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -1584,9 +1480,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1594,7 +1487,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -1607,6 +1500,31 @@
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
               (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=32 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=32 (local.get $line1AAddress)))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns4And5A))))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=16 (local.get $line1AAddress)))))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul (local.get $weightX0A) (v128.load offset=48 (local.get $cornerAAddress)))
+              (f64x2.mul (local.get $weightX1A) (v128.load offset=48 (local.get $line1AAddress)))))
+          (v128.store offset=16
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns6And7A))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
@@ -1617,101 +1535,31 @@
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul (local.get $weightX0A) (v128.load offset=32 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $weightX1A) (v128.load offset=32 (local.get $line1AAddress)))))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load offset=32 (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load offset=32 (local.get $line1BAddress)))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column4))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column5))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $weightX1A) (v128.load offset=16 (local.get $line1AAddress)))))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns4And5B))))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load offset=16 (local.get $line1BAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul (local.get $weightX0A) (v128.load offset=48 (local.get $cornerAAddress)))
-              (f64x2.mul (local.get $weightX1A) (v128.load offset=48 (local.get $line1AAddress)))))
           (local.set $columns6And7B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load offset=48 (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load offset=48 (local.get $line1BAddress)))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column2))
-              (f64x2.mul (local.get $weightY1) (local.get $column6))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column3))
-              (f64x2.mul (local.get $weightY1) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns2And3B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns6And7B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -1950,8 +1798,7 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK3Channels4 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32)
-    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32)
     (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $lineAAddress i32)
     (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterX_2 i32)
@@ -1963,11 +1810,8 @@
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
     (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns10And11BOverX v128)
     (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $weightXB_2 v128)
-    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column4 v128) (local $weightY2 v128)
-    (local $column8 v128) (local $weightY3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128)
-    (local $column5 v128) (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128)
-    (local $column10 v128) (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128)
-    (local $column15 v128)
+    (local $weightY0A v128) (local $weightY1A v128) (local $weightY2A v128) (local $weightY3A v128)
+    (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -1979,9 +1823,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_3) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2121,120 +1962,45 @@
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=112 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $column12
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $index_4 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $index_4 (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column12))))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $column13
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns8And9AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns12And13AOverX))))
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column9)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column13))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column10
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column14
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns2And3AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns6And7AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns10And11AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns14And15AOverX))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $index_5
+            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column2))
-              (f64x2.mul (local.get $weightY1) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column10)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column14))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column11
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column15
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns8And9BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns12And13BOverX))))
+          (v128.store offset=16
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column3))
-              (f64x2.mul (local.get $weightY1) (local.get $column7)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column11)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column15))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns2And3BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns6And7BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns10And11BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -3506,14 +3272,13 @@
   ;; Sums each located point's samples into 2 results.
   (func $contract2dK1Channels2F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
-    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $weightY0 v128) (local $weightX0A v128) (local $value v128) (local $weightX1A v128)
-    (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightY1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
-    (local $column2 v128) (local $stored v128) (local $column1 v128) (local $column3 v128)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $weightY0A v128) (local $weightX0A v128) (local $value v128)
+    (local $weightX1A v128) (local $columns0And1A v128) (local $weightY1A v128) (local $columns2And3A v128)
+    (local $weightY0B v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $weightY1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -3525,7 +3290,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3533,7 +3297,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -3548,6 +3312,21 @@
                 (local.get $weightX0A)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
               (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 16)))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns2And3A))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
@@ -3560,19 +3339,7 @@
                 (local.get $weightX0B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
               (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -3581,53 +3348,27 @@
               (f64x2.mul
                 (local.get $weightX1B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column2))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column3))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns2And3B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 2 results.
   (func $contract2dK3Channels2F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
-    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
-    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
-    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
-    (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
-    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
-    (local $weightXB_2 v128) (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column2 v128)
-    (local $weightY2 v128) (local $column4 v128) (local $weightY3 v128) (local $column6 v128) (local $stored v128)
-    (local $column1 v128) (local $column3 v128) (local $column5 v128) (local $column7 v128)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $lineAAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterX_2 i32)
+    (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32) (local $weightXA v128)
+    (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $weightY0A v128) (local $weightY1A v128)
+    (local $weightY2A v128) (local $weightY3A v128) (local $weightY0B v128) (local $weightY1B v128)
+    (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -3639,7 +3380,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3761,64 +3501,28 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $index_4 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column6))))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns2And3AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns6And7AOverX))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns2And3BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns6And7BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -3900,13 +3604,11 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK0Channels4F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
-    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128)
-    (local $columns0And1A v128) (local $weightX0B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $stored v128) (local $column1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
-    (local $column2 v128) (local $column3 v128)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $index_3 i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $index_4 i32) (local $weightY0A v128) (local $weightX0A v128)
+    (local $value v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $weightY0B v128)
+    (local $weightX0B v128) (local $columns0And1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -3916,9 +3618,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3926,7 +3625,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -3935,62 +3634,28 @@
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1A
             (f64x2.mul (local.get $weightX0A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A)))
+          (local.set $columns2And3A
+            (f64x2.mul
+              (local.get $weightX0A)
+              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (v128.store offset=16 (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $columns0And1B
             (f64x2.mul (local.get $weightX0B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress)))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.mul
-              (local.get $weightX0A)
-              (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store (local.get $index_4) (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B)))
           (local.set $columns2And3B
             (f64x2.mul
               (local.get $weightX0B)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress)))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column3)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store offset=16 (local.get $index_4) (f64x2.mul (local.get $weightY0B) (local.get $columns2And3B)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -4142,17 +3807,14 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK1Channels4F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $resultsAddress i32)
-    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $pitch i32) (local $start i32) (local $index_2 i32) (local $point i32) (local $pointBytes i32)
     (local $index i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line1BAddress i32) (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128)
+    (local $line1AAddress i32) (local $index_3 i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_4 i32) (local $weightY0A v128)
     (local $weightX0A v128) (local $value v128) (local $weightX1A v128) (local $columns0And1A v128)
-    (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $weightY1 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
-    (local $stored v128) (local $column1 v128) (local $column5 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128) (local $columns6And7B v128)
-    (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local $weightY1A v128) (local $columns4And5A v128) (local $columns2And3A v128) (local $columns6And7A v128)
+    (local $weightY0B v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $weightY1B v128) (local $columns4And5B v128) (local $columns2And3B v128) (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -4164,9 +3826,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4174,7 +3833,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -4189,6 +3848,43 @@
                 (local.get $weightX0A)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
               (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress))))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns4And5A))))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress))))))
+          (v128.store offset=16
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns6And7A))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
@@ -4201,19 +3897,7 @@
                 (local.get $weightX0B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
               (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1AAddress))))))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -4222,44 +3906,13 @@
               (f64x2.mul
                 (local.get $weightX1B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line1BAddress))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column4))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column5))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1AAddress))))))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns4And5B))))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -4268,18 +3921,6 @@
               (f64x2.mul
                 (local.get $weightX1B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line1BAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1AAddress))))))
           (local.set $columns6And7B
             (f64x2.add
               (f64x2.mul
@@ -4288,38 +3929,11 @@
               (f64x2.mul
                 (local.get $weightX1B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line1BAddress))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column2))
-              (f64x2.mul (local.get $weightY1) (local.get $column6))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column3))
-              (f64x2.mul (local.get $weightY1) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns2And3B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns6And7B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -4604,8 +4218,7 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK3Channels4F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
-    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $resultsAddress i32)
-    (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32) (local $pointBytes i32)
+    (local $pitch i32) (local $start i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32)
     (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
     (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32) (local $lineAAddress i32)
     (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterX_2 i32)
@@ -4617,11 +4230,8 @@
     (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
     (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns10And11BOverX v128)
     (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $weightXB_2 v128)
-    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column4 v128) (local $weightY2 v128)
-    (local $column8 v128) (local $weightY3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128)
-    (local $column5 v128) (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128)
-    (local $column10 v128) (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128)
-    (local $column15 v128)
+    (local $weightY0A v128) (local $weightY1A v128) (local $weightY2A v128) (local $weightY3A v128)
+    (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -4633,9 +4243,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_3) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4837,120 +4444,45 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $column12
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $index_4 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $index_4 (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column12))))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $column13
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns8And9AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns12And13AOverX))))
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column9)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column13))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column10
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column14
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns2And3AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns6And7AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns10And11AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns14And15AOverX))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $index_5
+            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column2))
-              (f64x2.mul (local.get $weightY1) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column10)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column14))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column11
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column15
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns8And9BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns12And13BOverX))))
+          (v128.store offset=16
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column3))
-              (f64x2.mul (local.get $weightY1) (local.get $column7)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column11)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column15))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns2And3BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns6And7BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns10And11BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -6067,12 +5599,10 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK0Channels4U8 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
-    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32)
-    (local $cornerBAddress i32) (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128)
-    (local $weightX0A v128) (local $value v128) (local $columns0And1A v128) (local $weightX0B v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $stored v128) (local $column1 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $column3 v128)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerAAddress i32)
+    (local $index_3 i32) (local $cornerB i32) (local $cornerBAddress i32) (local $index_4 i32) (local $weightY0A v128)
+    (local $weightX0A v128) (local $value v128) (local $columns0And1A v128) (local $columns2And3A v128)
+    (local $weightY0B v128) (local $weightX0B v128) (local $columns0And1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -6082,9 +5612,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6092,7 +5619,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -6102,6 +5629,15 @@
             (f64x2.mul
               (local.get $weightX0A)
               (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A)))
+          (local.set $columns2And3A
+            (f64x2.mul
+              (local.get $weightX0A)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (v128.store offset=16 (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A)))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
@@ -6109,58 +5645,15 @@
             (f64x2.mul
               (local.get $weightX0B)
               (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column0)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column1)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.mul
-              (local.get $weightX0A)
-              (f64x2.convert_low_i32x4_s
-                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store (local.get $index_4) (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B)))
           (local.set $columns2And3B
             (f64x2.mul
               (local.get $weightX0B)
               (f64x2.convert_low_i32x4_s
                 (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column2)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored (f64x2.mul (local.get $weightY0) (local.get $column3)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store offset=16 (local.get $index_4) (f64x2.mul (local.get $weightY0B) (local.get $columns2And3B)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -6321,15 +5814,13 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK1Channels4U8 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
-    (local $index_2 i32) (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $index_3 i32) (local $index_4 i32) (local $weightY0 v128) (local $weightX0A v128) (local $value v128)
-    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightX1B v128)
-    (local $columns0And1B v128) (local $column0 v128) (local $weightY1 v128) (local $columns4And5A v128)
-    (local $columns4And5B v128) (local $column4 v128) (local $stored v128) (local $column1 v128) (local $column5 v128)
-    (local $columns2And3A v128) (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128)
-    (local $columns6And7B v128) (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local $index_2 i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
+    (local $cornerAAddress i32) (local $line1AAddress i32) (local $index_3 i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_4 i32) (local $weightY0A v128)
+    (local $weightX0A v128) (local $value v128) (local $weightX1A v128) (local $columns0And1A v128)
+    (local $weightY1A v128) (local $columns4And5A v128) (local $columns2And3A v128) (local $columns6And7A v128)
+    (local $weightY0B v128) (local $weightX0B v128) (local $weightX1B v128) (local $columns0And1B v128)
+    (local $weightY1B v128) (local $columns4And5B v128) (local $columns2And3B v128) (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -6340,9 +5831,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6350,7 +5838,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $value
             (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
@@ -6366,6 +5854,49 @@
               (f64x2.mul
                 (local.get $weightX1A)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress)))))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns4And5A))))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.convert_low_i32x4_s
+                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress)))))))
+          (v128.store offset=16
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns6And7A))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
@@ -6379,21 +5910,7 @@
               (f64x2.mul
                 (local.get $weightX1B)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress)))))))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -6404,46 +5921,13 @@
                 (local.get $weightX1B)
                 (f64x2.convert_low_i32x4_s
                   (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1BAddress)))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column4))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column5))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns4And5B))))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -6454,20 +5938,6 @@
                 (local.get $weightX1B)
                 (f64x2.convert_low_i32x4_s
                   (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress)))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress)))))))
           (local.set $columns6And7B
             (f64x2.add
               (f64x2.mul
@@ -6478,38 +5948,11 @@
                 (local.get $weightX1B)
                 (f64x2.convert_low_i32x4_s
                   (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress)))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column2))
-              (f64x2.mul (local.get $weightY1) (local.get $column6))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column3))
-              (f64x2.mul (local.get $weightY1) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns2And3B))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns6And7B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -6815,23 +6258,20 @@
   ;; Sums each located point's samples into 4 results.
   (func $contract2dK3Channels4U8 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
-    (local $index_3 i32) (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32)
-    (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32)
-    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
-    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $laterX_2 i32)
-    (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32) (local $index_4 i32)
-    (local $index_5 i32) (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128)
-    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
-    (local $columns8And9AOverX v128) (local $columns10And11AOverX v128) (local $columns12And13AOverX v128)
-    (local $columns14And15AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
-    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
-    (local $columns6And7BOverX v128) (local $columns8And9BOverX v128) (local $columns10And11BOverX v128)
-    (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $weightXB_2 v128)
-    (local $weightY0 v128) (local $column0 v128) (local $weightY1 v128) (local $column4 v128) (local $weightY2 v128)
-    (local $column8 v128) (local $weightY3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128)
-    (local $column5 v128) (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128)
-    (local $column10 v128) (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128)
-    (local $column15 v128)
+    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32)
+    (local $weightXStartAddress i32) (local $lineAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $index_4 i32) (local $index_5 i32) (local $weightXA v128) (local $value v128)
+    (local $columns0And1AOverX v128) (local $columns2And3AOverX v128) (local $columns4And5AOverX v128)
+    (local $columns6And7AOverX v128) (local $columns8And9AOverX v128) (local $columns10And11AOverX v128)
+    (local $columns12And13AOverX v128) (local $columns14And15AOverX v128) (local $weightXA_2 v128)
+    (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $columns10And11BOverX v128) (local $columns12And13BOverX v128) (local $columns14And15BOverX v128)
+    (local $weightXB_2 v128) (local $weightY0A v128) (local $weightY1A v128) (local $weightY2A v128)
+    (local $weightY3A v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128)
+    (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
@@ -6842,9 +6282,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_3) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_3) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_3) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -7076,120 +6513,45 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $lineBAddress)))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $column12
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $index_4 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_5 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $index_4 (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column0))
-              (f64x2.mul (local.get $weightY1) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column8)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column12))))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_4)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_3) (local.get $index_5)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $column13
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns8And9AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns12And13AOverX))))
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column1))
-              (f64x2.mul (local.get $weightY1) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column9)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column13))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column10
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column14
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0A) (local.get $columns2And3AOverX))
+              (f64x2.mul (local.get $weightY1A) (local.get $columns6And7AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns10And11AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns14And15AOverX))))
+          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $index_5
+            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column2))
-              (f64x2.mul (local.get $weightY1) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column10)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column14))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column11
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column15
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightY0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns8And9BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns12And13BOverX))))
+          (v128.store offset=16
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightY0) (local.get $column3))
-              (f64x2.mul (local.get $weightY1) (local.get $column7)))
-            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column11)))
-            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column15))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightY0B) (local.get $columns2And3BOverX))
+              (f64x2.mul (local.get $weightY1B) (local.get $columns6And7BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY2B) (local.get $columns10And11BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightY3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums the 1 weighted samples of each located point.
@@ -8841,7 +8203,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 156) func
+  (elem (i32.const 164) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
     $interp2dK1BoundedExtrapolating $interp2dK1BoundedExtrapolatingF32
     $interp2dK1BoundedPeriodic $interp2dK1BoundedPeriodicF32

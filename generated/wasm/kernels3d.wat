@@ -2264,15 +2264,14 @@
   (func $contract3dK1Channels2 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
-    (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $index_3 i32)
-    (local $index_4 i32) (local $weightZ0 v128) (local $weightX0A v128) (local $weightY0A v128) (local $value v128)
-    (local $weightY1A v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128)
-    (local $weightY0B v128) (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
-    (local $column2 v128) (local $stored v128) (local $column1 v128) (local $column3 v128)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32) (local $line11AAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line01BAddress i32)
+    (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightZ0A v128) (local $weightX0A v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightZ1A v128) (local $columns2And3A v128) (local $weightZ0B v128)
+    (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $weightZ1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -2286,7 +2285,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2294,7 +2292,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $value
@@ -2320,6 +2318,25 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0A) (v128.load (local.get $plane1AAddress)))
                   (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line11AAddress)))))))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $cornerAAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line01AAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $plane1AAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line11AAddress)))))))
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 16)))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3A))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -2342,23 +2359,7 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line11BAddress)))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $cornerAAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line01AAddress)))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $plane1AAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line11AAddress)))))))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -2371,36 +2372,11 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load offset=16 (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load offset=16 (local.get $line11BAddress)))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column2))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column3))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns2And3B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -2595,18 +2571,16 @@
   (func $contract3dK1Channels4 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
-    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32) (local $line11AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line01BAddress i32)
-    (local $plane1BAddress i32) (local $line11BAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $weightZ0 v128) (local $weightX0A v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128)
-    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128)
-    (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
-    (local $stored v128) (local $column1 v128) (local $column5 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128) (local $columns6And7B v128)
-    (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local $index_3 i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $index_4 i32)
+    (local $weightZ0A v128) (local $weightX0A v128) (local $weightY0A v128) (local $value v128)
+    (local $weightY1A v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightZ1A v128)
+    (local $columns4And5A v128) (local $columns2And3A v128) (local $columns6And7A v128) (local $weightZ0B v128)
+    (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $weightZ1B v128) (local $columns4And5B v128) (local $columns2And3B v128)
+    (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -2620,9 +2594,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2630,7 +2601,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $value
@@ -2656,6 +2627,55 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0A) (v128.load (local.get $plane1AAddress)))
                   (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line11AAddress)))))))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=32 (local.get $cornerAAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=32 (local.get $line01AAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=32 (local.get $plane1AAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=32 (local.get $line11AAddress)))))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns4And5A))))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $cornerAAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line01AAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $plane1AAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line11AAddress)))))))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=48 (local.get $cornerAAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=48 (local.get $line01AAddress)))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul (local.get $weightY0A) (v128.load offset=48 (local.get $plane1AAddress)))
+                  (f64x2.mul (local.get $weightY1A) (v128.load offset=48 (local.get $line11AAddress)))))))
+          (v128.store offset=16
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns2And3A))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7A))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -2678,23 +2698,7 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line11BAddress)))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=32 (local.get $cornerAAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=32 (local.get $line01AAddress)))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=32 (local.get $plane1AAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=32 (local.get $line11AAddress)))))))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -2707,48 +2711,13 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load offset=32 (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load offset=32 (local.get $line11BAddress)))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column4))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column5))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $cornerAAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line01AAddress)))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=16 (local.get $plane1AAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=16 (local.get $line11AAddress)))))))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns4And5B))))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -2761,22 +2730,6 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load offset=16 (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load offset=16 (local.get $line11BAddress)))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=48 (local.get $cornerAAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=48 (local.get $line01AAddress)))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul (local.get $weightY0A) (v128.load offset=48 (local.get $plane1AAddress)))
-                  (f64x2.mul (local.get $weightY1A) (v128.load offset=48 (local.get $line11AAddress)))))))
           (local.set $columns6And7B
             (f64x2.add
               (f64x2.mul
@@ -2789,67 +2742,38 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load offset=48 (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load offset=48 (local.get $line11BAddress)))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column2))
-              (f64x2.mul (local.get $weightZ1) (local.get $column6))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column3))
-              (f64x2.mul (local.get $weightZ1) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns2And3B))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns6And7B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 2 results.
   (func $contract3dK3Channels2 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_4 i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
     (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
     (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
     (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
     (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
     (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $index_5 i32) (local $index_6 i32)
-    (local $weightYA v128) (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
-    (local $columns4And5AOverY0 v128) (local $columns6And7AOverY0 v128) (local $weightYA_2 v128)
-    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns0And1AOverY v128)
-    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns6And7AOverY v128)
-    (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
-    (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
-    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
-    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column2 v128) (local $weightZ2 v128) (local $column4 v128) (local $weightZ3 v128)
-    (local $column6 v128) (local $stored v128) (local $column1 v128) (local $column3 v128) (local $column5 v128)
-    (local $column7 v128)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0A v128)
+    (local $weightZ1A v128) (local $weightZ2A v128) (local $weightZ3A v128) (local $weightZ0B v128)
+    (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -2863,7 +2787,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_4) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3106,64 +3029,28 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $index_5 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_6 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column6))))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_5)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_6)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns6And7AOverX))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns2And3BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns6And7BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -3615,20 +3502,19 @@
   (func $contract3dK3Channels4 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_4 i32)
-    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32) (local $weightYStartAddress i32)
-    (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32) (local $tapX i32) (local $planeAAddress i32)
-    (local $laterY_2 i32) (local $tapY_2 i32) (local $weightYStartAddress_2 i32) (local $lineAAddress i32)
-    (local $weightXStartAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $laterY_3 i32) (local $tapY_3 i32) (local $weightYStartAddress_3 i32) (local $line0BAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32)
-    (local $weightYStartAddress_4 i32) (local $lineBAddress i32) (local $weightXStartAddress_2 i32)
-    (local $index_5 i32) (local $index_6 i32) (local $weightYA v128) (local $value v128)
-    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $columns10And11AOverY0 v128)
-    (local $columns12And13AOverY0 v128) (local $columns14And15AOverY0 v128) (local $weightYA_2 v128)
-    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $index_5 i32) (local $index_6 i32)
+    (local $weightYA v128) (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128)
+    (local $columns10And11AOverY0 v128) (local $columns12And13AOverY0 v128) (local $columns14And15AOverY0 v128)
+    (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
     (local $columns10And11AOverX v128) (local $columns12And13AOverX v128) (local $columns14And15AOverX v128)
     (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
@@ -3643,11 +3529,9 @@
     (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $columns0And1BOverY v128)
     (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
     (local $columns8And9BOverY v128) (local $columns10And11BOverY v128) (local $columns12And13BOverY v128)
-    (local $columns14And15BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column4 v128) (local $weightZ2 v128) (local $column8 v128)
-    (local $weightZ3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128) (local $column5 v128)
-    (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128) (local $column10 v128)
-    (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128) (local $column15 v128)
+    (local $columns14And15BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0A v128)
+    (local $weightZ1A v128) (local $weightZ2A v128) (local $weightZ3A v128) (local $weightZ0B v128)
+    (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -3661,9 +3545,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_4) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_4) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_4) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4042,120 +3923,45 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns14And15BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $column12
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $index_5 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_6 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (local.set $index_5 (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column8)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column12))))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_5)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_6)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $column13
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns8And9AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns12And13AOverX))))
+          (v128.store offset=16
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column9)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column13))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column10
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column14
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns2And3AOverX))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns10And11AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns14And15AOverX))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (local.set $index_6
+            (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_6)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column2))
-              (f64x2.mul (local.get $weightZ1) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column10)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column14))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column11
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column15
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2B) (local.get $columns8And9BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns12And13BOverX))))
+          (v128.store offset=16
+            (local.get $index_6)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column3))
-              (f64x2.mul (local.get $weightZ1) (local.get $column7)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column11)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column15))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns2And3BOverX))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns6And7BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2B) (local.get $columns10And11BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Brings each located stencil into the cache.
@@ -6761,15 +6567,14 @@
   (func $contract3dK1Channels2F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32)
-    (local $line11AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $index_3 i32)
-    (local $index_4 i32) (local $weightZ0 v128) (local $weightX0A v128) (local $weightY0A v128) (local $value v128)
-    (local $weightY1A v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128)
-    (local $weightY0B v128) (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $columns2And3A v128) (local $columns2And3B v128)
-    (local $column2 v128) (local $stored v128) (local $column1 v128) (local $column3 v128)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32) (local $line11AAddress i32)
+    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line01BAddress i32)
+    (local $plane1BAddress i32) (local $line11BAddress i32) (local $weightZ0A v128) (local $weightX0A v128)
+    (local $weightY0A v128) (local $value v128) (local $weightY1A v128) (local $weightX1A v128)
+    (local $columns0And1A v128) (local $weightZ1A v128) (local $columns2And3A v128) (local $weightZ0B v128)
+    (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $weightZ1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -6783,7 +6588,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6791,7 +6595,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $value
@@ -6825,6 +6629,33 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress))))))))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01AAddress))))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane1AAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11AAddress))))))))
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 16)))
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3A))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -6855,31 +6686,7 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11BAddress))))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01AAddress))))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane1AAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11AAddress))))))))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -6900,36 +6707,11 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11BAddress))))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (v128.store
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column2))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column3))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns2And3B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -7172,18 +6954,16 @@
   (func $contract3dK1Channels4F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
-    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $cornerA i32) (local $cornerABytes i32)
     (local $cornerAAddress i32) (local $line01AAddress i32) (local $plane1AAddress i32) (local $line11AAddress i32)
-    (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line01BAddress i32)
-    (local $plane1BAddress i32) (local $line11BAddress i32) (local $index_3 i32) (local $index_4 i32)
-    (local $weightZ0 v128) (local $weightX0A v128) (local $weightY0A v128) (local $value v128) (local $weightY1A v128)
-    (local $weightX1A v128) (local $columns0And1A v128) (local $weightX0B v128) (local $weightY0B v128)
-    (local $weightY1B v128) (local $weightX1B v128) (local $columns0And1B v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $columns4And5A v128) (local $columns4And5B v128) (local $column4 v128)
-    (local $stored v128) (local $column1 v128) (local $column5 v128) (local $columns2And3A v128)
-    (local $columns2And3B v128) (local $column2 v128) (local $columns6And7A v128) (local $columns6And7B v128)
-    (local $column6 v128) (local $column3 v128) (local $column7 v128)
+    (local $index_3 i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line01BAddress i32) (local $plane1BAddress i32) (local $line11BAddress i32) (local $index_4 i32)
+    (local $weightZ0A v128) (local $weightX0A v128) (local $weightY0A v128) (local $value v128)
+    (local $weightY1A v128) (local $weightX1A v128) (local $columns0And1A v128) (local $weightZ1A v128)
+    (local $columns4And5A v128) (local $columns2And3A v128) (local $columns6And7A v128) (local $weightZ0B v128)
+    (local $weightX0B v128) (local $weightY0B v128) (local $weightY1B v128) (local $weightX1B v128)
+    (local $columns0And1B v128) (local $weightZ1B v128) (local $columns4And5B v128) (local $columns2And3B v128)
+    (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -7197,9 +6977,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_2) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_2) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_2) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -7207,7 +6984,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
           (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
           (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
           (local.set $value
@@ -7241,6 +7018,79 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress))))))))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $columns4And5A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line01AAddress))))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $plane1AAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line11AAddress))))))))
+          (local.set $index_3 (i32.add (local.get $index_2) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1A))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns4And5A))))
+          (local.set $columns2And3A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01AAddress))))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane1AAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11AAddress))))))))
+          (local.set $columns6And7A
+            (f64x2.add
+              (f64x2.mul
+                (local.get $weightX0A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line01AAddress))))))
+              (f64x2.mul
+                (local.get $weightX1A)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $weightY0A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $plane1AAddress))))
+                  (f64x2.mul
+                    (local.get $weightY1A)
+                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line11AAddress))))))))
+          (v128.store offset=16
+            (local.get $index_3)
+            (f64x2.add
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns2And3A))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7A))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
           (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
           (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -7271,31 +7121,7 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11BAddress))))))))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
-          (local.set $columns4And5A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line01AAddress))))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $plane1AAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line11AAddress))))))))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -7316,56 +7142,13 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line11BAddress))))))))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $index_3 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_4 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $index_4
+            (i32.add (local.get $index_2) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column4))))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_3)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_2) (local.get $index_4)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1A)
-              (local.get $columns0And1B)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5A)
-              (local.get $columns4And5B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column5))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line01AAddress))))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $plane1AAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11AAddress))))))))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1B))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns4And5B))))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -7386,30 +7169,6 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line11BAddress))))))))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $weightX0A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line01AAddress))))))
-              (f64x2.mul
-                (local.get $weightX1A)
-                (f64x2.add
-                  (f64x2.mul
-                    (local.get $weightY0A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $plane1AAddress))))
-                  (f64x2.mul
-                    (local.get $weightY1A)
-                    (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line11AAddress))))))))
           (local.set $columns6And7B
             (f64x2.add
               (f64x2.mul
@@ -7430,67 +7189,38 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line11BAddress))))))))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
+          (v128.store offset=16
+            (local.get $index_4)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column2))
-              (f64x2.mul (local.get $weightZ1) (local.get $column6))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3A)
-              (local.get $columns2And3B)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7A)
-              (local.get $columns6And7B)))
-          (local.set $stored
-            (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column3))
-              (f64x2.mul (local.get $weightZ1) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_3))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_4))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns2And3B))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns6And7B))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 2 results.
   (func $contract3dK3Channels2F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_4 i32)
-    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
     (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
     (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
     (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
     (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
     (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
-    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $index_5 i32) (local $index_6 i32)
-    (local $weightYA v128) (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
-    (local $columns4And5AOverY0 v128) (local $columns6And7AOverY0 v128) (local $weightYA_2 v128)
-    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
-    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns0And1AOverY v128)
-    (local $columns2And3AOverY v128) (local $columns4And5AOverY v128) (local $columns6And7AOverY v128)
-    (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128) (local $columns0And1BOverY0 v128)
-    (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128) (local $columns6And7BOverY0 v128)
-    (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
-    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns0And1BOverY v128)
-    (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
-    (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128) (local $column0 v128)
-    (local $weightZ1 v128) (local $column2 v128) (local $weightZ2 v128) (local $column4 v128) (local $weightZ3 v128)
-    (local $column6 v128) (local $stored v128) (local $column1 v128) (local $column3 v128) (local $column5 v128)
-    (local $column7 v128)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $weightYA v128) (local $value v128)
+    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
+    (local $columns6And7AOverY0 v128) (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128)
+    (local $columns2And3AOverX v128) (local $columns4And5AOverX v128) (local $columns6And7AOverX v128)
+    (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
+    (local $columns6And7AOverY v128) (local $weightYA_3 v128) (local $weightXA_2 v128) (local $weightYB v128)
+    (local $columns0And1BOverY0 v128) (local $columns2And3BOverY0 v128) (local $columns4And5BOverY0 v128)
+    (local $columns6And7BOverY0 v128) (local $weightYB_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128)
+    (local $columns2And3BOverX v128) (local $columns4And5BOverX v128) (local $columns6And7BOverX v128)
+    (local $columns0And1BOverY v128) (local $columns2And3BOverY v128) (local $columns4And5BOverY v128)
+    (local $columns6And7BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0A v128)
+    (local $weightZ1A v128) (local $weightZ2A v128) (local $weightZ3A v128) (local $weightZ0B v128)
+    (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -7504,7 +7234,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 16))))
-    (local.set $resultsAddress (i32.add (local.get $index_4) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -7811,64 +7540,28 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $index_5 (i32.mul (local.get $point) (i32.const 16)))
-          (local.set $index_6 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
-          (local.set $stored
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column2)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column6))))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_5)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_6)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns6And7AOverX))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column3)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column7))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns2And3BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns6And7BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums each located point's samples into 3 results.
@@ -8416,20 +8109,19 @@
   (func $contract3dK3Channels4F32 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $strideY i32) (local $strideYBytes i32) (local $strideX i32)
     (local $strideXBytes i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_4 i32)
-    (local $resultsAddress i32) (local $resultsAddress_2 i32) (local $resultsAddress_3 i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32) (local $weightYStartAddress i32)
-    (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32) (local $tapX i32) (local $planeAAddress i32)
-    (local $laterY_2 i32) (local $tapY_2 i32) (local $weightYStartAddress_2 i32) (local $lineAAddress i32)
-    (local $weightXStartAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $laterY_3 i32) (local $tapY_3 i32) (local $weightYStartAddress_3 i32) (local $line0BAddress i32)
-    (local $laterX_2 i32) (local $tapX_2 i32) (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32)
-    (local $weightYStartAddress_4 i32) (local $lineBAddress i32) (local $weightXStartAddress_2 i32)
-    (local $index_5 i32) (local $index_6 i32) (local $weightYA v128) (local $value v128)
-    (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128) (local $columns4And5AOverY0 v128)
-    (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128) (local $columns10And11AOverY0 v128)
-    (local $columns12And13AOverY0 v128) (local $columns14And15AOverY0 v128) (local $weightYA_2 v128)
-    (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $laterY i32) (local $tapY i32)
+    (local $weightYStartAddress i32) (local $line0AAddress i32) (local $index_3 i32) (local $laterX i32)
+    (local $tapX i32) (local $planeAAddress i32) (local $laterY_2 i32) (local $tapY_2 i32)
+    (local $weightYStartAddress_2 i32) (local $lineAAddress i32) (local $weightXStartAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $laterY_3 i32) (local $tapY_3 i32)
+    (local $weightYStartAddress_3 i32) (local $line0BAddress i32) (local $laterX_2 i32) (local $tapX_2 i32)
+    (local $planeBAddress i32) (local $laterY_4 i32) (local $tapY_4 i32) (local $weightYStartAddress_4 i32)
+    (local $lineBAddress i32) (local $weightXStartAddress_2 i32) (local $index_5 i32) (local $index_6 i32)
+    (local $weightYA v128) (local $value v128) (local $columns0And1AOverY0 v128) (local $columns2And3AOverY0 v128)
+    (local $columns4And5AOverY0 v128) (local $columns6And7AOverY0 v128) (local $columns8And9AOverY0 v128)
+    (local $columns10And11AOverY0 v128) (local $columns12And13AOverY0 v128) (local $columns14And15AOverY0 v128)
+    (local $weightYA_2 v128) (local $weightXA v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
     (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
     (local $columns10And11AOverX v128) (local $columns12And13AOverX v128) (local $columns14And15AOverX v128)
     (local $columns0And1AOverY v128) (local $columns2And3AOverY v128) (local $columns4And5AOverY v128)
@@ -8444,11 +8136,9 @@
     (local $columns12And13BOverX v128) (local $columns14And15BOverX v128) (local $columns0And1BOverY v128)
     (local $columns2And3BOverY v128) (local $columns4And5BOverY v128) (local $columns6And7BOverY v128)
     (local $columns8And9BOverY v128) (local $columns10And11BOverY v128) (local $columns12And13BOverY v128)
-    (local $columns14And15BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0 v128)
-    (local $column0 v128) (local $weightZ1 v128) (local $column4 v128) (local $weightZ2 v128) (local $column8 v128)
-    (local $weightZ3 v128) (local $column12 v128) (local $stored v128) (local $column1 v128) (local $column5 v128)
-    (local $column9 v128) (local $column13 v128) (local $column2 v128) (local $column6 v128) (local $column10 v128)
-    (local $column14 v128) (local $column3 v128) (local $column7 v128) (local $column11 v128) (local $column15 v128)
+    (local $columns14And15BOverY v128) (local $weightYB_3 v128) (local $weightXB_2 v128) (local $weightZ0A v128)
+    (local $weightZ1A v128) (local $weightZ2A v128) (local $weightZ3A v128) (local $weightZ0B v128)
+    (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $strideY (i32.load offset=216 (local.get $grid)))
@@ -8462,9 +8152,6 @@
       (i32.add
         (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
         (i32.mul (local.get $start) (i32.const 32))))
-    (local.set $resultsAddress (i32.add (local.get $index_4) (i32.const 8)))
-    (local.set $resultsAddress_2 (i32.add (local.get $index_4) (i32.const 16)))
-    (local.set $resultsAddress_3 (i32.add (local.get $index_4) (i32.const 24)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -8971,120 +8658,45 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns14And15BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $column0
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $column4
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $column8
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $column12
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $index_5 (i32.mul (local.get $point) (i32.const 32)))
-          (local.set $index_6 (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32)))
-          (local.set $stored
+          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (local.set $index_5 (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 32))))
+          (v128.store
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column0))
-              (f64x2.mul (local.get $weightZ1) (local.get $column4)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column8)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column12))))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_5)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store (i32.add (local.get $index_4) (local.get $index_6)) (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column1
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns0And1AOverX)
-              (local.get $columns0And1BOverX)))
-          (local.set $column5
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns4And5AOverX)
-              (local.get $columns4And5BOverX)))
-          (local.set $column9
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns8And9AOverX)
-              (local.get $columns8And9BOverX)))
-          (local.set $column13
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns12And13AOverX)
-              (local.get $columns12And13BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1AOverX))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns4And5AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns8And9AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns12And13AOverX))))
+          (v128.store offset=16
+            (local.get $index_5)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column1))
-              (f64x2.mul (local.get $weightZ1) (local.get $column5)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column9)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column13))))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column2
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column6
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column10
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column14
-            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0A) (local.get $columns2And3AOverX))
+              (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns10And11AOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns14And15AOverX))))
+          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (local.set $index_6
+            (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
+          (v128.store
+            (local.get $index_6)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column2))
-              (f64x2.mul (local.get $weightZ1) (local.get $column6)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column10)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column14))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_2) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
-          (local.set $column3
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns2And3AOverX)
-              (local.get $columns2And3BOverX)))
-          (local.set $column7
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns6And7AOverX)
-              (local.get $columns6And7BOverX)))
-          (local.set $column11
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns10And11AOverX)
-              (local.get $columns10And11BOverX)))
-          (local.set $column15
-            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
-              (local.get $columns14And15AOverX)
-              (local.get $columns14And15BOverX)))
-          (local.set $stored
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns0And1BOverX))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns4And5BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2B) (local.get $columns8And9BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns12And13BOverX))))
+          (v128.store offset=16
+            (local.get $index_6)
             (f64x2.add
-              (f64x2.mul (local.get $weightZ0) (local.get $column3))
-              (f64x2.mul (local.get $weightZ1) (local.get $column7)))
-            (f64x2.add (f64x2.mul (local.get $weightZ2) (local.get $column11)))
-            (f64x2.add (f64x2.mul (local.get $weightZ3) (local.get $column15))))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_5))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $resultsAddress_3) (local.get $index_6))
-            (f64x2.extract_lane 1 (local.get $stored)))
+              (f64x2.mul (local.get $weightZ0B) (local.get $columns2And3BOverX))
+              (f64x2.mul (local.get $weightZ1B) (local.get $columns6And7BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ2B) (local.get $columns10And11BOverX)))
+            (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Brings each located stencil into the cache.
@@ -14016,7 +13628,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 300) func
+  (elem (i32.const 308) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32

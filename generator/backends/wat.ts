@@ -1,10 +1,10 @@
 // Prints scheduled, vectorized routines as WebAssembly text.
-import type { ValueType } from '../../runtime/types/generated.js';
+import type { ResultType, ValueType } from '../../runtime/types/generated.js';
 import { type Expr, isConstant, type Lane } from '../ir/expr.js';
 import { type Routine, type Statement, statementsOf } from '../ir/routine.js';
 import { fieldOffset, recordBytes } from '../layout.js';
 import { range } from '../lists.js';
-import { VALUE_BYTES } from '../stages/target.js';
+import { RESULT_BYTES, VALUE_BYTES } from '../stages/target.js';
 
 /** An instruction with its operands, or finished text. */
 type Form = string | readonly [string, ...Form[]];
@@ -138,6 +138,28 @@ function loopForms(counter: string, step: number, count: Form, body: Form[]): Fo
   ];
 }
 
+/** How two 32-bit integers at the start of a vector become narrower ones. */
+const NARROWINGS: Partial<Record<ResultType, readonly string[]>> = {
+  i16: ['i16x8.narrow_i32x4_s'],
+  u16: ['i16x8.narrow_i32x4_u'],
+  i8: ['i16x8.narrow_i32x4_s', 'i8x16.narrow_i16x8_s'],
+  u8: ['i16x8.narrow_i32x4_s', 'i8x16.narrow_i16x8_u'],
+};
+
+/** Stores two doubles as neighbours of a narrower type. */
+function narrowStoreForms(element: ResultType, address: Form, value: Form): Form[] {
+  const store = (vector: Form): Form => [`v128.store${16 * RESULT_BYTES[element]}_lane 0`, address, vector];
+  if (element === 'f32') return [store(['f32x4.demote_f64x2_zero', value])];
+  const stored = get('stored');
+  // Adding 1.5 * 2^52 rounds to nearest, with ties to even, and leaves the integer in the low bits of each lane.
+  const steps: Form[] = [
+    ['f64x2.add', value, splat('0x1.8p52')],
+    ['i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11', stored, stored],
+    ...(NARROWINGS[element] ?? []).map((narrowing): Form => [narrowing, stored, stored]),
+  ];
+  return [...steps.map((step): Form => ['local.set $stored', step]), store(stored)];
+}
+
 function statementForms(statement: Statement, target: ValueType): Form[] {
   const forms = statement.args.map((arg) => exprForm(arg, target));
   const [first, ...addresses] = forms;
@@ -147,7 +169,8 @@ function statementForms(statement: Statement, target: ValueType): Form[] {
     case 'assign':
       return [[`local.set $${statement.name}`, first]];
     case 'store': {
-      const { access, offset } = statement;
+      const { access, offset, element } = statement;
+      if (element) return narrowStoreForms(element, addresses[0], first);
       const note = statement.note ? ` (; ${statement.note} ;)` : '';
       if (access === 'pair') return [[withOffset('v128.store', offset) + note, addresses[0], first]];
       const lanes = addresses.map(
@@ -195,7 +218,7 @@ export interface WatFunction {
 function localsOf(body: readonly Statement[]): string[] {
   const locals = statementsOf(body).flatMap((statement) => {
     if (statement.kind === 'loop') return [`$${statement.counter ?? 'point'} i32`];
-    if (statement.kind === 'store' && statement.access !== 'pair') return ['$stored v128'];
+    if (statement.kind === 'store' && (statement.access !== 'pair' || statement.element)) return ['$stored v128'];
     return statement.kind === 'let' ? [`$${statement.name} ${statement.args[0].type === 'int' ? 'i32' : 'v128'}`] : [];
   });
   // Grouped by type, as the binary format counts runs of one type.

@@ -1,12 +1,13 @@
 // Statements and routines. Loads float freely, so within one pass through a loop's body nothing may load what
 // an earlier statement stored, and a load at a fixed index must not change while the loop runs.
-import { type Access, type Buffer, type Expr, lift, node, type Operand } from './expr.js';
+import type { ResultType } from '../../runtime/types/generated.js';
+import { type Access, type Buffer, type Expr, type Lane, lift, node, type Operand } from './expr.js';
 
 export type Statement =
   | { kind: 'let'; name: string; mutable: boolean; args: readonly Expr[] }
   | { kind: 'assign'; name: string; args: readonly Expr[] }
   /** (value, ...indices) */
-  | { kind: 'store'; buffer: Buffer; offset: number; access?: Access; note?: string; args: readonly Expr[] }
+  | ({ kind: 'store'; access?: Access; args: readonly Expr[] } & Omit<Place, 'index'>)
   /** A comment, under which its arguments are computed. */
   | { kind: 'section'; title: string; args: readonly Expr[] }
   | { kind: 'call'; callee: string; args: readonly Expr[] }
@@ -28,6 +29,10 @@ export interface Place {
   readonly offset: number;
   /** What a store to it says in a comment. */
   readonly note?: string;
+  /** SIMD stores only: the value holds two neighbouring numbers of this lane's point. */
+  readonly lane?: Lane;
+  /** SIMD stores only: the index counts elements of this type, which the value is turned into. It must be in range. */
+  readonly element?: ResultType;
 }
 
 export function load({ buffer, index, offset }: Place): Expr {
@@ -57,8 +62,8 @@ export class Builder {
     return this.scopes[0];
   }
 
-  store({ buffer, index, offset, note }: Place, value: Expr): void {
-    this.emit({ kind: 'store', buffer, offset, note, args: [value, index] });
+  store({ index, ...place }: Place, value: Expr): void {
+    this.emit({ kind: 'store', ...place, args: [value, index] });
   }
 
   call(callee: string, ...args: Operand[]): void {

@@ -4,6 +4,7 @@ import { type Access, add, type Buffer, type Expr, type Lane, mul, named, node, 
 import { blockField, gridField } from '../ir/memory.js';
 import { mapExpressions, mapStatements, type Routine } from '../ir/routine.js';
 import { ROW_LENGTH, recordBytes } from '../layout.js';
+import { RESULT_BYTES } from '../stages/target.js';
 
 const BASES: Readonly<Record<Buffer, Expr>> = {
   values: gridField('values'),
@@ -60,11 +61,10 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
     return label ? named(`${label}Bytes`, mul(index, bytes)) : mul(index, bytes);
   };
 
-  const address = (buffer: Buffer, index: Expr): Expr => {
+  const address = (buffer: Buffer, index: Expr, bytes = bytesOf(buffer)): Expr => {
     const [a, b] = index.args;
-    const bytes = bytesOf(buffer);
     const sum =
-      index.op === 'add' ? add(address(buffer, a), scaled(b, bytes)) : add(BASES[buffer], scaled(index, bytes));
+      index.op === 'add' ? add(address(buffer, a, bytes), scaled(b, bytes)) : add(BASES[buffer], scaled(index, bytes));
     return relabel(sum, index, 'Address');
   };
 
@@ -102,17 +102,15 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
 
   return mapStatements(mapExpressions(source, lower), (statement) => {
     if (statement.kind !== 'store') return statement;
-    const {
-      buffer,
-      offset,
-      args: [value, index],
-    } = statement;
+    const { buffer, lane, element } = statement;
+    const [value, index] = statement.args;
+    const offset = offsetOf(buffer, statement.offset);
+    if (lane !== undefined || element !== undefined) {
+      const own = lane === undefined ? index : inLane[lane](index);
+      const args = [value, address(buffer, own, element && RESULT_BYTES[element])];
+      return { ...statement, access: 'pair', offset, args };
+    }
     const access = accessOf(index);
-    return {
-      ...statement,
-      access,
-      offset: offsetOf(buffer, offset),
-      args: [value, ...addresses(buffer, index, access)],
-    };
+    return { ...statement, access, offset, args: [value, ...addresses(buffer, index, access)] };
   });
 }

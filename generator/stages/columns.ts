@@ -122,23 +122,30 @@ function pairSums({ width, derivativeCount = 1 }: Stencil, lane: Lane): RunningS
   );
 }
 
-/** `width` columns for each order. */
-export function sumColumns(code: Builder, stencil: Stencil, target: Target): Expr[] {
-  const { corner, outer, width } = stencil;
-  const sum = (runningSums: readonly RunningSum[]): Expr[] =>
-    sumAll(code, outer, corner, runningSums).map((total, index) => named(runningSums[index].name, total));
-  if (target === 'js' || width % 2 === 1) return sum(scalarSums(stencil));
+/** SIMD only: for each of the two points, its columns in pairs. */
+export function sumColumnPairs(code: Builder, stencil: Stencil): Expr[][] {
   const ofA = pairSums(stencil, 0);
   const ofB = pairSums(stencil, 1);
-  const terms = outer.reduce((count, span) => count * ('weights' in span ? span.weights.length : 1), 2 * ofA.length);
-  const pairs = terms <= BOTH_LANES_TERMS ? sum([...ofA, ...ofB]) : [...sum(ofA), ...sum(ofB)];
+  const terms = stencil.outer.reduce(
+    (count, span) => count * ('weights' in span ? span.weights.length : 1),
+    2 * ofA.length,
+  );
+  if (terms > BOTH_LANES_TERMS) return [namedSums(code, stencil, ofA), namedSums(code, stencil, ofB)];
+  const both = namedSums(code, stencil, [...ofA, ...ofB]);
+  return [both.slice(0, ofA.length), both.slice(ofA.length)];
+}
+
+function namedSums(code: Builder, { corner, outer }: Stencil, runningSums: readonly RunningSum[]): Expr[] {
+  return sumAll(code, outer, corner, runningSums).map((total, index) => named(runningSums[index].name, total));
+}
+
+/** `width` columns for each derivative. */
+export function sumColumns(code: Builder, stencil: Stencil, target: Target): Expr[] {
+  const { width } = stencil;
+  if (target === 'js' || width % 2 === 1) return namedSums(code, stencil, scalarSums(stencil));
+  const [ofA, ofB] = sumColumnPairs(code, stencil);
   return range(2 * ofA.length).map((index) => {
-    const column = node(
-      { op: 'zip', lane: index % 2 ? 1 : 0 },
-      'real',
-      pairs[index >> 1],
-      pairs[ofA.length + (index >> 1)],
-    );
-    return named(`${stemOf(ofA[index >> 1].derivativeOrder)}${index % width}`, column);
+    const column = node({ op: 'zip', lane: index % 2 ? 1 : 0 }, 'real', ofA[index >> 1], ofB[index >> 1]);
+    return named(`${stemOf(Math.floor(index / width))}${index % width}`, column);
   });
 }

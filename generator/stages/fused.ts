@@ -1,12 +1,12 @@
 // Sums that give several results from one pass over the samples. SIMD only.
 
 import type { ValueType } from '../../runtime/types/generated.js';
-import { constant, weightedSum } from '../ir/expr.js';
+import { constant, type Expr, node, weightedSum } from '../ir/expr.js';
 import { COUNT, result } from '../ir/memory.js';
-import { type Routine, routine } from '../ir/routine.js';
+import { type Builder, type Routine, routine } from '../ir/routine.js';
 import { axisRow } from '../layout.js';
 import { range } from '../lists.js';
-import { sumColumns } from './columns.js';
+import { type Stencil, sumColumnPairs, sumColumns } from './columns.js';
 import { withoutNegativeZero } from './combine.js';
 import { corner } from './stencil.js';
 import { locatedSpans, locatedWeights, loopedSpan } from './sum.js';
@@ -39,6 +39,22 @@ export function fusions(dimension: number): Fusion[] {
   return [...winds, ...images, slopes];
 }
 
+const int = (value: number): Expr => constant(value, 'int');
+
+/** With an even number of channels, a vector holds two channels of one point all the way to the results. */
+function storeChannelPairs(code: Builder, stencil: Stencil, weights: readonly Expr[], channels: number): void {
+  const pairsOfLane = sumColumnPairs(code, stencil);
+  const pairs = channels / 2;
+  for (const lane of [0, 1] as const) {
+    const spread = weights.map((weight) => node({ op: 'spread', lane }, 'real', weight));
+    for (const pair of range(pairs)) {
+      const columns = weights.map((_, tap) => pairsOfLane[lane][tap * pairs + pair]);
+      const place = result(int(stencil.outer.length + 1), int(channels), int(0));
+      code.store({ ...place, offset: 2 * pair, lane }, weightedSum(spread, columns));
+    }
+  }
+}
+
 export function fusedStage({ name, k, channels, derivatives }: Fusion, target: Target): Routine {
   const doc = `Sums each located point's samples into ${channels * derivatives.length} results.`;
   const dimension = derivatives[0].length;
@@ -48,9 +64,12 @@ export function fusedStage({ name, k, channels, derivatives }: Fusion, target: T
   const width = (k + 1) * channels;
   const derivativeCount = Math.max(...derivatives.map(([derivativeOrder]) => derivativeOrder)) + 1;
   const stencil = { corner: corner(spans), outer, last, width, derivativeCount };
-  const int = (value: number): ReturnType<typeof constant> => constant(value, 'int');
   return routine(nameFor(`contract${dimension}dK${k}${name}`, target), doc, [], (code) => {
     code.eachPoint(COUNT, () => {
+      if (channels % 2 === 0 && derivatives.length === 1) {
+        storeChannelPairs(code, stencil, last.weights, channels);
+        return;
+      }
       const columns = sumColumns(code, stencil, target);
       for (const [output, derivative] of derivatives.entries()) {
         for (const channel of range(channels)) {

@@ -1,4 +1,4 @@
-import type { ValueType } from '../../runtime/types/generated.js';
+import type { ResultType, ValueType } from '../../runtime/types/generated.js';
 
 /**
  * How a routine reaches the grid's values; the arithmetic is the same for all.
@@ -9,6 +9,16 @@ import type { ValueType } from '../../runtime/types/generated.js';
 export type Target = 'js' | ValueType;
 
 export const VALUE_BYTES: Readonly<Record<ValueType, number>> = { f64: 8, f32: 4, i16: 2, u16: 2, u8: 1 };
+
+export const RESULT_BYTES: Readonly<Record<ResultType, number>> = {
+  f32: 4,
+  i8: 1,
+  u8: 1,
+  i16: 2,
+  u16: 2,
+  i32: 4,
+  u32: 4,
+};
 
 /** Every routine that reads values has a SIMD form for these types. Only the commonest have one for integers too. */
 export const FLOATS: readonly ValueType[] = ['f64', 'f32'];

@@ -1,5 +1,4 @@
-// The options of `evaluateAsync`.
-
+// What asynchronous calls have in common, and `evaluateAsync`.
 import { checkArgumentCount, readPoints } from '../input/coordinates.js';
 import { mustBe } from '../input/describe.js';
 import { readOptions } from '../input/options.js';
@@ -8,10 +7,8 @@ import type { AsyncOptions } from '../types/public.js';
 import { asOuts, evaluateBatch } from './batch.js';
 import { abortReason, runInSlices } from './slices.js';
 
-export async function evaluateAsync(query: Query, args: readonly unknown[]): Promise<unknown> {
-  const dimension = query.grid.axes.length;
-  checkArgumentCount(args, dimension, 'options');
-  const { out, signal, onProgress }: AsyncOptions = readOptions(args[dimension], ['out', 'signal', 'onProgress']);
+/** Throws for a bad option, and for a signal that has aborted already. */
+export function checkAsyncOptions({ signal, onProgress }: AsyncOptions): void {
   if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
     throw new TypeError(mustBe('signal', 'an AbortSignal', signal));
   }
@@ -19,11 +16,15 @@ export async function evaluateAsync(query: Query, args: readonly unknown[]): Pro
     throw new TypeError(mustBe('onProgress', 'a function', onProgress));
   }
   if (signal?.aborted) throw abortReason(signal);
-  const pausable = evaluateBatch(query, readPoints(args, dimension), {
-    mayBlock: false,
-    outs: asOuts(out),
-    onProgress,
-  });
-  const [result] = await runInSlices(pausable, signal);
+}
+
+export async function evaluateAsync(query: Query, args: readonly unknown[]): Promise<unknown> {
+  const dimension = query.grid.axes.length;
+  checkArgumentCount(args, dimension, 'options');
+  const options: AsyncOptions = readOptions(args[dimension], ['out', 'signal', 'onProgress']);
+  checkAsyncOptions(options);
+  const { out, signal, onProgress } = options;
+  const call = evaluateBatch(query, readPoints(args, dimension), { mayBlock: false, outs: asOuts(out), onProgress });
+  const [result] = await runInSlices(call, signal);
   return result;
 }

@@ -5,7 +5,7 @@ import type { Grid } from '../grid/grid.js';
 import { columnReader } from '../grid/placing.js';
 import { type Coordinates, type PointSet, readPoints } from '../input/coordinates.js';
 import { shapeLike } from '../input/result-forms.js';
-import { readOut, store } from '../input/results.js';
+import { readOut, resultTypeOf, store } from '../input/results.js';
 import { checkSize } from '../input/shapes.js';
 import { isTyped, overlap } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
@@ -53,7 +53,7 @@ function* surveyRows(coordinates: Coordinates, outs: readonly OutArray[]): Pausa
   return overlaps;
 }
 
-export function* copyInSlices(from: Float64Array, to: OutArray): Pausable {
+export function* copyInSlices(from: OutArray, to: OutArray): Pausable {
   for (let start = 0; start < from.length; start += SLICE_VALUES) {
     yield;
     store(to, from.subarray(start, start + SLICE_VALUES), start);
@@ -72,6 +72,11 @@ export function progressCounter(total: number, onProgress: ProgressListener): (p
   };
 }
 
+function narrowingFor(outs: readonly OutArray[]): PointStream['narrowing'] {
+  const type = resultTypeOf(outs[0]);
+  return type && outs.every((out) => resultTypeOf(out) === type) ? { type, fill: 0 } : undefined;
+}
+
 /** One result for each of the query's outputs, in the form of the points. */
 export function* evaluateBatch(query: Query, points: PointSet, options: BatchOptions): Pausable<unknown[]> {
   const { grid, derivatives } = query;
@@ -88,6 +93,7 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
   const advance = options.onProgress && progressCounter(count, options.onProgress);
   const stream: PointStream = {
     count,
+    narrowing: direct && narrowingFor(direct),
     read: (axis, start, some) => readers[axis](start, some),
     write: (output, part, start) => {
       store((direct ?? results)[output], part, start * channels);

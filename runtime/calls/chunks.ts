@@ -1,22 +1,28 @@
 // Cuts a list of points into chunks.
 import { SPARE_DOUBLES } from '../engines/javascript.js';
+import { resultsIn } from '../input/results.js';
 import { pointCost } from '../plan/cost.js';
 import type { PointPlan } from '../plan/plan.js';
-import type { Query } from '../plan/query.js';
-import type { Capacity, Chunk, Chunking, Work } from '../plan/work.js';
+import type { PlanOptions, Query } from '../plan/query.js';
+import { shareOf } from '../plan/window.js';
+import type { Capacity, Chunk, Chunking, Reading, Work } from '../plan/work.js';
+import type { OutArray } from '../types/public.js';
+import { scanForWindow } from './scan.js';
 import { type PointSource, sortedChunkPoints } from './sorting.js';
 
 /** Where a batch's coordinates come from, and where its results go. */
 export interface PointStream extends PointSource {
   /** `results` holds one output for the points from `start` on, with the channels interleaved. */
-  write(output: number, results: Float64Array, start: number): void;
+  write(output: number, results: OutArray, start: number): void;
+  /** How `write` would like its results. They may come as doubles all the same. */
+  readonly narrowing?: PlanOptions['narrowing'];
 }
 
 /** The doubles of a chunk: within the second-level cache, and enough that starting a chunk costs little. */
-const CHUNK_DOUBLES = 2 ** 16;
+export const CHUNK_DOUBLES = 2 ** 16;
 
 /** Short enough for an asynchronous call to pause in time, and for the threads to finish together. */
-const CHUNK_NANOSECONDS = 500_000;
+export const CHUNK_NANOSECONDS = 500_000;
 const CHUNKS_PER_THREAD = 6;
 
 /** A sorted chunk gains from being large, so it may take longer and is shared out more coarsely. */
@@ -27,7 +33,7 @@ const JAVASCRIPT_SORT_SLOTS = 4;
 
 function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: number): Generator<Chunk> {
   const { axes, channels } = query.grid;
-  const { plan, firstCoordinate, firstResult } = layout;
+  const { plan, firstCoordinate, firstResult, resultType } = layout;
   for (let start = 0; start < stream.count; start += pitch) {
     const count = Math.min(pitch, stream.count - start);
     const load = (view: () => Float64Array): void => {
@@ -38,7 +44,7 @@ function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: 
     const store = (io: Float64Array): void => {
       for (let output = 0; output < query.derivatives.length; output++) {
         const at = (firstResult + output * channels) * pitch;
-        stream.write(output, io.subarray(at, at + count * channels), start);
+        stream.write(output, resultsIn(io, at, count * channels, resultType), start);
       }
     };
     yield { plan, count, pitch, load, store };
@@ -50,7 +56,7 @@ export function pointWork(query: Query, stream: PointStream, { mayBlock }: Pick<
   const points = stream.count;
   const cost = pointCost(grid, query.derivatives.length);
 
-  const split = ({ language, threads, slots }: Capacity): Chunking => {
+  const split = ({ language, threads, slots, window }: Capacity): Chunking => {
     const isSimd = language === 'simd';
     const share = (chunksPerThread: number): number => (threads > 1 ? points / (threads * chunksPerThread) : points);
     // Sorting at most doubles a slot's columns, and coordinates that must be converted take one each.
@@ -60,17 +66,20 @@ export function pointWork(query: Query, stream: PointStream, { mayBlock }: Pick<
       SORTED.doubles / sortedColumns,
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
-    const sorted = sortedChunkPoints(grid, stream, sortable);
+    const sorted = sortedChunkPoints(grid, stream, sortable, grid.values.byteLength * shareOf(grid, window));
     const sorts = sorted > 0;
     const fitting = 2 * Math.floor((isSimd ? CHUNK_DOUBLES : SPARE_DOUBLES) / query.columns / 2);
     const most = sorts ? sorted : Math.min(share(CHUNKS_PER_THREAD), fitting, CHUNK_NANOSECONDS / cost);
     // Equal chunks, as many for each thread.
     const count = threads * Math.ceil(points / Math.max(1, most) / threads);
     const pitch = 2 * Math.max(1, Math.ceil(points / Math.max(1, count) / 2));
-    const layout = query.plan(language, { sorts });
+    const layout = query.plan({ language, sorts, window, narrowing: stream.narrowing });
     const chunks = chunksOf(query, layout, stream, pitch);
     return { chunks, ioLength: pitch * layout.columns, longestPlan: layout.plan };
   };
-  const reading = { valueType: query.simdValueType() };
+  const reading: Reading = {
+    valueType: query.simdValueType(),
+    findWindow: (nanoseconds) => scanForWindow(grid, stream, nanoseconds),
+  };
   return { grid, points, nanoseconds: points * cost, reading, mayBlock, split };
 }

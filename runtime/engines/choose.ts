@@ -10,7 +10,7 @@ import {
   THREADS_START,
   UNCACHED,
 } from '../plan/cost.js';
-import type { Pausable, Work } from '../plan/work.js';
+import type { Pausable, Reading, Work } from '../plan/work.js';
 import { plainArenas, sharedArenas } from './arenas.js';
 import { canBlock } from './host/threads.js';
 import { runInJavaScript } from './javascript.js';
@@ -26,6 +26,9 @@ import { Lease, runOnCaller } from './wasm/lease.js';
 
 /** Short periodic axes can make a copy with its halos far larger than the grid. */
 const HALO_ALLOWANCE = { share: 1 / 4, values: 2 ** 20 } as const;
+
+/** A grid of fewer bytes is copied whole, as looking for the part that is needed would take about as long. */
+const LEAST_WINDOWED_BYTES = 2 ** 20;
 
 /** An asynchronous call shorter than this does not queue behind long ones. */
 const SHORT_NANOSECONDS = 1e6;
@@ -51,13 +54,25 @@ function hasEarnedCopy(copy: GridCopy, saving: number, copying: number, arenas: 
   const isEarned = account.saved > copying && fits();
   if (isEarned || mayEvict) forgone.delete(copy);
   else forgone.set(copy, account);
+  copy.isWantedAgain ||= isEarned;
   return isEarned;
 }
 
-function copyCost(copy: GridCopy | undefined, arenas: ArenaKeeper): number {
-  if (!copy || arenas.current?.residentOf(copy)) return 0;
+function costOfWriting(copy: GridCopy): number {
   const replacing = hasMarkers(copy.grid.markers) ? REPLACE_NO_DATA_PER_VALUE * copy.length : 0;
   return COPY_PER_BYTE * copy.bytes + replacing;
+}
+
+function copyCost(copy: GridCopy | undefined, arenas: ArenaKeeper): number {
+  return !copy || arenas.current?.residentOf(copy) ? 0 : costOfWriting(copy);
+}
+
+/** A copy of just the window that the points touch, if there is one and the whole grid is not there already. */
+function* findWindowCopy(whole: GridCopy, { findWindow }: Reading): Pausable<GridCopy | undefined> {
+  const isResident = plainArenas.current?.residentOf(whole) ?? sharedArenas.current?.residentOf(whole);
+  if (whole.bytes < LEAST_WINDOWED_BYTES || isResident) return undefined;
+  const window = yield* findWindow(costOfWriting(whole) / 2);
+  return window && new GridCopy(whole.grid, whole.valueType, window);
 }
 
 /** What SIMD code saves on points that take it this long and read this many bytes, apart from starting and copying. */
@@ -100,11 +115,11 @@ function wantsThreads(
 function leaseForThreads(pool: Pool, work: Work, copy: GridCopy | undefined): Lease<Pool> {
   const threads = pool.staff(threadCount());
   const slots = 1 + TICKETS_PER_WORKER * (threads - 1);
-  return new Lease(pool, work.split({ language: 'simd', threads, slots }), copy, slots);
+  return new Lease(pool, work.split({ language: 'simd', threads, slots, window: copy?.window }), copy, slots);
 }
 
 function leaseForCaller(arena: Arena, work: Work, copy: GridCopy | undefined): Lease {
-  return new Lease(arena, work.split({ language: 'simd', threads: 1, slots: 1 }), copy, 1);
+  return new Lease(arena, work.split({ language: 'simd', threads: 1, slots: 1, window: copy?.window }), copy, 1);
 }
 
 /** Nothing has been written when a lease is refused, so JavaScript can take over. */
@@ -119,18 +134,28 @@ function* runInPool(work: Work, copy: GridCopy | undefined): Pausable {
   yield* lease ? lease.run(runOnThreads(lease, work)) : runInSimd(work, copy);
 }
 
-export function runWork(work: Work): Pausable {
-  const { grid, reading } = work;
-  const { backend } = grid.settings;
-  checkAttached(grid);
-  if (backend === 'js' || work.points === 0) return runInJavaScript(work);
-  const copy = reading && GridCopy.of(grid, reading);
-  const onThreads = wantsThreads(work, copy);
+/** Starts the call on the engine that is likely to be quickest. */
+function start(work: Work, whole: GridCopy | undefined, ofWindow: GridCopy | undefined): Pausable {
+  const onThreads = wantsThreads(work, ofWindow ?? whole);
   const arenas: ArenaKeeper = onThreads ? sharedArenas : plainArenas;
-  if (backend === 'auto' && !simdPays(work, copy, arenas)) return runInJavaScript(work);
+  const isForced = work.grid.settings.backend === 'wasm';
+  // A snapshot that keeps paying for windows is better off with a copy that stays.
+  const hasPaid =
+    ofWindow && whole?.canStay && hasEarnedCopy(whole, costOfWriting(ofWindow), costOfWriting(whole), arenas);
+  const copy = hasPaid ? whole : (ofWindow ?? whole);
+  if (!isForced && !hasPaid && !simdPays(work, copy, arenas)) return runInJavaScript(work);
   const call = onThreads ? runInPool(work, copy) : runInSimd(work, copy);
   if (work.mayBlock) return call;
   const isShort = !onThreads && work.nanoseconds + copyCost(copy, arenas) < SHORT_NANOSECONDS;
   // Where WebAssembly cannot run, the call holds no copy and need not queue.
   return !isShort && (arenas.canOpen() || plainArenas.canOpen()) ? queued(call) : call;
+}
+
+export function* runWork(work: Work): Pausable {
+  const { grid, reading } = work;
+  checkAttached(grid);
+  if (grid.settings.backend === 'js' || work.points === 0) return yield* runInJavaScript(work);
+  const whole = reading && GridCopy.of(grid, reading.valueType);
+  const ofWindow = whole && (yield* findWindowCopy(whole, reading));
+  yield* start(work, whole, ofWindow);
 }

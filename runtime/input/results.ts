@@ -1,4 +1,5 @@
 // The arrays that results go into.
+import type { ResultType } from '../types/generated.js';
 import type { OutArray } from '../types/public.js';
 import { mustBe } from './describe.js';
 import { isFloats, overlap, typedKind } from './typed.js';
@@ -37,29 +38,67 @@ function roundToEven(x: number): number {
   return x < 0 ? x - WHOLE + WHOLE : x + WHOLE - WHOLE;
 }
 
-function isBigInts(out: OutArray): out is BigInt64Array | BigUint64Array {
-  return out[Symbol.toStringTag].startsWith('Big');
+type BigInts = BigInt64Array | BigUint64Array;
+
+function isBigInts(array: OutArray): array is BigInts {
+  return array[Symbol.toStringTag].startsWith('Big');
 }
 
-/** Writes results to `out`, rounded and saturated if it holds integers. The results may be changed in place. */
-export function store(out: OutArray, results: Float64Array, at: number): void {
-  const kind = out[Symbol.toStringTag];
+/** The least and the greatest number of an integer array. The greatest 64-bit integer is no double, and is rounded up. */
+export function limitsOf(out: OutArray): { least: number; greatest: number } {
   const span = 2 ** (8 * out.BYTES_PER_ELEMENT);
-  const least = kind.includes('Uint') ? 0 : -span / 2;
-  if (!isFloats(out) && kind !== 'Uint8ClampedArray') {
-    for (let index = 0; index < results.length; index++) {
-      results[index] = roundToEven(Math.min(Math.max(results[index] || 0, least), least + span - 1));
-    }
-  }
-  if (!isBigInts(out)) {
-    out.set(results, at);
-    return;
-  }
+  const least = out[Symbol.toStringTag].includes('Uint') ? 0 : -span / 2;
+  return { least, greatest: least + span - 1 };
+}
+
+/**
+ * Results as `out` can be given them. For integers they are rounded and saturated, and NaN becomes `fill`.
+ * They may be changed in place. Those that are not doubles have been through that in SIMD code.
+ */
+export function fitted(out: OutArray, results: OutArray, fill = 0): OutArray {
+  const roundsItself = isFloats(out) || (fill === 0 && out[Symbol.toStringTag] === 'Uint8ClampedArray');
+  if (roundsItself || !(results instanceof Float64Array)) return results;
+  const { least, greatest } = limitsOf(out);
   for (let index = 0; index < results.length; index++) {
-    // The greatest 64-bit integer is no double, and has been rounded up.
-    const excess = results[index] === least + span ? 1 : 0;
-    out[at + index] = BigInt(results[index]) - BigInt(excess);
+    const result = results[index];
+    results[index] = Number.isNaN(result) ? fill : roundToEven(Math.min(Math.max(result, least), greatest));
   }
+  if (!isBigInts(out)) return results;
+  return BigInt64Array.from(results, (result) => BigInt(result) - BigInt(result === greatest));
+}
+
+/** Copies results that have been fitted to `out`. */
+export function copyFitted(out: OutArray, results: OutArray, at: number): void {
+  // `fitted` gives bigints just where `out` holds them, which the types cannot tell.
+  (out as Float64Array).set(results as Float64Array, at);
+}
+
+export function store(out: OutArray, results: OutArray, at: number): void {
+  copyFitted(out, fitted(out, results), at);
+}
+
+const RESULT_ARRAYS = {
+  f32: Float32Array,
+  i8: Int8Array,
+  u8: Uint8Array,
+  i16: Int16Array,
+  u16: Uint16Array,
+  i32: Int32Array,
+  u32: Uint32Array,
+};
+
+/** The type that SIMD code can give results in for this array. Nothing for doubles and bigints. */
+export function resultTypeOf(out: OutArray): ResultType | undefined {
+  const kind = out[Symbol.toStringTag].replace('Clamped', '');
+  const types = Object.keys(RESULT_ARRAYS) as ResultType[];
+  return types.find((type) => RESULT_ARRAYS[type].name === kind);
+}
+
+/** `length` results that start at an index of `io`. */
+export function resultsIn(io: Float64Array, at: number, length: number, type: ResultType | undefined): OutArray {
+  if (!type) return io.subarray(at, at + length);
+  const Results: new (buffer: ArrayBufferLike, byteOffset: number, length: number) => OutArray = RESULT_ARRAYS[type];
+  return new Results(io.buffer, io.byteOffset + 8 * at, length);
 }
 
 /** A new array of the same type. */

@@ -30,7 +30,10 @@ export function checkSize(what: string, shape: readonly number[]): number {
 
 /** The integers from 0 up to, but not including, `length`. */
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  // Array.from takes ten times as long.
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) indices.push(index);
+  return indices;
 }
 
 /** How many integers from 0 on pass a test that holds up to some point and never after, by bisection. */

@@ -10,12 +10,13 @@ import {
   SWAP_CHANNELS,
   WEIGH_ROWS,
 } from '../../generated/dispatch/compose.js';
+import { ENTER_WINDOW } from '../../generated/dispatch/core.js';
 import { FLAG_ROW, MAX_TAPS, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
 import type { Grid } from '../grid/grid.js';
 import { product, range } from '../input/shapes.js';
 import type { PointStage, SimdStage } from '../types/generated.js';
 import { axisRow, locateSteps, weightsRow } from './locate.js';
-import { type Derivative, type Language, resultColumn, type Step, step } from './plan.js';
+import { type Derivative, type Language, resultColumn, type Step, step, type Window } from './plan.js';
 
 /** As many as leave room in the rows for a gradient in six dimensions at the highest order. */
 const GROUP_CHANNELS = 4;
@@ -73,6 +74,7 @@ export class Composer {
     readonly grid: Grid,
     private readonly outputs: number,
     readonly language: Language,
+    private readonly window?: Window,
   ) {
     this.lastAxis = grid.axes.length - 1;
     this.nextRow = axisRow(grid.axes.length, 'offset');
@@ -122,6 +124,8 @@ export class Composer {
   locateAxis(axis: number, k: number, derivativeOrders: readonly number[]): void {
     this.orders[axis] = k;
     this.steps.push(...locateSteps(this.grid, axis, k, derivativeOrders));
+    const { start, nodes } = this.window?.[axis] ?? { start: 0, nodes: Infinity };
+    if (nodes < this.grid.axes[axis].record.nodes) this.addSimd(ENTER_WINDOW, axis, start, nodes - k - 1);
   }
 
   layOut({ first, count }: ChannelGroup): ColumnLayout {

@@ -1,6 +1,6 @@
 // A plan lists the generated stages that make up one kind of evaluation.
 import type { Grid } from '../grid/grid.js';
-import type { ArrayStage, PointStage, SimdStage, ValueType } from '../types/generated.js';
+import type { ArrayStage, PointStage, ResultType, SimdStage, ValueType } from '../types/generated.js';
 
 /** The two languages that the generator prints for the runtime. */
 export type Language = 'javascript' | 'simd';
@@ -30,7 +30,17 @@ export interface PointPlan {
   readonly firstCoordinate: number;
   readonly firstResult: number;
   readonly columns: number;
+  /** The type of the results that it leaves, if they are not doubles. */
+  readonly resultType?: ResultType;
 }
+
+/** Neighbouring nodes of one axis, counted as they are stored. They may run round its end. */
+export interface AxisWindow {
+  readonly start: number;
+  readonly nodes: number;
+}
+
+export type Window = readonly AxisWindow[];
 
 /** How many times to differentiate along each axis. */
 export type Derivative = readonly number[];

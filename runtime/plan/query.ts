@@ -1,13 +1,14 @@
 // The outputs that are wanted at each point of a grid, and the generated code that gives them.
+import { NARROW } from '../../generated/dispatch/core.js';
 import { BLOCK_POINTS, ZERO_ROW } from '../../generated/layout.js';
 import { type Grid, isCopiedAsFloats, widenForJavaScript } from '../grid/grid.js';
 import { mustBe } from '../input/describe.js';
 import { valueTypeOf } from '../input/typed.js';
-import type { Floats, ValueType } from '../types/generated.js';
+import type { Floats, ResultType, ValueType } from '../types/generated.js';
 import { type BoundStep, bindSteps, joined } from './bind.js';
-import { type Derivative, formFor, type Language, type Pass, type PointPlan, resultColumn } from './plan.js';
+import { type Derivative, formFor, type Pass, type PointPlan, resultColumn } from './plan.js';
 import { sortedByBucket } from './sorted.js';
-import { compose } from './steps.js';
+import { type ComposeOptions, compose } from './steps.js';
 
 /** The doubles in the `io` and the `rows` that all queries share. */
 const SHARED_LENGTH = 2 ** 14;
@@ -22,6 +23,12 @@ export function queryOf(f: unknown): Query {
   const getQuery = typeof f === 'function' && QUERY in f ? f[QUERY] : undefined;
   if (typeof getQuery !== 'function') throw new TypeError(mustBe('f', 'an interpolator of fast-interp', f));
   return getQuery();
+}
+
+export interface PlanOptions extends Omit<ComposeOptions, 'isUncached'> {
+  readonly sorts?: boolean;
+  /** The type that the results are wanted in, and the integer that NaN becomes. Only SIMD code does that itself. */
+  readonly narrowing?: { readonly type: ResultType; readonly fill: number } | undefined;
 }
 
 export class Query {
@@ -105,9 +112,16 @@ export class Query {
   }
 
   /** The plan for a chunk of points. A chunk's `io` is laid out column by column. */
-  plan(language: Language, { sorts } = { sorts: false }): PointPlan {
-    const key = `${language} ${sorts}`;
-    this.plans[key] ??= this.makePlan(language, sorts);
+  plan(options: PlanOptions): PointPlan {
+    if (options.window) return this.makePlan(options);
+    const key = [
+      options.language,
+      options.sorts,
+      options.isInside,
+      options.narrowing?.type,
+      options.narrowing?.fill,
+    ].join();
+    this.plans[key] ??= this.makePlan(options);
     return this.plans[key];
   }
 
@@ -115,18 +129,24 @@ export class Query {
   simdValueType(): ValueType {
     const own = valueTypeOf(this.grid.values);
     if (isCopiedAsFloats(this.grid)) return own === 'f64' ? own : 'f32';
-    const steps = this.plan('simd').plan.flatMap((pass) => (pass.kind === 'points' ? [] : pass.steps));
+    const steps = this.plan({ language: 'simd' }).plan.flatMap((pass) => (pass.kind === 'points' ? [] : pass.steps));
     return steps.every(({ stage }) => formFor(stage, own) >= 0) ? own : 'f32';
   }
 
-  private makePlan(language: Language, sorts: boolean): PointPlan {
+  private makePlan({ language, sorts, window, isInside, narrowing }: PlanOptions): PointPlan {
     const { grid, derivatives, columns } = this;
     const pass: Pass =
       language === 'simd'
-        ? { kind: 'blocks', steps: compose(grid, derivatives, { language, isUncached: sorts }).steps }
+        ? { kind: 'blocks', steps: compose(grid, derivatives, { language, isUncached: sorts, window, isInside }).steps }
         : { kind: 'points', run: (io, count, pitch) => this.runColumns(io, count, pitch) };
     const unsorted = { plan: [pass], firstCoordinate: 0, firstResult: resultColumn(grid, 0), columns };
-    return sorts ? sortedByBucket(grid, unsorted) : unsorted;
+    const wide = sorts ? sortedByBucket(grid, unsorted) : unsorted;
+    if (!narrowing || language !== 'simd') return wide;
+    const steps = derivatives.map((_, output) => {
+      const args = [wide.firstResult + output * grid.channels, narrowing.fill | 0];
+      return { stage: NARROW[narrowing.type], args, skip: 0 };
+    });
+    return { ...wide, plan: [...wide.plan, { kind: 'arrays', steps }], resultType: narrowing.type };
   }
 
   /** Evaluates `count` points, whose coordinates and results lie in columns of length `pitch`. */

@@ -5,7 +5,7 @@ import { hasMarkers } from '../input/no-data.js';
 import type { Dispatch, Kernel, PointStage } from '../types/generated.js';
 import { Composer } from './composer.js';
 import { weightsRow } from './locate.js';
-import { type Derivative, isDerivative, type Language, resultColumn } from './plan.js';
+import { type Derivative, isDerivative, type Language, resultColumn, type Window } from './plan.js';
 import { reduceOrder } from './reduce.js';
 
 /** The stages of a method that is no weighted sum of the values. */
@@ -81,14 +81,18 @@ function addSumsByAxis(composer: Composer, derivatives: readonly Derivative[]): 
 export interface ComposeOptions {
   readonly language: Language;
   /** Whether the grid is far larger than the cache. */
-  readonly isUncached?: boolean;
+  readonly isUncached?: boolean | undefined;
+  /** The part of the grid that SIMD code has, if not all. */
+  readonly window?: Window | undefined;
+  /** Whether every point is known to lie inside the range. */
+  readonly isInside?: boolean | undefined;
 }
 
 function addInterpolation(composer: Composer, derivatives: readonly Derivative[], options: ComposeOptions): void {
   const { grid } = composer;
   const { dispatch } = grid;
   const touch = options.isUncached && isCopiedAsFloats(grid) ? dispatch.touch?.[commonK(grid)] : undefined;
-  const kernel = touch ? undefined : kernelFor(grid, derivatives, options.language);
+  const kernel = touch || options.window ? undefined : kernelFor(grid, derivatives, options.language);
   if (kernel) {
     composer.add<[]>(kernel);
     return;
@@ -101,13 +105,14 @@ function addInterpolation(composer: Composer, derivatives: readonly Derivative[]
 
 export function compose(grid: Grid, derivatives: readonly Derivative[], options: ComposeOptions): Composer {
   const { axes, channels, settings } = grid;
-  const composer = new Composer(grid, derivatives.length, options.language);
+  const composer = new Composer(grid, derivatives.length, options.language, options.window);
   addInterpolation(composer, derivatives, options);
   if (settings.missing === 'reduce') reduceOrder(composer, derivatives);
   for (const [output, derivative] of derivatives.entries()) {
     const column = resultColumn(grid, output);
     if (settings.packing) composer.add(UNPACK, column, channels, Number(isDerivative(derivative)));
-    if (typeof settings.outside === 'number') composer.add(FILL_OUTSIDE, axes.length, column, channels);
+    if (typeof settings.outside === 'number' && !options.isInside)
+      composer.add(FILL_OUTSIDE, axes.length, column, channels);
   }
   return composer;
 }

@@ -1,7 +1,7 @@
 // What a call asks of an engine, whichever one runs it.
 import type { Grid } from '../grid/grid.js';
 import type { ValueType } from '../types/generated.js';
-import type { Language, Plan } from './plan.js';
+import type { Language, Plan, Window } from './plan.js';
 
 /**
  * A long call is written once, as a generator. It yields nothing where it may pause, and a promise where it must.
@@ -33,6 +33,8 @@ export interface Capacity {
   readonly threads: number;
   /** How many chunks are in memory at once. */
   readonly slots: number;
+  /** The part of the grid that it has, if not all. */
+  readonly window?: Window | undefined;
 }
 
 /** Work that has been cut into chunks. */
@@ -47,6 +49,8 @@ export interface Chunking {
 /** What SIMD code must be given of the grid's values. */
 export interface Reading {
   readonly valueType: ValueType;
+  /** The part of the grid that the points touch, if it is small and can be found in fewer nanoseconds than these. */
+  findWindow(nanoseconds: number): Pausable<Window | undefined>;
 }
 
 export interface Work {

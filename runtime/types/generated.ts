@@ -12,6 +12,9 @@ export type Values = Floats | Int16Array | Uint16Array | Uint8Array;
 /** The types of their elements, as the SIMD code names them. */
 export type ValueType = 'f64' | 'f32' | 'i16' | 'u16' | 'u8';
 
+/** The types, other than doubles, that SIMD code can turn results into. */
+export type ResultType = 'f32' | 'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32';
+
 /**
  * What generated code knows of an axis. A *position* is a coordinate in the axis's own units: cells from the first node on an
  * even axis, and the coordinate times `scale` on an uneven one. Positions always ascend with the node index.

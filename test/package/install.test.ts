@@ -14,7 +14,7 @@ import { install, pack } from './projects.js';
 const example = samplesOf('README.md').find(({ language }) => language === 'js');
 const hashes = await digest('js');
 
-const EXTRAS = { netcdf: 'openNetCDF', geotiff: 'openGeoTIFF', zarr: 'openZarr' };
+const EXTRAS = { netcdf: 'openNetCDF', geotiff: 'openGeoTIFF', zarr: 'openZarr', warp: 'warp,warpAsync' };
 
 let tarball = '';
 let hosts = {};

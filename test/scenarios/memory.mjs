@@ -1,4 +1,5 @@
 import { interp1d, interp2d, interp3d, interpn, monotone, setThreads } from 'fast-interp';
+import { warp } from 'fast-interp/warp';
 import { isSame, report, sleep, until, wave } from './support.mjs';
 
 const MEGABYTE = 2 ** 20;
@@ -62,7 +63,7 @@ await report({
     const large = square(4000, new Float64Array(16e6), { k: 1, backend: 'wasm' });
     const small = square(2, [1, 2, 3, 4], { k: 1, backend: 'wasm' });
     // The small grid is first used while the large one fills the memory below it.
-    await large.evaluateAsync([0], [0], { onProgress: () => small([0], [0]) });
+    await large.evaluateAsync([0, 1], [0, 1], { onProgress: () => small([0], [0]) });
     return until(
       () => memories.length > 1,
       () => small([0], [0]) && sleep(20),
@@ -104,12 +105,15 @@ await report({
     const before = process.memoryUsage().arrayBuffers;
     const f = interp3d([0, 0, 0], [255, 255, 255], [1, 1, 1], values, { backend: 'wasm' });
     const snapshot = (process.memoryUsage().arrayBuffers - before) / MEGABYTE;
-    return { snapshot, result: f([1.5], [2.5], [3.5])[0], webAssembly: megabytes() };
+    return { snapshot, result: f([1.5, 255], [2.5, 255], [3.5, 255])[0], webAssembly: megabytes() };
   },
   tile() {
     const { megabytes } = watchMemories();
     const list = wave(256, 0.006).map((x) => x / 100);
-    const tile = square(10_000, new Float64Array(1e8), { backend: 'wasm' }).onGrid(list, list);
+    const f = square(10_000, new Float64Array(1e8), { backend: 'wasm' });
+    const tile = f.onGrid(list, list);
+    f(list, list);
+    warp(f, [256, 256], (i, j) => [0.5 + i / 1e4, Math.hypot(i, j + 99) / 1e4]);
     return { length: tile.length, webAssembly: megabytes() };
   },
   tooLarge() {

@@ -81,7 +81,8 @@ function copiedInOneTurn(shape, periodic) {
     copyWithin.call(this, to, start, end);
   };
   return mostInOneTurn(
-    () => f.evaluateAsync([0], [0], [0]),
+    // The points lie all over the grid, so that no window of it will do.
+    () => f.evaluateAsync(...shape.map((nodes) => Array.from({ length: 8 }, (_, at) => (at * (nodes - 1)) / 7))),
     () => copied,
   );
 }

@@ -6,7 +6,7 @@ import type { Grid } from '../../grid/grid.js';
 import { columnReader } from '../../grid/placing.js';
 import { viewList } from '../../input/arrays.js';
 import { checkArgumentCount, coordinateName } from '../../input/coordinates.js';
-import { arrayLike, readOut, store } from '../../input/results.js';
+import { fitted, readOut, store } from '../../input/results.js';
 import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
 import { asScalar } from '../../input/times.js';
 import { isFloats } from '../../input/typed.js';
@@ -47,8 +47,7 @@ function evaluatePoints(
       return column;
     },
     write: (_, part, start) => {
-      const results = arrayLike(out, part.length);
-      store(results, part, 0);
+      const results = fitted(out, part);
       for (let point = 0; point * channels < results.length; point++) {
         const to = positionOf(start + point) * channels;
         for (let channel = 0; channel < channels; channel++) out[to + channel] = results[point * channels + channel];
@@ -96,7 +95,8 @@ function* resample(query: Query, lists: readonly Float64Array[], out: OutArray):
     })),
     store: (segments, results) => {
       unpack(query, results);
-      scatter(out, outStrides, segments, results);
+      const box = { start: segments.map(({ start }) => start), shape: segments.map(({ outputs }) => outputs) };
+      scatter(out, outStrides, box, fitted(out, results));
     },
   };
   if (isNonlinear(query.grid.dispatch) || !tilingPays(resampling))

@@ -1,9 +1,8 @@
 // Takes a tile's results to their places.
-import { store } from '../../input/results.js';
+import { copyFitted } from '../../input/results.js';
 import { isDerivative } from '../../plan/plan.js';
 import type { Query } from '../../plan/query.js';
 import type { OutArray } from '../../types/public.js';
-import type { Segment } from './segments.js';
 
 /** Applies each channel's scale and offset. `totalWeight` is what the weights of each result add up to. */
 export function unpack({ grid, derivatives }: Query, results: Float64Array, totalWeight = 1): void {
@@ -18,25 +17,27 @@ export function unpack({ grid, derivatives }: Query, results: Float64Array, tota
   }
 }
 
-export function scatter(
-  out: OutArray,
-  outStrides: readonly number[],
-  segments: readonly Segment[],
-  io: Float64Array,
-): void {
-  // From this axis inward the tile is as wide as the output, so it goes in one run.
-  const isNarrow = segments.map(({ outputs }, axis) => axis === 0 || outputs * outStrides[axis] < outStrides[axis - 1]);
-  const denseFrom = isNarrow.lastIndexOf(true);
-  let at = 0;
+/** A box of a row-major output: its first index and its length along each axis. */
+export interface Box {
+  readonly start: readonly number[];
+  readonly shape: readonly number[];
+}
+
+/** Copies a box's results, which are row-major and fitted to `out`, to their places. */
+export function scatter(out: OutArray, outStrides: readonly number[], { start, shape }: Box, results: OutArray): void {
+  // From this axis inward the box is as wide as the output, so it goes in one run.
+  let denseFrom = shape.length - 1;
+  while (denseFrom > 0 && shape[denseFrom] * outStrides[denseFrom] === outStrides[denseFrom - 1]) denseFrom--;
+  const runLength = shape[denseFrom] * outStrides[denseFrom];
+  let copied = 0;
   const visit = (axis: number, base: number): void => {
-    const { start, outputs } = segments[axis];
-    const stride = outStrides[axis];
+    const first = base + start[axis] * outStrides[axis];
     if (axis < denseFrom) {
-      for (let output = 0; output < outputs; output++) visit(axis + 1, base + (start + output) * stride);
+      for (let index = 0; index < shape[axis]; index++) visit(axis + 1, first + index * outStrides[axis]);
       return;
     }
-    store(out, io.subarray(at, at + outputs * stride), base + start * stride);
-    at += outputs * stride;
+    copyFitted(out, results.subarray(copied, copied + runLength), first);
+    copied += runLength;
   };
   visit(0, 0);
 }

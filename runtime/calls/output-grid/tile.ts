@@ -4,7 +4,7 @@ import type { Grid } from '../../grid/grid.js';
 import { copyValues } from '../../input/copy.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product } from '../../input/shapes.js';
-import { step } from '../../plan/plan.js';
+import { type Step, step } from '../../plan/plan.js';
 import type { Chunk } from '../../plan/work.js';
 import type { AxisWeights, Segment } from './segments.js';
 
@@ -61,6 +61,25 @@ function gather({ record, channels }: Grid, segments: readonly Segment[], io: Fl
   return io.subarray(0, filled);
 }
 
+/** Where a step that resamples one axis finds and leaves its numbers, as indices of `io`. */
+export interface ResamplePlaces {
+  readonly target: number;
+  readonly source: number;
+  readonly table: number;
+}
+
+/** The step that takes one axis of a row-major array of this shape to `outputs` entries. */
+export function resampleStep(
+  { target, source, table }: ResamplePlaces,
+  shape: readonly number[],
+  axis: number,
+  { taps, length }: Pick<AxisWeights, 'taps' | 'length'>,
+): Step {
+  const args = [target, source, table, product(shape.slice(0, axis)), shape[axis], length] as const;
+  const inner = product(shape.slice(axis + 1));
+  return inner === 1 ? step(RESAMPLE_INNERMOST[taps], ...args) : step(RESAMPLE_OUTER[taps], ...args, inner);
+}
+
 export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
   const { grid, sequence, bufferLength } = tiling;
   const shape = [...segments.map(({ offsets }) => offsets.length), grid.channels];
@@ -69,14 +88,11 @@ export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
   const bufferAfter = (passes: number): number => (passes % 2) * bufferLength;
 
   const steps = sequence.map((axis, pass) => {
-    const slabs = product(shape.slice(0, axis));
-    const nodes = shape[axis];
-    const inner = product(shape.slice(axis + 1));
-    const { outputs } = segments[axis];
-    const args = [bufferAfter(pass + 1), bufferAfter(pass), tableAt(axis), slabs, nodes, outputs] as const;
-    const { taps } = tiling.weights[axis];
-    shape[axis] = outputs;
-    return inner === 1 ? step(RESAMPLE_INNERMOST[taps], ...args) : step(RESAMPLE_OUTER[taps], ...args, inner);
+    const places = { target: bufferAfter(pass + 1), source: bufferAfter(pass), table: tableAt(axis) };
+    const length = segments[axis].outputs;
+    const resample = resampleStep(places, shape, axis, { taps: tiling.weights[axis].taps, length });
+    shape[axis] = length;
+    return resample;
   });
   return {
     plan: [{ kind: 'arrays', steps }],

@@ -1,11 +1,12 @@
 // The copy of a grid's values that SIMD code reads. Where a stencil may wrap round an axis, the copy runs on for k more
-// nodes, its halo, so that none does.
+// nodes, its halo, so that none does. It may hold just a window of the grid.
 import type { Axis } from '../../grid/axis.js';
 import { checkAttached, type Grid } from '../../grid/grid.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product, rowMajorStrides } from '../../input/shapes.js';
 import { VALUE_ARRAYS } from '../../input/typed.js';
-import type { Pausable, Reading } from '../../plan/work.js';
+import type { Window } from '../../plan/plan.js';
+import type { Pausable } from '../../plan/work.js';
 import type { Values, ValueType } from '../../types/generated.js';
 
 /** The values copied between two pauses of an asynchronous call. */
@@ -22,6 +23,8 @@ const known = new WeakMap<Grid, Partial<Record<ValueType, GridCopy>>>();
 
 /** How the copy is laid out, and how it is made. It says nothing of where it lies. */
 export class GridCopy {
+  /** The first node along each axis. */
+  private readonly starts: readonly number[];
   /** The nodes along each axis, with the halo. */
   private readonly shape: readonly number[];
   readonly strides: readonly number[];
@@ -29,19 +32,26 @@ export class GridCopy {
   readonly bytes: number;
   /** Whether it is still right in a later call. */
   readonly canStay: boolean;
+  /** Whether a later call is likely. Keeping a copy for a grid that is used once would only grow the memory. */
+  isWantedAgain = false;
   /** For each axis, whether its nodes have the same layout here as in the values, so that a run is copied at once. */
   private readonly isDense: readonly boolean[];
 
-  private constructor(
+  constructor(
     readonly grid: Grid,
     readonly valueType: ValueType,
+    readonly window?: Window,
   ) {
     const { axes, channels } = grid;
-    this.shape = axes.map((axis) => axis.record.nodes + haloOf(axis));
+    this.starts = axes.map((_, index) => window?.[index].start ?? 0);
+    this.shape = axes.map((axis, index) => {
+      const nodes = window?.[index].nodes ?? axis.record.nodes;
+      return nodes < axis.record.nodes ? nodes : nodes + haloOf(axis);
+    });
     this.strides = rowMajorStrides([...this.shape, channels]);
     this.length = product(this.shape) * channels;
     this.bytes = this.length * VALUE_ARRAYS[valueType].BYTES_PER_ELEMENT + OVERREAD_BYTES;
-    this.canStay = !grid.isLive;
+    this.canStay = !grid.isLive && !window;
     const isWhole = (axis: Axis, index: number): boolean => this.shape[index] === axis.record.nodes;
     const hasSameStride = (axis: Axis, index: number): boolean => this.strides[index] === axis.record.stride;
     this.isDense = axes.map(
@@ -51,7 +61,8 @@ export class GridCopy {
     );
   }
 
-  static of(grid: Grid, { valueType }: Reading): GridCopy {
+  /** The copy of the whole grid. It is the same object each time, by which an arena knows it. */
+  static of(grid: Grid, valueType: ValueType): GridCopy {
     const copies = known.get(grid) ?? {};
     const copy = copies[valueType] ?? new GridCopy(grid, valueType);
     copies[valueType] = copy;
@@ -72,7 +83,7 @@ export class GridCopy {
     const nodesPerSlice = Math.floor(SLICE_VALUES / this.strides[axis]);
     let done = 0;
     while (done < this.shape[axis]) {
-      const node = done % nodes;
+      const node = (this.starts[axis] + done) % nodes;
       const source = from + node * stride;
       const place = to + done * this.strides[axis];
       const count = Math.min(Math.max(nodesPerSlice, 1), nodes - node, this.shape[axis] - done);
@@ -101,12 +112,16 @@ export class GridCopy {
   }
 
   private writeAxis(target: Values, axis: number, from: number, to: number): void {
-    const { nodes } = this.grid.axes[axis].record;
-    const stride = this.strides[axis];
-    this.writeRun(target, axis, from, to, nodes);
-    // The halo repeats the axis's start, more than once if the axis is shorter than its stencil.
-    for (let done = nodes; done < this.shape[axis]; done += nodes) {
-      target.copyWithin(to + done * stride, to, to + Math.min(nodes, this.shape[axis] - done) * stride);
+    const { nodes, stride } = this.grid.axes[axis].record;
+    let done = 0;
+    while (done < this.shape[axis]) {
+      const node = (this.starts[axis] + done) % nodes;
+      const count = Math.min(nodes - node, this.shape[axis] - done);
+      const place = to + done * this.strides[axis];
+      // A halo repeats the start of the copy.
+      if (done >= nodes) target.copyWithin(place, to, to + count * this.strides[axis]);
+      else this.writeRun(target, axis, from + node * stride, place, count);
+      done += count;
     }
   }
 }

@@ -124,7 +124,8 @@ export class Lease<Kind extends Arena = Arena> {
     new Float64Array(memory.buffer, allocation.address).set(tables);
     yield* copy.write(memory, values);
     // An overlapping call may have left its own copy meanwhile.
-    if (copy.canStay && !arena.residentOf(copy)) arena.residents.set(copy, allocation);
+    if (copy.canStay && copy.isWantedAgain && !arena.residentOf(copy)) arena.residents.set(copy, allocation);
+    copy.isWantedAgain = true;
   }
 }
 

@@ -1,0 +1,57 @@
+// Cuts the output into boxes of pixels.
+import { type Box, product, range, unravel } from '../../runtime/for-extras.js';
+
+/** How much longer a box is along the last axis, along which it is copied out. */
+const LINE_BIAS = 16;
+
+/** Boxes of this shape that cover the box, row by row. Those at its far ends are cut short. */
+export function tile(box: Box, sides: readonly number[]): Box[] {
+  const counts = box.shape.map((length, axis) => Math.ceil(length / sides[axis]));
+  return range(product(counts)).map((position) => {
+    const offsets = unravel(position, counts).map((index, axis) => index * sides[axis]);
+    return {
+      start: offsets.map((offset, axis) => box.start[axis] + offset),
+      shape: offsets.map((offset, axis) => Math.min(sides[axis], box.shape[axis] - offset)),
+    };
+  });
+}
+
+/** The sides of a box with up to this many pixels. A compact box reads a compact part of the grid, at any angle. */
+export function sidesFor(shape: readonly number[], mostPixels: number, longestSide: number): number[] {
+  const sides = shape.map((length) => Math.min(length, longestSide));
+  while (product(sides) > Math.max(1, mostPixels)) {
+    const lengths = sides.map((side, axis) => (side - 1) / (axis === sides.length - 1 ? LINE_BIAS : 1));
+    const longest = lengths.indexOf(Math.max(...lengths));
+    sides[longest] = Math.ceil(sides[longest] / 2);
+  }
+  return sides;
+}
+
+/** Halves the box along its longer axes. */
+export function subdivide(box: Box): Box[] {
+  const longest = Math.max(...box.shape);
+  const sides = box.shape.map((length) => (2 * length > longest ? Math.ceil(length / 2) : length));
+  return tile(box, sides);
+}
+
+/** Visits every combination of a place on each axis, row by row. `place` holds only during the visit. */
+export function eachPlace(lists: readonly ArrayLike<number>[], visit: (place: number[], index: number) => void): void {
+  const place = lists.map(() => 0);
+  let index = 0;
+  const visitFrom = (axis: number): void => {
+    if (axis === lists.length) {
+      visit(place, index++);
+      return;
+    }
+    for (let at = 0; at < lists[axis].length; at++) {
+      place[axis] = lists[axis][at];
+      visitFrom(axis + 1);
+    }
+  };
+  visitFrom(0);
+}
+
+/** The indices of a box's pixels along each axis. */
+export function pixelsOf({ start, shape }: Box): number[][] {
+  return shape.map((length, axis) => range(length).map((index) => start[axis] + index));
+}

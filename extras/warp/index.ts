@@ -1,0 +1,46 @@
+// The entry `fast-interp/warp`.
+import { checkAsyncOptions, queryOf, readOptions, runInSlices, runToEnd } from '../../runtime/for-extras.js';
+import type { Interpolator, OutArray } from '../../runtime/index.js';
+import { runWarp } from './run.js';
+import type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
+
+export type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
+
+type AnyInterpolator = Interpolator<number, number | Float64Array>;
+
+const OPTIONS = ['out', 'fill', 'tolerance'];
+
+/**
+ * Evaluates `f` at the place that `map` gives for each pixel of an output. The result is row-major.
+ *
+ * @param shape The output's length along each of one to three axes, such as `[height, width]`.
+ * @param map A matrix or a function, from a pixel's indices to the coordinates of `f`.
+ */
+export function warp<Out extends OutArray = Float64Array>(
+  f: AnyInterpolator,
+  shape: ArrayLike<number>,
+  map: WarpMatrix | WarpFunction,
+  options?: WarpOptions & { readonly out?: Out | undefined },
+): Out;
+export function warp(f: unknown, shape: unknown, map: WarpMatrix | WarpFunction, options?: unknown): OutArray {
+  const { out, fill, tolerance }: WarpOptions = readOptions(options, OPTIONS);
+  return runToEnd(runWarp(queryOf(f), shape, map, { out, fill, tolerance, mayBlock: true }));
+}
+
+/** The same as {@link warp}, without holding up the event loop. Leave the arrays alone until the promise has settled. */
+export function warpAsync<Out extends OutArray = Float64Array>(
+  f: AnyInterpolator,
+  shape: ArrayLike<number>,
+  map: WarpMatrix | WarpFunction,
+  options?: WarpAsyncOptions & { readonly out?: Out | undefined },
+): Promise<Out>;
+export async function warpAsync(
+  f: unknown,
+  shape: unknown,
+  map: WarpMatrix | WarpFunction,
+  given?: unknown,
+): Promise<OutArray> {
+  const options: WarpAsyncOptions = readOptions(given, [...OPTIONS, 'signal', 'onProgress']);
+  checkAsyncOptions(options);
+  return runInSlices(runWarp(queryOf(f), shape, map, { ...options, mayBlock: false }), options.signal);
+}

@@ -1,0 +1,31 @@
+// Turns results into the type of the caller's array, so that they can be copied out as they are. SIMD only.
+// In JavaScript, runtime/input/results.ts does the same as it stores them.
+import type { ResultType } from '../../runtime/types/generated.js';
+import { add, clamp, type Expr, isMissing, mul, named, POINT, select, toReal } from '../ir/expr.js';
+import { at, COUNT, columnStart, gridField } from '../ir/memory.js';
+import { load, type Routine, routine } from '../ir/routine.js';
+import { RESULT_BYTES } from './target.js';
+
+export const RESULT_TYPES: readonly ResultType[] = ['f32', 'i8', 'u8', 'i16', 'u16', 'i32', 'u32'];
+
+function saturated(value: Expr, type: ResultType, fill: Expr): Expr {
+  const span = 2 ** (8 * RESULT_BYTES[type]);
+  const least = type.startsWith('u') ? 0 : -span / 2;
+  return select(isMissing(value), named('filled', toReal(fill)), clamp(value, least, least + span - 1));
+}
+
+/** Each narrow element lands at or before the double that it came from, so the work is done in place. */
+export function narrowStage(type: ResultType): Routine {
+  const doc = `Turns one output into elements of the type ${type}. An integer that would be NaN gets the bits of \`fill\`.`;
+  return routine(`narrowTo${type.toUpperCase()}`, doc, ['column', 'fill'], (code, column, fill) => {
+    const start = named('results', columnStart(column));
+    const value = named('result', load(at('io', add(start, POINT))));
+    const place = {
+      ...at('io', add(named('narrowResults', mul(start, 8 / RESULT_BYTES[type])), POINT)),
+      element: type,
+    };
+    code.eachPoint(named('length', mul(COUNT, gridField('channels'))), () =>
+      code.store(place, type === 'f32' ? value : saturated(value, type, fill)),
+    );
+  });
+}
