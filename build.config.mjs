@@ -13,6 +13,7 @@ const EXTRAS = {
   geotiff: 'extras/files/geotiff.ts',
   zarr: 'extras/files/zarr.ts',
   warp: 'extras/warp/index.ts',
+  shaders: 'extras/shaders/index.ts',
 };
 const KERNELS = { kernels: 'generated/kernels.ts' };
 const RUNTIME = 'runtime/index.ts';

@@ -18,3 +18,8 @@ export function groupBy<T>(items: readonly T[], key: (item: T) => string): Map<s
   for (const item of items) groups.set(key(item), [...(groups.get(key(item)) ?? []), item]);
   return groups;
 }
+
+/** The number of ways to choose k of n. */
+export function binomial(n: number, k: number): number {
+  return k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k;
+}

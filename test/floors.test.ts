@@ -47,6 +47,7 @@ test('only index.ts imports an optional feature', () => {
 /** Each extra, with all that it may import from outside its own folder. */
 const EXTRAS = {
   files: /^runtime\/index\.ts$/,
+  shaders: /^(runtime\/(index|for-extras|types\/generated)|generated\/(layout|shaders\/\w+))\.ts$/,
   warp: /^runtime\/(index|for-extras)\.ts$/,
 };
 

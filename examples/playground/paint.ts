@@ -1,12 +1,13 @@
 // Colours each pixel by its interpolated height, and shades it by the interpolated gradient.
 import type { Interpolator } from 'fast-interp';
+import { warp } from 'fast-interp/warp';
 import type { Dataset } from './datasets.js';
 import type { View } from './view.js';
 
 /** Towards the light: down the screen, across it, and out of it. */
-const LIGHT = [-0.5, -0.5, Math.SQRT1_2] as const;
+export const LIGHT = [-0.5, -0.5, Math.SQRT1_2] as const;
 
-const OVERSHOOT = [230, 40, 170] as const;
+export const OVERSHOOT = [230, 40, 170] as const;
 
 function shade(image: ImageData, dataset: Dataset, heights: Float64Array, slopes: readonly Float64Array[]): void {
   const {
@@ -35,28 +36,18 @@ function shade(image: ImageData, dataset: Dataset, heights: Float64Array, slopes
   }
 }
 
-/** Returns the points a second at which the kernel gave the heights. */
+/** Returns the points a second at which `warp` gave the heights. */
 export function paint(canvas: HTMLCanvasElement, view: View, f: Interpolator<2>): number {
-  const { dataset } = view;
-  const [width, height] = [Math.max(1, canvas.clientWidth), Math.max(1, canvas.clientHeight)];
-  const [rows, columns] = [height, width].map((length, axis) =>
-    Float64Array.from({ length }, (_, pixel) => view.coordinate(axis, pixel + 0.5)),
-  );
-  // onGrid would give the heights faster too, but would not run the kernel that the page shows.
-  const [downs, acrosses] = [new Float64Array(width * height), new Float64Array(width * height)];
-  for (const [row, down] of rows.entries()) {
-    downs.fill(down, row * width, (row + 1) * width);
-    acrosses.set(columns, row * width);
-  }
+  const width = Math.max(1, canvas.clientWidth);
+  const height = Math.max(1, canvas.clientHeight);
+  const map = view.pixelMap();
   const start = performance.now();
-  const heights = f(downs, acrosses, downs);
+  const heights = warp(f, [height, width], map);
   const seconds = (performance.now() - start) / 1000;
 
+  const slopes = [f.derivative([1, 0]), f.derivative([0, 1])].map((slope) => warp(slope, [height, width], map));
   const image = new ImageData(width, height);
-  shade(image, dataset, heights, [
-    f.derivative([1, 0]).onGrid(rows, columns),
-    f.derivative([0, 1]).onGrid(rows, columns),
-  ]);
+  shade(image, view.dataset, heights, slopes);
   Object.assign(canvas, { width, height }).getContext('2d')?.putImageData(image, 0, 0);
   return heights.length / seconds;
 }

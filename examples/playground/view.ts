@@ -1,11 +1,15 @@
 // Which part of the plane the canvas shows, and the gestures that change that.
+import type { WarpFunction, WarpMatrix } from 'fast-interp/warp';
 import type { Dataset } from './datasets.js';
+import { onGlobe } from './globe.js';
 
 const PIXELS_PER_CELL = { least: 0.2, most: 2000 } as const;
 const KEY_PIXELS = 40;
 
 export class View {
   pixelsPerCell = 1;
+  /** A globe has the scale of the flat map at its middle, so the same gestures turn it. */
+  isGlobe = false;
   /** The cell at the middle of the canvas, down and across the screen. */
   private centre = [0, 0];
 
@@ -17,7 +21,41 @@ export class View {
   fit(): void {
     const [rows, columns] = Array.from(this.dataset.values.shape);
     this.centre = [(this.dataset.downward * (rows - 1)) / 2, (columns - 1) / 2];
-    this.pixelsPerCell = 0.92 * Math.min(this.canvas.clientHeight / rows, this.canvas.clientWidth / columns);
+    const [down, across] = this.isGlobe ? Array(2).fill(columns / Math.PI) : [rows, columns];
+    this.pixelsPerCell = 0.92 * Math.min(this.canvas.clientHeight / down, this.canvas.clientWidth / across);
+  }
+
+  /** The coordinates at the middle of the canvas. */
+  get middle(): number[] {
+    return [this.coordinate(0, this.canvas.clientHeight / 2), this.coordinate(1, this.canvas.clientWidth / 2)];
+  }
+
+  /** That of a globe, in pixels. */
+  get radius(): number {
+    return (this.pixelsPerCell * this.dataset.values.shape[1]) / (2 * Math.PI);
+  }
+
+  /** The coordinates at a distance from the canvas's top and left. Beside a globe there are none. */
+  placeAt(top: number, left: number): [number, number] | null {
+    if (!this.isGlobe) return [this.coordinate(0, top), this.coordinate(1, left)];
+    const [latitude, longitude] = this.middle;
+    return onGlobe(-this.fromMiddle(0, top) / this.radius, this.fromMiddle(1, left) / this.radius, latitude, longitude);
+  }
+
+  /** The same for the middle of each pixel, as `warp` takes it. */
+  pixelMap(): WarpMatrix | WarpFunction {
+    if (!this.isGlobe) {
+      const [top, left] = [0, 1].map((axis) => this.coordinate(axis, 0.5));
+      return [
+        [this.coordinate(0, 1.5) - top, 0, top],
+        [0, this.coordinate(1, 1.5) - left, left],
+      ];
+    }
+    // The canvas's size is slow to read, so it is read just once.
+    const { radius } = this;
+    const [latitude, longitude] = this.middle;
+    const [top, left] = [0, 1].map((axis) => this.fromMiddle(axis, 0.5));
+    return (row, column) => onGlobe(-(top + row) / radius, (left + column) / radius, latitude, longitude);
   }
 
   /** The grid's coordinate on an axis, at a distance in pixels from the canvas's top or left. */

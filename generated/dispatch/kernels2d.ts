@@ -143,10 +143,10 @@ export const FUSED_SUMS_2D: Record<number, Record<number, Record<string, SimdSta
       '0,0': { id: 254, binary, valueTypes: 'f64 f32 u8 i16 u16' },
     },
     3: {
-      '0,0': { id: 288, binary, valueTypes: 'f64 f32 u8' },
+      '0,0': { id: 282, binary, valueTypes: 'f64 f32 u8' },
     },
     4: {
-      '0,0': { id: 291, binary, valueTypes: 'f64 f32 u8' },
+      '0,0': { id: 285, binary, valueTypes: 'f64 f32 u8' },
     },
   },
   1: {
@@ -154,28 +154,28 @@ export const FUSED_SUMS_2D: Record<number, Record<number, Record<string, SimdSta
       '0,0': { id: 259, binary, valueTypes: 'f64 f32 u8 i16 u16' },
     },
     2: {
-      '0,0': { id: 284, binary, valueTypes: 'f64 f32' },
+      '0,0': { id: 278, binary, valueTypes: 'f64 f32' },
+    },
+    3: {
+      '0,0': { id: 288, binary, valueTypes: 'f64 f32 u8' },
+    },
+    4: {
+      '0,0': { id: 291, binary, valueTypes: 'f64 f32 u8' },
+    },
+  },
+  3: {
+    1: {
+      '0,0': { id: 264, binary, valueTypes: 'f64 f32 u8 i16 u16' },
+      '0,0 1,0 0,1': { id: 300, binary, valueTypes: 'f64 f32' },
+    },
+    2: {
+      '0,0': { id: 280, binary, valueTypes: 'f64 f32' },
     },
     3: {
       '0,0': { id: 294, binary, valueTypes: 'f64 f32 u8' },
     },
     4: {
       '0,0': { id: 297, binary, valueTypes: 'f64 f32 u8' },
-    },
-  },
-  3: {
-    1: {
-      '0,0': { id: 264, binary, valueTypes: 'f64 f32 u8 i16 u16' },
-      '0,0 1,0 0,1': { id: 306, binary, valueTypes: 'f64 f32' },
-    },
-    2: {
-      '0,0': { id: 286, binary, valueTypes: 'f64 f32' },
-    },
-    3: {
-      '0,0': { id: 300, binary, valueTypes: 'f64 f32 u8' },
-    },
-    4: {
-      '0,0': { id: 303, binary, valueTypes: 'f64 f32 u8' },
     },
   },
   5: {
@@ -185,12 +185,12 @@ export const FUSED_SUMS_2D: Record<number, Record<number, Record<string, SimdSta
   },
   7: {
     1: {
-      '0,0': { id: 274, binary, valueTypes: 'f64 f32 u8 i16 u16' },
+      '0,0': { id: 274, binary, valueTypes: 'f64 f32' },
     },
   },
   9: {
     1: {
-      '0,0': { id: 279, binary, valueTypes: 'f64 f32 u8 i16 u16' },
+      '0,0': { id: 276, binary, valueTypes: 'f64 f32' },
     },
   },
 };

@@ -7,6 +7,7 @@ import { verifyWeights } from '../verify.js';
 import { checkEmitted } from './check.js';
 import { dispatchFile } from './dispatch.js';
 import { linkUnits } from './link.js';
+import { shaderFiles } from './shader-files.js';
 import { render, type TemplateData } from './templates.js';
 import { typeScriptFiles } from './typescript-files.js';
 import { wasmFiles } from './wasm-files.js';
@@ -64,6 +65,7 @@ export function generate(): Map<string, string> {
     ...typeScriptFiles(units),
     ...units.map(dispatchFile),
     ...wasmFiles(units),
+    ...shaderFiles(),
   ]);
 
   const project = emptyProject();

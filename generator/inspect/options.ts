@@ -18,6 +18,7 @@ Usage: npm run inspect -- [options]
   --extrapolate LIST  cells past each end, in the same form; a periodic axis ignores it (default: 0)
   --method NAME       ${NAMES.join(', ')}: show that method's derivation and stages
   --emit ts|wat       print the kernel's file, or its SIMD code, in place of the report
+  --emit glsl|wgsl    print the shader for a small grid with such axes
   --help              print this text
 
 Example: npm run inspect -- --dim 2 --k 5 --periodic 0,1 --extrapolate 1,0`;
@@ -26,10 +27,12 @@ export class UsageError extends Error {}
 
 export type Language = 'ts' | 'wat';
 
+const EMITTED = ['ts', 'wat', 'glsl', 'wgsl'] as const;
+
 export interface Request {
   readonly spec: KernelSpec;
   readonly method: Method | undefined;
-  readonly emit: Language | undefined;
+  readonly emit: (typeof EMITTED)[number] | undefined;
 }
 
 function choose<T extends string | number>(flag: string, given: string, choices: readonly T[]): T {
@@ -84,6 +87,6 @@ export function readRequest(args: string[]): Request | 'help' {
   return {
     spec: { k: choose('k', k, method?.family.orders ?? ORDERS), modes },
     method,
-    emit: emit === undefined ? undefined : choose<Language>('emit', emit, ['ts', 'wat']),
+    emit: emit === undefined ? undefined : choose('emit', emit, EMITTED),
   };
 }

@@ -5,6 +5,7 @@ import { branch } from './branch.js';
 import { differentiate } from './differentiate.js';
 import { factor } from './factor.js';
 import { fold } from './fold.js';
+import { forShaders } from './for-shaders.js';
 import { onePoint } from './one-point.js';
 import { schedule } from './schedule.js';
 import { share } from './share.js';
@@ -47,4 +48,9 @@ export function compileForOnePoint(source: Routine): Routine {
 export function compileSimd(source: Routine, valueBytes: number): Routine {
   const optimised = apply(source, [withRowLength(ROW_LENGTH), ...Object.values(PASSES)]);
   return schedule(apply(vectorize(optimised, valueBytes), [fold, share]));
+}
+
+/** `last` may rewrite the optimised arithmetic. Only what is used twice gets a name, which keeps a shader short. */
+export function compileForShaders(source: Routine, last: readonly Pass[]): Routine {
+  return schedule(apply(source, [...Object.values(PASSES), forShaders, fold, ...last, share]), () => false);
 }

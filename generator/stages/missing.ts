@@ -72,12 +72,18 @@ export function keepWeightedStage(): Routine {
   );
 }
 
+/** The valid corners of a cell give a result only if they have this much of the weight. */
+export const LEAST_VALID_WEIGHT = 0.5;
+
 export function renormaliseStage(): Routine {
   const doc = "Divides by the valid corners' total weight, and gives NaN where that is under one half.";
   return routine('renormalise', doc, ['target', 'source', 'total'], (code, target, source, total) => {
     const weight = named('weight', load(row(total)));
     code.eachPoint(COUNT, () =>
-      code.store(row(target), select(lessOrEqual(0.5, weight), div(load(row(source)), weight), NOT_A_NUMBER)),
+      code.store(
+        row(target),
+        select(lessOrEqual(LEAST_VALID_WEIGHT, weight), div(load(row(source)), weight), NOT_A_NUMBER),
+      ),
     );
   });
 }

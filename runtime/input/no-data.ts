@@ -9,7 +9,8 @@ export const NO_MARKERS: Markers = { noData: Number.NaN, secondNoData: Number.Na
 
 const LARGEST_SINGLE = (2 - 2 ** -23) * 2 ** 127;
 
-function shortestDecimal(single: number, digits = 1): number {
+/** The decimal with the fewest digits that rounds to this number of single precision. */
+export function shortestDecimal(single: number, digits = 1): number {
   const decimal = Number(single.toPrecision(digits));
   return Math.fround(decimal) === single ? decimal : shortestDecimal(single, digits + 1);
 }

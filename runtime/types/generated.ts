@@ -166,3 +166,11 @@ export interface Dispatch {
 
 /** By k, and by the order of the derivative. */
 export type WeighStages = Table<number, Table<number, Stage<[axis: number]>>>;
+
+/** Arithmetic in single precision, spelled as in WGSL. Its inputs are the names that no step defines. */
+export interface ShaderPiece<Results> {
+  /** A line `name = expression` for each step. A step uses only those before it. */
+  readonly steps: string;
+  /** An expression for each result. */
+  readonly results: Results;
+}

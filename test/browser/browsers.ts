@@ -12,9 +12,17 @@ function find(variable, names) {
   return path;
 }
 
-export function launchChromium() {
+/** WebGL 2 and WebGPU on Chromium's own software device. */
+export const SOFTWARE_GPU = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--enable-unsafe-webgpu',
+  '--use-webgpu-adapter=swiftshader',
+];
+
+export function launchChromium(flags = ['--disable-gpu']) {
   const executablePath = find('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']);
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({ executablePath, args: [...flags, '--disable-quic'] });
 }
 
 /** Playwright drives only its own build of Firefox, so this one just opens the page. Returns what closes it. */

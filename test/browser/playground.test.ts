@@ -3,12 +3,12 @@ import { createServer } from 'vite';
 import { afterAll, expect, test } from 'vitest';
 import { loadTerrain } from '../../examples/load-data.js';
 import { ROOT } from '../support/process.js';
-import { launchChromium } from './browsers.js';
+import { launchChromium, SOFTWARE_GPU } from './browsers.js';
 
 const server = await (
   await createServer({ root: `${ROOT}examples/playground`, server: { port: 0 }, logLevel: 'error' })
 ).listen();
-const browser = await launchChromium();
+const browser = await launchChromium(SOFTWARE_GPU);
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
 const WAIT = { timeout: 30_000 };
@@ -122,4 +122,60 @@ test('it fits a phone, and zooms by button and by pinch', async ({ onTestFinishe
   await touch('touchStart', 30);
   await touch('touchMove', 90);
   await expect.poll(async () => Number.parseFloat(await text('scale')) / before, WAIT).toBeCloseTo(3, 1);
+});
+
+const pixelsOf = (page, ...box) =>
+  page.$eval('#map', (canvas, given) => Array.from(canvas.getContext('2d').getImageData(...given).data), box);
+
+test('the geoid is a globe, which turns by itself or by a drag', async ({ onTestFinished }) => {
+  const { page, picture, changesPicture, text } = await open({}, onTestFinished);
+  await changesPicture(() => page.selectOption('[name=shape]', 'globe'));
+  // The geoid's height where the equator meets the prime meridian.
+  expect(await text('value')).toMatch(/^17\.\d+ m at latitude -?0\.000°, longitude -0\.250°/);
+  expect(await pixelsOf(page, 60, 60, 1, 1)).toEqual([0, 0, 0, 0]);
+  await page.mouse.move(400, 360);
+  await changesPicture(async () => {
+    await page.mouse.down();
+    await page.mouse.move(200, 500);
+    await page.mouse.up();
+  });
+  await picture();
+  const before = await text('value');
+  await page.selectOption('[name=shape]', 'turning');
+  await expect.poll(() => text('value'), WAIT).not.toBe(before);
+});
+
+test.for(['flat', 'globe'])('the GPU draws what f gives: %s', async (shape, { onTestFinished }) => {
+  const { page, picture, text } = await open({}, onTestFinished);
+  await page.selectOption('[name=data]', 'geoid');
+  await page.selectOption('[name=shape]', shape);
+  await picture();
+  const box = [250, 250, 300, 200];
+  const onCpu = await pixelsOf(page, ...box);
+  await page.selectOption('[name=backend]', 'gpu');
+  await picture();
+  expect(await text('speed')).toBe('not measured on a GPU');
+  expect(await text('source')).toContain('float height(vec2 point)');
+  const onGpu = await pixelsOf(page, ...box);
+  // Slopes jump at the nodes, so a pixel that is on one may take either side's.
+  expect(onGpu.filter((level, at) => Math.abs(level - onCpu[at]) > 2).length).toBeLessThan(onGpu.length / 100);
+
+  // Shading scales a colour, so the ratio of red to blue tells the height. These are the palette's middle colours.
+  const stops = [
+    [86, 210],
+    [196, 210],
+    [244, 110],
+  ];
+  for (const [left, top] of [
+    [330, 330],
+    [400, 380],
+    [470, 300],
+  ]) {
+    await page.mouse.move(left + 0.5, top + 0.5);
+    const level = (4 * (Number.parseFloat(await text('value')) + 107)) / 193 - 1;
+    const [from, to] = stops.slice(Math.floor(level));
+    const [wantedRed, wantedBlue] = from.map((part, at) => part + (level % 1) * (to[at] - part));
+    const [red, , blue] = await pixelsOf(page, left, top, 1, 1);
+    expect(Math.abs(red / blue - wantedRed / wantedBlue)).toBeLessThan(0.02);
+  }
 });

@@ -42,6 +42,8 @@ describe.concurrent('the inspector', () => {
   test.for([
     ['--method smooth', 'w3 = -1 + 5/2 s - 2 s^2 + 1/2 s^3'],
     ['--method spline --k 5 --emit ts', 'export function extendK5('],
+    ['--dim 2 --k 5 --emit glsl', 'float height(vec2 point) {'],
+    ['--dim 3 --method monotone --emit wgsl', 'fn heightLineZ('],
     ['--method monotone --emit wat', '(func $monotoneCubic'],
   ])('shows %s', async ([args, text], { expect }) => {
     expect((await inspect(args)).stdout).toContain(text);

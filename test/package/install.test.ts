@@ -14,7 +14,13 @@ import { install, pack } from './projects.js';
 const example = samplesOf('README.md').find(({ language }) => language === 'js');
 const hashes = await digest('js');
 
-const EXTRAS = { netcdf: 'openNetCDF', geotiff: 'openGeoTIFF', zarr: 'openZarr', warp: 'warp,warpAsync' };
+const EXTRAS = {
+  netcdf: 'openNetCDF',
+  geotiff: 'openGeoTIFF',
+  zarr: 'openZarr',
+  warp: 'warp,warpAsync',
+  shaders: 'glsl,wgsl',
+};
 
 let tarball = '';
 let hosts = {};
@@ -107,6 +113,20 @@ describe.each([
       const { length } = gzipSync(await bundle(join(cwd, 'entry.js')));
       console.log(`${bundler}, ${imported}: ${length} bytes`);
       expect(length).toBeLessThanOrEqual(limit);
+    });
+
+    test('the shaders add at most 15,000 bytes to a constructor', async () => {
+      const weigh = async (more) => {
+        writeFileSync(
+          join(cwd, 'entry.js'),
+          `import { interp2d } from 'fast-interp'; globalThis.f = interp2d; ${more}`,
+        );
+        return gzipSync(await bundle(join(cwd, 'entry.js'))).length;
+      };
+      const added =
+        (await weigh("import * as kept from 'fast-interp/shaders'; globalThis.kept = kept;")) - (await weigh(''));
+      console.log(`${bundler}, shaders: ${added} bytes`);
+      expect(added).toBeLessThanOrEqual(15_000);
     });
   });
 });

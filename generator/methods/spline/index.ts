@@ -72,6 +72,15 @@ const family: Family = {
   },
 };
 
+/** On an even axis, the knots are the whole numbers around the cell. */
+const wholeKnots = (k: number): Expr[] => range(2 * k).map((knot) => constant(knot + 1 - k));
+
+/** The recurrence adds less text to a bundle than the polynomials' coefficients. */
+export const SPLINE_FOR_SHADERS: Family = {
+  ...family,
+  weights: (k, { position }, derivativeOrder) => recurrentWeights(wholeKnots(k), position, derivativeOrder),
+};
+
 export const SPLINE: Method = {
   family,
   unit: {
@@ -87,11 +96,10 @@ export const SPLINE: Method = {
   },
   verify(k) {
     verifySpline(k, splineWeights(k));
-    const knots = range(2 * k).map((knot) => constant(knot + 1 - k));
     verifyForms(splineWeights(k), `spline at k=${k}`, (spacing, derivativeOrder) =>
       spacing === 'even'
         ? uniformWeights(k, wholeSite(k, spacing), derivativeOrder)
-        : recurrentWeights(knots, OFFSET, derivativeOrder),
+        : recurrentWeights(wholeKnots(k), OFFSET, derivativeOrder),
     );
   },
   explain: (k) => [

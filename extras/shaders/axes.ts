@@ -1,0 +1,94 @@
+// A grid's axes as a shader has them: in single precision, and counted from the option `origin`.
+import { type Axis, asScalar, type Grid, mustBe, perAxis, readNumber, turnOf } from '../../runtime/for-extras.js';
+
+/** The most that rounding to single precision changes a number by, as a share of it. */
+const ROUNDING = 2 ** -24;
+
+/** The share of a cell to which a point must be placed. */
+const PLACING = 0.01;
+
+/** A spacing beyond this, or below its reciprocal, would take a GPU's division out of the range that is promised. */
+const LARGEST_SPACING = 2 ** 100;
+
+export interface ShaderAxis {
+  /** 'X', 'Y' or 'Z'. */
+  readonly letter: string;
+  readonly k: number;
+  readonly nodes: number;
+  /** Which generated piece locates on it. A stencil runs round the end of any but a bounded axis. */
+  readonly kind: 'bounded' | 'periodic' | 'short';
+  readonly isRegion: boolean;
+  /** The inputs of the generated pieces. */
+  readonly numbers: Readonly<Record<string, number>>;
+}
+
+/** A short axis has a table even if its three nodes are even. */
+function spacingOf({ record, coordinates, isShort }: Axis, index: number): number {
+  if (!coordinates) return record.nodes > 1 || record.period > 0 ? record.spacing : 1;
+  const spacing = (coordinates[2] - coordinates[0]) / 2;
+  if (isShort && Math.abs((coordinates[1] - coordinates[0]) / spacing - 1) < 16 * ROUNDING) return spacing;
+  throw new RangeError(`A shader needs even axes, and axis ${index} is uneven. Resample the grid with onGrid first.`);
+}
+
+function checkPlacing(index: number, spacing: number, nodes: number, farthest: number): void {
+  const cell = Math.abs(spacing);
+  const cause = `Single precision cannot place a point on axis ${index} to 1% of a cell`;
+  if (cell > LARGEST_SPACING || cell < 1 / LARGEST_SPACING) {
+    throw new RangeError(`${cause} of ${cell}, from any origin. Use another unit.`);
+  }
+  if (nodes * ROUNDING > PLACING) {
+    throw new RangeError(`${cause} among ${nodes}. Use tiles, each with its own origin.`);
+  }
+  if (farthest * ROUNDING > PLACING * cell) {
+    throw new RangeError(`${cause} of ${cell} at ${farthest}. Set origin to a place on the grid.`);
+  }
+}
+
+function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
+  const { k, mode, isShort, range, record } = axis;
+  const { nodes } = record;
+  const spacing = spacingOf(axis, index);
+  const isPeriodic = mode === 'periodic';
+  // Tiles that differ only by the rounding of doubles get the same numbers.
+  const grain = Math.abs(spacing) * ROUNDING ** 1.5;
+  const fromOrigin = (coordinate: number): number => grain * Math.round((coordinate - origin) / grain);
+  const first = fromOrigin(record.origin);
+  const last = first + spacing * (isPeriodic ? nodes : nodes - 1);
+  checkPlacing(index, spacing, nodes, Math.max(Math.abs(first), Math.abs(last)));
+
+  const [low, high] = range.map(fromOrigin);
+  // An end stays inside, however the point was rounded on its way.
+  const slack = isPeriodic ? 0 : 4 * ROUNDING * Math.max(-low, high, axis.wrap ?? 0);
+  const limits = isShort ? range.map((limit) => (limit - record.origin) / spacing) : [record.lower, record.upper];
+  const numbers = {
+    nodes,
+    origin: first,
+    spacing,
+    scale: 1 / spacing,
+    turnsPerNode: 1 / nodes,
+    // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
+    tie: spacing > 0 ? 0.5 : 0.5 + ROUNDING,
+    lower: Math.min(...limits),
+    upper: Math.max(...limits),
+    least: low - slack,
+    greatest: high + slack,
+    period: isPeriodic ? record.period : 0,
+    turn: turnOf(axis),
+    middle: isPeriodic ? 0 : low / 2 + high / 2,
+  };
+  const kind = isPeriodic ? mode : 'bounded';
+  const isRegion = !isPeriodic && axis.wrap !== undefined;
+  return { letter: 'XYZ'[index], k, nodes, kind: isShort ? 'short' : kind, isRegion, numbers };
+}
+
+export function shaderAxes({ axes }: Grid, givenOrigin: unknown = 0): ShaderAxis[] {
+  const origins = perAxis('origin', givenOrigin, axes.length, (name, given) => {
+    const scalar = asScalar(given);
+    if (scalar === undefined) throw new TypeError(mustBe(name, 'a coordinate', given));
+    return scalar;
+  });
+  return axes.map((axis, index) => {
+    const origin = readNumber('origin', axis.clock.read(origins[index]), 'finite', Number.isFinite);
+    return shaderAxis(axis, index, origin);
+  });
+}
