@@ -1,12 +1,9 @@
 // A map that is given as a function. Each box is sampled on a lattice, and halved until that is accurate enough.
 import {
   type Axis,
-  asScalar,
   type Box,
   cellWidthAt,
-  describe,
   type Extent,
-  isList,
   type Pausable,
   product,
   rowMajorStrides,
@@ -15,37 +12,14 @@ import {
 import { eachPlace, pixelsOf, subdivide } from './boxes.js';
 import { AMPLIFICATION, interpolateSamples, LatticeLayout, latticeExpansion, latticeOf, samplesOf } from './lattice.js';
 import { type Division, type Patch, type PixelMap, shifted, shiftFor } from './patch.js';
+import { pixelMapOf } from './pixel-map.js';
 import type { WarpFunction } from './types.js';
 
 /** The share of the tolerance that the tests may use. The error between them can be larger than on them. */
 const TESTED_SHARE = 1 / 3;
 
-/** A box is mapped pixel by pixel if it has at most this many pixels for each sample. */
-const LEAST_PIXELS_PER_SAMPLE = 2;
-
-function refuseResult(result: unknown, pixel: readonly number[], dimension: number): never {
-  const isBetween = !pixel.every(Number.isInteger);
-  const hint = isBetween ? ' It is also called between pixels, unless tolerance is 0.' : '';
-  const got =
-    isList(result) && result.length === dimension ? `[${Array.from(result, describe).join(', ')}]` : describe(result);
-  throw new TypeError(
-    `map must return a coordinate for each axis of f (${dimension}), or null. At (${pixel.join(', ')}) it gave ${got}.${hint}`,
-  );
-}
-
-function pixelMapOf(map: WarpFunction, axes: readonly Axis[]): PixelMap {
-  return (pixel, target, index, pitch) => {
-    const result = map(...pixel);
-    const isBare = result === null || Number.isNaN(result) || (axes.length === 1 && !isList(result));
-    const coordinates = isBare ? axes.map(() => result) : result;
-    if (!isList(coordinates) || coordinates.length !== axes.length) refuseResult(result, pixel, axes.length);
-    for (let axis = 0; axis < axes.length; axis++) {
-      const scalar = asScalar(coordinates[axis] === null ? Number.NaN : coordinates[axis]);
-      if (scalar === undefined) refuseResult(result, pixel, axes.length);
-      target[index + axis * pitch] = axes[axis].clock.read(scalar);
-    }
-  };
-}
+/** A box is mapped pixel by pixel if it has at most this many pixels for each sample, as a fit would cost as much. */
+const LEAST_PIXELS_PER_SAMPLE = 6;
 
 /** Limits for the interpolant of these nodes: those of a plane through them, widened by what is left over. */
 function extentOf(nodes: Float64Array, counts: readonly number[]): Extent {
