@@ -8,11 +8,15 @@ const samples = PAGES.flatMap(samplesOf);
 const inLanguage = (wanted) => samples.filter(({ language }) => language === wanted);
 
 describe.concurrent('a sample prints what it says', () => {
-  test.for(inLanguage('js'))('$name', async ({ code, prints }, { expect }) => {
-    const loader = code.includes('./generator/') ? ['--import', 'tsx'] : [];
-    expect(prints).not.toBe('');
-    expect(await output(process.execPath, [...loader, '--input-type=module', '-e', code])).toBe(prints);
-  });
+  // test/browser runs the others.
+  test.for(inLanguage('js').filter(({ needsBrowser }) => !needsBrowser))(
+    '$name',
+    async ({ code, prints }, { expect }) => {
+      const loader = code.includes('./generator/') ? ['--import', 'tsx'] : [];
+      expect(prints).not.toBe('');
+      expect(await output(process.execPath, [...loader, '--input-type=module', '-e', code])).toBe(prints);
+    },
+  );
 });
 
 test('every sample compiles as strict TypeScript', async ({ onTestFinished }) => {

@@ -16,6 +16,7 @@ export function samplesOf(page) {
     name: `${page}, block ${index + 1}`,
     language,
     code,
+    needsBrowser: code.startsWith('// In a browser.'),
     prints: [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => `${line}\n`).join(''),
   }));
 }
