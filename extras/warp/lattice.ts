@@ -16,8 +16,11 @@ import type { Expansion } from './patch.js';
 /** The nodes of one cubic. */
 const NODES = 4;
 
-/** A test lies halfway between each two nodes. An axis with no more pixels than this has a node on each of them. */
-const SAMPLES = 2 * NODES - 1;
+/**
+ * Where the function is called, in cells of the lattice. A test lies between each two nodes, near the cubic's largest
+ * error. Their distances are uneven, or a map that goes a whole turn from sample to sample would seem to stand still.
+ */
+const SAMPLE_PLACES = [0, 0.382, 1, 1.47, 2, 2.6, 3];
 
 /** The most that a cubic through four even nodes can amplify their values. */
 export const AMPLIFICATION = 1.64;
@@ -44,7 +47,8 @@ function cubicGrid(): Grid {
 
 /** A table has a column of first nodes and one for each tap, each with a spare entry. */
 function makeAxis(pixels: number): LatticeAxis {
-  if (pixels <= SAMPLES) {
+  // An axis of so few pixels has a node on each of them.
+  if (pixels <= SAMPLE_PLACES.length) {
     const table = Float64Array.of(...range(pixels), 0, ...Array(pixels).fill(1), 0);
     return { samples: range(pixels), nodes: range(pixels), taps: 1, toSamples: table, toPixels: table };
   }
@@ -53,7 +57,7 @@ function makeAxis(pixels: number): LatticeAxis {
     const inCells = Float64Array.from([...places, 0], (place) => (place * (NODES - 1)) / last);
     return locateAll(cubicGrid(), 0, 0, inCells);
   };
-  const samples = range(SAMPLES).map((sample) => (sample * last) / (SAMPLES - 1));
+  const samples = SAMPLE_PLACES.map((place) => (place * last) / (NODES - 1));
   const nodes = range(NODES).map((node) => 2 * node);
   return { samples, nodes, taps: NODES, toSamples: tableAt(samples), toPixels: tableAt(range(pixels)) };
 }

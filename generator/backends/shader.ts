@@ -2,19 +2,9 @@
 import type { ShaderPiece } from '../../runtime/types/generated.js';
 import { add, constant, type Expr, mul, sub } from '../ir/expr.js';
 import type { Routine } from '../ir/routine.js';
+import { Binding, OPERATORS, type Operators } from './operators.js';
 
-const Binding = { or: 0, comparison: 1, sum: 2, product: 3, unary: 4, atom: 5 } as const;
-
-const INFIX: Partial<Record<Expr['op'], [symbol: string, binding: number]>> = {
-  add: ['+', Binding.sum],
-  sub: ['-', Binding.sum],
-  mul: ['*', Binding.product],
-  div: ['/', Binding.product],
-  less: ['<', Binding.comparison],
-  lessOrEqual: ['<=', Binding.comparison],
-  equal: ['==', Binding.comparison],
-  or: ['||', Binding.or],
-};
+const INFIX: Operators = { ...OPERATORS, equal: ['==', Binding.comparison] };
 
 /** The same number, as a person would write it. */
 function tidied(expr: Expr): Expr {

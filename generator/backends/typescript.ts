@@ -2,22 +2,12 @@
 import { type Expr, isConstant } from '../ir/expr.js';
 import { AXIS_STEMS } from '../ir/memory.js';
 import type { Routine, Statement } from '../ir/routine.js';
+import { Binding, OPERATORS, type Operators } from './operators.js';
 
 const INDENT = '  ';
 const LINE_WIDTH = 116;
 
-const Binding = { conditional: 0, or: 1, bitwise: 2, comparison: 3, sum: 4, product: 5, unary: 6, atom: 7 } as const;
-
-const INFIX: Partial<Record<Expr['op'], [symbol: string, binding: number]>> = {
-  add: ['+', Binding.sum],
-  sub: ['-', Binding.sum],
-  mul: ['*', Binding.product],
-  div: ['/', Binding.product],
-  less: ['<', Binding.comparison],
-  lessOrEqual: ['<=', Binding.comparison],
-  equal: ['===', Binding.comparison],
-  or: ['||', Binding.or],
-};
+const INFIX: Operators = { ...OPERATORS, equal: ['===', Binding.comparison] };
 
 const FUNCTIONS: Partial<Record<Expr['op'], string>> = {
   floor: 'Math.floor',

@@ -94,3 +94,12 @@ test('the map may itself use an interpolator', () => {
   const map = (i) => f([i / 100, 0])[0];
   expect(largestGap(warp(f, [9001], map), linspace(0, 90, 9001))).toBeLessThan(1e-9);
 });
+
+test('a pattern that repeats every few pixels is not taken for a slow one', () => {
+  const f = interp1d(0, 8, 1, [0, 1, 4, 9, 7, 5, 3, 1], { periodic: true });
+  for (const speed of linspace(0.1, 1.6, 151)) {
+    for (const map of [(i) => [speed * i], (i) => [(speed * i) % 8]]) {
+      expect(largestGap(warp(f, [128], map), pointByPoint(f, [128], map))).toBeLessThan(1e-9);
+    }
+  }
+});
