@@ -1,6 +1,6 @@
 // Interpolators for the shaders to match, each with the stretch of each axis from which points are drawn.
 import { interp1d, interp2d, interpn, monotone, smooth, spline } from 'fast-interp';
-import { build, linspace, product, rough, roughCase, tabulate, uniform } from '../support/grids.js';
+import { build, linspace, product, random, rough, roughCase, tabulate, uniform } from '../support/grids.js';
 
 const withHoles = (values, every, hole = Number.NaN) => values.map((value, at) => (at % every === 3 ? hole : value));
 const METHODS = { default: undefined, smooth, spline, monotone };
@@ -108,3 +108,41 @@ Object.assign(CASES, {
     return { f, points: [Float64Array.of(0.1, 0.7, 0.099, 0.701)] };
   },
 });
+
+/** Even axes in the forms that files have them, each with a stretch for the points. */
+const UNTIDY_AXES = [
+  { list: linspace(3, -1.5, 10), stretch: [-2, 4] },
+  { list: linspace(0, 330, 12), wrap: 360, stretch: [-400, 400] },
+  { list: linspace(-30, 390, 15), wrap: 360, stretch: [-400, 400] },
+  { list: [30, 20, 10, 0, 350, 340, 330, 320, 310, 300], wrap: 360, stretch: [-70, 40] },
+  { list: [0, 10, 20, 30, 300, 310, 320, 330, 340, 350], wrap: 360, stretch: [290, 400] },
+  { list: linspace(1, 0, 11), period: 1, stretch: [-2, 2] },
+  { list: [5], stretch: [5, 5] },
+];
+
+for (let seed = 0; seed < 20; seed++) {
+  CASES[`mixture ${seed} on untidy axes`] = () => {
+    const next = random(1000 * seed + 1);
+    const pick = (...choices) => choices[Math.floor(next() * choices.length)];
+    const axes = Array.from({ length: pick(1, 2, 2, 3) }, () => pick(...UNTIDY_AXES));
+    const method = pick(...Object.values(METHODS));
+    const channels = pick(1, 1, 2, 3);
+    const values = rough(seed, channels * product(axes.map(({ list }) => list.length)));
+    const f = interpn(
+      axes.map(({ list }) => list),
+      method === spline ? values : withHoles(values, 41, -9),
+      {
+        method,
+        channels,
+        k: axes.map(() => pick(0, 1, 3, 3, method === monotone ? 3 : 5)),
+        wrap: axes.map(({ wrap }) => wrap ?? null),
+        period: axes.map(({ period }) => period ?? null),
+        outside: pick('clamp', Number.NaN, 2),
+        extrapolate: pick(0, 0.5),
+        ...pick({}, { scale: -2, offset: 1 }),
+        ...(method === spline ? {} : { noData: -9, missing: 'reduce' }),
+      },
+    );
+    return { f: f.derivative(axes.map(() => pick(0, 0, 1, 2))), stretches: axes.map(({ stretch }) => stretch) };
+  };
+}
