@@ -1,5 +1,14 @@
 // A grid's axes as a shader has them: in single precision, and counted from the option `origin`.
-import { type Axis, asScalar, type Grid, mustBe, perAxis, readNumber, turnOf } from '../../runtime/for-extras.js';
+import {
+  type Axis,
+  asScalar,
+  type Grid,
+  mustBe,
+  perAxis,
+  readNumber,
+  turnOf,
+  turnOfRegion,
+} from '../../runtime/for-extras.js';
 
 /** The most that rounding to single precision changes a number by, as a share of it. */
 const ROUNDING = 2 ** -24;
@@ -77,7 +86,7 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
     middle: isPeriodic ? 0 : low / 2 + high / 2,
   };
   const kind = isPeriodic ? mode : 'bounded';
-  const isRegion = !isPeriodic && axis.wrap !== undefined;
+  const isRegion = turnOfRegion(axis) !== undefined;
   return { letter: 'XYZ'[index], k, nodes, kind: isShort ? 'short' : kind, isRegion, numbers };
 }
 

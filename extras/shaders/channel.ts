@@ -1,11 +1,12 @@
 // The functions that give one channel of a value or a derivative. Under `missing: 'reduce'` each hands a stencil with
 // a hole on to the next: the lower orders in turn, and last the valid corners of the cell.
 import { VALID_MEAN } from '../../generated/shaders/missing.js';
+import { type Derivative, upTo } from '../../runtime/for-extras.js';
 import type { ShaderAxis } from './axes.js';
-import { type Derivative, indexOf, suffixOf, titleOf, upTo } from './derivatives.js';
+import { indexOf, suffixOf, titleOf } from './derivatives.js';
 import { lineAt } from './monotone.js';
 import { literal } from './source.js';
-import { eachTap, isHole, locateAll, placeName, readSample, type Shader, tapName, weigh } from './stencils.js';
+import { eachTap, isHole, locateAxes, placeName, readSample, type Shader, tapName, weigh } from './stencils.js';
 
 export const MOST_AXES = 3;
 
@@ -31,7 +32,7 @@ function declareChannel(
   const { int, real, vector } = source.language;
   const { outside } = grid.settings;
   const body = (): string[] => {
-    const located = locateAll(shader, axes);
+    const located = locateAxes(shader, axes);
     if (typeof outside !== 'number') return [...located, ...rest()];
     const isOutside = `${axes.map((axis) => `${placeName(axis)}.outside`).join(' + ')} > 0.0`;
     return [

@@ -1,15 +1,6 @@
 // Derivatives, as the generated pieces name and list them.
 import { MAX_DERIVATIVE } from '../../generated/layout.js';
-import { product, range, unravel } from '../../runtime/for-extras.js';
-
-/** How many times to differentiate along each axis. */
-export type Derivative = readonly number[];
-
-/** Every derivative up to this one, lower ones first. */
-export function upTo(derivative: Derivative): Derivative[] {
-  const shape = derivative.map((order) => order + 1);
-  return range(product(shape)).map((position) => unravel(position, shape));
-}
+import { type Derivative, isDerivative } from '../../runtime/for-extras.js';
 
 /** How the name of a derivative ends, in a piece that has room for this many axes. */
 export function suffixOf(derivative: Derivative, axes = derivative.length): string {
@@ -23,5 +14,5 @@ export function indexOf(derivative: Derivative): number {
 
 /** What the name of a function gains if it gives a derivative. */
 export function titleOf(derivative: Derivative): string {
-  return derivative.some((order) => order > 0) ? suffixOf(derivative) : '';
+  return isDerivative(derivative) ? suffixOf(derivative) : '';
 }

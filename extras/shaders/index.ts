@@ -30,7 +30,7 @@ function textureStorage({ axes }: Grid, width: number): Storage {
       `precision highp float;\nprecision highp int;\n\nuniform highp sampler${dimension}D ${values};`,
     fetch: (values, nodes) => {
       const texel = nodes.length > 1 ? [...nodes].reverse() : [`${nodes[0]} % ${width}`, `${nodes[0]} / ${width}`];
-      return [`return texelFetch(${values}, ivec${dimension}(${texel.join(', ')}), 0)[channel];`];
+      return `texelFetch(${values}, ivec${dimension}(${texel.join(', ')}), 0)[channel]`;
     },
   };
 }
@@ -39,9 +39,8 @@ function bufferStorage({ axes, channels }: Grid, group: number, binding: number)
   const strides = rowMajorStrides([...axes.map(({ record }) => record.nodes), channels]);
   return {
     declare: (values) => `@group(${group}) @binding(${binding}) var<storage, read> ${values}: array<f32>;`,
-    fetch: (values, nodes) => [
-      `return ${values}[${nodes.map((node, axis) => `${node} * ${strides[axis]}`).join(' + ')} + channel];`,
-    ],
+    fetch: (values, nodes) =>
+      `${values}[${nodes.map((node, axis) => `${node} * ${strides[axis]}`).join(' + ')} + channel]`,
   };
 }
 

@@ -1,7 +1,7 @@
 // `monotone` is no weighted sum. It takes a stencil one line at a time, the last axis first.
 import { LINE } from '../../generated/shaders/lines.js';
-import { range } from '../../runtime/for-extras.js';
-import { type Derivative, indexOf, suffixOf, titleOf, upTo } from './derivatives.js';
+import { type Derivative, range, upTo } from '../../runtime/for-extras.js';
+import { indexOf, suffixOf, titleOf } from './derivatives.js';
 import { returnOf } from './source.js';
 import { PLACE_INPUTS, placeName, placeType, type Shader, sampleAt } from './stencils.js';
 

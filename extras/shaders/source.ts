@@ -11,7 +11,7 @@ export function literal(value: number): string {
   return /[.e]/.test(text) ? text : `${text}.0`;
 }
 
-export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** The statement that returns one float, or several as a vector, an array or a struct. */
 export function returnOf(type: string, parts: readonly string[]): string {

@@ -14,8 +14,8 @@ export interface Shader {
   readonly axes: readonly ShaderAxis[];
   /** The name of the constant that stands for NaN. */
   readonly missing: string;
-  /** The statement that returns the value for an expression of its node on each axis, and for `channel`. */
-  fetch(nodes: readonly string[]): string[];
+  /** The expression for the value of `channel` at a node of each axis. */
+  fetch(nodes: readonly string[]): string;
 }
 
 /** What the weights' pieces take from a located point, which is called `place`. */
@@ -56,7 +56,7 @@ function locateFunction(shader: Shader, axis: ShaderAxis): string {
 }
 
 /** Statements that locate `point` on each axis. */
-export function locateAll(shader: Shader, axes: readonly ShaderAxis[]): string[] {
+export function locateAxes(shader: Shader, axes: readonly ShaderAxis[]): string[] {
   return axes.map((axis) => {
     const place = placeName(axis);
     const call = `${locateFunction(shader, axis)}(${axes.length === 1 ? 'point' : `point.${place}`})`;
@@ -88,7 +88,7 @@ export function sampleAt(shader: Shader, nodes: readonly string[]): string {
   const wrapped = axes.map((axis) =>
     axis.kind === 'bounded' ? placeName(axis) : `(${placeName(axis)} % ${axis.nodes})`,
   );
-  const sample = source.declareFunction('Node', parameters, real, () => shader.fetch(wrapped));
+  const sample = source.declareFunction('Node', parameters, real, () => [`return ${shader.fetch(wrapped)};`]);
   return `${sample}(${nodes.join(', ')}, channel)`;
 }
 

@@ -1,9 +1,16 @@
 // Checks a request, and writes the source for it in either language.
 import { MAX_DERIVATIVE } from '../../generated/layout.js';
-import { type Grid, mustBe, type Query, range, readFlag, readNumber } from '../../runtime/for-extras.js';
+import {
+  type Derivative,
+  type Grid,
+  mustBe,
+  type Query,
+  range,
+  readFlag,
+  readNumber,
+} from '../../runtime/for-extras.js';
 import { shaderAxes } from './axes.js';
 import { channelFunction, MOST_AXES } from './channel.js';
-import type { Derivative } from './derivatives.js';
 import type { Language } from './language.js';
 import { LARGEST_FLOAT, literal, returnOf, Source } from './source.js';
 import { placeType, type Shader } from './stencils.js';
@@ -19,8 +26,8 @@ const SAFE_NAME = /^(?!.*__)[A-Za-z]\w{0,199}$/;
 /** How a language reaches the values, under the name that it is given for them. */
 export interface Storage {
   declare(values: string): string;
-  /** Statements that return the value of `channel` at a node of each axis. */
-  fetch(values: string, nodes: readonly string[]): string[];
+  /** The expression for the value of `channel` at a node of each axis. */
+  fetch(values: string, nodes: readonly string[]): string;
 }
 
 export function checkGrid({ axes, channels, settings }: Grid): void {

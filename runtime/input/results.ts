@@ -4,7 +4,7 @@ import type { OutArray } from '../types/public.js';
 import { mustBe } from './describe.js';
 import { isFloats, overlap, typedKind } from './typed.js';
 
-export function isOut(out: unknown): out is OutArray {
+function isOut(out: unknown): out is OutArray {
   return isFloats(out) || /int/i.test(typedKind(out) ?? '');
 }
 

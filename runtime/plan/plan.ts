@@ -1,5 +1,6 @@
 // A plan lists the generated stages that make up one kind of evaluation.
 import type { Grid } from '../grid/grid.js';
+import { product, range, unravel } from '../input/shapes.js';
 import type { ArrayStage, PointStage, ResultType, SimdStage, ValueType } from '../types/generated.js';
 
 /** The two languages that the generator prints for the runtime. */
@@ -48,6 +49,12 @@ export type Derivative = readonly number[];
 /** False for the value itself. */
 export function isDerivative(derivative: Derivative): boolean {
   return derivative.some((times) => times > 0);
+}
+
+/** Every derivative up to this one, lower ones first. */
+export function upTo(derivative: Derivative): Derivative[] {
+  const shape = derivative.map((derivativeOrder) => derivativeOrder + 1);
+  return range(product(shape)).map((position) => unravel(position, shape));
 }
 
 export function step<Arguments extends number[]>(

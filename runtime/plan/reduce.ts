@@ -1,9 +1,9 @@
 // The steps of `missing: 'reduce'`. Each round replaces the results that are still NaN, and a block with none skips it.
 import { FIND_MISSING, MEND, RENORMALISE, SPLIT_VALID, SUBTRACT_PRODUCT } from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
-import { product, range, unravel } from '../input/shapes.js';
+import { product, range } from '../input/shapes.js';
 import type { Composer } from './composer.js';
-import { type Derivative, resultColumn } from './plan.js';
+import { type Derivative, resultColumn, upTo } from './plan.js';
 
 function mend(composer: Composer, source: number, output: number, channel: number): void {
   composer.add(MEND, source, resultColumn(composer.grid, output), composer.grid.channels, channel);
@@ -14,12 +14,6 @@ function retryAtOrder(composer: Composer, derivatives: readonly Derivative[], k:
   composer.sum(derivatives, ({ output, channel, first, rowsPerTap }) =>
     mend(composer, composer.sumLastAxis(first, rowsPerTap, derivatives[output], 1), output, channel),
   );
-}
-
-/** Every derivative up to this one, lower ones first. */
-function upTo(derivative: Derivative): Derivative[] {
-  const shape = derivative.map((derivativeOrder) => derivativeOrder + 1);
-  return range(product(shape)).map((position) => unravel(position, shape));
 }
 
 /** For each derivative, two rows: the weighted sum of the valid corners' values, and of their weights alone. */
