@@ -7,7 +7,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const TABLE_LENGTH = 687;
+export const TABLE_LENGTH = 698;
 export const SORT_BUCKETS = 1024;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
@@ -22,7 +22,7 @@ export const ROWS_PER_AXIS = 33;
 export const FIRST_FREE_ROW = 200;
 export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;
 
-export const RECORD_BYTES = { grid: 56, axis: 152, block: 32 } as const;
+export const RECORD_BYTES = { grid: 56, axis: 176, block: 32 } as const;
 
 /** Name, type and byte offset. */
 export const GRID_FIELDS = [
@@ -56,6 +56,9 @@ export const AXIS_FIELDS = [
   ['searchSteps', 'int', 184],
   ['firstJump', 'real', 192],
   ['methodTable', 'int', 200],
+  ['rotation', 'int', 208],
+  ['wholeOrigin', 'real', 216],
+  ['nodesBefore', 'real', 224],
 ] as const;
 
 export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, endedWorkers: 5, finished: 16, tickets: 32 } as const;

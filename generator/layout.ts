@@ -62,6 +62,9 @@ export const AXIS_FIELDS: Readonly<Record<keyof AxisRecord, FieldType>> = {
   searchSteps: 'int',
   firstJump: 'real',
   methodTable: 'int',
+  rotation: 'int',
+  wholeOrigin: 'real',
+  nodesBefore: 'real',
 };
 
 /** The arrays are addresses. The axes follow these fields. */

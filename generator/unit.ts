@@ -8,6 +8,7 @@ import { range, tuples } from './lists.js';
 import { AXIS_KINDS, locateStage } from './stages/locate.js';
 import type { Target } from './stages/target.js';
 import { type Family, type Spacing, weighStage } from './stages/weights.js';
+import { locateInWindowStage } from './stages/window.js';
 
 /**
  * The forms that a routine is printed in, named as the types of runtime/types/generated.ts.
@@ -42,9 +43,15 @@ export function stage(file: string, path: Entry['path'], build: Entry['build'], 
 }
 
 export function locateEntries(file: string, family: Family): Entry[] {
-  return AXIS_KINDS.flatMap((kind) =>
+  const onAxes = AXIS_KINDS.flatMap((kind) =>
     family.orders.map((k) => stage(file, ['LOCATE', kind, k], () => locateStage(kind, k, family))),
   );
+  // A spline is fitted to a window as to a grid of its own.
+  if (family.countsFromCell) return onAxes;
+  const inWindows = family.orders.map((k) =>
+    stage(file, ['LOCATE', 'window', k], () => locateInWindowStage(k, family)),
+  );
+  return [...onAxes, ...inWindows];
 }
 
 /** On an even axis, locating has given the weights of the value. */

@@ -22,7 +22,7 @@ function construct<Result>(
   const interiorOnly = perAxis('interiorOnly', options.interiorOnly, dimension, readFlag);
   const bounds = settings.orders.map(
     (k, axis): Bounds => ({
-      index: axis,
+      label: axis,
       k,
       periodic: periodic[axis],
       wrap: settings.wraps[axis],

@@ -1,10 +1,11 @@
 // The constructor for grids that are given by their coordinates.
 import { MAX_AXES } from '../generated/layout.js';
+import type { AxisOptions } from './grid/axis.js';
 import { createGrid } from './grid/grid.js';
-import { readListedAxis } from './grid/listed.js';
-import { readMethod } from './grid/method.js';
+import { type ListedAxis, readListedAxis } from './grid/listed.js';
+import { type MethodDefinition, readMethod } from './grid/method.js';
 import { mustBe } from './input/describe.js';
-import { perAxis, readConstructorOptions, readSettings, readTurn } from './input/options.js';
+import { perAxis, readConstructorOptions, readSettings, readTurn, type Settings } from './input/options.js';
 import { asScalar } from './input/times.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
@@ -20,6 +21,42 @@ function countAxes(axes: unknown): number {
   return axes.length;
 }
 
+/** The options of `interpn`, once they have been checked. */
+export interface CheckedOptions {
+  readonly axes: readonly AxisOptions[];
+  readonly settings: Settings;
+  readonly method: MethodDefinition;
+}
+
+export function readInterpnOptions(options: unknown, dimension: number): CheckedOptions {
+  const given = readConstructorOptions(options, ['period']);
+  const settings = readSettings(given, dimension);
+  const method = readMethod(given.method);
+  const axes = perAxis('period', given.period, dimension, readTurn).map((period, index) => ({
+    label: index,
+    k: settings.orders[index],
+    period,
+    wrap: settings.wraps[index],
+    overhang: settings.extrapolate[index],
+    isInteriorOnly: false,
+    takesShortAxes: method.takesShortAxes,
+  }));
+  return { axes, settings, method };
+}
+
+/** The interpolator on axes that have been read. It takes their records for its own. */
+export function interpolatorOn<Result>(
+  lists: readonly ListedAxis[],
+  values: unknown,
+  { settings, method }: Omit<CheckedOptions, 'axes'>,
+): Result {
+  const shape = lists.map(({ storedNodes }) => storedNodes);
+  const dispatch = forAnyAxes(lists.length);
+  const stored = readValues(values, { shape, source: 'the lengths of the axes' }, settings);
+  const grid = createGrid({ axes: lists.map(({ axis }) => axis), shape, stored, settings, dispatch });
+  return createInterpolator(method.prepare(grid));
+}
+
 /**
  * Interpolates values on a grid of one to six axes, even or not.
  *
@@ -31,24 +68,7 @@ export function interpn<const Axes extends readonly CoordinateList[], C extends 
   values: GridValues,
   options?: InterpnOptions<C>,
 ): Interpolator<Axes['length'], PointValue<C>> {
-  const dimension = countAxes(axes);
-  const given = readConstructorOptions(options, ['period']);
-  const settings = readSettings(given, dimension);
-  const method = readMethod(given.method);
-  const lists = perAxis('period', given.period, dimension, readTurn).map((period, index) =>
-    readListedAxis(axes[index], {
-      index,
-      k: settings.orders[index],
-      period,
-      wrap: settings.wraps[index],
-      overhang: settings.extrapolate[index],
-      isInteriorOnly: false,
-      takesShortAxes: method.takesShortAxes,
-    }),
-  );
-  const shape = lists.map(({ storedNodes }) => storedNodes);
-  const dispatch = forAnyAxes(dimension);
-  const stored = readValues(values, { shape, source: 'the lengths of the axes' }, settings);
-  const grid = createGrid({ axes: lists.map(({ axis }) => axis), shape, stored, settings, dispatch });
-  return createInterpolator(method.prepare(grid));
+  const checked = readInterpnOptions(options, countAxes(axes));
+  const lists = checked.axes.map((axisOptions, index) => readListedAxis(axes[index], axisOptions));
+  return interpolatorOn(lists, values, checked);
 }

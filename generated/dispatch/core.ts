@@ -14,6 +14,12 @@ import {
   locatePeriodicK5,
   locatePeriodicK7,
   locatePeriodicK9,
+  locateInWindowK0,
+  locateInWindowK1,
+  locateInWindowK3,
+  locateInWindowK5,
+  locateInWindowK7,
+  locateInWindowK9,
 } from '../stages/locate.js';
 import {
   findBuckets,
@@ -40,24 +46,32 @@ export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
     7: { bind: locatePeriodicK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 10, binary },
     9: { bind: locatePeriodicK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 11, binary },
   },
+  window: {
+    0: { bind: locateInWindowK0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 12, binary },
+    1: { bind: locateInWindowK1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 13, binary },
+    3: { bind: locateInWindowK3, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 14, binary },
+    5: { bind: locateInWindowK5, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 15, binary },
+    7: { bind: locateInWindowK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 16, binary },
+    9: { bind: locateInWindowK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 17, binary },
+  },
 };
 
-export const ENTER_WINDOW: SimdStage = { id: 12, binary };
+export const ENTER_WINDOW: SimdStage = { id: 18, binary };
 
 export const NARROW: Record<string, SimdStage> = {
-  f32: { id: 13, binary },
-  i8: { id: 14, binary },
-  u8: { id: 15, binary },
-  i16: { id: 16, binary },
-  u16: { id: 17, binary },
-  i32: { id: 18, binary },
-  u32: { id: 19, binary },
+  f32: { id: 19, binary },
+  i8: { id: 20, binary },
+  u8: { id: 21, binary },
+  i16: { id: 22, binary },
+  u16: { id: 23, binary },
+  i32: { id: 24, binary },
+  u32: { id: 25, binary },
 };
 
-export const FIND_BUCKETS: ArrayStage<[buckets: number, source: number, axis: number, parts: number, radix: number]> = { run: findBuckets, id: 20, binary };
+export const FIND_BUCKETS: ArrayStage<[buckets: number, source: number, axis: number, parts: number, radix: number]> = { run: findBuckets, id: 26, binary };
 
-export const RANK: ArrayStage<[buckets: number]> = { run: rank, id: 21, binary };
+export const RANK: ArrayStage<[buckets: number]> = { run: rank, id: 27, binary };
 
-export const SORT_COLUMN: ArrayStage<[target: number, source: number, ranks: number]> = { run: sortColumn, id: 22, binary };
+export const SORT_COLUMN: ArrayStage<[target: number, source: number, ranks: number]> = { run: sortColumn, id: 28, binary };
 
-export const UNSORT_RESULTS: ArrayStage<[target: number, source: number, ranks: number]> = { run: unsortResults, id: 23, binary };
+export const UNSORT_RESULTS: ArrayStage<[target: number, source: number, ranks: number]> = { run: unsortResults, id: 29, binary };

@@ -38,29 +38,29 @@ import { binary } from '../wasm/kernels1d.js';
 
 export const KERNELS_1D: Record<number, Record<string, Kernel>> = {
   1: {
-    bounded: { name: 'interp1dK1Bounded', bind: interp1dK1Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 122, binary, valueTypes: 'f64 f32' },
-    extrapolating: { name: 'interp1dK1Extrapolating', bind: interp1dK1Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 124, binary, valueTypes: 'f64 f32' },
-    periodic: { name: 'interp1dK1Periodic', bind: interp1dK1Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 126, binary, valueTypes: 'f64 f32' },
+    bounded: { name: 'interp1dK1Bounded', bind: interp1dK1Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 128, binary, valueTypes: 'f64 f32' },
+    extrapolating: { name: 'interp1dK1Extrapolating', bind: interp1dK1Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 130, binary, valueTypes: 'f64 f32' },
+    periodic: { name: 'interp1dK1Periodic', bind: interp1dK1Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 132, binary, valueTypes: 'f64 f32' },
   },
   3: {
-    bounded: { name: 'interp1dK3Bounded', bind: interp1dK3Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 128, binary, valueTypes: 'f64 f32' },
-    extrapolating: { name: 'interp1dK3Extrapolating', bind: interp1dK3Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 130, binary, valueTypes: 'f64 f32' },
-    periodic: { name: 'interp1dK3Periodic', bind: interp1dK3Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 132, binary, valueTypes: 'f64 f32' },
+    bounded: { name: 'interp1dK3Bounded', bind: interp1dK3Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 134, binary, valueTypes: 'f64 f32' },
+    extrapolating: { name: 'interp1dK3Extrapolating', bind: interp1dK3Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 136, binary, valueTypes: 'f64 f32' },
+    periodic: { name: 'interp1dK3Periodic', bind: interp1dK3Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 138, binary, valueTypes: 'f64 f32' },
   },
   5: {
-    bounded: { name: 'interp1dK5Bounded', bind: interp1dK5Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 134, binary, valueTypes: 'f64 f32' },
-    extrapolating: { name: 'interp1dK5Extrapolating', bind: interp1dK5Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 136, binary, valueTypes: 'f64 f32' },
-    periodic: { name: 'interp1dK5Periodic', bind: interp1dK5Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 138, binary, valueTypes: 'f64 f32' },
+    bounded: { name: 'interp1dK5Bounded', bind: interp1dK5Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 140, binary, valueTypes: 'f64 f32' },
+    extrapolating: { name: 'interp1dK5Extrapolating', bind: interp1dK5Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 142, binary, valueTypes: 'f64 f32' },
+    periodic: { name: 'interp1dK5Periodic', bind: interp1dK5Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 144, binary, valueTypes: 'f64 f32' },
   },
   7: {
-    bounded: { name: 'interp1dK7Bounded', bind: interp1dK7Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 140, binary, valueTypes: 'f64 f32' },
-    extrapolating: { name: 'interp1dK7Extrapolating', bind: interp1dK7Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 142, binary, valueTypes: 'f64 f32' },
-    periodic: { name: 'interp1dK7Periodic', bind: interp1dK7Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 144, binary, valueTypes: 'f64 f32' },
+    bounded: { name: 'interp1dK7Bounded', bind: interp1dK7Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 146, binary, valueTypes: 'f64 f32' },
+    extrapolating: { name: 'interp1dK7Extrapolating', bind: interp1dK7Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 148, binary, valueTypes: 'f64 f32' },
+    periodic: { name: 'interp1dK7Periodic', bind: interp1dK7Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 150, binary, valueTypes: 'f64 f32' },
   },
   9: {
-    bounded: { name: 'interp1dK9Bounded', bind: interp1dK9Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 146, binary, valueTypes: 'f64 f32' },
-    extrapolating: { name: 'interp1dK9Extrapolating', bind: interp1dK9Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 148, binary, valueTypes: 'f64 f32' },
-    periodic: { name: 'interp1dK9Periodic', bind: interp1dK9Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 150, binary, valueTypes: 'f64 f32' },
+    bounded: { name: 'interp1dK9Bounded', bind: interp1dK9Bounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 152, binary, valueTypes: 'f64 f32' },
+    extrapolating: { name: 'interp1dK9Extrapolating', bind: interp1dK9Extrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 154, binary, valueTypes: 'f64 f32' },
+    periodic: { name: 'interp1dK9Periodic', bind: interp1dK9Periodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 156, binary, valueTypes: 'f64 f32' },
   },
 };
 
@@ -74,32 +74,32 @@ export const POINT_KERNELS_1D: Record<number, Record<string, PointStage>> = {
 export const FUSED_SUMS_1D: Record<number, Record<number, Record<string, SimdStage>>> = {
   0: {
     1: {
-      0: { id: 152, binary, valueTypes: 'f64 f32' },
+      0: { id: 158, binary, valueTypes: 'f64 f32' },
     },
   },
   1: {
     1: {
-      0: { id: 154, binary, valueTypes: 'f64 f32' },
+      0: { id: 160, binary, valueTypes: 'f64 f32' },
     },
   },
   3: {
     1: {
-      0: { id: 156, binary, valueTypes: 'f64 f32' },
+      0: { id: 162, binary, valueTypes: 'f64 f32' },
     },
   },
   5: {
     1: {
-      0: { id: 158, binary, valueTypes: 'f64 f32' },
+      0: { id: 164, binary, valueTypes: 'f64 f32' },
     },
   },
   7: {
     1: {
-      0: { id: 160, binary, valueTypes: 'f64 f32' },
+      0: { id: 166, binary, valueTypes: 'f64 f32' },
     },
   },
   9: {
     1: {
-      0: { id: 162, binary, valueTypes: 'f64 f32' },
+      0: { id: 168, binary, valueTypes: 'f64 f32' },
     },
   },
 };

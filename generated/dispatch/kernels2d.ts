@@ -72,59 +72,59 @@ import { binary } from '../wasm/kernels2d.js';
 
 export const KERNELS_2D: Record<number, Record<string, Kernel>> = {
   1: {
-    'bounded,bounded': { name: 'interp2dK1BoundedBounded', bind: interp2dK1BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 164, binary, valueTypes: 'f64 f32' },
-    'bounded,extrapolating': { name: 'interp2dK1BoundedExtrapolating', bind: interp2dK1BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 166, binary, valueTypes: 'f64 f32' },
-    'bounded,periodic': { name: 'interp2dK1BoundedPeriodic', bind: interp2dK1BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 168, binary, valueTypes: 'f64 f32' },
-    'extrapolating,bounded': { name: 'interp2dK1ExtrapolatingBounded', bind: interp2dK1ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 170, binary, valueTypes: 'f64 f32' },
-    'extrapolating,extrapolating': { name: 'interp2dK1ExtrapolatingExtrapolating', bind: interp2dK1ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 172, binary, valueTypes: 'f64 f32' },
-    'extrapolating,periodic': { name: 'interp2dK1ExtrapolatingPeriodic', bind: interp2dK1ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 174, binary, valueTypes: 'f64 f32' },
-    'periodic,bounded': { name: 'interp2dK1PeriodicBounded', bind: interp2dK1PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 176, binary, valueTypes: 'f64 f32' },
-    'periodic,extrapolating': { name: 'interp2dK1PeriodicExtrapolating', bind: interp2dK1PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 178, binary, valueTypes: 'f64 f32' },
-    'periodic,periodic': { name: 'interp2dK1PeriodicPeriodic', bind: interp2dK1PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 180, binary, valueTypes: 'f64 f32' },
+    'bounded,bounded': { name: 'interp2dK1BoundedBounded', bind: interp2dK1BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 170, binary, valueTypes: 'f64 f32' },
+    'bounded,extrapolating': { name: 'interp2dK1BoundedExtrapolating', bind: interp2dK1BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 172, binary, valueTypes: 'f64 f32' },
+    'bounded,periodic': { name: 'interp2dK1BoundedPeriodic', bind: interp2dK1BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 174, binary, valueTypes: 'f64 f32' },
+    'extrapolating,bounded': { name: 'interp2dK1ExtrapolatingBounded', bind: interp2dK1ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 176, binary, valueTypes: 'f64 f32' },
+    'extrapolating,extrapolating': { name: 'interp2dK1ExtrapolatingExtrapolating', bind: interp2dK1ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 178, binary, valueTypes: 'f64 f32' },
+    'extrapolating,periodic': { name: 'interp2dK1ExtrapolatingPeriodic', bind: interp2dK1ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 180, binary, valueTypes: 'f64 f32' },
+    'periodic,bounded': { name: 'interp2dK1PeriodicBounded', bind: interp2dK1PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 182, binary, valueTypes: 'f64 f32' },
+    'periodic,extrapolating': { name: 'interp2dK1PeriodicExtrapolating', bind: interp2dK1PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 184, binary, valueTypes: 'f64 f32' },
+    'periodic,periodic': { name: 'interp2dK1PeriodicPeriodic', bind: interp2dK1PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 186, binary, valueTypes: 'f64 f32' },
   },
   3: {
-    'bounded,bounded': { name: 'interp2dK3BoundedBounded', bind: interp2dK3BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 182, binary, valueTypes: 'f64 f32' },
-    'bounded,extrapolating': { name: 'interp2dK3BoundedExtrapolating', bind: interp2dK3BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 184, binary, valueTypes: 'f64 f32' },
-    'bounded,periodic': { name: 'interp2dK3BoundedPeriodic', bind: interp2dK3BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 186, binary, valueTypes: 'f64 f32' },
-    'extrapolating,bounded': { name: 'interp2dK3ExtrapolatingBounded', bind: interp2dK3ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 188, binary, valueTypes: 'f64 f32' },
-    'extrapolating,extrapolating': { name: 'interp2dK3ExtrapolatingExtrapolating', bind: interp2dK3ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 190, binary, valueTypes: 'f64 f32' },
-    'extrapolating,periodic': { name: 'interp2dK3ExtrapolatingPeriodic', bind: interp2dK3ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 192, binary, valueTypes: 'f64 f32' },
-    'periodic,bounded': { name: 'interp2dK3PeriodicBounded', bind: interp2dK3PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 194, binary, valueTypes: 'f64 f32' },
-    'periodic,extrapolating': { name: 'interp2dK3PeriodicExtrapolating', bind: interp2dK3PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 196, binary, valueTypes: 'f64 f32' },
-    'periodic,periodic': { name: 'interp2dK3PeriodicPeriodic', bind: interp2dK3PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 198, binary, valueTypes: 'f64 f32' },
+    'bounded,bounded': { name: 'interp2dK3BoundedBounded', bind: interp2dK3BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 188, binary, valueTypes: 'f64 f32' },
+    'bounded,extrapolating': { name: 'interp2dK3BoundedExtrapolating', bind: interp2dK3BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 190, binary, valueTypes: 'f64 f32' },
+    'bounded,periodic': { name: 'interp2dK3BoundedPeriodic', bind: interp2dK3BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 192, binary, valueTypes: 'f64 f32' },
+    'extrapolating,bounded': { name: 'interp2dK3ExtrapolatingBounded', bind: interp2dK3ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 194, binary, valueTypes: 'f64 f32' },
+    'extrapolating,extrapolating': { name: 'interp2dK3ExtrapolatingExtrapolating', bind: interp2dK3ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 196, binary, valueTypes: 'f64 f32' },
+    'extrapolating,periodic': { name: 'interp2dK3ExtrapolatingPeriodic', bind: interp2dK3ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 198, binary, valueTypes: 'f64 f32' },
+    'periodic,bounded': { name: 'interp2dK3PeriodicBounded', bind: interp2dK3PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 200, binary, valueTypes: 'f64 f32' },
+    'periodic,extrapolating': { name: 'interp2dK3PeriodicExtrapolating', bind: interp2dK3PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 202, binary, valueTypes: 'f64 f32' },
+    'periodic,periodic': { name: 'interp2dK3PeriodicPeriodic', bind: interp2dK3PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 204, binary, valueTypes: 'f64 f32' },
   },
   5: {
-    'bounded,bounded': { name: 'interp2dK5BoundedBounded', bind: interp2dK5BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 200, binary, valueTypes: 'f64 f32' },
-    'bounded,extrapolating': { name: 'interp2dK5BoundedExtrapolating', bind: interp2dK5BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 202, binary, valueTypes: 'f64 f32' },
-    'bounded,periodic': { name: 'interp2dK5BoundedPeriodic', bind: interp2dK5BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 204, binary, valueTypes: 'f64 f32' },
-    'extrapolating,bounded': { name: 'interp2dK5ExtrapolatingBounded', bind: interp2dK5ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 206, binary, valueTypes: 'f64 f32' },
-    'extrapolating,extrapolating': { name: 'interp2dK5ExtrapolatingExtrapolating', bind: interp2dK5ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 208, binary, valueTypes: 'f64 f32' },
-    'extrapolating,periodic': { name: 'interp2dK5ExtrapolatingPeriodic', bind: interp2dK5ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 210, binary, valueTypes: 'f64 f32' },
-    'periodic,bounded': { name: 'interp2dK5PeriodicBounded', bind: interp2dK5PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 212, binary, valueTypes: 'f64 f32' },
-    'periodic,extrapolating': { name: 'interp2dK5PeriodicExtrapolating', bind: interp2dK5PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 214, binary, valueTypes: 'f64 f32' },
-    'periodic,periodic': { name: 'interp2dK5PeriodicPeriodic', bind: interp2dK5PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 216, binary, valueTypes: 'f64 f32' },
+    'bounded,bounded': { name: 'interp2dK5BoundedBounded', bind: interp2dK5BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 206, binary, valueTypes: 'f64 f32' },
+    'bounded,extrapolating': { name: 'interp2dK5BoundedExtrapolating', bind: interp2dK5BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 208, binary, valueTypes: 'f64 f32' },
+    'bounded,periodic': { name: 'interp2dK5BoundedPeriodic', bind: interp2dK5BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 210, binary, valueTypes: 'f64 f32' },
+    'extrapolating,bounded': { name: 'interp2dK5ExtrapolatingBounded', bind: interp2dK5ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 212, binary, valueTypes: 'f64 f32' },
+    'extrapolating,extrapolating': { name: 'interp2dK5ExtrapolatingExtrapolating', bind: interp2dK5ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 214, binary, valueTypes: 'f64 f32' },
+    'extrapolating,periodic': { name: 'interp2dK5ExtrapolatingPeriodic', bind: interp2dK5ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 216, binary, valueTypes: 'f64 f32' },
+    'periodic,bounded': { name: 'interp2dK5PeriodicBounded', bind: interp2dK5PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 218, binary, valueTypes: 'f64 f32' },
+    'periodic,extrapolating': { name: 'interp2dK5PeriodicExtrapolating', bind: interp2dK5PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 220, binary, valueTypes: 'f64 f32' },
+    'periodic,periodic': { name: 'interp2dK5PeriodicPeriodic', bind: interp2dK5PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 222, binary, valueTypes: 'f64 f32' },
   },
   7: {
-    'bounded,bounded': { name: 'interp2dK7BoundedBounded', bind: interp2dK7BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 218, binary, valueTypes: 'f64 f32' },
-    'bounded,extrapolating': { name: 'interp2dK7BoundedExtrapolating', bind: interp2dK7BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 220, binary, valueTypes: 'f64 f32' },
-    'bounded,periodic': { name: 'interp2dK7BoundedPeriodic', bind: interp2dK7BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 222, binary, valueTypes: 'f64 f32' },
-    'extrapolating,bounded': { name: 'interp2dK7ExtrapolatingBounded', bind: interp2dK7ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 224, binary, valueTypes: 'f64 f32' },
-    'extrapolating,extrapolating': { name: 'interp2dK7ExtrapolatingExtrapolating', bind: interp2dK7ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 226, binary, valueTypes: 'f64 f32' },
-    'extrapolating,periodic': { name: 'interp2dK7ExtrapolatingPeriodic', bind: interp2dK7ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 228, binary, valueTypes: 'f64 f32' },
-    'periodic,bounded': { name: 'interp2dK7PeriodicBounded', bind: interp2dK7PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 230, binary, valueTypes: 'f64 f32' },
-    'periodic,extrapolating': { name: 'interp2dK7PeriodicExtrapolating', bind: interp2dK7PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 232, binary, valueTypes: 'f64 f32' },
-    'periodic,periodic': { name: 'interp2dK7PeriodicPeriodic', bind: interp2dK7PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 234, binary, valueTypes: 'f64 f32' },
+    'bounded,bounded': { name: 'interp2dK7BoundedBounded', bind: interp2dK7BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 224, binary, valueTypes: 'f64 f32' },
+    'bounded,extrapolating': { name: 'interp2dK7BoundedExtrapolating', bind: interp2dK7BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 226, binary, valueTypes: 'f64 f32' },
+    'bounded,periodic': { name: 'interp2dK7BoundedPeriodic', bind: interp2dK7BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 228, binary, valueTypes: 'f64 f32' },
+    'extrapolating,bounded': { name: 'interp2dK7ExtrapolatingBounded', bind: interp2dK7ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 230, binary, valueTypes: 'f64 f32' },
+    'extrapolating,extrapolating': { name: 'interp2dK7ExtrapolatingExtrapolating', bind: interp2dK7ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 232, binary, valueTypes: 'f64 f32' },
+    'extrapolating,periodic': { name: 'interp2dK7ExtrapolatingPeriodic', bind: interp2dK7ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 234, binary, valueTypes: 'f64 f32' },
+    'periodic,bounded': { name: 'interp2dK7PeriodicBounded', bind: interp2dK7PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 236, binary, valueTypes: 'f64 f32' },
+    'periodic,extrapolating': { name: 'interp2dK7PeriodicExtrapolating', bind: interp2dK7PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 238, binary, valueTypes: 'f64 f32' },
+    'periodic,periodic': { name: 'interp2dK7PeriodicPeriodic', bind: interp2dK7PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 240, binary, valueTypes: 'f64 f32' },
   },
   9: {
-    'bounded,bounded': { name: 'interp2dK9BoundedBounded', bind: interp2dK9BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 236, binary, valueTypes: 'f64 f32' },
-    'bounded,extrapolating': { name: 'interp2dK9BoundedExtrapolating', bind: interp2dK9BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 238, binary, valueTypes: 'f64 f32' },
-    'bounded,periodic': { name: 'interp2dK9BoundedPeriodic', bind: interp2dK9BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 240, binary, valueTypes: 'f64 f32' },
-    'extrapolating,bounded': { name: 'interp2dK9ExtrapolatingBounded', bind: interp2dK9ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 242, binary, valueTypes: 'f64 f32' },
-    'extrapolating,extrapolating': { name: 'interp2dK9ExtrapolatingExtrapolating', bind: interp2dK9ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 244, binary, valueTypes: 'f64 f32' },
-    'extrapolating,periodic': { name: 'interp2dK9ExtrapolatingPeriodic', bind: interp2dK9ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 246, binary, valueTypes: 'f64 f32' },
-    'periodic,bounded': { name: 'interp2dK9PeriodicBounded', bind: interp2dK9PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 248, binary, valueTypes: 'f64 f32' },
-    'periodic,extrapolating': { name: 'interp2dK9PeriodicExtrapolating', bind: interp2dK9PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 250, binary, valueTypes: 'f64 f32' },
-    'periodic,periodic': { name: 'interp2dK9PeriodicPeriodic', bind: interp2dK9PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 252, binary, valueTypes: 'f64 f32' },
+    'bounded,bounded': { name: 'interp2dK9BoundedBounded', bind: interp2dK9BoundedBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 242, binary, valueTypes: 'f64 f32' },
+    'bounded,extrapolating': { name: 'interp2dK9BoundedExtrapolating', bind: interp2dK9BoundedExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 244, binary, valueTypes: 'f64 f32' },
+    'bounded,periodic': { name: 'interp2dK9BoundedPeriodic', bind: interp2dK9BoundedPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 246, binary, valueTypes: 'f64 f32' },
+    'extrapolating,bounded': { name: 'interp2dK9ExtrapolatingBounded', bind: interp2dK9ExtrapolatingBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 248, binary, valueTypes: 'f64 f32' },
+    'extrapolating,extrapolating': { name: 'interp2dK9ExtrapolatingExtrapolating', bind: interp2dK9ExtrapolatingExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 250, binary, valueTypes: 'f64 f32' },
+    'extrapolating,periodic': { name: 'interp2dK9ExtrapolatingPeriodic', bind: interp2dK9ExtrapolatingPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 252, binary, valueTypes: 'f64 f32' },
+    'periodic,bounded': { name: 'interp2dK9PeriodicBounded', bind: interp2dK9PeriodicBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 254, binary, valueTypes: 'f64 f32' },
+    'periodic,extrapolating': { name: 'interp2dK9PeriodicExtrapolating', bind: interp2dK9PeriodicExtrapolating, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 256, binary, valueTypes: 'f64 f32' },
+    'periodic,periodic': { name: 'interp2dK9PeriodicPeriodic', bind: interp2dK9PeriodicPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 258, binary, valueTypes: 'f64 f32' },
   },
 };
 
@@ -140,21 +140,7 @@ export const POINT_KERNELS_2D: Record<number, Record<string, PointStage>> = {
 export const FUSED_SUMS_2D: Record<number, Record<number, Record<string, SimdStage>>> = {
   0: {
     1: {
-      '0,0': { id: 254, binary, valueTypes: 'f64 f32 u8 i16 u16' },
-    },
-    3: {
-      '0,0': { id: 282, binary, valueTypes: 'f64 f32 u8' },
-    },
-    4: {
-      '0,0': { id: 285, binary, valueTypes: 'f64 f32 u8' },
-    },
-  },
-  1: {
-    1: {
-      '0,0': { id: 259, binary, valueTypes: 'f64 f32 u8 i16 u16' },
-    },
-    2: {
-      '0,0': { id: 278, binary, valueTypes: 'f64 f32' },
+      '0,0': { id: 260, binary, valueTypes: 'f64 f32 u8 i16 u16' },
     },
     3: {
       '0,0': { id: 288, binary, valueTypes: 'f64 f32 u8' },
@@ -163,13 +149,12 @@ export const FUSED_SUMS_2D: Record<number, Record<number, Record<string, SimdSta
       '0,0': { id: 291, binary, valueTypes: 'f64 f32 u8' },
     },
   },
-  3: {
+  1: {
     1: {
-      '0,0': { id: 264, binary, valueTypes: 'f64 f32 u8 i16 u16' },
-      '0,0 1,0 0,1': { id: 300, binary, valueTypes: 'f64 f32' },
+      '0,0': { id: 265, binary, valueTypes: 'f64 f32 u8 i16 u16' },
     },
     2: {
-      '0,0': { id: 280, binary, valueTypes: 'f64 f32' },
+      '0,0': { id: 284, binary, valueTypes: 'f64 f32' },
     },
     3: {
       '0,0': { id: 294, binary, valueTypes: 'f64 f32 u8' },
@@ -178,19 +163,34 @@ export const FUSED_SUMS_2D: Record<number, Record<number, Record<string, SimdSta
       '0,0': { id: 297, binary, valueTypes: 'f64 f32 u8' },
     },
   },
+  3: {
+    1: {
+      '0,0': { id: 270, binary, valueTypes: 'f64 f32 u8 i16 u16' },
+      '0,0 1,0 0,1': { id: 306, binary, valueTypes: 'f64 f32' },
+    },
+    2: {
+      '0,0': { id: 286, binary, valueTypes: 'f64 f32' },
+    },
+    3: {
+      '0,0': { id: 300, binary, valueTypes: 'f64 f32 u8' },
+    },
+    4: {
+      '0,0': { id: 303, binary, valueTypes: 'f64 f32 u8' },
+    },
+  },
   5: {
     1: {
-      '0,0': { id: 269, binary, valueTypes: 'f64 f32 u8 i16 u16' },
+      '0,0': { id: 275, binary, valueTypes: 'f64 f32 u8 i16 u16' },
     },
   },
   7: {
     1: {
-      '0,0': { id: 274, binary, valueTypes: 'f64 f32' },
+      '0,0': { id: 280, binary, valueTypes: 'f64 f32' },
     },
   },
   9: {
     1: {
-      '0,0': { id: 276, binary, valueTypes: 'f64 f32' },
+      '0,0': { id: 282, binary, valueTypes: 'f64 f32' },
     },
   },
 };

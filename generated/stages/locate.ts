@@ -487,14 +487,270 @@ export function locatePeriodicK9(grid: GridRecord, io: Float64Array, rows: Float
   };
 }
 
-/** Moves a located stencil on by `nodes`, round the end of an axis that is stored in two pieces. */
-export function rotate(grid: GridRecord, _io: Float64Array, rows: Float64Array, axis: number, nodes: number): PointCode {
+/** Finds each point's stencil in a window of an even axis, and its weights for k=0. */
+export function locateInWindowK0(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const lastFirst = record.nodes - 1;
+    const nodesBefore = record.nodesBefore;
+    const lowerOnWhole = nodesBefore + record.lower;
+    const upperOnWhole = nodesBefore + record.upper;
+    const coordinate = io[axis + point];
+    const cells = (coordinate - record.wholeOrigin) / record.spacing;
+    const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
+    const cell = Math.floor(position);
+    const centred = cell + +(record.tie <= position - cell);
+    const difference = centred - nodesBefore;
+    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const index = axis * 33 + point;
+    rows[index + 2] = first * record.stride; // the axis's offset row
+    const offset = position - (first + nodesBefore);
+    rows[index + 3] = offset; // the axis's position row
+    const weight0 = 1 + (offset - offset);
+    rows[index + 5] = weight0; // the axis's weights row 0
+  };
+}
+
+/** Finds each point's stencil in a window of an even axis, and its weights for k=1. */
+export function locateInWindowK1(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const lastFirst = record.nodes - 2;
+    const nodesBefore = record.nodesBefore;
+    const lowerOnWhole = nodesBefore + record.lower;
+    const upperOnWhole = nodesBefore + record.upper;
+    const coordinate = io[axis + point];
+    const cells = (coordinate - record.wholeOrigin) / record.spacing;
+    const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
+    const cell = Math.floor(position);
+    const difference = cell - nodesBefore;
+    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const index = axis * 33 + point;
+    rows[index + 2] = first * record.stride; // the axis's offset row
+    const offset = position - (first + nodesBefore);
+    rows[index + 3] = offset; // the axis's position row
+    const weight0 = 1 - offset;
+    rows[index + 5] = weight0; // the axis's weights row 0
+    rows[index + 6] = offset; // the axis's weights row 1
+  };
+}
+
+/** Finds each point's stencil in a window of an even axis, and its weights for k=3. */
+export function locateInWindowK3(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const lastFirst = record.nodes - 4;
+    const nodesBefore = record.nodesBefore;
+    const lowerOnWhole = nodesBefore + record.lower;
+    const upperOnWhole = nodesBefore + record.upper;
+    const coordinate = io[axis + point];
+    const cells = (coordinate - record.wholeOrigin) / record.spacing;
+    const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
+    const cell = Math.floor(position);
+    const centred = cell - 1;
+    const difference = centred - nodesBefore;
+    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const index = axis * 33 + point;
+    rows[index + 2] = first * record.stride; // the axis's offset row
+    const offset = position - (first + nodesBefore);
+    rows[index + 3] = offset; // the axis's position row
+    const gap3 = offset - 3;
+    const gap2 = offset - 2;
+    const after1 = gap3 * gap2;
+    const gap1 = offset - 1;
+    const after0 = after1 * gap1;
+    const weight0 = after0 * (-1 / 6);
+    rows[index + 5] = weight0; // the axis's weights row 0
+    const weight1 = offset * after1 * (1 / 2);
+    rows[index + 6] = weight1; // the axis's weights row 1
+    const before2 = offset * gap1;
+    const weight2 = before2 * gap3 * (-1 / 2);
+    rows[index + 7] = weight2; // the axis's weights row 2
+    const before3 = before2 * gap2;
+    const weight3 = before3 * (1 / 6);
+    rows[index + 8] = weight3; // the axis's weights row 3
+  };
+}
+
+/** Finds each point's stencil in a window of an even axis, and its weights for k=5. */
+export function locateInWindowK5(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const lastFirst = record.nodes - 6;
+    const nodesBefore = record.nodesBefore;
+    const lowerOnWhole = nodesBefore + record.lower;
+    const upperOnWhole = nodesBefore + record.upper;
+    const coordinate = io[axis + point];
+    const cells = (coordinate - record.wholeOrigin) / record.spacing;
+    const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
+    const cell = Math.floor(position);
+    const centred = cell - 2;
+    const difference = centred - nodesBefore;
+    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const index = axis * 33 + point;
+    rows[index + 2] = first * record.stride; // the axis's offset row
+    const offset = position - (first + nodesBefore);
+    rows[index + 3] = offset; // the axis's position row
+    const gap5 = offset - 5;
+    const gap4 = offset - 4;
+    const after3 = gap5 * gap4;
+    const gap3 = offset - 3;
+    const after2 = after3 * gap3;
+    const gap2 = offset - 2;
+    const after1 = after2 * gap2;
+    const gap1 = offset - 1;
+    const after0 = after1 * gap1;
+    const weight0 = after0 * (-1 / 120);
+    rows[index + 5] = weight0; // the axis's weights row 0
+    const weight1 = offset * after1 * (1 / 24);
+    rows[index + 6] = weight1; // the axis's weights row 1
+    const before2 = offset * gap1;
+    const weight2 = before2 * after2 * (-1 / 12);
+    rows[index + 7] = weight2; // the axis's weights row 2
+    const before3 = before2 * gap2;
+    const weight3 = before3 * after3 * (1 / 12);
+    rows[index + 8] = weight3; // the axis's weights row 3
+    const before4 = before3 * gap3;
+    const weight4 = before4 * gap5 * (-1 / 24);
+    rows[index + 9] = weight4; // the axis's weights row 4
+    const before5 = before4 * gap4;
+    const weight5 = before5 * (1 / 120);
+    rows[index + 10] = weight5; // the axis's weights row 5
+  };
+}
+
+/** Finds each point's stencil in a window of an even axis, and its weights for k=7. */
+export function locateInWindowK7(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const lastFirst = record.nodes - 8;
+    const nodesBefore = record.nodesBefore;
+    const lowerOnWhole = nodesBefore + record.lower;
+    const upperOnWhole = nodesBefore + record.upper;
+    const coordinate = io[axis + point];
+    const cells = (coordinate - record.wholeOrigin) / record.spacing;
+    const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
+    const cell = Math.floor(position);
+    const centred = cell - 3;
+    const difference = centred - nodesBefore;
+    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const index = axis * 33 + point;
+    rows[index + 2] = first * record.stride; // the axis's offset row
+    const offset = position - (first + nodesBefore);
+    rows[index + 3] = offset; // the axis's position row
+    const gap7 = offset - 7;
+    const gap6 = offset - 6;
+    const after5 = gap7 * gap6;
+    const gap5 = offset - 5;
+    const after4 = after5 * gap5;
+    const gap4 = offset - 4;
+    const after3 = after4 * gap4;
+    const gap3 = offset - 3;
+    const after2 = after3 * gap3;
+    const gap2 = offset - 2;
+    const after1 = after2 * gap2;
+    const gap1 = offset - 1;
+    const after0 = after1 * gap1;
+    const weight0 = after0 * (-1 / 5040);
+    rows[index + 5] = weight0; // the axis's weights row 0
+    const weight1 = offset * after1 * (1 / 720);
+    rows[index + 6] = weight1; // the axis's weights row 1
+    const before2 = offset * gap1;
+    const weight2 = before2 * after2 * (-1 / 240);
+    rows[index + 7] = weight2; // the axis's weights row 2
+    const before3 = before2 * gap2;
+    const weight3 = before3 * after3 * (1 / 144);
+    rows[index + 8] = weight3; // the axis's weights row 3
+    const before4 = before3 * gap3;
+    const weight4 = before4 * after4 * (-1 / 144);
+    rows[index + 9] = weight4; // the axis's weights row 4
+    const before5 = before4 * gap4;
+    const weight5 = before5 * after5 * (1 / 240);
+    rows[index + 10] = weight5; // the axis's weights row 5
+    const before6 = before5 * gap5;
+    const weight6 = before6 * gap7 * (-1 / 720);
+    rows[index + 11] = weight6; // the axis's weights row 6
+    const before7 = before6 * gap6;
+    const weight7 = before7 * (1 / 5040);
+    rows[index + 12] = weight7; // the axis's weights row 7
+  };
+}
+
+/** Finds each point's stencil in a window of an even axis, and its weights for k=9. */
+export function locateInWindowK9(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const lastFirst = record.nodes - 10;
+    const nodesBefore = record.nodesBefore;
+    const lowerOnWhole = nodesBefore + record.lower;
+    const upperOnWhole = nodesBefore + record.upper;
+    const coordinate = io[axis + point];
+    const cells = (coordinate - record.wholeOrigin) / record.spacing;
+    const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
+    const cell = Math.floor(position);
+    const centred = cell - 4;
+    const difference = centred - nodesBefore;
+    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const index = axis * 33 + point;
+    rows[index + 2] = first * record.stride; // the axis's offset row
+    const offset = position - (first + nodesBefore);
+    rows[index + 3] = offset; // the axis's position row
+    const gap9 = offset - 9;
+    const gap8 = offset - 8;
+    const after7 = gap9 * gap8;
+    const gap7 = offset - 7;
+    const after6 = after7 * gap7;
+    const gap6 = offset - 6;
+    const after5 = after6 * gap6;
+    const gap5 = offset - 5;
+    const after4 = after5 * gap5;
+    const gap4 = offset - 4;
+    const after3 = after4 * gap4;
+    const gap3 = offset - 3;
+    const after2 = after3 * gap3;
+    const gap2 = offset - 2;
+    const after1 = after2 * gap2;
+    const gap1 = offset - 1;
+    const after0 = after1 * gap1;
+    const weight0 = after0 * (-1 / 362880);
+    rows[index + 5] = weight0; // the axis's weights row 0
+    const weight1 = offset * after1 * (1 / 40320);
+    rows[index + 6] = weight1; // the axis's weights row 1
+    const before2 = offset * gap1;
+    const weight2 = before2 * after2 * (-1 / 10080);
+    rows[index + 7] = weight2; // the axis's weights row 2
+    const before3 = before2 * gap2;
+    const weight3 = before3 * after3 * (1 / 4320);
+    rows[index + 8] = weight3; // the axis's weights row 3
+    const before4 = before3 * gap3;
+    const weight4 = before4 * after4 * (-1 / 2880);
+    rows[index + 9] = weight4; // the axis's weights row 4
+    const before5 = before4 * gap4;
+    const weight5 = before5 * after5 * (1 / 2880);
+    rows[index + 10] = weight5; // the axis's weights row 5
+    const before6 = before5 * gap5;
+    const weight6 = before6 * after6 * (-1 / 4320);
+    rows[index + 11] = weight6; // the axis's weights row 6
+    const before7 = before6 * gap6;
+    const weight7 = before7 * after7 * (1 / 10080);
+    rows[index + 12] = weight7; // the axis's weights row 7
+    const before8 = before7 * gap7;
+    const weight8 = before8 * gap9 * (-1 / 40320);
+    rows[index + 13] = weight8; // the axis's weights row 8
+    const before9 = before8 * gap8;
+    const weight9 = before9 * (1 / 362880);
+    rows[index + 14] = weight9; // the axis's weights row 9
+  };
+}
+
+/** Moves a located stencil on by `rotation`, round the end of an axis that is stored in two pieces. */
+export function rotate(grid: GridRecord, _io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
     const stride = record.stride;
     const index_2 = record.nodes * stride;
     const index = axis * 33 + point;
-    const ahead = rows[index + 2] + nodes * stride;
+    const ahead = rows[index + 2] + record.rotation * stride;
     rows[index + 2] = ahead < index_2 ? ahead : ahead - index_2; // the axis's offset row
   };
 }

@@ -183,15 +183,15 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -238,17 +238,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -293,17 +293,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -365,17 +365,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -460,17 +460,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -573,17 +573,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -696,22 +696,22 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -772,20 +772,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -842,20 +842,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -929,20 +929,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1039,20 +1039,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1167,20 +1167,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1286,6 +1286,587 @@
           (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=0.
+  (func $locateInWindowK0 (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $tie v128)
+    (local $nodeCount v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $cells v128) (local $position v128) (local $cell v128) (local $centred v128) (local $first v128)
+    (local $offset v128) (local $weight0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $tie
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred
+            (f64x2.add
+              (local.get $cell)
+              (v128.and
+                (f64x2.splat (f64.const 1))
+                (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $cell))))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $weight0
+            (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=1.
+  (func $locateInWindowK1 (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $cell) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=3.
+  (func $locateInWindowK3 (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap3 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128)
+    (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128)
+    (local $weight3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 1))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
+          (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $weight1
+            (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
+          (local.set $weight2
+            (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
+          (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=5.
+  (func $locateInWindowK5 (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap5 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128)
+    (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128)
+    (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
+    (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 2))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
+          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
+          (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap3)))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap2)))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
+          (local.set $weight0
+            (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $weight1
+            (f64x2.mul
+              (f64x2.mul (local.get $offset) (local.get $after1))
+              (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
+          (local.set $weight2
+            (f64x2.mul
+              (f64x2.mul (local.get $before2) (local.get $after2))
+              (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
+          (local.set $weight3
+            (f64x2.mul
+              (f64x2.mul (local.get $before3) (local.get $after3))
+              (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
+          (local.set $weight4
+            (f64x2.mul
+              (f64x2.mul (local.get $before4) (local.get $gap5))
+              (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
+          (local.set $weight5
+            (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=7.
+  (func $locateInWindowK7 (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap7 v128) (local $gap6 v128) (local $after5 v128) (local $gap5 v128) (local $after4 v128)
+    (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128)
+    (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128)
+    (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128)
+    (local $weight4 v128) (local $before5 v128) (local $weight5 v128) (local $before6 v128) (local $weight6 v128)
+    (local $before7 v128) (local $weight7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 3))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
+          (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
+          (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
+          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
+          (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap5)))
+          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
+          (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap4)))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap3)))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap2)))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
+          (local.set $weight0
+            (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $weight1
+            (f64x2.mul
+              (f64x2.mul (local.get $offset) (local.get $after1))
+              (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
+          (local.set $weight2
+            (f64x2.mul
+              (f64x2.mul (local.get $before2) (local.get $after2))
+              (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
+          (local.set $weight3
+            (f64x2.mul
+              (f64x2.mul (local.get $before3) (local.get $after3))
+              (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
+          (local.set $weight4
+            (f64x2.mul
+              (f64x2.mul (local.get $before4) (local.get $after4))
+              (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
+          (local.set $weight5
+            (f64x2.mul
+              (f64x2.mul (local.get $before5) (local.get $after5))
+              (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
+          (local.set $weight6
+            (f64x2.mul
+              (f64x2.mul (local.get $before6) (local.get $gap7))
+              (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
+          (local.set $weight7
+            (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=9.
+  (func $locateInWindowK9 (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap9 v128) (local $gap8 v128) (local $after7 v128) (local $gap7 v128) (local $after6 v128)
+    (local $gap6 v128) (local $after5 v128) (local $gap5 v128) (local $after4 v128) (local $gap4 v128)
+    (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128)
+    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
+    (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128)
+    (local $before5 v128) (local $weight5 v128) (local $before6 v128) (local $weight6 v128) (local $before7 v128)
+    (local $weight7 v128) (local $before8 v128) (local $weight8 v128) (local $before9 v128) (local $weight9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 4))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
+          (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
+          (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
+          (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
+          (local.set $after6 (f64x2.mul (local.get $after7) (local.get $gap7)))
+          (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
+          (local.set $after5 (f64x2.mul (local.get $after6) (local.get $gap6)))
+          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
+          (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap5)))
+          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
+          (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap4)))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap3)))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap2)))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
+          (local.set $weight0
+            (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $weight1
+            (f64x2.mul
+              (f64x2.mul (local.get $offset) (local.get $after1))
+              (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
+          (local.set $weight2
+            (f64x2.mul
+              (f64x2.mul (local.get $before2) (local.get $after2))
+              (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
+          (local.set $weight3
+            (f64x2.mul
+              (f64x2.mul (local.get $before3) (local.get $after3))
+              (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
+          (local.set $weight4
+            (f64x2.mul
+              (f64x2.mul (local.get $before4) (local.get $after4))
+              (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
+          (local.set $weight5
+            (f64x2.mul
+              (f64x2.mul (local.get $before5) (local.get $after5))
+              (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
+          (local.set $weight6
+            (f64x2.mul
+              (f64x2.mul (local.get $before6) (local.get $after6))
+              (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
+          (local.set $weight7
+            (f64x2.mul
+              (f64x2.mul (local.get $before7) (local.get $after7))
+              (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
+          (local.set $weight8
+            (f64x2.mul
+              (f64x2.mul (local.get $before8) (local.get $gap9))
+              (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
+          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
+          (local.set $weight9
+            (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
+          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Counts a located stencil from the window's first node, `start`. No stencil begins after `lastFirst`.
   (func $enterWindow (param $grid i32) (param $block i32) (param $axis i32) (param $start i32) (param $lastFirst i32)
     (local $count i32) (local $axisRowsAddress i32) (local $stride i32) (local $nodes i32) (local $point i32)
@@ -1293,10 +1874,10 @@
     (local $last v128) (local $moved v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $before (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $start))) (local.get $valuesPerNode)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $extent (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $nodes))) (local.get $valuesPerNode)))
     (local.set $last (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $lastFirst))) (local.get $valuesPerNode)))
     (local.set $point (i32.const 0))
@@ -1623,11 +2204,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerUnit (f64x2.mul (local.get $scale) (local.get $turnsPerNode)))
     (local.set $partCount (f64x2.splat (f64.convert_i32_s (local.get $parts))))
     (local.set $point (i32.const 0))
@@ -1830,6 +2411,12 @@
     $locatePeriodicK5
     $locatePeriodicK7
     $locatePeriodicK9
+    $locateInWindowK0
+    $locateInWindowK1
+    $locateInWindowK3
+    $locateInWindowK5
+    $locateInWindowK7
+    $locateInWindowK9
     $enterWindow
     $narrowToF32
     $narrowToI8

@@ -35,21 +35,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -142,20 +142,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
@@ -241,6 +241,123 @@
             (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=3.
+  (func $locateInWindowK3Monotone (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $period v128) (local $notANumber v128)
+    (local $middleEnd v128) (local $coordinate v128) (local $cells v128) (local $position v128) (local $cell v128)
+    (local $centred v128) (local $first v128) (local $offset v128) (local $isBefore v128) (local $isAfter v128)
+    (local $value v128) (local $difference v128) (local $product v128) (local $rise v128) (local $difference_2 v128)
+    (local $leave v128) (local $arrive v128) (local $top v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $period
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
+    (local.set $middleEnd
+      (v128.bitselect
+        (local.get $notANumber)
+        (f64x2.splat (f64.const 2))
+        (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $period))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 1))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $isBefore (f64x2.lt (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $offset)))
+          (local.set $value
+            (v128.andnot
+              (v128.bitselect (f64x2.splat (f64.const 2)) (f64x2.splat (f64.const 1)) (local.get $isAfter))
+              (local.get $isBefore)))
+          (local.set $difference (f64x2.sub (local.get $offset) (local.get $value)))
+          (local.set $product (f64x2.mul (local.get $difference) (local.get $difference)))
+          (local.set $rise
+            (f64x2.mul
+              (local.get $product)
+              (f64x2.sub (f64x2.splat (f64.const 3)) (f64x2.mul (local.get $difference) (f64x2.splat (f64.const 2))))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
+          (local.set $difference_2 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $difference)))
+          (local.set $leave
+            (f64x2.mul
+              (f64x2.mul (local.get $difference) (f64x2.mul (local.get $difference_2) (local.get $difference_2)))
+              (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isBefore))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
+          (local.set $arrive
+            (f64x2.mul
+              (f64x2.mul (local.get $product) (f64x2.sub (local.get $difference) (f64x2.splat (f64.const 1))))
+              (v128.bitselect
+                (f64x2.splat (f64.const 2))
+                (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isAfter))
+                (local.get $isBefore))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $value))
+          (local.set $top
+            (v128.bitselect
+              (local.get $notANumber)
+              (v128.bitselect
+                (local.get $notANumber)
+                (f64x2.splat (f64.const 1))
+                (f64x2.lt (f64x2.splat (f64.const 1)) (local.get $difference)))
+              (f64x2.lt (local.get $difference) (f64x2.splat (f64.const 0)))))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=6368 (; the axis's weights row 7 ;)
+            (local.get $index)
+            (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
+          (v128.store offset=6896 (; the axis's weights row 8 ;)
+            (local.get $index)
+            (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Gives a located, even axis the weights of derivative 1 for k=3.
   (func $weighEvenK3Derivative1Monotone (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $axisRowsAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
@@ -253,7 +370,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -268,11 +385,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -345,7 +462,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -360,11 +477,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -441,7 +558,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -594,7 +711,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -604,11 +721,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -761,7 +878,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -771,11 +888,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1459,7 +1576,7 @@
     (local $index i32) (local $offset v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1570,9 +1687,10 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 673) func
+  (elem (i32.const 683) func
     $locateClampedK3Monotone
     $locatePeriodicK3Monotone
+    $locateInWindowK3Monotone
     $weighEvenK3Derivative1Monotone
     $weighEvenK3Derivative2Monotone
     $weighUnevenK3Monotone

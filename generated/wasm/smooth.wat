@@ -34,17 +34,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -118,17 +118,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -232,17 +232,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -371,17 +371,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -530,20 +530,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -629,20 +629,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -758,20 +758,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -912,20 +912,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1065,6 +1065,543 @@
           (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=3.
+  (func $locateInWindowK3Smooth (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap1 v128) (local $gap2 v128) (local $before2 v128) (local $blend v128) (local $rest v128)
+    (local $weight0 v128) (local $left v128) (local $gap3 v128) (local $right v128) (local $weight1 v128)
+    (local $weight2 v128) (local $weight3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 1))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
+          (local.set $blend
+            (f64x2.pmin (f64x2.pmax (local.get $gap1) (f64x2.splat (f64.const 0))) (f64x2.splat (f64.const 1))))
+          (local.set $rest (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $blend)))
+          (local.set $weight0
+            (f64x2.mul (f64x2.mul (local.get $before2) (local.get $rest)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $right (f64x2.mul (local.get $blend) (local.get $gap3)))
+          (local.set $weight1
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $gap2)
+                (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2))) (local.get $right)))
+              (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $weight2
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $gap1)
+                (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
+              (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $weight3
+            (f64x2.mul (f64x2.mul (local.get $before2) (local.get $blend)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=5.
+  (func $locateInWindowK5Smooth (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap1 v128) (local $gap2 v128) (local $before2 v128) (local $gap3 v128) (local $before3 v128)
+    (local $gap4 v128) (local $before4 v128) (local $blend v128) (local $rest v128) (local $weight0 v128)
+    (local $after1 v128) (local $after0 v128) (local $left v128) (local $gap5 v128) (local $right v128)
+    (local $weight1 v128) (local $weight2 v128) (local $weight3 v128) (local $weight4 v128) (local $weight5 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 2))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap3)))
+          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
+          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap4)))
+          (local.set $blend
+            (f64x2.pmin (f64x2.pmax (local.get $gap2) (f64x2.splat (f64.const 0))) (f64x2.splat (f64.const 1))))
+          (local.set $rest (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $blend)))
+          (local.set $weight0
+            (f64x2.mul
+              (f64x2.mul (local.get $before4) (local.get $rest))
+              (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $after1 (f64x2.mul (local.get $gap4) (local.get $gap3)))
+          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap2)))
+          (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
+          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
+          (local.set $right (f64x2.mul (local.get $blend) (local.get $gap5)))
+          (local.set $weight1
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $after0)
+                (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4))) (local.get $right)))
+              (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $weight2
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $gap1) (local.get $after1))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
+              (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $weight3
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before2) (local.get $gap4))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
+              (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (local.set $weight4
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $before3)
+                (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
+              (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (local.set $weight5
+            (f64x2.mul
+              (f64x2.mul (local.get $before4) (local.get $blend))
+              (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=7.
+  (func $locateInWindowK7Smooth (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap1 v128) (local $gap2 v128) (local $before2 v128) (local $gap3 v128) (local $before3 v128)
+    (local $gap4 v128) (local $before4 v128) (local $gap5 v128) (local $before5 v128) (local $gap6 v128)
+    (local $before6 v128) (local $blend v128) (local $rest v128) (local $weight0 v128) (local $after3 v128)
+    (local $after2 v128) (local $after1 v128) (local $after0 v128) (local $left v128) (local $gap7 v128)
+    (local $right v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128) (local $weight4 v128)
+    (local $weight5 v128) (local $weight6 v128) (local $weight7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 3))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap3)))
+          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
+          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap4)))
+          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
+          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap5)))
+          (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
+          (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap6)))
+          (local.set $blend
+            (f64x2.pmin (f64x2.pmax (local.get $gap3) (f64x2.splat (f64.const 0))) (f64x2.splat (f64.const 1))))
+          (local.set $rest (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $blend)))
+          (local.set $weight0
+            (f64x2.mul
+              (f64x2.mul (local.get $before6) (local.get $rest))
+              (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $after3 (f64x2.mul (local.get $gap6) (local.get $gap5)))
+          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap4)))
+          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap3)))
+          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap2)))
+          (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
+          (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
+          (local.set $right (f64x2.mul (local.get $blend) (local.get $gap7)))
+          (local.set $weight1
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $after0)
+                (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6))) (local.get $right)))
+              (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $weight2
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $gap1) (local.get $after1))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
+              (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $weight3
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before2) (local.get $after2))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
+              (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (local.set $weight4
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before3) (local.get $after3))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
+              (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (local.set $weight5
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before4) (local.get $gap6))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
+              (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (local.set $weight6
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $before5)
+                (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
+              (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (local.set $weight7
+            (f64x2.mul
+              (f64x2.mul (local.get $before6) (local.get $blend))
+              (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Finds each point's stencil in a window of an even axis, and its weights for k=9.
+  (func $locateInWindowK9Smooth (param $grid i32) (param $block i32) (param $axis i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
+    (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
+    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
+    (local $gap1 v128) (local $gap2 v128) (local $before2 v128) (local $gap3 v128) (local $before3 v128)
+    (local $gap4 v128) (local $before4 v128) (local $gap5 v128) (local $before5 v128) (local $gap6 v128)
+    (local $before6 v128) (local $gap7 v128) (local $before7 v128) (local $gap8 v128) (local $before8 v128)
+    (local $blend v128) (local $rest v128) (local $weight0 v128) (local $after5 v128) (local $after4 v128)
+    (local $after3 v128) (local $after2 v128) (local $after1 v128) (local $after0 v128) (local $left v128)
+    (local $gap9 v128) (local $right v128) (local $weight1 v128) (local $weight2 v128) (local $weight3 v128)
+    (local $weight4 v128) (local $weight5 v128) (local $weight6 v128) (local $weight7 v128) (local $weight8 v128)
+    (local $weight9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $coordinatesAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+    (local.set $wholeOrigin
+      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lower
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
+    (local.set $upper
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
+    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
+    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
+    (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
+          (local.set $cells
+            (f64x2.div (f64x2.sub (local.get $coordinate) (local.get $wholeOrigin)) (local.get $spacing)))
+          (local.set $position
+            (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
+          (local.set $cell (f64x2.floor (local.get $position)))
+          (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 4))))
+          (local.set $first
+            (f64x2.floor
+              (f64x2.pmin
+                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
+                (local.get $lastFirst))))
+          (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+          (v128.store offset=1088 (; the axis's offset row ;)
+            (local.get $index)
+            (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
+          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
+          (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
+          (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
+          (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
+          (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap3)))
+          (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
+          (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap4)))
+          (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
+          (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap5)))
+          (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
+          (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap6)))
+          (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
+          (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap7)))
+          (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
+          (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap8)))
+          (local.set $blend
+            (f64x2.pmin (f64x2.pmax (local.get $gap4) (f64x2.splat (f64.const 0))) (f64x2.splat (f64.const 1))))
+          (local.set $rest (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $blend)))
+          (local.set $weight0
+            (f64x2.mul
+              (f64x2.mul (local.get $before8) (local.get $rest))
+              (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
+          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (local.set $after5 (f64x2.mul (local.get $gap8) (local.get $gap7)))
+          (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap6)))
+          (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap5)))
+          (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap4)))
+          (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap3)))
+          (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap2)))
+          (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
+          (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
+          (local.set $right (f64x2.mul (local.get $blend) (local.get $gap9)))
+          (local.set $weight1
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $after0)
+                (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -8))) (local.get $right)))
+              (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
+          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (local.set $weight2
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $gap1) (local.get $after1))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -7)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
+              (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
+          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (local.set $weight3
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before2) (local.get $after2))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
+              (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
+          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (local.set $weight4
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before3) (local.get $after3))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
+              (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
+          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (local.set $weight5
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before4) (local.get $after4))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
+              (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
+          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (local.set $weight6
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before5) (local.get $after5))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
+              (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
+          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (local.set $weight7
+            (f64x2.mul
+              (f64x2.mul
+                (f64x2.mul (local.get $before6) (local.get $gap8))
+                (f64x2.add
+                  (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
+                  (f64x2.mul (local.get $right) (f64x2.splat (f64.const 7)))))
+              (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
+          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (local.set $weight8
+            (f64x2.mul
+              (f64x2.mul
+                (local.get $before7)
+                (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 8)))))
+              (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
+          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (local.set $weight9
+            (f64x2.mul
+              (f64x2.mul (local.get $before8) (local.get $blend))
+              (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
+          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Gives a located, even axis the weights of derivative 1 for k=3.
   (func $weighEvenK3Derivative1Smooth (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $axisRowsAddress i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
@@ -1079,7 +1616,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1094,11 +1631,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1194,7 +1731,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1209,11 +1746,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1321,7 +1858,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1336,11 +1873,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1492,7 +2029,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1507,11 +2044,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1715,7 +2252,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1730,11 +2267,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1942,7 +2479,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1957,11 +2494,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2257,7 +2794,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2272,11 +2809,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2541,7 +3078,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2556,11 +3093,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2940,7 +3477,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -3052,7 +3589,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3062,11 +3599,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3218,7 +3755,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3228,11 +3765,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3393,7 +3930,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -3576,7 +4113,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3586,11 +4123,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3842,7 +4379,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3852,11 +4389,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -4163,7 +4700,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -4443,7 +4980,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4453,11 +4990,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4835,7 +5372,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4845,11 +5382,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -5321,7 +5858,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -5714,7 +6251,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5724,11 +6261,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6249,7 +6786,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6259,11 +6796,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $greatest
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 152)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -6859,7 +7396,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 617) func
+  (elem (i32.const 623) func
     $locateClampedK3Smooth
     $locateClampedK5Smooth
     $locateClampedK7Smooth
@@ -6868,6 +7405,10 @@
     $locatePeriodicK5Smooth
     $locatePeriodicK7Smooth
     $locatePeriodicK9Smooth
+    $locateInWindowK3Smooth
+    $locateInWindowK5Smooth
+    $locateInWindowK7Smooth
+    $locateInWindowK9Smooth
     $weighEvenK3Derivative1Smooth
     $weighEvenK3Derivative2Smooth
     $weighEvenK5Derivative1Smooth

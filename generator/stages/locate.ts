@@ -20,7 +20,7 @@ import {
   truncate,
 } from '../ir/expr.js';
 import { AxisView, COUNT } from '../ir/memory.js';
-import { load, type Routine, routine } from '../ir/routine.js';
+import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { capitalize } from '../lists.js';
 import { evenSite, type Family, LAGRANGE } from './weights.js';
 
@@ -126,23 +126,29 @@ export function locateName(mode: AxisMode, k: number, family = LAGRANGE): string
   return `locate${mode === 'periodic' ? 'Periodic' : 'Clamped'}K${k}${capitalize(family.name)}`;
 }
 
+/** Leaves each point's stencil and weights in the axis's rows. */
+export function storeLocation(code: Builder, axis: AxisView, { first, offset }: Location, weights: Expr[]): void {
+  code.eachPoint(COUNT, () => {
+    code.store(axis.row('offset'), valueOffset(axis, first));
+    code.store(axis.row('position'), offset);
+    for (const [tap, weight] of weights.entries()) code.store(axis.row('weights', tap), weight);
+  });
+}
+
 export function locateStage(mode: AxisMode, k: number, family: Family): Routine {
   const doc = `Finds each point's stencil on an even, ${mode === 'periodic' ? mode : 'bounded or extrapolating'} axis, and its weights for k=${k}.`;
   return routine(locateName(mode, k, family), doc, ['axis'], (code, index) => {
     const axis = new AxisView(index);
-    const { first, offset, weights } = locate(axis, mode, k, family);
-    code.eachPoint(COUNT, () => {
-      code.store(axis.row('offset'), valueOffset(axis, first));
-      code.store(axis.row('position'), offset);
-      for (const [tap, weight] of weights.entries()) code.store(axis.row('weights', tap), weight);
-    });
+    const location = locate(axis, mode, k, family);
+    storeLocation(code, axis, location, location.weights);
   });
 }
 
 export function rotateStage(): Routine {
-  const doc = 'Moves a located stencil on by `nodes`, round the end of an axis that is stored in two pieces.';
-  return routine('rotate', doc, ['axis', 'nodes'], (code, index, nodes) => {
+  const doc = 'Moves a located stencil on by `rotation`, round the end of an axis that is stored in two pieces.';
+  return routine('rotate', doc, ['axis'], (code, index) => {
     const axis = new AxisView(index);
-    code.eachPoint(COUNT, () => code.store(axis.row('offset'), offsetAhead(axis, nodes, { wraps: true })));
+    const rotated = offsetAhead(axis, axis.field('rotation'), { wraps: true });
+    code.eachPoint(COUNT, () => code.store(axis.row('offset'), rotated));
   });
 }

@@ -7,7 +7,8 @@ import { type Place, type Precision, placeOfNode, roundingAt } from './precision
 
 /** What an axis is asked to do, apart from where its nodes lie. */
 export interface AxisOptions {
-  readonly index: number;
+  /** What a message calls it: its index, or the name that a file gives it. */
+  readonly label: number | string;
   readonly k: number;
   /** The length after which a periodic axis repeats. */
   readonly period: number | undefined;
@@ -17,6 +18,10 @@ export interface AxisOptions {
   readonly isInteriorOnly: boolean;
   /** Whether the method has a cubic for two or three nodes. */
   readonly takesShortAxes: boolean;
+  /** Whether too few nodes lower k, where they would otherwise be refused. */
+  readonly lowersK?: boolean;
+  /** How far the ends may be from those that were meant, by a rounding that the coordinates no longer show. */
+  readonly hiddenRounding?: number | undefined;
 }
 
 /** Where an axis's nodes are stored, if not simply one after another from the first. */
@@ -59,6 +64,8 @@ export interface Axis extends Storage {
   readonly table?: Float64Array;
   /** Whether the axis has three nodes, and the fourth of a cubic's stencil wraps round to one of them. */
   readonly isShort?: boolean;
+  /** Whether it is some nodes of a longer even axis, on which its points are located. */
+  readonly isWindow?: boolean;
 }
 
 /** Each real starts as a double, so that all records share one hidden class and no kernel is deoptimised. */
@@ -82,6 +89,9 @@ class StableAxisRecord implements AxisRecord {
   searchSteps = 0;
   firstJump = Number.NaN;
   methodTable = 0;
+  rotation = 0;
+  wholeOrigin = Number.NaN;
+  nodesBefore = Number.NaN;
 }
 
 /** What even and uneven axes each work out for themselves. */
@@ -102,13 +112,14 @@ function modeOf({ period, overhang }: AxisSpec): AxisMode {
 
 /** An axis whose record has the fields that every axis has. The grid sets the stride. */
 export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
-  const { k, period, precision, wrap, skipped, rotation } = spec;
+  const { k, period, precision, wrap, skipped, rotation, hiddenRounding = 0 } = spec;
   const { nodes, origin, scale, ends, coordinates, table } = outline;
   const low = ends[scale > 0 ? 0 : 1];
   const high = ends[scale > 0 ? 1 : 0];
   const range: Axis['range'] = period ? [-Infinity, Infinity] : [low.coordinate, high.coordinate];
   const record = new StableAxisRecord();
   record.nodes = nodes | 0;
+  record.rotation = (rotation ?? 0) | 0;
   record.origin = origin;
   record.scale = scale;
   record.period = period ?? Number.NaN;
@@ -116,9 +127,9 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   record.far = Math.abs(origin) + NEAR_TURNS * (period ?? Infinity);
   // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
   record.tie = scale > 0 ? 0.5 : 0.5 + Number.EPSILON / 2;
-  record.least = range[0] - roundingAt(precision, low);
-  record.greatest = range[1] + roundingAt(precision, high);
-  const clock = wrap ? spec.clock : spec.clock.checkedAgainst(spec.index, record);
+  record.least = range[0] - Math.max(roundingAt(precision, low), hiddenRounding);
+  record.greatest = range[1] + Math.max(roundingAt(precision, high), hiddenRounding);
+  const clock = wrap ? spec.clock : spec.clock.checkedAgainst(spec.label, record);
   const mode = modeOf(spec);
   const isEven = coordinates === undefined;
   return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table };
@@ -156,13 +167,16 @@ export const PARABOLA = 2;
 
 /** The order of an axis with this many nodes. Files often hold a single level or time, which takes k=0. */
 export function orderFor(options: AxisOptions, nodes: number): number {
-  const { index, k, period, takesShortAxes, isInteriorOnly } = options;
+  const { label, k, period, takesShortAxes, isInteriorOnly, lowersK } = options;
   const fewest = period === undefined ? k + 1 : 1;
   if (nodes >= fewest) return k;
   if (nodes === 1) return 0;
-  if (nodes > 1 && k === 3 && takesShortAxes && !isInteriorOnly) return nodes === 2 ? 1 : PARABOLA;
-  const advice = nodes > 0 ? `Use k=${nodes - 1 - (nodes % 2)} or more nodes.` : 'It is empty.';
+  const wantsCubic = k === 3 || (lowersK && nodes < 4);
+  if (nodes > 1 && wantsCubic && takesShortAxes && !isInteriorOnly) return nodes === 2 ? 1 : PARABOLA;
+  const highest = nodes - 1 - (nodes % 2);
+  if (nodes > 1 && lowersK) return highest;
+  const advice = nodes > 0 ? `Use k=${highest} or more nodes.` : 'It is empty.';
   throw new RangeError(
-    `Axis ${index} has too few nodes for k=${k}: expected at least ${k + 1}, got ${nodes}. ${advice}`,
+    `Axis ${label} has too few nodes for k=${k}: expected at least ${k + 1}, got ${nodes}. ${advice}`,
   );
 }

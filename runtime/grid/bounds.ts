@@ -61,14 +61,14 @@ function explainCells(cells: number, h: number): string {
 }
 
 function countCells(bounds: Bounds): number {
-  const { a, b, h, index } = bounds;
+  const { a, b, h, label } = bounds;
   if (a === b) return 0;
   const exact = (endOf(bounds) - a) / h;
   const cells = Math.round(exact);
   if (cells >= 0 && Math.abs(exact - cells) <= CELL_TOLERANCE && Number.isFinite(1 / h)) return cells;
   const got = `got ${exact} from a=${a}, b=${b}, h=${h}`;
   throw new RangeError(
-    `On axis ${index}, (b - a)/h must be a whole number of cells, ${got}. ${explainCells(exact, h)}`,
+    `On axis ${label}, (b - a)/h must be a whole number of cells, ${got}. ${explainCells(exact, h)}`,
   );
 }
 
@@ -86,7 +86,7 @@ function spacingOf({ a, h }: Bounds, end: number, cells: number): number {
 }
 
 export function axisFromBounds(bounds: Bounds, nodes: number): Axis {
-  const { a, b, h, index, k, periodic, wrap, clock, takesShortAxes } = bounds;
+  const { a, b, h, label, k, periodic, wrap, clock, takesShortAxes } = bounds;
   const end = endOf(bounds);
   const cells = periodic ? nodes : nodes - 1;
   const spacing = spacingOf(bounds, end, cells);
@@ -96,11 +96,11 @@ export function axisFromBounds(bounds: Bounds, nodes: number): Axis {
   const precision = Number.isInteger(spacing) ? ofEnds : { ...ofEnds, isWhole: false };
   const isInteriorOnly = bounds.isInteriorOnly && !periodic;
   const overhang = periodic || isInteriorOnly ? 0 : bounds.overhang;
-  const spec = { index, k, period, wrap, overhang, isInteriorOnly, takesShortAxes, clock, precision };
+  const spec = { label, k, period, wrap, overhang, isInteriorOnly, takesShortAxes, clock, precision };
 
   if (wrap && period) {
     if (Math.abs(period - wrap) > roundingOfDistance(precision, { coordinate: end, cell: Math.abs(spacing) })) {
-      throw new RangeError(`Axis ${index} is periodic over ${period}, but wrap is ${wrap}. Give one of them.`);
+      throw new RangeError(`Axis ${label} is periodic over ${period}, but wrap is ${wrap}. Give one of them.`);
     }
     // Unlike b - a, `wrap` has not been rounded.
     return evenAxis({ ...spec, period: wrap }, { nodes, first: a, end, spacing: (Math.sign(h) * wrap) / nodes });

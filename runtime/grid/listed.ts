@@ -15,7 +15,7 @@ export interface ListedAxis {
 }
 
 function withoutSeam(spec: ListedSpec, period: number): ListedSpec {
-  const { nodes, precision, index } = spec;
+  const { nodes, precision, label } = spec;
   const last = nodes.length - 1;
   const span = spanOf(nodes);
   const tolerance = Math.max(
@@ -24,19 +24,19 @@ function withoutSeam(spec: ListedSpec, period: number): ListedSpec {
   );
   if (span > period + tolerance) {
     const got = `got ${span}: from ${nodes[0]} to ${nodes[last]}`;
-    throw new RangeError(`Axis ${index} must span at most its period, ${period}, ${got}. Is wrap meant?`);
+    throw new RangeError(`Axis ${label} must span at most its period, ${period}, ${got}. Is wrap meant?`);
   }
   const repeatsSeam = last > 0 && span >= period - tolerance;
   return { ...spec, overhang: 0, nodes: repeatsSeam ? nodes.subarray(0, last) : nodes };
 }
 
 export function readListedAxis(given: unknown, options: AxisOptions): ListedAxis {
-  const { index, period, wrap } = options;
-  if (period && wrap) throw new RangeError(`Axis ${index} has both period and wrap. Give one of them.`);
-  const view = viewList(`axes[${index}]`, given);
+  const { label, period, wrap } = options;
+  if (period && wrap) throw new RangeError(`Axis ${label} has both period and wrap. Give one of them.`);
+  const view = viewList(`axes[${label}]`, given);
   const { size } = view;
   if (size === 0) orderFor(options, size);
-  const what = `The coordinates of axis ${index}`;
+  const what = `The coordinates of axis ${label}`;
   const clock = Clock.between(asScalar(view.at(0)), asScalar(view.at(size - 1)));
   const stored = readSortedList(view, clock, what);
   const nodes = wrap ? acrossSeams(stored, wrap) : stored;
@@ -44,7 +44,7 @@ export function readListedAxis(given: unknown, options: AxisOptions): ListedAxis
 
   const span = spanOf(nodes);
   if (span === Infinity) {
-    throw new RangeError(`The span of axis ${index}, from ${nodes[0]} to ${nodes[size - 1]}, overflows.`);
+    throw new RangeError(`The span of axis ${label}, from ${nodes[0]} to ${nodes[size - 1]}, overflows.`);
   }
   const precision = precisionOf({
     coordinates: stored,

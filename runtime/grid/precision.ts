@@ -93,6 +93,14 @@ export function roundingOfDistance(precision: Precision, place: Place): number {
   return rounding(precision, place, 2);
 }
 
+/** How far the ends of a list may be from those that were meant. */
+export function roundingOfEnds(coordinates: Float64Array, isSingle: boolean): number {
+  const last = coordinates.length - 1;
+  const step = last > 0 ? Math.abs(coordinates[last] - coordinates[0]) / last : Infinity;
+  const precision = precisionOf({ coordinates, step, nodes: last + 1, turn: undefined, isSingle });
+  return Math.max(...[0, last].map((node) => roundingAt(precision, placeOfNode(coordinates, node))));
+}
+
 /** A node of a sorted list, with the narrower of the cells beside it. */
 export function placeOfNode(nodes: Float64Array, node: number): Place {
   const coordinate = nodes[node];

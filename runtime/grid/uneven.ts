@@ -21,13 +21,13 @@ function cellWidths({ nodes, period }: ListedSpec): { narrowest: number; widest:
 }
 
 /** The signed power of two that brings the cells' widths nearest to 1, so that their products do not overflow. */
-function chooseScale({ index, k, direction }: ListedSpec, narrowest: number, widest: number): number {
+function chooseScale({ label, k, direction }: ListedSpec, narrowest: number, widest: number): number {
   const low = Math.log2(narrowest);
   const high = Math.log2(widest);
   const scale = direction * 2 ** -Math.round((low + high) / 2);
   if ((k * (high - low)) / 2 < EXPONENT_LIMIT && Number.isFinite(scale)) return scale;
   const got = `got widths from ${narrowest} to ${widest}`;
-  throw new RangeError(`The cells of axis ${index} differ too much for k=${k}: ${got}. Use their logarithm.`);
+  throw new RangeError(`The cells of axis ${label} differ too much for k=${k}: ${got}. Use their logarithm.`);
 }
 
 /** How many knots lie beyond each end, for stencils that wrap round. */

@@ -43,14 +43,14 @@ function seamTolerance({ nodes, precision }: ListedSpec, original: number, repea
 
 /** How many nodes make one turn. It throws unless the later ones are their copies. */
 function countDistinct(spec: ListedSpec, turn: number): number {
-  const { nodes, direction, index } = spec;
+  const { nodes, direction, label } = spec;
   const excess = (original: number, repeat: number): number => (nodes[repeat] - nodes[original]) * direction - turn;
   let count = 1;
   while (count < nodes.length && excess(0, count) < -seamTolerance(spec, 0, count)) count++;
   for (let repeat = count; repeat < nodes.length; repeat++) {
     if (Math.abs(excess(repeat - count, repeat)) <= seamTolerance(spec, repeat - count, repeat)) continue;
     const rule = `must be in order, and repeat after a turn of ${turn}`;
-    throw new RangeError(`The coordinates of axis ${index} ${rule}. That at index ${repeat} does not.`);
+    throw new RangeError(`The coordinates of axis ${label} ${rule}. That at index ${repeat} does not.`);
   }
   return count;
 }

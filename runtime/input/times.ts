@@ -93,7 +93,9 @@ export class Clock {
     readonly epoch: Epoch | undefined,
     /** Whether the axis was given as Dates or timestamps, and so counts milliseconds. */
     readonly holdsTimes: boolean,
-    private readonly axis?: number,
+    /** The message that refuses every Date and timestamp, on an axis that can take none. */
+    private readonly refusal?: string,
+    private readonly axis?: number | string,
     private readonly inside?: Inside,
   ) {}
 
@@ -103,12 +105,18 @@ export class Clock {
   }
 
   /** The same clock, which also refuses a time that misses the range only because it is in another unit. */
-  checkedAgainst(axis: number, inside: Inside): Clock {
-    return new Clock(this.epoch, this.holdsTimes, axis, inside);
+  checkedAgainst(axis: number | string, inside: Inside): Clock {
+    return new Clock(this.epoch, this.holdsTimes, this.refusal, axis, inside);
+  }
+
+  /** The same clock, which throws this message for a Date or a timestamp. */
+  refusingTimes(message: string): Clock {
+    return new Clock(this.epoch, this.holdsTimes, message, this.axis, this.inside);
   }
 
   read(scalar: Scalar): number {
     if (isNotATime(scalar)) return Number.NaN;
+    if (this.refusal && scalar instanceof Time) throw new TypeError(this.refusal);
     const coordinate = this.epoch ? this.epoch.since(scalar) : toNumber(scalar);
     const mayDifferInUnit = this.holdsTimes ? typeof scalar === 'bigint' : scalar instanceof Time;
     if (mayDifferInUnit && !this.isInside(coordinate, 0)) this.refuseOtherUnit(toNumber(scalar));

@@ -23,9 +23,12 @@ export function weightsRow(axis: number, derivativeOrder: number): number {
 }
 
 function findSteps({ axes, dispatch }: Grid, index: number, k: number): Step[] {
-  const { mode, isEven, isShort } = axes[index];
+  const { mode, isEven, isShort, isWindow } = axes[index];
   const kind = mode === 'periodic' ? mode : 'bounded';
-  if (isEven) return [step(dispatch.locate?.[kind][k] ?? LOCATE[kind][k], index)];
+  if (isEven) {
+    const evenKind = isWindow ? 'window' : kind;
+    return [step(dispatch.locate?.[evenKind][k] ?? LOCATE[evenKind][k], index)];
+  }
   if (k === 0) return [step(SEARCH_NEAREST[kind], index)];
   if (isShort && k > 1 && dispatch.placeShortStencil) {
     return [step(SEARCH[kind], index, 1), step(dispatch.placeShortStencil, index)];
@@ -50,7 +53,7 @@ function weighSteps({ axes, dispatch }: Grid, index: number, k: number, derivati
 export function locateSteps(grid: Grid, index: number, k: number, derivativeOrders: readonly number[]): Step[] {
   const { rotation } = grid.axes[index];
   const steps = [...findSteps(grid, index, k), ...weighSteps(grid, index, k, derivativeOrders)];
-  if (rotation) steps.push(step(ROTATE, index, rotation));
+  if (rotation) steps.push(step(ROTATE, index));
   return steps;
 }
 

@@ -26,7 +26,7 @@ function commonK({ axes }: Grid): number {
 
 /** The key of the axes in a table of kernels, or one that no table has. */
 function modesOf({ axes, channels }: Grid): string {
-  const isPlain = channels === 1 && axes.every(({ isEven, rotation }) => isEven && !rotation);
+  const isPlain = channels === 1 && axes.every(({ isEven, rotation, isWindow }) => isEven && !rotation && !isWindow);
   return isPlain ? axes.map(({ mode }) => mode).join() : '';
 }
 

@@ -58,6 +58,12 @@ export interface AxisRecord {
   firstJump: number;
   /** Uneven axes: how far from `knots` the table lies that a method keeps for itself. */
   methodTable: number;
+  /** Axes that are stored in two pieces: how many nodes on from the first stored one the first node lies. */
+  rotation: number;
+  /** Windows of an even axis: the coordinate of that axis's first node. */
+  wholeOrigin: number;
+  /** Windows of an even axis: how many cells on from there the window starts. */
+  nodesBefore: number;
 }
 
 /** What generated code knows of a grid. */
@@ -155,7 +161,7 @@ export interface Dispatch {
   readonly weighUneven?: WeighStages;
   /** The name of the method that has put in its own stages, if one has. */
   readonly method?: string;
-  /** Its stages for even axes: by 'bounded' or 'periodic' and by k, and then for derivatives. */
+  /** Its stages for even axes: by 'bounded', 'periodic' or 'window' and by k, and then for derivatives. */
   readonly locate?: Table<string, Table<number, Stage<[axis: number]>>>;
   readonly weighEven?: WeighStages;
   /** Turns a located cell of an axis with three nodes into a stencil of four. */

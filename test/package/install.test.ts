@@ -104,8 +104,8 @@ describe.each([
 
   describe.each(Object.entries(BUNDLERS))('bundled by %s', (bundler, bundle) => {
     test.each([
-      ["{ interp2d as kept } from 'fast-interp'", 72_000],
-      ["* as kept from 'fast-interp'", 215_000],
+      ["{ interp2d as kept } from 'fast-interp'", 80_000],
+      ["* as kept from 'fast-interp'", 230_000],
       ["{ interp2dK3PeriodicPeriodic as kept } from 'fast-interp/kernels'", 2000],
       ["{ interp3dK9PeriodicPeriodicPeriodic as kept } from 'fast-interp/kernels'", 5000],
     ])('%s gzips to at most %i bytes', async (imported, limit) => {

@@ -84,3 +84,46 @@ export function locatePeriodicK3Monotone(grid: GridRecord, io: Float64Array, row
     rows[index + 13] = 1 / 6; // the axis's weights row 8
   };
 }
+
+/** Finds each point's stencil in a window of an even axis, and its weights for k=3. */
+export function locateInWindowK3Monotone(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
+  var record = grid.axes[axis];
+  return (point) => {
+    const lastFirst = record.nodes - 4;
+    const nodesBefore = record.nodesBefore;
+    const lowerOnWhole = nodesBefore + record.lower;
+    const upperOnWhole = nodesBefore + record.upper;
+    const notANumber = Number.NaN;
+    const middleEnd = 0 < record.period ? notANumber : 2;
+    const coordinate = io[axis + point];
+    const cells = (coordinate - record.wholeOrigin) / record.spacing;
+    const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
+    const cell = Math.floor(position);
+    const centred = cell - 1;
+    const difference = centred - nodesBefore;
+    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const index = axis * 33 + point;
+    rows[index + 2] = first * record.stride; // the axis's offset row
+    const offset = position - (first + nodesBefore);
+    rows[index + 3] = offset; // the axis's position row
+    const isBefore = offset < 1;
+    const isAfter = middleEnd <= offset;
+    const value = isBefore ? 0 : isAfter ? 2 : 1;
+    const difference_2 = offset - value;
+    const product = difference_2 * difference_2;
+    const rise = product * (3 - difference_2 * 2);
+    rows[index + 5] = rise; // the axis's weights row 0
+    const difference_3 = 1 - difference_2;
+    const leave = difference_2 * (difference_3 * difference_3) * (isBefore ? 3 : 2);
+    rows[index + 6] = leave; // the axis's weights row 1
+    const arrive = product * (difference_2 - 1) * (isBefore ? 2 : isAfter ? 3 : 2);
+    rows[index + 7] = arrive; // the axis's weights row 2
+    rows[index + 8] = value; // the axis's weights row 3
+    const top = difference_2 < 0 ? notANumber : 1 < difference_2 ? notANumber : 1;
+    rows[index + 9] = top; // the axis's weights row 4
+    rows[index + 10] = 1; // the axis's weights row 5
+    rows[index + 11] = 1; // the axis's weights row 6
+    rows[index + 12] = 1 / 2; // the axis's weights row 7
+    rows[index + 13] = 1 / 6; // the axis's weights row 8
+  };
+}

@@ -56,5 +56,6 @@ export function coefficientAxis(axis: Axis, grid: Grid): Axis {
     record: changedAxisRecord(axis.record, { nodes, methodTable: 1 - axis.k }),
     rotation: 0,
     skipped: 0,
+    isWindow: false,
   };
 }
