@@ -1,9 +1,6 @@
-// Arithmetic on boxes of nodes, and copies between them.
-import type { Box, BoxData, NumberArray } from './file-grid.js';
-
-export function product(factors: readonly number[]): number {
-  return factors.reduce((total, factor) => total * factor, 1);
-}
+// Boxes of nodes, and copies between them.
+import { product, rowMajorStrides } from '../../runtime/for-extras.js';
+import type { BoxData, NodeBox, NumberArray } from './file-grid.js';
 
 /** The numbers from 0 up to, but not including, `length`. */
 export function counting(length: number): Float64Array {
@@ -18,7 +15,13 @@ export function combinations<Item>(lists: readonly (readonly Item[])[]): Item[][
 }
 
 export function rowMajor(data: NumberArray, shape: readonly number[], channels = 1): BoxData {
-  return { data, strides: shape.map((_, axis) => channels * product(shape.slice(axis + 1))), offset: 0 };
+  return { data, strides: rowMajorStrides([...shape, channels]).slice(0, -1), offset: 0 };
+}
+
+/** Whether an array that is ours to change holds just this box, row-major. */
+export function isOwnRowMajor({ data, strides, isKept }: BoxData, shape: readonly number[], channels = 1): boolean {
+  const dense = rowMajor(data, shape, channels).strides;
+  return !isKept && data.length === product(shape) * channels && strides.every((step, axis) => step === dense[axis]);
 }
 
 /** The same data, from a later node on. */
@@ -27,65 +30,70 @@ export function movedTo(from: BoxData, start: readonly number[]): BoxData {
 }
 
 /** Fewer neighbours than this are quicker to copy one by one. */
-const LEAST_RUN = 32;
+const LEAST_BULK = 32;
 
 export function copyBox(from: BoxData, to: BoxData, shape: readonly number[], channels = 1): void {
   const lastAxis = shape.length - 1;
-  const runLength = shape[lastAxis] * channels;
-  const isRun = from.strides[lastAxis] === channels && to.strides[lastAxis] === channels && runLength >= LEAST_RUN;
-  const copyFrom = (axis: number, source: number, target: number): void => {
-    if (axis > lastAxis) {
-      for (let channel = 0; channel < channels; channel++) to.data[target + channel] = from.data[source + channel];
-    } else if (axis === lastAxis && isRun) {
-      to.data.set(from.data.subarray(source, source + runLength), target);
-    } else {
-      for (let node = 0; node < shape[axis]; node++) {
-        copyFrom(axis + 1, source + node * from.strides[axis], target + node * to.strides[axis]);
+  const lineNodes = shape[lastAxis];
+  const fromStep = from.strides[lastAxis];
+  const toStep = to.strides[lastAxis];
+  const isBulk = fromStep === channels && toStep === channels && lineNodes * channels >= LEAST_BULK;
+  const copyLine = (source: number, target: number): void => {
+    if (isBulk) {
+      to.data.set(from.data.subarray(source, source + lineNodes * channels), target);
+      return;
+    }
+    for (let channel = 0; channel < channels; channel++) {
+      for (let node = 0; node < lineNodes; node++) {
+        to.data[target + node * toStep + channel] = from.data[source + node * fromStep + channel];
       }
+    }
+  };
+  const copyFrom = (axis: number, source: number, target: number): void => {
+    if (axis === lastAxis) {
+      copyLine(source, target);
+      return;
+    }
+    for (let node = 0; node < shape[axis]; node++) {
+      copyFrom(axis + 1, source + node * from.strides[axis], target + node * to.strides[axis]);
     }
   };
   copyFrom(0, from.offset, to.offset);
 }
 
-/** Nodes that are neighbours both in the file and in a window, along one axis. */
-export interface Run {
-  readonly stored: number;
-  readonly inWindow: number;
-  length: number;
+/** Nodes along one axis that are neighbours both in the file and in the array that they are copied to. */
+export interface Strip {
+  /** The first one's place in the file. */
+  readonly start: number;
+  /** Its place in that array. */
+  readonly target: number;
+  readonly length: number;
 }
 
-/** Cuts a window's stored nodes into runs, none of which crosses the border between two chunks of that length. */
-export function runsOf(storedNodes: ArrayLike<number>, chunkLength = Infinity): Run[] {
-  const runs: Run[] = [];
-  for (let inWindow = 0; inWindow < storedNodes.length; inWindow++) {
-    const stored = storedNodes[inWindow];
-    const last = runs.at(-1);
-    if (last && stored === last.stored + last.length && stored % chunkLength !== 0) last.length++;
-    else runs.push({ stored, inWindow, length: 1 });
-  }
-  return runs;
+/** The strips that fill an array with just this box. */
+export function stripsOfBox({ start, shape }: NodeBox): Strip[] {
+  return shape.map((length, axis) => ({ start: start[axis], target: 0, length }));
 }
 
-/** Where a run of each axis lies in the file. */
-export function boxOf(runs: readonly Run[]): Box {
-  return { start: runs.map(({ stored }) => stored), shape: runs.map(({ length }) => length) };
+/** The part of a strip that lies from one stored node up to another. Its length is 0 or less if there is none. */
+export function stripBetween(strip: Strip, low: number, end: number): Strip {
+  const start = Math.max(strip.start, low);
+  return {
+    start,
+    target: strip.target + start - strip.start,
+    length: Math.min(strip.start + strip.length, end) - start,
+  };
 }
 
-/** Copies a run of each axis into its window. `from` starts at the runs' first node. */
-export function copyRuns(from: BoxData, window: BoxData, runs: readonly Run[], channels: number | undefined): void {
-  const start = runs.map(({ inWindow }) => inWindow);
-  copyBox(from, movedTo(window, start), boxOf(runs).shape, channels);
+/** Where a strip of each axis lies in the file. */
+export function boxOf(strips: readonly Strip[]): NodeBox {
+  return { start: strips.map(({ start }) => start), shape: strips.map(({ length }) => length) };
 }
 
-/** The values in a chunk that is made up, for a file that has none of its own. */
-const MADE_UP_CHUNK = 2 ** 17;
-
-/** Whole lines along the last axes, as far as they fit. */
-export function contiguousChunkShape(shape: readonly number[]): number[] {
-  return shape.map((length, axis) => {
-    const fitting = Math.floor(MADE_UP_CHUNK / product(shape.slice(axis + 1)));
-    return Math.max(1, Math.min(length, fitting));
-  });
+/** Copies a strip of each axis to its place. `from` starts at the strips' first node. */
+export function copyStrips(from: BoxData, to: BoxData, strips: readonly Strip[], channels: number | undefined): void {
+  const targets = strips.map(({ target }) => target);
+  copyBox(from, movedTo(to, targets), boxOf(strips).shape, channels);
 }
 
 /** 64-bit integers become doubles. Any other typed array stays as it is. */

@@ -1,8 +1,17 @@
 // Puts NaN in the place of the holes that `noData` cannot name. The interpolator applies that, the scale and the offset.
-import type { Encoding, NumberArray } from './file-grid.js';
+import type { Encoding, NumberArray, NumberArrayType } from './file-grid.js';
+
+/** The narrowest floats that hold every number of a type. */
+export function floatsFor(Type: NumberArrayType): Float32ArrayConstructor | Float64ArrayConstructor {
+  return Type.BYTES_PER_ELEMENT <= 2 || Type === Float32Array ? Float32Array : Float64Array;
+}
+
+export function hasHoles({ markers, least, greatest }: Encoding): boolean {
+  return markers.length > 0 || least > -Infinity || greatest < Infinity;
+}
 
 /** Changes the floats in place. */
-function markHoles(values: Float64Array | Float32Array, { markers, least, greatest }: Encoding): void {
+export function markHoles(values: NumberArray, { markers, least, greatest }: Encoding): void {
   for (const marker of markers) {
     for (let index = 0; index < values.length; index++) if (values[index] === marker) values[index] = Number.NaN;
   }
@@ -13,12 +22,10 @@ function markHoles(values: Float64Array | Float32Array, { markers, least, greate
 }
 
 /** It may change `stored` and return that. */
-export function decode(stored: NumberArray, encoding: Encoding): NumberArray {
-  const hasLimits = encoding.least > -Infinity || encoding.greatest < Infinity;
-  if (!hasLimits && encoding.markers.length === 0) return stored;
-  const isFloats = stored instanceof Float64Array || stored instanceof Float32Array;
-  const Floats = stored.BYTES_PER_ELEMENT <= 2 ? Float32Array : Float64Array;
-  const values = isFloats ? stored : new Floats(stored);
+export function decode(stored: NumberArray, Type: NumberArrayType, encoding: Encoding): NumberArray {
+  if (!hasHoles(encoding)) return stored;
+  const Floats = floatsFor(Type);
+  const values = stored instanceof Floats ? stored : new Floats(stored);
   markHoles(values, encoding);
   return values;
 }

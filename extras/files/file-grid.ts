@@ -1,5 +1,4 @@
 // What the adapter of a format must tell of a grid. All else is written once, for all formats.
-import type { SourceAxis } from './types.js';
 
 export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
@@ -10,13 +9,20 @@ export interface NumberArrayType {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-export interface FileAxis extends SourceAxis {
+export interface FileAxis {
+  readonly name: string;
+  readonly units: string | undefined;
+  readonly coordinates: Float64Array | Float32Array;
   /** The length of a turn, on an axis of longitudes. */
   readonly wrap?: number;
   /** The signed width of a pixel, where each node stands for one. The range then goes out to the pixels' edges. */
   readonly pixel?: number;
+  /** Whether the nodes are the edges and the centre of a single pixel. */
+  readonly isOnePixel?: boolean;
   /** On a time axis that cannot take Dates, the reason. */
   readonly whyNoDates?: string;
+  /** How far the stored numbers' rounding may have moved the ends, if the coordinates were converted from those. */
+  readonly hiddenRounding?: number;
 }
 
 /** How stored numbers become values. */
@@ -26,12 +32,12 @@ export interface Encoding {
   readonly least: number;
   readonly greatest: number;
   /** For all channels, or for each. */
-  readonly scale: number | readonly number[];
-  readonly offset: number | readonly number[];
+  readonly scale: number | ArrayLike<number>;
+  readonly offset: number | ArrayLike<number>;
 }
 
-/** Neighbouring nodes along each axis. */
-export interface Box {
+/** Neighbouring stored nodes along each axis. */
+export interface NodeBox {
   readonly start: readonly number[];
   readonly shape: readonly number[];
 }
@@ -47,6 +53,9 @@ export interface BoxData {
   readonly isKept?: boolean;
 }
 
+/** Along one axis: the first node of each chunk, and then the number of nodes. */
+export type ChunkBorders = ArrayLike<number>;
+
 export interface FileGrid {
   /** What to call it in a message. */
   readonly name: string;
@@ -55,7 +64,7 @@ export interface FileGrid {
   readonly channels: number | undefined;
   readonly Type: NumberArrayType;
   readonly encoding: Encoding;
-  /** The nodes along each axis of the pieces that the file is best read in. */
-  readonly chunkShape: readonly number[];
-  read(box: Box, signal: AbortSignal | undefined): Promise<BoxData>;
+  /** Chunks are the boxes that the file is best read in. */
+  readonly chunkBorders: readonly ChunkBorders[];
+  read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
 }

@@ -1,7 +1,8 @@
 // The entry `fast-interp/geotiff`.
+
+import { checkIsObject } from './call.js';
 import { gridOfImage } from './readers/geotiff.js';
 import type { GeoTIFFImage } from './readers/tiff-tags.js';
-import { checkIsObject } from './settings.js';
 import { sourceOf } from './source.js';
 import type { Source } from './types.js';
 

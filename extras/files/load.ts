@@ -1,22 +1,27 @@
 // `load`: reads a grid, or a window of it, into an interpolator.
-import { type Interpolator, interpn } from '../../runtime/index.js';
-import { boxOf, combinations, copyRuns, product, rowMajor, runsOf } from './boxes.js';
-import { decode } from './decode.js';
+import { type Pausable, product } from '../../runtime/for-extras.js';
+import { copyBox, isOwnRowMajor, rowMajor } from './boxes.js';
+import { checkIsObject, prepareCall } from './call.js';
+import { cutAtBorders } from './chunks.js';
 import type { FileGrid, NumberArray } from './file-grid.js';
-import { throwIfAborted } from './reads.js';
-import { checkIsObject, readSettings } from './settings.js';
+import { readStrips } from './reads.js';
 import type { LoadOptions } from './types.js';
-import { type AxisWindow, windowOf } from './within.js';
+import { type FileInterpolator, type FileWindow, interpolatorOfWindow, shapeOf, stripsOf } from './window.js';
+import { partWithin } from './within.js';
 
 /** What WebAssembly memory holds, and about what a browser gives one array. */
 const MOST_BYTES = 2 ** 31;
 
-function checkNames({ name, axes }: FileGrid, within: NonNullable<LoadOptions['within']>): void {
-  checkIsObject('within', within);
+/** A reader does not pause, so it is asked for about this many values at a time. */
+const SLAB_VALUES = 2 ** 21;
+
+function checkNames({ name, axes }: FileGrid, option: string, given: object): void {
+  checkIsObject(option, given);
   const names = axes.map((axis) => axis.name);
-  const unknown = Object.keys(within).find((key) => !names.includes(key));
-  if (unknown !== undefined)
+  const unknown = Object.keys(given).find((key) => !names.includes(key));
+  if (unknown !== undefined) {
     throw new RangeError(`${name} has no axis "${unknown}". Its axes are ${names.join(', ')}.`);
+  }
 }
 
 function checkSize({ name, channels = 1, Type }: FileGrid, shape: readonly number[]): void {
@@ -28,40 +33,29 @@ function checkSize({ name, channels = 1, Type }: FileGrid, shape: readonly numbe
 }
 
 /** The stored numbers of the window, row-major, in an array that is ours to change. */
-async function readWindow(grid: FileGrid, windows: readonly AxisWindow[], signal?: AbortSignal): Promise<NumberArray> {
-  const shape = windows.map(({ stored }) => stored.length);
-  const length = product(shape) * (grid.channels ?? 1);
-  const parts = combinations(windows.map(({ stored }) => runsOf(stored)));
-  let values: NumberArray | undefined;
-  for (const runs of parts) {
-    const part = await grid.read(boxOf(runs), signal);
-    throwIfAborted(signal);
-    const { strides } = rowMajor(part.data, shape, grid.channels);
-    const isAll = parts.length === 1 && part.data.length === length && `${part.strides}` === `${strides}`;
-    if (isAll && !part.isKept) return part.data;
-    values ??= new grid.Type(length);
-    copyRuns(part, rowMajor(values, shape, grid.channels), runs, grid.channels);
-  }
-  return values ?? new grid.Type(0);
+function* readWindow(grid: FileGrid, window: FileWindow, signal: AbortSignal | undefined): Pausable<NumberArray> {
+  const { channels = 1, chunkBorders } = grid;
+  const shape = shapeOf(window);
+  checkSize(grid, shape);
+  const slabs = window.map((part, axis) => {
+    const leastNodes = Math.ceil(SLAB_VALUES / (channels * product(shape.slice(axis + 1))));
+    return stripsOf(part).flatMap((strip) => cutAtBorders(strip, chunkBorders[axis], leastNodes));
+  });
+  const read = yield* readStrips(grid, slabs, 1, (box) => grid.read(box, signal));
+  if (isOwnRowMajor(read, shape, channels)) return read.data;
+  const own = rowMajor(new grid.Type(product(shape) * channels), shape, channels);
+  copyBox(read, own, shape, channels);
+  return own.data;
 }
 
-export async function load(
-  grid: FileGrid,
-  { within = {}, signal, ...options }: LoadOptions,
-): Promise<Interpolator<number, number | Float64Array>> {
-  checkNames(grid, within);
-  const { axes, encoding, outside, shared } = readSettings(grid, options);
-  const windows = axes.map((settings) => windowOf(settings, within[settings.axis.name]));
-  const coordinates = windows.map((window) => window.coordinates);
-  const shape = coordinates.map(({ length }) => length);
-  checkSize(grid, shape);
-  const values = decode(await readWindow(grid, windows, signal), encoding);
-  return interpn(coordinates, values, {
-    ...shared,
-    outside,
-    k: axes.map(({ k }) => k),
-    wrap: windows.map(({ wrap }) => wrap),
-    period: windows.map(({ period }) => period),
-    extrapolate: windows.map(({ extrapolate }) => extrapolate),
+export function* load(grid: FileGrid, { within = {}, signal, ...options }: LoadOptions): Pausable<FileInterpolator> {
+  checkNames(grid, 'within', within);
+  const call = prepareCall(grid, options);
+  const clamps = call.settings.outside === 'clamp';
+  const window = grid.axes.map(({ name }, axis) => {
+    const limits = Object.hasOwn(within, name) ? within[name] : undefined;
+    const whole = call.axes[axis];
+    return limits === undefined ? whole.whole() : partWithin(`within.${name}`, limits, whole, clamps);
   });
+  return interpolatorOfWindow(call, window, yield* readWindow(grid, window, signal));
 }

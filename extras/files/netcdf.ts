@@ -1,8 +1,8 @@
 // The entry `fast-interp/netcdf`.
 import { gridOf } from './cf/index.js';
-import { unknownVariable } from './cf/variable.js';
-import { findHDF5, type HDF5Group, listHDF5 } from './readers/h5wasm.js';
-import { findClassic, listClassic, type NetCDFClassicReader } from './readers/netcdfjs.js';
+import { resolvePath, variableNamed } from './cf/variable.js';
+import { type HDF5Group, hdf5Variables } from './readers/h5wasm.js';
+import { classicVariables, type NetCDFClassicReader } from './readers/netcdfjs.js';
 import { sourceOf } from './source.js';
 import type { Source } from './types.js';
 
@@ -24,7 +24,7 @@ export async function openNetCDF<D extends number = number>(
   if (!isClassic(file) && !isHDF5(file)) {
     throw new TypeError('file must be a NetCDFReader of netcdfjs, or for NetCDF-4 a File of h5wasm.');
   }
-  const variable = isClassic(file) ? findClassic(file, name) : findHDF5(file, String(name));
-  if (!variable) throw unknownVariable(name, isClassic(file) ? listClassic(file) : listHDF5(file));
-  return sourceOf(await gridOf(variable));
+  const variables = isClassic(file) ? classicVariables(file) : hdf5Variables(file);
+  const group = isClassic(file) ? '' : resolvePath('', file.path);
+  return sourceOf(await gridOf(variables, await variableNamed(variables, group, name)));
 }

@@ -1,47 +1,60 @@
-// Runs several reads at a time, and stops at an abort.
+// Reads several boxes at a time, with pauses in which the event loop can turn and an abort is heard.
+import { type Pausable, product } from '../../runtime/for-extras.js';
+import { boxOf, combinations, copyStrips, rowMajor, type Strip } from './boxes.js';
+import type { BoxData, FileGrid, NodeBox } from './file-grid.js';
 
 export const READS_AT_ONCE = 8;
 
-export function throwIfAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw signal.reason;
-}
-
-/** Rejects as soon as the signal aborts, even if the reader takes no notice of it. */
-export async function untilAborted<Result>(
-  signal: AbortSignal | undefined,
-  run: () => Promise<Result>,
-): Promise<Result> {
-  if (signal === undefined) return run();
-  if (typeof signal?.addEventListener !== 'function')
-    throw new TypeError(`signal must be an AbortSignal, got ${signal}.`);
-  throwIfAborted(signal);
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    signal.addEventListener('abort', abort);
-    run()
-      .finally(() => signal.removeEventListener('abort', abort))
-      .then(resolve, reject);
-  });
+/** `await` for a call that runs in slices. */
+export function* awaited<Result>(promise: Promise<Result>): Pausable<Result> {
+  const results: Result[] = [];
+  yield promise.then((result) => results.push(result));
+  return results[0];
 }
 
 /** Reads ahead, but uses the results in the order of the items. At most `atOnce` are being read or held. */
-export async function readInOrder<Item, Data>(
+export function* readInOrder<Item>(
   items: readonly Item[],
   atOnce: number,
-  read: (item: Item) => Promise<Data>,
-  use: (item: Item, data: Data) => Promise<void> | void,
-): Promise<void> {
-  const pending = new Map<number, Promise<Data>>();
-  const start = (index: number): Promise<Data> => {
-    const reading = pending.get(index) ?? read(items[index]);
-    // A failure is reported when its turn comes, unless an earlier one has ended the call.
-    if (!pending.has(index)) reading.catch(() => undefined);
-    pending.set(index, reading);
-    return reading;
-  };
+  read: (item: Item) => Promise<BoxData>,
+  use: (item: Item, data: BoxData) => Pausable | undefined,
+): Pausable {
+  const pending: Promise<BoxData>[] = [];
   for (const [index, item] of items.entries()) {
-    for (let ahead = index; ahead < Math.min(index + atOnce, items.length); ahead++) start(ahead);
-    await use(item, await start(index));
-    pending.delete(index);
+    while (pending.length < Math.min(atOnce, items.length - index)) {
+      const reading = read(items[index + pending.length]);
+      // A failure is reported when its turn comes, unless an earlier one has ended the call.
+      reading.catch(() => undefined);
+      pending.push(reading);
+    }
+    yield* use(item, yield* awaited(pending[0])) ?? [];
+    pending.shift();
   }
+}
+
+/** Reads each box that a strip of every axis makes, and gives them all as one. A single box is given as it was read. */
+export function* readStrips(
+  { Type, channels }: Pick<FileGrid, 'Type' | 'channels'>,
+  stripsByAxis: readonly (readonly Strip[])[],
+  atOnce: number,
+  read: (box: NodeBox) => Promise<BoxData>,
+): Pausable<BoxData> {
+  const parts = combinations(stripsByAxis);
+  if (parts.length === 1) return yield* awaited(read(boxOf(parts[0])));
+  const shape = stripsByAxis.map((strips) => strips.reduce((nodes, { length }) => nodes + length, 0));
+  const whole = rowMajor(new Type(product(shape) * (channels ?? 1)), shape, channels);
+  const copyPart = (strips: Strip[], part: BoxData): undefined => {
+    copyStrips(part, whole, strips, channels);
+  };
+  yield* readInOrder(parts, atOnce, (strips) => read(boxOf(strips)), copyPart);
+  return whole;
+}
+
+/** A reader's own errors are often obscure, so this says what was being read. */
+export function failedRead(what: string, cause: unknown): Error {
+  const messages: string[] = [];
+  for (let error = cause; error !== undefined && messages.length < 3; error = Object(error).cause) {
+    messages.push(String(Object(error).message ?? error));
+  }
+  return new Error(`Could not read ${what}. The reader said: ${messages.join(': ')}`, { cause });
 }

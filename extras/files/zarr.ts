@@ -1,7 +1,7 @@
 // The entry `fast-interp/zarr`.
 import { gridOf } from './cf/index.js';
-import { unknownVariable } from './cf/variable.js';
-import { findZarr, listZarr } from './readers/zarrita.js';
+import { resolvePath, variableNamed } from './cf/variable.js';
+import { zarrVariables } from './readers/zarrita.js';
 import { sourceOf } from './source.js';
 import type { Source } from './types.js';
 
@@ -18,6 +18,13 @@ export interface ZarrGroup {
   resolve(path: string): ZarrGroup;
 }
 
+async function importZarrita(): Promise<typeof import('zarrita')> {
+  // zarrita is an ES module only, which require could not load.
+  const zarr = await import('zarrita');
+  if ('withConsolidatedMetadata' in zarr) return zarr;
+  throw new Error('openZarr needs zarrita 0.7 or later, as earlier versions misread some arrays. Update zarrita.');
+}
+
 /**
  * Opens one array of a Zarr group of version 2 or 3, by the CF conventions. It needs the package zarrita.
  *
@@ -29,9 +36,7 @@ export async function openZarr<D extends number = number>(group: ZarrGroup, name
   if (typeof resolve !== 'function' || kind === 'array') {
     throw new TypeError("group must be a group of zarrita, as from await zarr.open(store, { kind: 'group' }).");
   }
-  // zarrita is an ES module only, which require could not load.
-  const zarr = await import('zarrita');
-  const variable = typeof name === 'string' ? await findZarr(zarr, group, name) : undefined;
-  if (!variable) throw unknownVariable(name, await listZarr(zarr, group));
-  return sourceOf(await gridOf(variable));
+  const path = resolvePath('', group.path);
+  const variables = await zarrVariables(await importZarrita(), group.store, resolvePath(path, String(name)));
+  return sourceOf(await gridOf(variables, await variableNamed(variables, path, name)));
 }

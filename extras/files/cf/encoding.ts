@@ -1,6 +1,13 @@
 // What the attributes of the CF conventions and of NetCDF's user guide say of a variable's stored numbers.
-import type { Encoding } from '../file-grid.js';
+import { product } from '../../../runtime/for-extras.js';
+import { copyBox, rowMajor } from '../boxes.js';
+import type { FileGrid } from '../file-grid.js';
 import { ARRAY_TYPES, isNumberType, type NumberType, numbersOf, textOf, type Variable } from './variable.js';
+
+/** A variable that is known to hold numbers. */
+export type NumberVariable = Variable & { readonly type: NumberType };
+
+export const holdsNumbers = (variable: Variable): variable is NumberVariable => isNumberType(variable.type);
 
 /** What NetCDF writes where nothing was written. Bytes have too few values to spare one. */
 const DEFAULT_FILLS: Partial<Record<NumberType, number>> = {
@@ -14,59 +21,61 @@ const DEFAULT_FILLS: Partial<Record<NumberType, number>> = {
   float64: 15 * 2 ** 119,
 };
 
-const isFloatType = (type: NumberType): boolean => type.startsWith('float');
+export const isFloatType = (type: NumberType): boolean => type.startsWith('float');
 
 /** Classic NetCDF has no unsigned types, so `_Unsigned` says how the bits of an integer are meant. */
-export function meantType(variable: Variable, stored: NumberType): NumberType {
+export function meantType(variable: NumberVariable): NumberType {
+  const { type } = variable;
   const flag = textOf(variable, '_Unsigned')?.toLowerCase();
-  if (stored.endsWith('64') || (flag !== 'true' && flag !== 'false')) return stored;
-  const meant = stored.replace(/^u?int/, flag === 'true' ? 'uint' : 'int');
-  return isNumberType(meant) ? meant : stored;
+  if (type.endsWith('64') || (flag !== 'true' && flag !== 'false')) return type;
+  const meant = type.replace(/^u?int/, flag === 'true' ? 'uint' : 'int');
+  return isNumberType(meant) ? meant : type;
+}
+
+/** Reads a box with the signedness that is meant. */
+export function readerOf(variable: NumberVariable): FileGrid['read'] {
+  const meant = meantType(variable);
+  if (meant === variable.type) return (box, signal) => variable.read(box, signal);
+  return async (box, signal) => {
+    const stored = await variable.read(box, signal);
+    const { buffer, byteOffset, length } = stored.data;
+    return { ...stored, data: new ARRAY_TYPES[meant](buffer, byteOffset, length) };
+  };
+}
+
+/** The stored numbers of a box at the variable's start, row-major. */
+export async function readCorner(variable: NumberVariable, shape: readonly number[]): Promise<Float64Array> {
+  const numbers = new Float64Array(product(shape));
+  if (numbers.length === 0) return numbers;
+  const read = await readerOf(variable)({ start: shape.map(() => 0), shape }, undefined);
+  copyBox(read, rowMajor(numbers, shape), shape);
+  return numbers;
 }
 
 /** An attribute's number as the variable's array would hold it. */
-function asStored(x: number, stored: NumberType, meant: NumberType): number {
-  if (stored === 'float32') return Math.fround(x);
-  if (meant === stored) return x;
+export function asStored(x: number, variable: NumberVariable): number {
+  const meant = meantType(variable);
+  if (variable.type === 'float32') return Math.fround(x);
+  if (meant === variable.type || !Number.isFinite(x)) return x;
   const span = 2 ** (8 * ARRAY_TYPES[meant].BYTES_PER_ELEMENT);
   if (meant.startsWith('u')) return x < 0 ? x + span : x;
   return x >= span / 2 ? x - span : x;
 }
 
-export function packingOf(variable: Variable): { scale: number; offset: number } {
+export function packingOf(variable: Variable): { scale: number; offset: number; isPacked: boolean } {
   const [scale = 1] = numbersOf(variable, 'scale_factor');
   const [offset = 0] = numbersOf(variable, 'add_offset');
-  return { scale, offset };
+  return { scale, offset, isPacked: scale !== 1 || offset !== 0 };
 }
 
-function markersOf(variable: Variable, stored: NumberType, meant: NumberType): number[] {
+export function markersOf(variable: NumberVariable): number[] {
+  const { type } = variable;
   const fills = [...numbersOf(variable, '_FillValue')];
-  const defaultFill = DEFAULT_FILLS[stored];
-  const hasDefault = isFloatType(stored) || (variable.hasDefaultFill && meant === stored);
+  const defaultFill = DEFAULT_FILLS[type];
+  const hasDefault = isFloatType(type) || (variable.hasDefaultFill && meantType(variable) === type);
   if (fills.length === 0 && hasDefault && defaultFill !== undefined) fills.push(defaultFill);
-  const markers = [...fills, ...numbersOf(variable, 'missing_value')].map((x) => asStored(x, stored, meant));
+  const markers = [...fills, ...numbersOf(variable, 'missing_value')].map((x) => asStored(x, variable));
   // Doubles often hold the single precision form of their marker's decimal, or the reverse.
-  const rounded = stored === 'float64' ? markers.filter((x) => !Number.isSafeInteger(x)).map(Math.fround) : [];
+  const rounded = type === 'float64' ? markers.filter((x) => !Number.isSafeInteger(x)).map(Math.fround) : [];
   return [...new Set([...markers, ...rounded])].filter((x) => !Number.isNaN(x));
-}
-
-function limitsOf(variable: Variable, stored: NumberType, meant: NumberType): { least: number; greatest: number } {
-  const range = numbersOf(variable, 'valid_range');
-  const names = range.length === 2 ? ['valid_range'] : ['valid_min', 'valid_max'];
-  const [least = -Infinity] = range.length === 2 ? range : numbersOf(variable, 'valid_min');
-  const [greatest = Infinity] = range.length === 2 ? range.slice(1) : numbersOf(variable, 'valid_max');
-
-  // The conventions want stored numbers here. Floats beside packed integers can only be meant as unpacked values.
-  const { scale, offset } = packingOf(variable);
-  const isPacked = !isFloatType(stored) && (scale !== 1 || offset !== 0);
-  if (isPacked && names.some((name) => variable.attributes.get(name)?.isFloat)) {
-    const packed = [least, greatest].map((limit) => Math.round((limit - offset) / scale));
-    return { least: Math.min(...packed), greatest: Math.max(...packed) };
-  }
-  const convert = (limit: number): number => (Number.isFinite(limit) ? asStored(limit, stored, meant) : limit);
-  return { least: convert(least), greatest: convert(greatest) };
-}
-
-export function encodingOf(variable: Variable, stored: NumberType, meant: NumberType): Encoding {
-  return { markers: markersOf(variable, stored, meant), ...limitsOf(variable, stored, meant), ...packingOf(variable) };
 }

@@ -1,5 +1,5 @@
-// A variable of a NetCDF file or a Zarr group, as the CF conventions need to see it.
-import type { Box, BoxData, NumberArrayType } from '../file-grid.js';
+// A variable of a NetCDF file or a Zarr store, as the CF conventions need to see it.
+import type { BoxData, NodeBox, NumberArrayType } from '../file-grid.js';
 
 export type NumberType = `${'int' | 'uint'}${8 | 16 | 32 | 64}` | `float${32 | 64}`;
 
@@ -23,25 +23,48 @@ export function isNumberType(type: string): type is NumberType {
 
 export interface Attribute {
   readonly value: string | readonly number[];
-  /** Whether its numbers are of a floating point type. */
-  readonly isFloat: boolean;
+  /** The type of its numbers. JSON may not tell that of whole numbers. */
+  readonly type: 'text' | 'integer' | 'float' | 'unknown';
+}
+
+export interface Dimension {
+  /** Nothing if the file gives it none. */
+  readonly name: string | undefined;
+  readonly length: number;
+  /** In NetCDF-4, the path of the dataset that stands for it. Dimensions of one name in two groups differ in this. */
+  readonly scale?: string | undefined;
 }
 
 export interface Variable {
-  readonly name: string;
-  readonly dimensions: readonly string[];
-  readonly shape: readonly number[];
+  /** From the root of the file, as in '/group/name'. */
+  readonly path: string;
+  readonly dimensions: readonly Dimension[];
   readonly chunkShape: readonly number[];
   /** A NumberType, 'text', or the name of some other type. */
   readonly type: string;
   /** Whether an integer variable without a `_FillValue` has NetCDF's default one. */
   readonly hasDefaultFill: boolean;
   readonly attributes: ReadonlyMap<string, Attribute>;
-  read(box: Box, signal: AbortSignal | undefined): Promise<BoxData>;
-  /** The variable that an attribute of this one names, if there is one. */
-  findRelative(name: string): Promise<Variable | undefined>;
-  /** The variable that holds the coordinates along one of this one's axes, if there is one. */
-  findCoordinates(axis: number): Promise<Variable | undefined>;
+  read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
+}
+
+/** The variables of a file, by their paths from its root. */
+export interface Variables {
+  find(path: string): Promise<Variable | undefined>;
+  /** The paths of those in a group, and with 'deep' in the groups within it. Nothing if the file cannot list them. */
+  list(group: string, depth: 'shallow' | 'deep'): Promise<string[] | undefined>;
+}
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** The root is '', so that a name can be added to any group after a slash. */
+export const groupOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));
+
+/** Where a path leads from a group. It may start at the root, and may have '..' in it. */
+export function resolvePath(group: string, path: string): string {
+  const steps = [...(path.startsWith('/') ? [] : group.split('/')), ...path.split('/')];
+  const follow = (from: string, step: string): string => (step === '..' ? groupOf(from) : `${from}/${step}`);
+  return steps.filter((step) => step !== '' && step !== '.').reduce(follow, '');
 }
 
 export function textOf({ attributes }: Variable, name: string): string | undefined {
@@ -56,10 +79,12 @@ export function numbersOf(variable: Variable, name: string): readonly number[] {
   return value.split(/[\s,]+/).flatMap((word) => (/\d|^nan/i.test(word) ? [Number.parseFloat(word)] : []));
 }
 
-/** `names` is nothing if the file cannot list its variables. */
-export function unknownVariable(wanted: unknown, names: readonly string[] | undefined): Error {
+/** The variable that a user names from a group. If there is none, the error lists those that there are. */
+export async function variableNamed(variables: Variables, group: string, name: unknown): Promise<Variable> {
+  const variable = typeof name === 'string' ? await variables.find(resolvePath(group, name)) : undefined;
+  if (variable) return variable;
+  const names = (await variables.list(group, 'deep'))?.map((path) => path.slice(group.length + 1));
   const known = names ? `Its variables are ${names.join(', ')}.` : 'Its store cannot list those that it has.';
-  if (typeof wanted !== 'string')
-    return new TypeError(`The name of a variable must be a string, got ${wanted}. ${known}`);
-  return new RangeError(`The file has no variable "${wanted}". ${known}`);
+  if (typeof name !== 'string') throw new TypeError(`The name of a variable must be a string, got ${name}. ${known}`);
+  throw new RangeError(`The file has no variable "${name}". ${known}`);
 }

@@ -1,80 +1,94 @@
 // The adapter for geotiff.
-import { combinations, counting, movedTo, rowMajor, runsOf } from '../boxes.js';
-import type { Box, BoxData, Encoding, FileGrid, NumberArray } from '../file-grid.js';
+import { combinations, movedTo, rowMajor, stripsOfBox } from '../boxes.js';
+import { chunkOf, cutAtBorders, regularBorders } from '../chunks.js';
+import type { BoxData, ChunkBorders, FileGrid, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
+import { failedRead } from '../reads.js';
+import { isForeignError } from './tiff-bytes.js';
+import { correctedImage } from './tiff-corrected.js';
+import { readLayout, type TiffLayout, YCBCR } from './tiff-decoding.js';
+import { markersOf, packingOf, readMetadata, readNoData } from './tiff-gdal.js';
 import { placeImage } from './tiff-place.js';
-import { entryOf, type GeoTIFFImage, numbersOfTag, tagOf } from './tiff-tags.js';
+import type { GeoTIFFImage } from './tiff-tags.js';
+import type { TileTable } from './tiff-tile-table.js';
 
-const YCBCR = 6;
-const LARGEST_SINGLE = (2 - 2 ** -23) * 2 ** 127;
-
-/** GDAL's tag is text, and geotiff's own reading of it takes "inf" for NaN. */
-async function readNoData(image: GeoTIFFImage): Promise<number | undefined> {
-  const text = await tagOf(image, 'GDAL_NODATA');
-  const word = typeof text === 'string' ? text.replaceAll('\0', '').trim() : '';
-  return word === '' ? undefined : Number(word.replace(/inf(inity)?/i, 'Infinity'));
+/** The tiles of an image. */
+interface Tiles {
+  readonly layout: TiffLayout;
+  readonly borders: readonly ChunkBorders[];
+  readonly table: TileTable;
+  /** What a tile holds that the file leaves out. */
+  readonly absentValue: number;
 }
 
-function markersOf(noData: number | undefined, Type: FileGrid['Type']): number[] {
-  if (noData === undefined || Number.isNaN(noData)) return [];
-  if (Type !== Float32Array) return [noData];
-  // The tag spells the largest single precision number with anything from two digits on.
-  const isLargest = Math.abs(Math.abs(noData) / LARGEST_SINGLE - 1) < 1e-3;
-  return isLargest ? [Math.fround(noData), Math.sign(noData) * LARGEST_SINGLE] : [Math.fround(noData)];
+async function isAbsent({ table }: Tiles, tile: number): Promise<boolean> {
+  return ((await table('TileByteCounts', tile)) ?? (await table('StripByteCounts', tile))) === 0;
 }
 
-async function readPacking(image: GeoTIFFImage, bands: number): Promise<Pick<Encoding, 'scale' | 'offset'>> {
-  const items = await Promise.all(Array.from({ length: bands }, (_, band) => image.getGDALMetadata(band)));
-  return {
-    scale: items.map((item) => Number(Object(item).SCALE ?? 1)),
-    offset: items.map((item) => Number(Object(item).OFFSET ?? 0)),
-  };
-}
-
-/** A sparse file leaves out the tiles that have no data. geotiff fills those with 0 if the marker is NaN. */
-async function fillAbsentTiles(image: GeoTIFFImage, box: Box, read: BoxData): Promise<void> {
-  const tileShape = [image.getTileHeight(), image.getTileWidth()];
-  const tilesAcross = Math.ceil(image.getWidth() / tileShape[1]);
-  const runs = tileShape.map((length, axis) =>
-    runsOf(
-      counting(box.shape[axis]).map((node) => box.start[axis] + node),
-      length,
-    ),
-  );
-  for (const [rows, columns] of combinations(runs)) {
-    const tile = Math.floor(rows.stored / tileShape[0]) * tilesAcross + Math.floor(columns.stored / tileShape[1]);
-    const byteCounts = await Promise.all(['TileByteCounts', 'StripByteCounts'].map((tag) => entryOf(image, tag, tile)));
-    if (!byteCounts.includes(0)) continue;
-    for (let row = 0; row < rows.length; row++) {
-      const { offset } = movedTo(read, [rows.inWindow + row, columns.inWindow]);
-      read.data.fill(Number.NaN, offset, offset + columns.length * read.strides[1]);
+/** A sparse file leaves out the tiles that have no data. geotiff fills those wrongly with many no-data values. */
+async function fillAbsentTiles(tiles: Tiles, box: NodeBox, read: BoxData): Promise<void> {
+  const { layout, borders, absentValue } = tiles;
+  const [tilesDown, tilesAcross] = borders.map(({ length }) => length - 1);
+  const strips = stripsOfBox(box).map((strip, axis) => cutAtBorders(strip, borders[axis]));
+  for (const [rows, columns] of combinations(strips)) {
+    const tile = chunkOf(borders[0], rows.start) * tilesAcross + chunkOf(borders[1], columns.start);
+    for (let plane = 0; plane < (layout.isPlanar ? layout.bands : 1); plane++) {
+      if (!(await isAbsent(tiles, plane * tilesDown * tilesAcross + tile))) continue;
+      const step = layout.isPlanar ? layout.bands : 1;
+      for (let row = 0; row < rows.length; row++) {
+        const { offset } = movedTo(read, [rows.target + row, columns.target]);
+        const end = offset + columns.length * layout.bands;
+        for (let at = offset + plane; at < end; at += step) read.data[at] = absentValue;
+      }
     }
   }
 }
 
-export async function gridOfImage(image: GeoTIFFImage, reference: GeoTIFFImage): Promise<FileGrid> {
-  const axes = await placeImage(image, reference);
-  const bands = image.getSamplesPerPixel();
-  const Type: FileGrid['Type'] = Object(image.getArrayForSample(0, 0)).constructor;
-  const noData = (await readNoData(image)) ?? (await readNoData(reference));
-  const packing = await readPacking(reference, bands);
+/** GDAL has 0 where there is no no-data value, or the type cannot hold it. */
+function absentValueOf(noData: number | undefined, { isFloat }: TiffLayout, Type: NumberArrayType): number {
+  if (noData === undefined) return 0;
+  const [stored] = new Type(1).fill(noData);
+  return isFloat || stored === noData ? stored : 0;
+}
+
+/** Says what was being read when geotiff has failed. */
+export async function explained<Result>(what: string, reading: Promise<Result>): Promise<Result> {
+  try {
+    return await reading;
+  } catch (cause) {
+    throw isForeignError(cause) ? cause : failedRead(what, cause);
+  }
+}
+
+export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage): Promise<FileGrid> {
+  const axes = await placeImage(given, reference);
+  const layout = await readLayout(given);
+  const { bands } = layout;
+  const { image, tileTable } = correctedImage(given, layout);
+  const Type: NumberArrayType = Object(given.getArrayForSample(0, 0)).constructor;
+  const noData = (await readNoData(given)) ?? (await readNoData(reference));
+  const packing = packingOf(await explained("the image's metadata", readMetadata(reference)), bands);
+  const borders = regularBorders([given.getHeight(), given.getWidth()], [given.getTileHeight(), given.getTileWidth()]);
+  const tiles = { layout, borders, table: tileTable, absentValue: absentValueOf(noData, layout, Type) };
   // A JPEG stores brightness and two colour differences, and its bands mean red, green and blue.
-  const [photometric] = await numbersOfTag(image, 'PhotometricInterpretation');
-  const method = photometric === YCBCR ? 'readRGB' : 'readRasters';
+  const method = layout.photometric === YCBCR ? 'readRGB' : 'readRasters';
+
+  const readBox = async (box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData> => {
+    const [top, left] = box.start;
+    const [height, width] = box.shape;
+    const data = await image[method]({ window: [left, top, left + width, top + height], interleave: true, signal });
+    const { buffer, byteOffset, length } = data as NumberArray;
+    const read = rowMajor(new Type(buffer, byteOffset, length), box.shape, bands);
+    await fillAbsentTiles(tiles, box, read);
+    return read;
+  };
   return {
     name: 'The image',
     axes,
     channels: bands > 1 ? bands : undefined,
     Type,
     encoding: { markers: markersOf(noData, Type), least: -Infinity, greatest: Infinity, ...packing },
-    chunkShape: [image.getTileHeight(), image.getTileWidth()],
-    async read(box, signal) {
-      const [top, left] = box.start;
-      const [height, width] = box.shape;
-      const data = await image[method]({ window: [left, top, left + width, top + height], interleave: true, signal });
-      const { buffer, byteOffset, length } = data as NumberArray;
-      const read = rowMajor(new Type(buffer, byteOffset, length), box.shape, bands);
-      if (Number.isNaN(noData)) await fillAbsentTiles(image, box, read);
-      return read;
-    },
+    chunkBorders: borders,
+    read: (box, signal) =>
+      explained(`the image from row ${box.start[0]} and column ${box.start[1]} on`, readBox(box, signal)),
   };
 }

@@ -1,7 +1,19 @@
 // The adapter for h5wasm, which reads NetCDF-4. That format is HDF5, with a dimension scale for each dimension.
-import { contiguousChunkShape, rowMajor, withoutBigInts } from '../boxes.js';
-import type { Attribute, Variable } from '../cf/variable.js';
-import type { NumberArray } from '../file-grid.js';
+import { product } from '../../../runtime/for-extras.js';
+import { rowMajor, withoutBigInts } from '../boxes.js';
+import {
+  ARRAY_TYPES,
+  type Attribute,
+  type Dimension,
+  isNumberType,
+  nameOf,
+  type Variable,
+  type Variables,
+} from '../cf/variable.js';
+import { contiguousChunkShape, grownChunkShape } from '../chunks.js';
+import type { NodeBox, NumberArray } from '../file-grid.js';
+import { failedRead } from '../reads.js';
+import { readBytes, type SliceRanges } from './hdf5-slice.js';
 
 /** What is used of a `File` or a `Group` of h5wasm. */
 export interface HDF5Group {
@@ -23,11 +35,18 @@ interface Dataset {
   readonly path: string;
   readonly metadata: Metadata;
   readonly attrs: Readonly<Record<string, { readonly metadata: Metadata; readonly json_value: unknown }>>;
-  slice(ranges: [number, number][]): NumberArray | BigInt64Array | BigUint64Array;
+  readonly filters: readonly { readonly id: number; readonly name: string }[];
+  slice(ranges: SliceRanges): NumberArray | BigInt64Array | BigUint64Array;
   get_attached_scales(axis: number): string[];
 }
 
 const CLASS = { integer: 0, float: 1, string: 3 } as const;
+
+/** HDF5's own filters have the numbers below this. Any other needs a plugin. */
+const FIRST_PLUGIN = 256;
+
+/** A call of h5wasm takes as long as reading this many values, so smaller chunks are read several at a time. */
+const LEAST_CHUNK_VALUES = 2 ** 12;
 
 /** NetCDF puts this before a variable that has a dimension's name but is not its coordinates. */
 const NOT_COORDINATES = '_nc4_non_coord_';
@@ -37,7 +56,7 @@ const hasType = (entity: unknown, type: string): boolean =>
 const isDataset = (entity: unknown): entity is Dataset => hasType(entity, 'Dataset');
 const isGroup = (entity: unknown): entity is HDF5Group => hasType(entity, 'Group');
 
-const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1).replace(NOT_COORDINATES, '');
+const pathOf = ({ path }: Dataset): string => path.replace(NOT_COORDINATES, '');
 
 /** A dimension without coordinates still has a dataset, full of zeros, which says so in its name. */
 function isVariable(entity: unknown): entity is Dataset {
@@ -53,41 +72,76 @@ function typeOf({ type, size, signed }: Metadata): string {
 function readAttributes({ attrs }: Dataset): Map<string, Attribute> {
   const attributes = new Map<string, Attribute>();
   for (const [name, attribute] of Object.entries(attrs)) {
-    const { type } = attribute.metadata;
-    if (type !== CLASS.string && type !== CLASS.integer && type !== CLASS.float) continue;
+    const type = typeOf(attribute.metadata);
+    if (type !== 'text' && !isNumberType(type)) continue;
     const entries = [attribute.json_value ?? []].flat();
-    const value = type === CLASS.string ? entries.join(' ') : entries.map(Number);
-    attributes.set(name, { value, isFloat: type === CLASS.float });
+    if (type === 'text') attributes.set(name, { value: entries.join(' '), type });
+    else attributes.set(name, { value: entries.map(Number), type: type.startsWith('float') ? 'float' : 'integer' });
   }
   return attributes;
 }
 
-/** The path of the dimension scale of each axis. A scale has none attached, as it is its own. */
-function scalesOf(dataset: Dataset, shape: readonly number[]): (string | undefined)[] {
+/** A dimension scale has none attached, as it is its own. */
+function dimensionsOf(dataset: Dataset): Dimension[] {
   const isScale = dataset.attrs.CLASS?.json_value === 'DIMENSION_SCALE';
-  return shape.map((_, axis) => (isScale && axis === 0 ? dataset.path : dataset.get_attached_scales(axis)[0]));
-}
-
-/** Looks in the dataset's own group first, and then in each group around it. */
-function findNearest(file: HDF5Group, from: string, name: string): Variable | undefined {
-  if (name.startsWith('/')) return findHDF5(file, name);
-  const folder = from.slice(0, from.lastIndexOf('/'));
-  return findHDF5(file, `${folder}/${name}`) ?? (folder === '' ? undefined : findNearest(file, folder, name));
-}
-
-export function listHDF5(group: HDF5Group): string[] {
-  return group.keys().flatMap((key) => {
-    const entity = group.get(key);
-    if (isGroup(entity)) return listHDF5(entity).map((name) => `${key}/${name}`);
-    return isVariable(entity) ? [nameOf(key)] : [];
+  return (dataset.metadata.shape ?? []).map((length, axis) => {
+    const scale: string | undefined = isScale && axis === 0 ? dataset.path : dataset.get_attached_scales(axis)[0];
+    return { name: scale && nameOf(scale), length, scale };
   });
 }
 
+function explainFailure({ filters }: Dataset): string {
+  const plugins = filters.filter(({ id }) => id >= FIRST_PLUGIN).map(({ id, name }) => `${name || 'number'} (${id})`);
+  if (plugins.length === 0) return 'a chunk is damaged, or was never written';
+  return `h5wasm lacks the filter ${plugins.join(' or ')}, or a chunk is damaged. h5wasm-plugins has many filters`;
+}
+
+function viewAs(type: string, { buffer, byteOffset }: Uint8Array, length: number): NumberArray {
+  if (type === 'int64') return withoutBigInts(new BigInt64Array(buffer, byteOffset, length));
+  if (type === 'uint64') return withoutBigInts(new BigUint64Array(buffer, byteOffset, length));
+  return new ARRAY_TYPES[isNumberType(type) ? type : 'uint8'](buffer, byteOffset, length);
+}
+
+/** Nothing if HDF5 has failed. Only chunks can be damaged: it refuses to open a file that is cut short. */
+function readValues(dataset: Dataset, { start, shape }: NodeBox): NumberArray | undefined {
+  const { metadata } = dataset;
+  const ranges: SliceRanges = start.map((first, axis) => [first, first + shape[axis]]);
+  if (!metadata.chunks) return withoutBigInts(dataset.slice(ranges));
+  const bytes = readBytes(dataset, ranges, product(shape) * metadata.size);
+  return bytes && viewAs(typeOf(metadata), bytes, product(shape));
+}
+
+function readBox(dataset: Dataset, box: NodeBox): NumberArray {
+  const what = `"${pathOf(dataset).slice(1)}" from the node [${box.start.join(', ')}] on`;
+  let values: NumberArray | undefined;
+  try {
+    values = readValues(dataset, box);
+  } catch (cause) {
+    throw failedRead(what, cause);
+  }
+  if (values) return values;
+  throw new Error(`HDF5 could not read ${what}: ${explainFailure(dataset)}.`);
+}
+
+function variableOf(dataset: Dataset): Variable {
+  const { metadata } = dataset;
+  const shape = metadata.shape ?? [];
+  const { chunks } = metadata;
+  return {
+    path: pathOf(dataset),
+    dimensions: dimensionsOf(dataset),
+    chunkShape: chunks ? grownChunkShape(shape, chunks, LEAST_CHUNK_VALUES) : contiguousChunkShape(shape),
+    type: typeOf(metadata),
+    hasDefaultFill: true,
+    attributes: readAttributes(dataset),
+    read: async (box) => rowMajor(readBox(dataset, box), box.shape),
+  };
+}
+
 /** HDF5 prints errors for a path through a group that does not exist, so each step is looked up in a list. */
-function lookUp(start: HDF5Group, path: string): unknown {
-  const steps = path.split('/').filter((step) => step !== '');
-  let entity: unknown = path.startsWith('/') ? start.get('/') : start;
-  for (const step of steps) {
+function lookUp(file: HDF5Group, path: string): unknown {
+  let entity = file.get('/');
+  for (const step of path.split('/').slice(1)) {
     if (!isGroup(entity)) return undefined;
     const keys = entity.keys();
     const key = [NOT_COORDINATES + step, step].find((each) => keys.includes(each));
@@ -96,31 +150,21 @@ function lookUp(start: HDF5Group, path: string): unknown {
   return entity;
 }
 
-export function findHDF5(file: HDF5Group, path: string): Variable | undefined {
-  const dataset = lookUp(file, path);
-  if (!isVariable(dataset)) return undefined;
-  const { metadata } = dataset;
-  const shape = metadata.shape ?? [];
-  const scales = scalesOf(dataset, shape);
+function listWithin(entity: unknown, deep: boolean): string[] {
+  if (!isGroup(entity)) return [];
+  return entity.keys().flatMap((key) => {
+    const member = entity.get(key);
+    if (isVariable(member)) return [pathOf(member)];
+    return deep ? listWithin(member, deep) : [];
+  });
+}
+
+export function hdf5Variables(file: HDF5Group): Variables {
   return {
-    name: nameOf(dataset.path),
-    dimensions: scales.map((scale, axis) => (scale ? nameOf(scale) : `dim_${axis}`)),
-    shape,
-    chunkShape: metadata.chunks ?? contiguousChunkShape(shape),
-    type: typeOf(metadata),
-    hasDefaultFill: true,
-    attributes: readAttributes(dataset),
-    async read(box) {
-      const data = dataset.slice(box.start.map((start, axis) => [start, start + box.shape[axis]]));
-      return rowMajor(withoutBigInts(data), box.shape);
+    async find(path) {
+      const dataset = lookUp(file, path);
+      return isVariable(dataset) ? variableOf(dataset) : undefined;
     },
-    findRelative: async (name) => findNearest(file, dataset.path, name),
-    async findCoordinates(axis) {
-      const scale = scales[axis];
-      const found = scale === undefined ? undefined : findHDF5(file, scale);
-      // Along an unlimited dimension, a variable may have been written less far than its coordinates.
-      const isLonger = found?.shape.length === 1 && found.shape[0] > shape[axis];
-      return isLonger ? { ...found, shape: [shape[axis]] } : found;
-    },
+    list: async (group, depth) => listWithin(lookUp(file, group), depth === 'deep'),
   };
 }

@@ -1,7 +1,10 @@
-// The adapter for netcdfjs, which reads classic NetCDF. It holds the whole file, and reads a variable only as a whole.
-import { contiguousChunkShape, movedTo, product, rowMajor } from '../boxes.js';
-import { ARRAY_TYPES, type Attribute, type NumberType, type Variable } from '../cf/variable.js';
-import type { NumberArray } from '../file-grid.js';
+// The adapter for netcdfjs, which reads the header of a classic NetCDF file and holds all its bytes.
+// Its getDataVariable reads only whole variables, and makes an array of every byte, so the values are read here.
+import { product, rowMajorStrides } from '../../../runtime/for-extras.js';
+import { rowMajor } from '../boxes.js';
+import { ARRAY_TYPES, type Attribute, type NumberType, type Variable, type Variables } from '../cf/variable.js';
+import { contiguousChunkShape } from '../chunks.js';
+import type { NodeBox, NumberArray } from '../file-grid.js';
 
 interface ClassicAttribute {
   readonly name: string;
@@ -30,82 +33,108 @@ export interface NetCDFClassicReader {
   ): readonly (string | number | readonly number[])[];
 }
 
-const TYPES: Readonly<Record<string, NumberType>> = {
-  byte: 'int8',
-  short: 'int16',
-  int: 'int32',
-  float: 'float32',
-  double: 'float64',
+interface ClassicType {
+  readonly type: NumberType;
+  /** DataView reads big-endian numbers by default, as the format has them. */
+  get(bytes: DataView, at: number): number;
+}
+
+const TYPES: Readonly<Record<string, ClassicType | undefined>> = {
+  byte: { type: 'int8', get: (bytes, at) => bytes.getInt8(at) },
+  short: { type: 'int16', get: (bytes, at) => bytes.getInt16(at) },
+  int: { type: 'int32', get: (bytes, at) => bytes.getInt32(at) },
+  float: { type: 'float32', get: (bytes, at) => bytes.getFloat32(at) },
+  double: { type: 'float64', get: (bytes, at) => bytes.getFloat64(at) },
 };
 
+/** The count of records in a file that was written as a stream, and so does not know it. */
+const STREAMING = 2 ** 32 - 1;
+
 function readAttribute({ type, value }: ClassicAttribute): Attribute {
-  const isFloat = type === 'float' || type === 'double';
-  if (typeof value === 'string') return { value, isFloat };
+  if (typeof value === 'string') return { value, type: 'text' };
   const numbers = [value].flat();
+  if (type === 'float' || type === 'double') return { value: numbers, type: 'float' };
   // netcdfjs reads bytes as unsigned, and NetCDF's are signed.
-  return { value: type === 'byte' ? [...Int8Array.from(numbers)] : numbers, isFloat };
+  return { value: type === 'byte' ? [...Int8Array.from(numbers)] : numbers, type: 'integer' };
 }
 
-/** Copies what the reader gave without its padding. A byte comes as an array of one, and gets its sign here. */
-function copyElements(elements: ReturnType<NetCDFClassicReader['getDataVariable']>, target: NumberArray): void {
-  for (let index = 0; index < target.length; index++) {
-    const element = elements[index];
-    target[index] = typeof element === 'number' ? element : Number(element[0]);
+function bytesOf(reader: NetCDFClassicReader): DataView {
+  const { buffer, byteOffset, byteLength } = Object(Object(reader).buffer);
+  if (buffer === undefined) throw new TypeError('file must be a NetCDFReader of netcdfjs, but it holds no bytes.');
+  return new DataView(buffer, byteOffset, byteLength);
+}
+
+const bytesPerValue = ({ type }: ClassicVariable): number => ARRAY_TYPES[TYPES[type]?.type ?? 'int8'].BYTES_PER_ELEMENT;
+
+/** The records of all record variables take turns, from the first one's offset on. */
+function readRecords(reader: NetCDFClassicReader): { count: number; bytes: number } {
+  const inRecords = reader.variables?.filter(({ record }) => record) ?? [];
+  const unpadded = inRecords.map((variable) => {
+    const lengths = variable.dimensions.slice(1).map((id) => reader.dimensions?.[id].size ?? 0);
+    return product(lengths) * bytesPerValue(variable);
+  });
+  // Each variable's share is padded to four bytes, unless it is the only one.
+  const bytes = inRecords.length === 1 ? unpadded[0] : unpadded.reduce((sum, own) => sum + 4 * Math.ceil(own / 4), 0);
+  const { length } = reader.recordDimension;
+  if (length !== STREAMING || bytes === 0) return { count: length, bytes };
+  return { count: Math.floor((bytesOf(reader).byteLength - inRecords[0].offset) / bytes), bytes };
+}
+
+/** `steps` has the bytes from one node to the next along each axis. */
+function readBox(bytes: DataView, variable: ClassicVariable, steps: readonly number[], box: NodeBox): NumberArray {
+  const { type, get } = TYPES[variable.type] ?? { type: 'int8', get: () => 0 };
+  const { start, shape } = box;
+  const first = start.reduce((at, node, axis) => at + node * steps[axis], variable.offset);
+  const end = shape.reduce((at, nodes, axis) => at + (nodes - 1) * steps[axis], first + bytesPerValue(variable));
+  if (end > bytes.byteLength) {
+    const sizes = `it has ${bytes.byteLength} bytes, and "${variable.name}" needs ${end}`;
+    throw new RangeError(`The file is cut short: ${sizes}.`);
   }
-}
-
-function readWhole(
-  reader: NetCDFClassicReader,
-  variable: ClassicVariable,
-  type: NumberType,
-  shape: number[],
-): NumberArray {
   const data = new ARRAY_TYPES[type](product(shape));
-  if (!variable.record) {
-    copyElements(reader.getDataVariable(variable), data);
-    return data;
-  }
-  const perRecord = product(shape.slice(1));
-  const isOnlyRecordVariable = reader.variables?.filter(({ record }) => record).length === 1;
-  if (isOnlyRecordVariable && (perRecord * data.BYTES_PER_ELEMENT) % 4 !== 0) {
-    // The format leaves the padding out between such records, and netcdfjs does not know. They are one plain array.
-    copyElements(reader.getDataVariable({ ...variable, record: false, size: data.byteLength }), data);
-    return data;
-  }
-  for (const [index, record] of reader.getDataVariable(variable).entries()) {
-    const target = data.subarray(index * perRecord, (index + 1) * perRecord);
-    copyElements(typeof record === 'object' ? record : [record], target);
-  }
+  const lastAxis = shape.length - 1;
+  const readLine = (from: number, to: number): void => {
+    const step = steps[lastAxis];
+    for (let node = 0; node < shape[lastAxis]; node++) data[to + node] = get(bytes, from + node * step);
+  };
+  const strides = rowMajorStrides(shape);
+  const readFrom = (axis: number, from: number, to: number): void => {
+    if (axis === lastAxis) readLine(from, to);
+    else
+      for (let node = 0; node < shape[axis]; node++)
+        readFrom(axis + 1, from + node * steps[axis], to + node * strides[axis]);
+  };
+  readFrom(0, first, 0);
   return data;
 }
 
-export function listClassic(reader: NetCDFClassicReader): string[] {
-  return reader.variables?.map(({ name }) => name) ?? [];
-}
-
-export function findClassic(reader: NetCDFClassicReader, name: string): Variable | undefined {
-  const variable = reader.variables?.find((each) => each.name === name);
-  if (!variable) return undefined;
+function variableOf(reader: NetCDFClassicReader, variable: ClassicVariable): Variable {
   const { recordDimension, dimensions: all = [] } = reader;
-  const dimensions = variable.dimensions.map((id) => all[id].name);
-  const shape = variable.dimensions.map((id) => (id === recordDimension.id ? recordDimension.length : all[id].size));
-  const type = TYPES[variable.type];
-  let kept: NumberArray | undefined;
+  const records = readRecords(reader);
+  const dimensions = variable.dimensions.map((id) => ({
+    name: all[id].name,
+    length: id === recordDimension.id ? records.count : all[id].size,
+  }));
+  const shape = dimensions.map(({ length }) => length);
+  const steps = rowMajorStrides(shape).map((stride) => stride * bytesPerValue(variable));
+  if (variable.record) steps[0] = records.bytes;
   return {
-    name,
+    path: `/${variable.name}`,
     dimensions,
-    shape,
     chunkShape: contiguousChunkShape(shape),
-    type: type ?? 'text',
+    type: TYPES[variable.type]?.type ?? 'text',
     hasDefaultFill: true,
     attributes: new Map(variable.attributes.map((attribute) => [attribute.name, readAttribute(attribute)])),
-    async read(box) {
-      const data = kept ?? readWhole(reader, variable, type, shape);
-      // After a part, more parts are likely to follow.
-      if (product(box.shape) < data.length) kept = data;
-      return { ...movedTo(rowMajor(data, shape), box.start), isKept: data === kept };
+    read: async (box) => rowMajor(readBox(bytesOf(reader), variable, steps, box), box.shape),
+  };
+}
+
+export function classicVariables(reader: NetCDFClassicReader): Variables {
+  const { variables = [] } = reader;
+  return {
+    async find(path) {
+      const variable = variables.find(({ name }) => `/${name}` === path);
+      return variable && variableOf(reader, variable);
     },
-    findRelative: async (other) => findClassic(reader, other),
-    findCoordinates: async (axis) => findClassic(reader, dimensions[axis]),
+    list: async () => variables.map(({ name }) => `/${name}`),
   };
 }

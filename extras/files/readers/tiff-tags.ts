@@ -25,18 +25,26 @@ export interface GeoTIFFImage {
 /** From version 3 on, geotiff loads a tag when it is asked for. Before, the tags were plain properties. */
 export async function tagOf(image: GeoTIFFImage, name: string): Promise<unknown> {
   const directory = Object(image.getFileDirectory());
-  if (typeof directory.hasTag !== 'function') return directory[name];
-  return directory.hasTag(name) ? directory.loadValue(name) : undefined;
-}
-
-/** One number of a tag that has one for each tile, without loading the others. */
-export async function entryOf(image: GeoTIFFImage, name: string, index: number): Promise<number> {
-  const directory = Object(image.getFileDirectory());
-  if (typeof directory.hasTag !== 'function') return Number(directory[name]?.[index]);
-  return directory.hasTag(name) ? Number(await directory.loadValueIndexed(name, index)) : Number.NaN;
+  if (typeof directory.loadValue !== 'function') return directory[name];
+  const loaders: [number, unknown][] = [...(directory.deferredFields ?? [])];
+  // `hasTag` would say no while the tag is being loaded.
+  const loading = directory.loadValue(name);
+  const taken = loaders.filter(([tag]) => !directory.deferredFields.has(tag));
+  try {
+    return await loading;
+  } catch (error) {
+    // geotiff forgets a tag that it has failed to fetch, and would call it absent from then on.
+    for (const [tag, loader] of taken) directory.deferredFields.set(tag, loader);
+    throw error;
+  }
 }
 
 export async function numbersOfTag(image: GeoTIFFImage, name: string): Promise<number[]> {
   const value = await tagOf(image, name);
   return typeof value === 'number' ? [value] : Array.from(Object(value), Number);
+}
+
+/** Nothing if the image lacks the tag. */
+export async function numberOfTag(image: GeoTIFFImage, name: string): Promise<number | undefined> {
+  return (await numbersOfTag(image, name))[0];
 }

@@ -1,153 +1,161 @@
 // The adapter for zarrita. It follows xarray, whose use of Zarr is the common one for grids.
+import { product, runInSlices } from '../../../runtime/for-extras.js';
+import { movedTo, stripsOfBox, withoutBigInts } from '../boxes.js';
+import { ARRAY_TYPES, groupOf, isNumberType, type Variable, type Variables } from '../cf/variable.js';
+import { cutAtBorders, regularBorders } from '../chunks.js';
+import type { BoxData, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
+import { failedRead, READS_AT_ONCE, readStrips } from '../reads.js';
+import { asTime } from './zarr-dates.js';
 import {
-  boxOf,
-  combinations,
-  copyRuns,
-  counting,
-  movedTo,
-  product,
-  type Run,
-  rowMajor,
-  runsOf,
-  withoutBigInts,
-} from '../boxes.js';
-import { ARRAY_TYPES, type Attribute, isNumberType, type Variable } from '../cf/variable.js';
-import type { Box, BoxData, NumberArray } from '../file-grid.js';
-import { READS_AT_ONCE, readInOrder, throwIfAborted } from '../reads.js';
+  type ArrayMetadata,
+  type JsonFile,
+  METADATA_FILES,
+  parseJson,
+  readMetadata,
+  type ZarrVersion,
+} from './zarr-metadata.js';
+import { isForbidden, isStoreError, withAbsentKeys, type ZarrStore } from './zarr-store.js';
 
 type Zarrita = typeof import('zarrita');
-type Location = import('zarrita').Location<import('zarrita').Readable>;
+type Readable = import('zarrita').AsyncReadable;
 type ZarrArray = import('zarrita').Array<import('zarrita').DataType>;
 
-interface Opened {
-  readonly array: ZarrArray;
-  readonly version: 2 | 3;
-}
+/** These come in arrays that are not typed arrays everywhere. */
+const READ_AS: Readonly<Record<string, string | undefined>> = { bool: 'uint8', float16: 'float32' };
 
-/** Nothing if there is no array there. */
-async function openArray(
-  zarr: Zarrita,
-  location: Location,
-  versions: readonly Opened['version'][],
-): Promise<Opened | undefined> {
-  for (const version of versions) {
-    try {
-      const options = { kind: 'array' } as const;
-      const array = version === 2 ? await zarr.open.v2(location, options) : await zarr.open.v3(location, options);
-      return { array, version };
-    } catch (error) {
-      // The group may come from another copy of zarrita, so the error's class would not tell.
-      if (!(error instanceof Error && error.name === 'NotFoundError')) throw error;
-    }
-  }
-  return undefined;
-}
+const keyOf = (path: string, file: string): `/${string}` => `/${`${path}/${file}`.slice(1)}`;
 
-function typeOf({ dtype }: { dtype: string }): string {
-  if (dtype === 'bool') return 'uint8';
-  if (dtype === 'float16') return 'float32';
-  return /^(v2:|string)/.test(dtype) ? 'text' : dtype;
-}
-
-/** In version 3, xarray writes a float's `_FillValue` as the bytes of a little-endian double, in base 64. */
-function readFill(text: string): number {
-  if (!/^[\w+/]{11}=$/.test(text)) return Number(text);
-  const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  return new Float64Array(bytes.buffer)[0];
-}
-
-function readAttributes({ array, version }: Opened): Map<string, Attribute> {
-  const given: Record<string, unknown> = { ...array.attrs };
-  if (typeof given._FillValue === 'string') given._FillValue = readFill(given._FillValue);
-  // In version 2, xarray keeps `_FillValue` as the array's own fill value. Elsewhere 0 is only Zarr's default.
-  const fill = typeof array.fillValue === 'bigint' ? Number(array.fillValue) : array.fillValue;
-  const isMarker = version === 2 && typeof fill === 'number' && (fill !== 0 || '_ARRAY_DIMENSIONS' in given);
-  if (isMarker) given._FillValue ??= fill;
-
-  const attributes = new Map<string, Attribute>();
-  for (const [name, value] of Object.entries(given)) {
-    const numbers = [value].flat().filter((entry) => typeof entry === 'number');
-    // JSON has one type of number.
-    const isFloat = !numbers.every(Number.isInteger);
-    if (typeof value === 'string') attributes.set(name, { value, isFloat: false });
-    else if (numbers.length > 0) attributes.set(name, { value: numbers, isFloat });
-  }
-  return attributes;
-}
-
-function dimensionsOf({ shape, attrs, dimensionNames }: ZarrArray): (string | undefined)[] {
-  const names = dimensionNames ?? attrs._ARRAY_DIMENSIONS;
-  return shape.map((_, axis) => (Array.isArray(names) && typeof names[axis] === 'string' ? names[axis] : undefined));
-}
-
-/** Booleans and half floats come in arrays that are not typed arrays everywhere. */
 function toNumberArray(data: unknown, { dtype }: { dtype: string }): NumberArray {
   if (dtype === 'bool') return Uint8Array.from(data as Iterable<boolean>, Number);
   if (dtype === 'float16') return Float32Array.from(data as Iterable<number>);
   return withoutBigInts(data as NumberArray | BigInt64Array | BigUint64Array);
 }
 
-async function readBox(array: ZarrArray, box: Box, signal: AbortSignal | undefined): Promise<BoxData> {
-  const { chunks } = array;
-  const readPart = async (runs: readonly Run[]): Promise<BoxData> => {
-    throwIfAborted(signal);
-    const { start } = boxOf(runs);
-    const index = start.map((node, axis) => Math.floor(node / chunks[axis]));
-    const { data, stride } = await array.getChunk(index, { signal });
-    if (data.length < product(chunks)) {
-      throw new RangeError(`The chunk ${index.join('.')} of ${array.path} is cut short: it has ${data.length} values.`);
-    }
-    const inChunk = start.map((node, axis) => node % chunks[axis]);
-    // Without a compressor, the data are the bytes that the store holds.
-    return movedTo({ data: toNumberArray(data, array), strides: stride, offset: 0, isKept: true }, inChunk);
-  };
-  const nodesAlong = (axis: number): Float64Array => counting(box.shape[axis]).map((node) => box.start[axis] + node);
-  const parts = combinations(chunks.map((length, axis) => runsOf(nodesAlong(axis), length)));
-  if (parts.length === 1) return readPart(parts[0]);
-  const type = typeOf(array);
-  const whole = rowMajor(new ARRAY_TYPES[isNumberType(type) ? type : 'float64'](product(box.shape)), box.shape);
-  await readInOrder(parts, READS_AT_ONCE, readPart, (runs, part) => copyRuns(part, whole, runs, 1));
-  return whole;
-}
-
-export async function findZarr(
-  zarr: Zarrita,
-  group: Location,
-  path: string,
-  versions: readonly Opened['version'][] = [3, 2],
-): Promise<Variable | undefined> {
-  const opened = await openArray(zarr, group.resolve(path), versions);
-  if (!opened) return undefined;
-  const { array, version } = opened;
-  const dimensions = dimensionsOf(array);
-  const findRelative = (name: string): Promise<Variable | undefined> =>
-    findZarr(zarr, array.resolve('..'), name, [version]);
-  return {
-    name: path.slice(path.lastIndexOf('/') + 1),
-    dimensions: dimensions.map((name, axis) => name ?? `dim_${axis}`),
-    shape: array.shape,
-    chunkShape: array.chunks,
-    type: typeOf(array),
-    hasDefaultFill: false,
-    attributes: readAttributes(opened),
-    read: (box, signal) => readBox(array, box, signal),
-    findRelative,
-    findCoordinates: async (axis) => (dimensions[axis] === undefined ? undefined : findRelative(dimensions[axis])),
-  };
-}
-
-/** The paths of a store's arrays. Only a Map and a store with consolidated metadata can tell them. */
-async function arrayPaths(zarr: Zarrita, { store }: Location): Promise<string[]> {
-  if (store instanceof Map) {
-    const keys = [...store.keys()].map(String).filter((key) => /\/(\.zarray|zarr\.json)$/.test(key));
-    return keys.map((key) => key.slice(0, key.lastIndexOf('/')));
+/** The box must lie in one chunk. */
+async function readChunk(array: ZarrArray, { start }: NodeBox, signal: AbortSignal | undefined): Promise<BoxData> {
+  const { chunks, path } = array;
+  const index = start.map((node, axis) => Math.floor(node / chunks[axis]));
+  const { data, stride } = await array.getChunk(index, { signal }).catch((cause: unknown) => {
+    throw isStoreError(cause) ? cause : failedRead(`the chunk ${index.join('.')} of ${path}`, cause);
+  });
+  if (data.length < product(chunks)) {
+    throw new RangeError(`The chunk ${index.join('.')} of ${path} is cut short: it has ${data.length} values.`);
   }
-  const listable = await zarr.withConsolidatedMetadata({ get: async (key) => store.get(key) });
-  return listable.contents().flatMap(({ path, kind }) => (kind === 'array' ? [path] : []));
+  const inChunk = start.map((node, axis) => node % chunks[axis]);
+  // Without a compressor, the data are the bytes that the store holds.
+  return movedTo({ data: toNumberArray(data, array), strides: stride, offset: 0, isKept: true }, inChunk);
 }
 
-export async function listZarr(zarr: Zarrita, group: Location): Promise<string[] | undefined> {
-  const prefix = group.path.replace(/\/?$/, '/');
-  const paths = await arrayPaths(zarr, group).catch(() => undefined);
-  return paths?.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
+function readerOf(array: ZarrArray, Type: NumberArrayType): Variable['read'] {
+  const borders = regularBorders(array.shape, array.chunks);
+  return (box, signal) => {
+    const strips = stripsOfBox(box).map((strip, axis) => cutAtBorders(strip, borders[axis]));
+    const read = (part: NodeBox): Promise<BoxData> => readChunk(array, part, signal);
+    if (strips.every(({ length }) => length === 1)) return read(box);
+    return runInSlices(readStrips({ Type, channels: undefined }, strips, READS_AT_ONCE, read), signal);
+  };
+}
+
+/** The arrays of a store, all of which have one version. */
+class ZarrVariables implements Variables {
+  private readonly files = new Map<string, Promise<JsonFile | undefined>>();
+  private allPaths: Promise<string[] | undefined> | undefined;
+
+  constructor(
+    private readonly zarr: Zarrita,
+    private readonly given: ZarrStore,
+    private readonly store: Readable,
+    private readonly version: ZarrVersion,
+  ) {}
+
+  /** Each file of metadata is fetched once. */
+  readFile(key: `/${string}`, fetched?: Uint8Array): Promise<JsonFile | undefined> {
+    const parse = (bytes: Uint8Array | undefined): JsonFile | undefined => bytes && parseJson(key, bytes);
+    const file = this.files.get(key) ?? Promise.resolve(fetched ?? this.store.get(key)).then(parse);
+    this.files.set(key, file);
+    return file;
+  }
+
+  async find(path: string): Promise<Variable | undefined> {
+    const { version } = this;
+    const file = await this.readFile(keyOf(path, METADATA_FILES[version]));
+    if (!file || file.json.node_type === 'group') return undefined;
+    const metadata = readMetadata(version, file, version === 2 ? await this.readFile(keyOf(path, '.zattrs')) : file);
+    const { shape, dimensionNames, attributes, dateUnit } = metadata;
+    const type = READ_AS[metadata.type] ?? metadata.type;
+    const dimensions = shape.map((length, axis) => ({ name: dimensionNames[axis], length }));
+    const described = { path, dimensions, type, hasDefaultFill: false, attributes };
+    if (!isNumberType(type)) {
+      return {
+        ...described,
+        chunkShape: shape,
+        read: () => Promise.reject(new TypeError(`${path} holds no numbers.`)),
+      };
+    }
+    const array = await this.open(path, metadata);
+    const variable = { ...described, chunkShape: array.chunks, read: readerOf(array, ARRAY_TYPES[type]) };
+    return dateUnit ? asTime(variable, dateUnit) : variable;
+  }
+
+  async list(group: string, depth: 'shallow' | 'deep'): Promise<string[] | undefined> {
+    this.allPaths ??= this.listAll().catch(() => undefined);
+    const isWanted = (path: string): boolean =>
+      depth === 'deep' ? path.startsWith(`${group}/`) : groupOf(path) === group;
+    return (await this.allPaths)?.filter(isWanted);
+  }
+
+  /** Only a Map and a store with consolidated metadata can tell their arrays. */
+  private async listAll(): Promise<string[]> {
+    const { given, zarr, store, version } = this;
+    if (given instanceof Map) {
+      const keys = [...given.keys()].map(String).filter((key) => /\/(\.zarray|zarr\.json)$/.test(key));
+      const isGroup = (path: string): boolean =>
+        keys.some((key) => groupOf(groupOf(key)) === path && key !== '/zarr.json');
+      return keys.map(groupOf).filter((path) => path !== '' && !isGroup(path));
+    }
+    const listable = await zarr.withConsolidatedMetadata({ get: store.get }, { format: `v${version}` });
+    return listable.contents().flatMap(({ path, kind }) => (kind === 'array' ? [path] : []));
+  }
+
+  private async open(path: string, { forZarrita }: ArrayMetadata): Promise<ZarrArray> {
+    const { zarr, store, version } = this;
+    const metadata = new TextEncoder().encode(JSON.stringify(forZarrita));
+    const get: Readable['get'] = async (key, options) =>
+      key.endsWith(`/${METADATA_FILES[version]}`) ? metadata : store.get(key, options);
+    const location = new zarr.Location({ ...store, get }, `/${path.slice(1)}`);
+    const options = { kind: 'array', attrs: false } as const;
+    try {
+      return await (version === 2 ? zarr.open.v2(location, options) : zarr.open.v3(location, options));
+    } catch (cause) {
+      throw failedRead(`the metadata of ${path}`, cause);
+    }
+  }
+}
+
+/** The variables of a store, in the version of Zarr that the array at a path has. */
+export async function zarrVariables(zarr: Zarrita, store: ZarrStore, path: string): Promise<Variables> {
+  const refusals: unknown[] = [];
+  for (const version of [3, 2] as const) {
+    const key = keyOf(path, METADATA_FILES[version]);
+    try {
+      const bytes = await store.get(key);
+      if (!ArrayBuffer.isView(bytes)) continue;
+      const variables = new ZarrVariables(zarr, store, withAbsentKeys(store, key), version);
+      await variables.readFile(key, new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+      return variables;
+    } catch (error) {
+      // The server may hide that this version's file is absent.
+      if (!isForbidden(error)) throw error;
+      refusals.push(error);
+    }
+  }
+  if (refusals.length > 0) throw failedRead(`${path}, which is absent or forbidden`, refusals[0]);
+  // There is no such array. The error for that lists the others, in whichever version they are.
+  const inEither = ([3, 2] as const).map(
+    (version) => new ZarrVariables(zarr, store, withAbsentKeys(store, '/'), version),
+  );
+  return {
+    find: async () => undefined,
+    list: async (group, depth) => (await inEither[0].list(group, depth)) ?? inEither[1].list(group, depth),
+  };
 }

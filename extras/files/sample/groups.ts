@@ -1,67 +1,76 @@
-// Gathers points into groups whose stencils lie in the same chunks. Each group gets a window: the box of its stencils.
-// A window across the border of two chunks is a thin strip, so neither chunk has to wait in memory for the other.
-import { product } from '../boxes.js';
-import type { Box } from '../file-grid.js';
-import { type Located, type LocatedPoints, STATE } from './locate.js';
+// Gathers points into groups whose stencils lie in the same chunks.
+import { type NodeRun, type Pausable, rowMajorStrides, type WholeAxis } from '../../../runtime/for-extras.js';
+import type { FileCall } from '../call.js';
+import { chunkOf, chunksOf } from '../chunks.js';
+import type { ChunkBorders } from '../file-grid.js';
+import { SLICE_POINTS } from './points.js';
 
 export interface Group {
-  /** The indices of its points. */
-  readonly points: readonly number[];
-  /** In the axes' order of nodes, not the file's. */
-  readonly window: Box;
+  /** Their places in the columns. */
+  readonly points: number[];
+  /** The first node of the first point's stencil, along each axis. */
+  readonly firstNodes: readonly number[];
 }
 
-/** A window is halved if it has over this many nodes, and this many times more than its stencils have. */
-const SPARSE = { nodes: 2 ** 12, ratio: 16 } as const;
-
-/** Numbers the first nodes along an axis, so that stencils with the same number lie in the same chunks. */
-function classify({ settings: { nodes }, taps }: Located, chunkLength: number): Int32Array {
-  const chunkOf = (node: number): number => Math.floor(nodes.storedAt(node) / chunkLength);
-  const startsChunk = (node: number): boolean => chunkOf(node) !== chunkOf(node - 1);
-  const classes = new Int32Array(nodes.count);
-  for (let first = 1; first < nodes.count; first++) {
-    classes[first] = classes[first - 1] + Number(startsChunk(first) || startsChunk(first + taps - 1));
-  }
-  return classes;
+/** The same number for two stencils along an axis just if they lie in the same chunks. It is below 3 for each chunk. */
+function classOf(whole: WholeAxis, borders: ChunkBorders, first: number): number {
+  const start = whole.storedAt(first);
+  const end = whole.storedAt(first + whole.taps - 1);
+  // Neither chunk ever goes back as the stencil moves on, so their sum tells both.
+  const acrossSeam = end < start ? borders.length - 1 : 0;
+  return chunkOf(borders, start) + chunkOf(borders, end) + acrossSeam;
 }
 
-function windowAround(axes: readonly Located[], points: readonly number[]): Box {
-  const start = axes.map(({ firstNodes }) =>
-    points.reduce((least, point) => Math.min(least, firstNodes[point]), Infinity),
-  );
-  const shape = axes.map(({ firstNodes, taps }, axis) => {
-    const last = points.reduce((greatest, point) => Math.max(greatest, firstNodes[point]), 0);
-    return last + taps - start[axis];
-  });
-  return { start, shape };
-}
-
-/** One group for the points, or several if they are so far apart that their window would be mostly unused. */
-function divide(axes: readonly Located[], points: readonly number[]): Group[] {
-  const window = windowAround(axes, points);
-  const used = points.length * product(axes.map(({ taps }) => taps));
-  if (product(window.shape) <= Math.max(SPARSE.nodes, SPARSE.ratio * used)) return [{ points, window }];
-  const spreads = axes.map(({ taps }, axis) => window.shape[axis] - taps);
-  const widest = spreads.indexOf(Math.max(...spreads));
-  const isInFirstHalf = (point: number): boolean =>
-    axes[widest].firstNodes[point] < window.start[widest] + spreads[widest] / 2;
-  const firstHalf = points.filter(isInFirstHalf);
-  const secondHalf = points.filter((point) => !isInFirstHalf(point));
-  return [...divide(axes, firstHalf), ...divide(axes, secondHalf)];
-}
-
-export function groupPoints({ count, axes, states }: LocatedPoints, chunkShape: readonly number[]): Group[] {
-  const classes = axes.map((located, axis) => classify(located, chunkShape[axis]));
-  const byClass = new Map<number, number[]>();
-  for (let point = 0; point < count; point++) {
-    if (states[point] !== STATE.needsValues) continue;
-    let key = 0;
-    for (const [axis, own] of classes.entries()) {
-      key = key * (own[own.length - 1] + 1) + own[axes[axis].firstNodes[point]];
+/** Adds the points from `start` on to their groups, and gives the groups that are new. */
+export function groupSlice(
+  { grid, axes }: FileCall,
+  columns: readonly Float64Array[],
+  start: number,
+  groups: Map<number, Group>,
+): Group[] {
+  const firstNodes = columns.map((column, axis) => axes[axis].firstNodes(column.subarray(start, start + SLICE_POINTS)));
+  const keys = new Float64Array(firstNodes[0].length);
+  for (const [axis, borders] of grid.chunkBorders.entries()) {
+    for (let at = 0; at < keys.length; at++) {
+      keys[at] = keys[at] * 3 * borders.length + classOf(axes[axis], borders, firstNodes[axis][at]);
     }
-    const points = byClass.get(key);
-    if (points) points.push(point);
-    else byClass.set(key, [point]);
   }
-  return [...byClass.values()].flatMap((points) => divide(axes, points));
+  const added: Group[] = [];
+  for (let at = 0; at < keys.length; at++) {
+    const known = groups.get(keys[at]);
+    if (known) known.points.push(start + at);
+    else {
+      const group = { points: [start + at], firstNodes: firstNodes.map((column) => column[at]) };
+      groups.set(keys[at], group);
+      added.push(group);
+    }
+  }
+  return added;
+}
+
+export function* groupPoints(call: FileCall, columns: readonly Float64Array[]): Pausable<Group[]> {
+  const groups = new Map<number, Group>();
+  for (let start = 0; start < columns[0].length; start += SLICE_POINTS) {
+    groupSlice(call, columns, start, groups);
+    yield;
+  }
+  return [...groups.values()];
+}
+
+/** The indices along one axis of the chunks that some runs lie in. */
+export function chunksOfRuns(borders: ChunkBorders, runs: readonly NodeRun[]): number[] {
+  return runs.length === 1 ? chunksOf(borders, runs[0]) : [...new Set(runs.flatMap((run) => chunksOf(borders, run)))];
+}
+
+/** The row-major numbers of the chunks that a group's stencils lie in. */
+export function chunksOfGroup({ grid, axes }: FileCall, { firstNodes }: Group): number[] {
+  const strides = rowMajorStrides(grid.chunkBorders.map(({ length }) => length - 1));
+  let chunks = [0];
+  for (const [axis, whole] of axes.entries()) {
+    const along = chunksOfRuns(grid.chunkBorders[axis], whole.runsOf(firstNodes[axis], whole.taps));
+    const extended: number[] = [];
+    for (const chunk of chunks) for (const index of along) extended.push(chunk + index * strides[axis]);
+    chunks = extended;
+  }
+  return chunks;
 }

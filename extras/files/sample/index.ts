@@ -1,106 +1,90 @@
 // `sample`: the values at some points, from just the chunks that they need.
-import type { ArrayData, Coordinate } from '../../../runtime/index.js';
-import { copyRuns, movedTo, product, rowMajor } from '../boxes.js';
-import type { BoxData, FileGrid } from '../file-grid.js';
-import { READS_AT_ONCE, readInOrder, throwIfAborted } from '../reads.js';
-import { readSettings } from '../settings.js';
+import { type Pausable, product, progressCounter, readNumber } from '../../../runtime/for-extras.js';
+import { type FileCall, prepareCall } from '../call.js';
+import type { BoxData, ChunkBorders, FileGrid } from '../file-grid.js';
+import { READS_AT_ONCE, readInOrder } from '../reads.js';
 import type { SampleOptions } from '../types.js';
-import { evaluateGroup } from './evaluate.js';
-import { type Group, groupPoints } from './groups.js';
-import { locatePoints, STATE } from './locate.js';
-import { type ChunkRead, planSweep } from './schedule.js';
+import { readColumns, screenPoints } from './points.js';
+import { boxOfChunk, type ChunkRead, planSweep } from './schedule.js';
+import type { Gathering, Sampling, Task } from './task.js';
+import { planTasks } from './tasks.js';
 
 const DEFAULT_CACHE_BYTES = 2 ** 28;
 
-/** The unfinished windows may always take this much, as a chunk would otherwise be read twice to save very little. */
-const LEAST_WINDOW_BYTES = 2 ** 24;
+/** The unfinished tasks may always take this much, as a chunk would otherwise be read twice to save very little. */
+const LEAST_TASK_BYTES = 2 ** 24;
 
-const PROGRESS_STEPS = 100;
+/** Smaller tasks take their part of a chunk in less time than a chance to pause costs. */
+const PAUSE_AFTER_BYTES = 2 ** 12;
 
-function checkOwnOptions({ cacheBytes, onProgress, method }: SampleOptions): void {
-  if (cacheBytes !== undefined && !(typeof cacheBytes === 'number' && cacheBytes >= 0)) {
-    const Refusal = typeof cacheBytes === 'number' ? RangeError : TypeError;
-    throw new Refusal(`cacheBytes must be a number of 0 or more, got ${cacheBytes}.`);
+/** How `cacheBytes` is spent. */
+interface Budget {
+  /** The chunks that are being read at a time. */
+  readonly atOnce: number;
+  readonly taskBytes: number;
+}
+
+function longestChunk(borders: ChunkBorders): number {
+  let longest = 0;
+  for (let chunk = 1; chunk < borders.length; chunk++) longest = Math.max(longest, borders[chunk] - borders[chunk - 1]);
+  return longest;
+}
+
+/** Up to half of the bytes go to the chunks that are being read, and the rest to the unfinished tasks. */
+function divideMemory({ chunkBorders, channels = 1, Type }: FileGrid, bytes: number): Budget {
+  const chunkBytes = product(chunkBorders.map(longestChunk)) * channels * Type.BYTES_PER_ELEMENT;
+  const atOnce = Math.max(1, Math.min(READS_AT_ONCE, Math.floor(bytes / 2 / chunkBytes)));
+  return { atOnce, taskBytes: Math.max(LEAST_TASK_BYTES, bytes - atOnce * chunkBytes) };
+}
+
+function* runTasks({ call, signal }: Sampling, tasks: readonly Task[], { atOnce, taskBytes }: Budget): Pausable {
+  const { grid } = call;
+  const started = new Map<Task, { readonly gathering: Gathering; lacking: number }>();
+  function* distribute(read: ChunkRead, chunk: BoxData): Pausable {
+    const box = boxOfChunk(grid, read.chunk);
+    for (const task of read.tasks) {
+      const state = started.get(task) ?? { gathering: task.start(), lacking: task.chunks.length };
+      state.gathering.take(box, chunk);
+      state.lacking--;
+      if (state.lacking > 0) started.set(task, state);
+      else {
+        started.delete(task);
+        yield* state.gathering.finish();
+      }
+      if (task.bytes > PAUSE_AFTER_BYTES) yield;
+    }
   }
-  if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw new TypeError(`onProgress must be a function, got ${onProgress}.`);
+  let left = tasks;
+  while (left.length > 0) {
+    const { reads, waiting } = yield* planSweep(call, left, taskBytes);
+    yield* readInOrder(reads, atOnce, ({ chunk }) => grid.read(boxOfChunk(grid, chunk), signal), distribute);
+    left = waiting;
   }
-  if (method?.name === 'spline') {
+}
+
+/** The points that are outside have been answered, so the tasks need not look for them again. */
+const withoutOutside = (call: FileCall): FileCall => ({ ...call, settings: { ...call.settings, outside: 'clamp' } });
+
+export function* sample(grid: FileGrid, points: unknown, given: SampleOptions): Pausable<Float64Array> {
+  const { signal, onProgress, cacheBytes = DEFAULT_CACHE_BYTES, ...options } = given;
+  const budget = divideMemory(
+    grid,
+    readNumber('cacheBytes', cacheBytes, 'a number of 0 or more', (bytes) => bytes >= 0),
+  );
+  if (options.method?.name === 'spline') {
     throw new RangeError('sample cannot use spline, whose fit takes in the whole grid. Use smooth, or load.');
   }
-}
+  const call = prepareCall(grid, options);
+  const columns = yield* readColumns(call, points);
+  const count = columns[0].length;
+  const results = new Float64Array(count * (grid.channels ?? 1));
+  const pending = yield* screenPoints(call, columns, results);
 
-/** Up to half of the bytes go to the chunks that are being read, and the rest to the unfinished windows. */
-function divideMemory(
-  { chunkShape, channels = 1, Type }: FileGrid,
-  bytes: number,
-): { atOnce: number; windowNodes: number } {
-  const nodeBytes = channels * Type.BYTES_PER_ELEMENT;
-  const chunkBytes = product(chunkShape) * nodeBytes;
-  const atOnce = Math.max(1, Math.min(READS_AT_ONCE, Math.floor(bytes / 2 / chunkBytes)));
-  return { atOnce, windowNodes: Math.max(LEAST_WINDOW_BYTES, bytes - atOnce * chunkBytes) / nodeBytes };
-}
-
-function progressCounter(total: number, onProgress: SampleOptions['onProgress']): (points: number) => void {
-  let done = 0;
-  let reported = 0;
-  return (points) => {
-    done += points;
-    if (points === 0 || (done < total && done - reported < total / PROGRESS_STEPS)) return;
-    reported = done;
-    onProgress?.(done, total);
-  };
-}
-
-export async function sample(
-  grid: FileGrid,
-  points: readonly (Coordinate | ArrayData)[],
-  given: SampleOptions,
-): Promise<Float64Array> {
-  checkOwnOptions(given);
-  const { signal, onProgress, cacheBytes = DEFAULT_CACHE_BYTES, ...options } = given;
-  const { channels = 1 } = grid;
-  const settings = readSettings(grid, options);
-  const located = locatePoints(points, settings);
-  const { count, axes, states } = located;
-  const advance = progressCounter(count, onProgress);
-
-  const results = new Float64Array(count * channels).fill(Number.NaN);
-  for (let point = 0; point < count; point++) {
-    if (states[point] === STATE.filled)
-      results.fill(Number(settings.outside), point * channels, (point + 1) * channels);
-  }
-
-  const windows = new Map<Group, BoxData>();
-  const finish = async (group: Group, window: BoxData): Promise<void> => {
-    windows.delete(group);
-    const own = await evaluateGroup(group, window.data, axes, settings);
-    throwIfAborted(signal);
-    for (const [index, point] of group.points.entries()) {
-      for (let channel = 0; channel < channels; channel++)
-        results[point * channels + channel] = own[index * channels + channel];
-    }
-    advance(group.points.length);
-  };
-  const distribute = async ({ box, parts }: ChunkRead, chunk: BoxData): Promise<void> => {
-    throwIfAborted(signal);
-    for (const { group, runs, isLast } of parts) {
-      const { shape } = group.window;
-      const window = windows.get(group) ?? rowMajor(new grid.Type(product(shape) * channels), shape, channels);
-      windows.set(group, window);
-      const inChunk = runs.map(({ stored }, axis) => stored - box.start[axis]);
-      copyRuns(movedTo(chunk, inChunk), window, runs, channels);
-      if (isLast) await finish(group, window);
-    }
-  };
-
-  const { atOnce, windowNodes } = divideMemory(grid, cacheBytes);
-  let groups = groupPoints(located, grid.chunkShape);
-  advance(count - groups.reduce((total, group) => total + group.points.length, 0));
-  while (groups.length > 0) {
-    const { reads, waiting } = planSweep(grid, axes, groups, windowNodes);
-    await readInOrder(reads, atOnce, ({ box }) => grid.read(box, signal), distribute);
-    groups = waiting;
-  }
+  const advance = progressCounter(count, onProgress ?? (() => undefined));
+  const answered = count - pending.indices.length;
+  if (answered > 0) advance(answered);
+  if (answered === count) return results;
+  const sampling = { call: withoutOutside(call), results, signal, advance };
+  yield* runTasks(sampling, yield* planTasks(sampling, pending, budget.taskBytes), budget);
   return results;
 }

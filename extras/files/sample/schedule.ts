@@ -1,99 +1,95 @@
-// Decides in which sequence the chunks are read, and which windows each of them fills.
-import { combinations, counting, product, type Run, runsOf } from '../boxes.js';
-import type { Box, FileGrid } from '../file-grid.js';
-import type { Group } from './groups.js';
-import type { Located } from './locate.js';
-
-/** The part of a group's window that lies in one chunk. */
-export interface Part {
-  readonly group: Group;
-  readonly runs: readonly Run[];
-  /** Whether the window is whole once it has this part. */
-  readonly isLast: boolean;
-}
+// Decides in which sequence the chunks are read, and which tasks each of them serves.
+import { type Pausable, rowMajorStrides, unravel } from '../../../runtime/for-extras.js';
+import type { FileCall } from '../call.js';
+import type { FileGrid, NodeBox } from '../file-grid.js';
+import type { Task } from './task.js';
 
 export interface ChunkRead {
-  readonly box: Box;
-  readonly parts: readonly Part[];
+  /** The chunk's row-major number. */
+  readonly chunk: number;
+  readonly tasks: readonly Task[];
 }
 
-interface Need {
-  /** The chunk's index along each axis. */
-  readonly chunk: readonly number[];
-  readonly parts: Omit<Part, 'isLast'>[];
+/** One pass over the chunks, in which each is read once. */
+export interface Sweep {
+  readonly reads: readonly ChunkRead[];
+  /** The tasks that found no room, and are left for the next sweep. */
+  readonly waiting: readonly Task[];
 }
 
-function findNeeds({ chunkShape }: FileGrid, axes: readonly Located[], groups: readonly Group[]): Need[] {
-  const needs = new Map<string, Need>();
-  for (const group of groups) {
-    const { start, shape } = group.window;
-    const runsByAxis = axes.map(({ settings: { nodes } }, axis) => {
-      const stored = counting(shape[axis]).map((node) => nodes.storedAt(start[axis] + node));
-      return runsOf(stored, chunkShape[axis]);
-    });
-    for (const runs of combinations(runsByAxis)) {
-      const chunk = runs.map(({ stored }, axis) => Math.floor(stored / chunkShape[axis]));
-      const need = needs.get(chunk.join()) ?? { chunk, parts: [] };
-      need.parts.push({ group, runs });
-      needs.set(chunk.join(), need);
+/** The tasks or chunks between two chances to pause. */
+const SLICE_ITEMS = 256;
+
+const chunkCounts = ({ chunkBorders }: FileGrid): number[] => chunkBorders.map(({ length }) => length - 1);
+
+export function boxOfChunk(grid: FileGrid, chunk: number): NodeBox {
+  const indices = unravel(chunk, chunkCounts(grid));
+  const start = indices.map((index, axis) => grid.chunkBorders[axis][index]);
+  return { start, shape: indices.map((index, axis) => grid.chunkBorders[axis][index + 1] - start[axis]) };
+}
+
+function* tasksByChunk(tasks: readonly Task[]): Pausable<Map<number, Task[]>> {
+  const byChunk = new Map<number, Task[]>();
+  for (const [index, task] of tasks.entries()) {
+    for (const chunk of task.chunks) {
+      const known = byChunk.get(chunk);
+      if (known) known.push(task);
+      else byChunk.set(chunk, [task]);
     }
+    if (index % SLICE_ITEMS === 0) yield;
   }
-  return [...needs.values()];
+  return byChunk;
 }
 
-/** Sweeps along the axis that is longest in stencils, which keeps the front of unfinished windows small. */
-function sortForSweep(needs: Need[], { chunkShape }: FileGrid, axes: readonly Located[]): Need[] {
-  const lengths = axes.map(
-    ({ taps }, axis) => (new Set(needs.map(({ chunk }) => chunk[axis])).size * chunkShape[axis]) / taps,
-  );
-  const sequence = [...axes.keys()].sort((a, b) => lengths[b] - lengths[a]);
-  return needs.sort((a, b) => {
-    const deciding = sequence.find((axis) => a.chunk[axis] !== b.chunk[axis]) ?? 0;
-    return a.chunk[deciding] - b.chunk[deciding];
+/** Sweeps along the axis that is longest in stencils, which keeps the front of unfinished tasks small. */
+function sortForSweep({ grid, axes }: FileCall, chunks: number[]): number[] {
+  const counts = chunkCounts(grid);
+  const strides = rowMajorStrides(counts);
+  const indexAlong = (axis: number, chunk: number): number => Math.floor(chunk / strides[axis]) % counts[axis];
+  const lengths = axes.map(({ taps, axis: { record } }, axis) => {
+    const share = new Set(chunks.map((chunk) => indexAlong(axis, chunk))).size / counts[axis];
+    return (share * record.nodes) / taps;
   });
+  const sequence = [...axes.keys()].sort((a, b) => lengths[b] - lengths[a]);
+  const rankOf = (chunk: number): number =>
+    sequence.reduce((rank, axis) => rank * counts[axis] + indexAlong(axis, chunk), 0);
+  const byRank = new Map(chunks.map((chunk) => [rankOf(chunk), chunk]));
+  return Array.from(Float64Array.from(byRank.keys()).sort(), (rank) => byRank.get(rank) ?? 0);
 }
 
-function boxOfChunk({ axes, chunkShape }: FileGrid, chunk: readonly number[]): Box {
-  const start = chunk.map((index, axis) => index * chunkShape[axis]);
-  return {
-    start,
-    shape: axes.map(({ coordinates }, axis) => Math.min(chunkShape[axis], coordinates.length - start[axis])),
-  };
-}
+export function* planSweep(call: FileCall, tasks: readonly Task[], mostBytes: number): Pausable<Sweep> {
+  const byChunk = yield* tasksByChunk(tasks);
+  /** For each task that has been started, how many chunks it still lacks. */
+  const lacking = new Map<Task, number>();
+  const waiting = new Set<Task>();
+  let heldBytes = 0;
 
-/** One sweep over the chunks, each of which is read once. A group whose window finds no room waits for the next. */
-export function planSweep(
-  grid: FileGrid,
-  axes: readonly Located[],
-  groups: readonly Group[],
-  mostNodes: number,
-): { reads: ChunkRead[]; waiting: Group[] } {
-  const needs = sortForSweep(findNeeds(grid, axes, groups), grid, axes);
-  const lastParts = new Map(needs.flatMap(({ parts }) => parts.map((part) => [part.group, part] as const)));
-  const open = new Set<Group>();
-  const waiting = new Set<Group>();
-  let heldNodes = 0;
-
-  const admits = (group: Group): boolean => {
-    if (open.has(group) || waiting.has(group)) return open.has(group);
-    const nodes = product(group.window.shape);
-    const fits = open.size === 0 || heldNodes + nodes <= mostNodes;
-    (fits ? open : waiting).add(group);
-    if (fits) heldNodes += nodes;
+  const admits = (task: Task): boolean => {
+    if (waiting.has(task)) return false;
+    if (lacking.has(task)) return true;
+    const fits = lacking.size === 0 || heldBytes + task.bytes <= mostBytes;
+    if (fits) {
+      lacking.set(task, task.chunks.length);
+      heldBytes += task.bytes;
+    } else waiting.add(task);
     return fits;
+  };
+  const serves = (task: Task): boolean => {
+    if (!admits(task)) return false;
+    const left = (lacking.get(task) ?? 0) - 1;
+    if (left > 0) lacking.set(task, left);
+    else {
+      lacking.delete(task);
+      heldBytes -= task.bytes;
+    }
+    return true;
   };
 
   const reads: ChunkRead[] = [];
-  for (const need of needs) {
-    const parts: Part[] = [];
-    for (const part of need.parts) {
-      if (!admits(part.group)) continue;
-      const isLast = lastParts.get(part.group) === part;
-      parts.push({ ...part, isLast });
-      if (isLast) open.delete(part.group);
-      if (isLast) heldNodes -= product(part.group.window.shape);
-    }
-    if (parts.length > 0) reads.push({ box: boxOfChunk(grid, need.chunk), parts });
+  for (const [index, chunk] of sortForSweep(call, [...byChunk.keys()]).entries()) {
+    const served = byChunk.get(chunk)?.filter(serves) ?? [];
+    if (served.length > 0) reads.push({ chunk, tasks: served });
+    if (index % SLICE_ITEMS === 0) yield;
   }
   return { reads, waiting: [...waiting] };
 }

@@ -1,0 +1,96 @@
+// Makes the axes of a variable from the variables that hold its coordinates.
+import { readInterpnOptions, roundingOfEnds, WholeAxis } from '../../../runtime/for-extras.js';
+import { counting } from '../boxes.js';
+import type { FileAxis } from '../file-grid.js';
+import { markersOf, type NumberVariable, packingOf, readCorner } from './encoding.js';
+import { findAuxiliaries, findCoordinates, findNeighbours, onlyPlaceAlong } from './find-coordinates.js';
+import { isLatitude, isLongitude, isTime } from './kinds.js';
+import { readTimeUnits, toMilliseconds } from './time.js';
+import { type Dimension, nameOf, textOf, type Variable, type Variables } from './variable.js';
+
+export const dimensionName = ({ name }: Dimension, axis: number): string => name ?? `dim_${axis}`;
+
+export function countingAxis(name: string, length: number): FileAxis {
+  return { name, units: undefined, coordinates: counting(length) };
+}
+
+/** Leaves out the nodes at the end whose coordinates were never written, unless that is all of them. */
+function writtenPart(stored: Float64Array, variable: NumberVariable): Float64Array {
+  // Zarr's default fill is 0, which is a coordinate like any other.
+  const markers = markersOf(variable).filter((marker) => marker !== 0);
+  let length = stored.length;
+  while (length > 0 && (Number.isNaN(stored[length - 1]) || markers.includes(stored[length - 1]))) length--;
+  return length > 0 ? stored.subarray(0, length) : stored;
+}
+
+/** Whether a scale or an offset has been rounded to single precision. */
+const isRoundedToSingle = (x: number): boolean => Math.fround(x) === x && Number(x.toPrecision(7)) !== x;
+
+async function readAxis(name: string, dimension: Dimension, variable: NumberVariable): Promise<FileAxis> {
+  const length = Math.min(dimension.length, variable.dimensions[0].length);
+  if (length === 0 && dimension.length > 0) {
+    throw new RangeError(`The coordinates of the axis "${name}" were never written.`);
+  }
+  const stored = writtenPart(await readCorner(variable, [length]), variable);
+  const { scale, offset, isPacked } = packingOf(variable);
+  const numbers = isPacked ? stored.map((x) => x * scale + offset) : stored;
+  const isSingle = variable.type === 'float32' || isRoundedToSingle(scale) || isRoundedToSingle(offset);
+  const rounding = (): number => (numbers.length > 0 ? roundingOfEnds(numbers, isSingle) : 0);
+  const units = textOf(variable, 'units');
+  const time = isTime(variable) ? readTimeUnits(units ?? '', textOf(variable, 'calendar')) : undefined;
+  if (time && !('whyNot' in time)) {
+    const coordinates = numbers.map((count) => toMilliseconds(count, time));
+    const hiddenRounding = rounding() * time.millisecondsPerUnit;
+    return { name, units: 'milliseconds since 1970-01-01', coordinates, hiddenRounding };
+  }
+  const meaning = time ? { whyNoDates: time.whyNot } : { wrap: isLongitude(variable) ? 360 : undefined };
+  if (isPacked) return { name, units, coordinates: numbers, hiddenRounding: rounding(), ...meaning };
+  // Single precision coordinates keep their type, which tells the interpolator how exactly they are known.
+  return { name, units, coordinates: isSingle ? Float32Array.from(numbers) : numbers, ...meaning };
+}
+
+/** Whether the runtime takes its coordinates for those of an axis. */
+function runsOneWay({ coordinates, wrap }: FileAxis): boolean {
+  try {
+    new WholeAxis(coordinates, readInterpnOptions({ k: 0, wrap }, 1).axes[0]);
+    return true;
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
+/** A grid whose only coordinates are a latitude and a longitude for each node cannot be placed axis by axis. */
+async function refuseCurvilinear(variables: Variables, variable: Variable, axes: readonly FileAxis[]): Promise<void> {
+  const onlyCounts = ({ units, coordinates }: FileAxis): boolean =>
+    (units === undefined || units === '1' || units === '') && coordinates.every((x, at) => x === coordinates[0] + at);
+  if (textOf(variable, 'coordinates') === undefined) return;
+  const counters = axes.filter(onlyCounts).map(({ name }) => name);
+  if (counters.length === 0) return;
+  for (const auxiliary of await findAuxiliaries(variables, variable)) {
+    const dimensions = auxiliary.dimensions.map(dimensionName);
+    const isBent = dimensions.length > 1 && dimensions.some((dimension) => counters.includes(dimension));
+    if (!isBent || !(isLatitude(auxiliary) || isLongitude(auxiliary))) continue;
+    const cause = `${nameOf(auxiliary.path)} depends on ${dimensions.join(' and ')}`;
+    throw new RangeError(
+      `"${nameOf(variable.path)}" is on a curvilinear grid: ${cause}. Regrid it to straight axes first.`,
+    );
+  }
+}
+
+export async function axesOf(variables: Variables, variable: Variable): Promise<FileAxis[]> {
+  let neighbours: Promise<Variable[]> | undefined;
+  const axisOf = async (dimension: Dimension, index: number): Promise<FileAxis> => {
+    const name = dimensionName(dimension, index);
+    const named = await findCoordinates(variables, variable, dimension);
+    if (named) return readAxis(name, dimension, named);
+    if (dimension.name === undefined) return countingAxis(name, dimension.length);
+    neighbours ??= findNeighbours(variables, variable);
+    const place = onlyPlaceAlong(await neighbours, variable, dimension);
+    const axis = place && place.dimensions[0].length > 0 ? await readAxis(name, dimension, place) : undefined;
+    return axis && runsOneWay(axis) ? axis : countingAxis(name, dimension.length);
+  };
+  const axes = await Promise.all(variable.dimensions.map(axisOf));
+  await refuseCurvilinear(variables, variable, axes);
+  return axes;
+}
