@@ -1,4 +1,5 @@
 // A grid's axes as a shader has them: in single precision, and counted from the option `origin`.
+import { SHADER_AXES } from '../../generated/shaders/names.js';
 import {
   type Axis,
   asScalar,
@@ -9,6 +10,7 @@ import {
   turnOf,
   turnOfRegion,
 } from '../../runtime/for-extras.js';
+import { inSingle } from './printer.js';
 
 /** The most that rounding to single precision changes a number by, as a share of it. */
 const ROUNDING = 2 ** -24;
@@ -19,16 +21,32 @@ const PLACING = 0.01;
 /** A spacing beyond this, or below its reciprocal, would take a GPU's division out of the range that is promised. */
 const LARGEST_SPACING = 2 ** 100;
 
+/** The inputs of the generated formulas. They mean what they do in an axis's record, and are in single precision. */
+export interface AxisNumbers {
+  readonly nodes: number;
+  readonly origin: number;
+  readonly spacing: number;
+  readonly scale: number;
+  readonly tie: number;
+  readonly lower: number;
+  readonly upper: number;
+  readonly least: number;
+  readonly greatest: number;
+  /** The length of a region's turn. */
+  readonly turn: number;
+  /** The middle of a region. */
+  readonly middle: number;
+}
+
 export interface ShaderAxis {
+  readonly index: number;
   /** 'X', 'Y' or 'Z'. */
   readonly letter: string;
   readonly k: number;
-  readonly nodes: number;
-  /** Which generated piece locates on it. A stencil runs round the end of any but a bounded axis. */
+  /** Which generated formula locates on it. A stencil runs round the end of any but a bounded axis. */
   readonly kind: 'bounded' | 'periodic' | 'short';
   readonly isRegion: boolean;
-  /** The inputs of the generated pieces. */
-  readonly numbers: Readonly<Record<string, number>>;
+  readonly numbers: AxisNumbers;
 }
 
 /** A short axis has a table even if its three nodes are even. */
@@ -69,25 +87,23 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
   // An end stays inside, however the point was rounded on its way.
   const slack = Math.min(4 * ROUNDING * Math.max(-low, high, axis.wrap ?? 0), 2 * PLACING * Math.abs(spacing));
   const limits = isShort ? range.map((limit) => (limit - record.origin) / spacing) : [record.lower, record.upper];
-  const numbers = {
+  const numbers: AxisNumbers = {
     nodes,
-    origin: first,
-    spacing,
-    scale: 1 / spacing,
-    turnsPerNode: 1 / nodes,
+    origin: inSingle(first),
+    spacing: inSingle(spacing),
+    scale: inSingle(1 / spacing),
     // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
     tie: spacing > 0 ? 0.5 : 0.5 + ROUNDING,
-    lower: Math.min(...limits),
-    upper: Math.max(...limits),
-    least: low - slack,
-    greatest: high + slack,
-    period: isPeriodic ? record.period : 0,
-    turn: turnOf(axis),
-    middle: isPeriodic ? 0 : low / 2 + high / 2,
+    lower: inSingle(Math.min(...limits)),
+    upper: inSingle(Math.max(...limits)),
+    least: inSingle(low - slack),
+    greatest: inSingle(high + slack),
+    turn: inSingle(turnOf(axis)),
+    middle: isPeriodic ? 0 : inSingle(low / 2 + high / 2),
   };
   const kind = isPeriodic ? mode : 'bounded';
   const isRegion = turnOfRegion(axis) !== undefined;
-  return { letter: 'XYZ'[index], k, nodes, kind: isShort ? 'short' : kind, isRegion, numbers };
+  return { index, letter: SHADER_AXES[index], k, kind: isShort ? 'short' : kind, isRegion, numbers };
 }
 
 export function shaderAxes({ axes }: Grid, givenOrigin: unknown = 0): ShaderAxis[] {

@@ -1,18 +1,17 @@
-// Derivatives, as the generated pieces name and list them.
-import { MAX_DERIVATIVE } from '../../generated/layout.js';
-import { type Derivative, isDerivative } from '../../runtime/for-extras.js';
+// Derivatives, as the names in a shader tell them apart.
+import { DERIVATIVE_SUFFIXES, SHADER_AXES } from '../../generated/shaders/names.js';
+import type { Derivative } from '../../runtime/for-extras.js';
 
-/** How the name of a derivative ends, in a piece that has room for this many axes. */
-export function suffixOf(derivative: Derivative, axes = derivative.length): string {
-  return `By${derivative.join('').padStart(axes, '0')}`;
+/** How the name of a derivative ends, such as `ByXYY`. The value itself has no suffix. */
+export function suffixOf(derivative: Derivative): string {
+  return DERIVATIVE_SUFFIXES[derivative.join('').padEnd(SHADER_AXES.length, '0')];
 }
 
-/** Where a derivative is in a piece's list of them all. */
-export function indexOf(derivative: Derivative): number {
-  return derivative.reduce((index, order) => index * (MAX_DERIVATIVE + 1) + order, 0);
+/** The same derivative, but for its order along one axis. */
+export function withOrder(derivative: Derivative, axis: number, order: number): Derivative {
+  return derivative.map((own, index) => (index === axis ? order : own));
 }
 
-/** What the name of a function gains if it gives a derivative. */
-export function titleOf(derivative: Derivative): string {
-  return isDerivative(derivative) ? suffixOf(derivative) : '';
+export function withoutRepeats(derivatives: readonly Derivative[]): Derivative[] {
+  return [...new Map(derivatives.map((derivative) => [suffixOf(derivative), derivative])).values()];
 }

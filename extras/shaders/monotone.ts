@@ -1,54 +1,95 @@
 // `monotone` is no weighted sum. It takes a stencil one line at a time, the last axis first.
-import { LINE } from '../../generated/shaders/lines.js';
+import { MONOTONE } from '../../generated/shaders/monotone.js';
 import { type Derivative, range, upTo } from '../../runtime/for-extras.js';
-import { indexOf, suffixOf, titleOf } from './derivatives.js';
-import { returnOf } from './source.js';
-import { PLACE_INPUTS, placeName, placeType, type Shader, sampleAt } from './stencils.js';
+import type { ShaderExpression } from '../../runtime/types/generated.js';
+import type { ShaderAxis } from './axes.js';
+import { suffixOf, withOrder, withoutRepeats } from './derivatives.js';
+import type { PointDraft, StencilWalk } from './draft.js';
+import { namesBehind, writeFormula } from './formulas.js';
+import { offsetOn } from './locate.js';
+import { ExpressionPrinter } from './printer.js';
+import { eachTap, isHole, LOWEST, loopedAxes, readTap, startAtZero, tapOn, trackLowest } from './taps.js';
 
-const INNER_AXES = 2;
+/** Statements, and after them an expression for each derivative that was wanted. */
+interface LineCode {
+  readonly statements: readonly string[];
+  readonly results: readonly string[];
+}
 
-/**
- * The call for the line along an axis, at the given nodes of the axes before it. The first axis gives the wanted
- * derivative. A later one gives all derivatives up to that, along itself and the axes after it.
- */
-export function lineAt(shader: Shader, derivative: Derivative, nodes: readonly string[]): string {
-  const { source, axes } = shader;
-  const index = nodes.length;
-  if (index === axes.length) return sampleAt(shader, nodes);
-  const { array, define, int, real } = source.language;
-  const typeOf = ({ length }: readonly unknown[]): string => (length === 1 ? real : array(length));
-  const axis = axes[index];
-  const outerNodes = axes.slice(0, index).map(({ letter }) => `node${letter}`);
-  const places = axes.slice(index).map(placeName);
-  const parameters = Object.fromEntries([
-    ...outerNodes.map((name) => [name, int]),
-    ...places.map((name) => [name, placeType(shader)]),
-    ['channel', int],
-  ]);
-  const given = upTo(derivative.slice(index + 1));
-  const wanted = index === 0 ? [derivative] : upTo(derivative.slice(index));
+/** The formula always runs along X, so the order along the line's own axis moves there. */
+function outputFor(axis: ShaderAxis, derivative: Derivative): ShaderExpression {
+  const alongX = withOrder(withOrder(derivative, axis.index, 0), 0, derivative[axis.index]);
+  return MONOTONE[axis.k].outputs[`value${suffixOf(alongX)}`];
+}
 
-  const body = (): string[] => {
-    const piece = LINE[axis.k];
-    const results = wanted.map(([order, ...inner]) => piece.results[order][indexOf(inner)]);
-    const taps = range(axis.k + 1).map((tap) => {
-      const line = lineAt(shader, derivative, [...outerNodes, `place.first + ${tap}`]);
-      return `${define(typeOf(given), `tap${tap}`, line)};`;
-    });
-    const samples = range(axis.k + 1).flatMap((tap) =>
-      given.map((inner, at) => [
-        `tap${tap}${suffixOf(inner, INNER_AXES)}`,
-        given.length === 1 ? `tap${tap}` : `tap${tap}[${at}]`,
-      ]),
-    );
-    return [
-      `${define(placeType(shader), 'place', placeName(axis))};`,
-      ...taps,
-      ...source.stepsFor(piece, { ...PLACE_INPUTS, ...Object.fromEntries(samples) }, results),
-      returnOf(typeOf(results), results),
-    ];
+/** The derivatives along the later axes that a line's samples must come with. */
+function innerDerivatives(axis: ShaderAxis, wanted: readonly Derivative[]): Derivative[] {
+  const outputs = wanted.map((derivative) => outputFor(axis, derivative));
+  const used = namesBehind(MONOTONE[axis.k].definitions, outputs);
+  const candidates = wanted.flatMap((derivative) => upTo(withOrder(derivative, axis.index, 0)));
+  return withoutRepeats(candidates).filter((inner) => used.has(`tap0${suffixOf(inner)}`));
+}
+
+/** The name of the array that gathers a line's samples, or one derivative of them. */
+function samplesOn({ letter }: ShaderAxis, inner: Derivative): string {
+  return `samples${letter}${suffixOf(inner)}`;
+}
+
+function describeLine({ letter }: ShaderAxis, wanted: readonly Derivative[]): string {
+  const names = wanted.map((derivative) => `value${suffixOf(derivative)}`);
+  return `Interpolates along axis ${letter} with no overshoot. Gives ${names.join(', ')}.`;
+}
+
+/** Declares the function that takes a line's samples to the wanted derivatives, and calls it. */
+function callLine(draft: PointDraft, axis: ShaderAxis, wanted: readonly Derivative[]): LineCode {
+  const { text, grid } = draft;
+  const { dialect } = text;
+  const { definitions } = MONOTONE[axis.k];
+  const type = dialect.floats(grid.channels);
+  const given = innerDerivatives(axis, wanted);
+  const inputs = given.flatMap((inner) =>
+    range(axis.k + 1).map((tap) => [`tap${tap}${suffixOf(inner)}`, `${samplesOn(axis, inner)}[${tap}]`]),
+  );
+  const printer = new ExpressionPrinter(dialect);
+  const samples = inputs.map(([, sample]) => sample);
+  printer.setWidth(samples, grid.channels);
+  const outputs = wanted.map((derivative) => outputFor(axis, derivative));
+  const written = writeFormula(printer, definitions, outputs, Object.fromEntries(inputs));
+  const elements = written.outputs.map((output) => printer.print(output, grid.channels));
+
+  const arrays = given.map((inner) => ({ name: samplesOn(axis, inner), type, length: axis.k + 1 }));
+  const takesOffset = namesBehind(definitions, outputs).has('offset');
+  const parameters = takesOffset ? [{ name: 'offset', type: dialect.floats(1) }, ...arrays] : arrays;
+  const args = parameters.map(({ name }) => (name === 'offset' ? offsetOn(axis) : name));
+  const parts = { comment: describeLine(axis, wanted), parameters, statements: written.statements };
+  const suffix = `${draft.publicSuffix}Line${axis.letter}`;
+  const name = `line${axis.letter}`;
+  if (wanted.length === 1) {
+    const line = text.declareFunction(suffix, () => ({ ...parts, resultType: type, result: elements[0] }));
+    return { statements: [dialect.define(type, name, `${line}(${args.join(', ')})`)], results: [name] };
+  }
+  const line = text.declareArrayFunction(suffix, { ...parts, array: { name: 'results', type }, elements });
+  return {
+    statements: dialect.callForArray(line, args, { name, type, length: wanted.length }),
+    results: wanted.map((_, index) => `${name}[${index}]`),
   };
-  const suffix = `Line${axis.letter}${titleOf(derivative.slice(index))}`;
-  const line = source.declareFunction(suffix, parameters, typeOf(wanted), body);
-  return `${line}(${[...nodes, ...places, 'channel'].join(', ')})`;
+}
+
+export function walkMonotone(draft: PointDraft, derivatives: readonly Derivative[]): StencilWalk {
+  const { text, grid, printer } = draft;
+  const type = text.dialect.floats(grid.channels);
+  const interpolate = (axes: readonly ShaderAxis[], wanted: readonly Derivative[]): LineCode => {
+    if (axes.length === 0) return { statements: [readTap(draft, 'value'), trackLowest('value')], results: ['value'] };
+    const [axis, ...innerAxes] = axes;
+    const given = innerDerivatives(axis, wanted);
+    const arrays = given.map((inner) => ({ name: samplesOn(axis, inner), type, length: axis.k + 1 }));
+    const inner = interpolate(innerAxes, given);
+    const stores = arrays.map(({ name }, index) => `${name}[${tapOn(axis)}] = ${inner.results[index]};`);
+    const gathering = [...arrays.map(text.dialect.array), ...eachTap(draft, axis, [...inner.statements, ...stores])];
+    const line = callLine(draft, axis, wanted);
+    return { statements: [...gathering, ...line.statements], results: line.results };
+  };
+  const { statements, results } = interpolate(loopedAxes(draft), derivatives);
+  printer.setWidth(results, grid.channels);
+  return { statements: [startAtZero(draft, LOWEST), ...statements], results, isSpoilt: isHole(draft, LOWEST) };
 }

@@ -12,11 +12,24 @@ export interface ShaderOptions {
   readonly gradient?: boolean | undefined;
 }
 
+export interface GlslOptions extends ShaderOptions {
+  /**
+   * The longest side that the device takes: its MAX_TEXTURE_SIZE, or for three axes its MAX_3D_TEXTURE_SIZE. A grid
+   * with a longer side is folded. The default is 16384. For three axes it is 2048, which is also the most that counts.
+   */
+  readonly maxTextureSize?: number | undefined;
+}
+
 export interface WgslOptions extends ShaderOptions {
   /** The bind group of the storage buffer. The default is 0. */
   readonly group?: number | undefined;
   /** Its binding in that group. The default is 0. */
   readonly binding?: number | undefined;
+  /**
+   * The name of an `array<f32>` that you or a framework declare and bind, such as 'heights.value'. The source then
+   * reads the values from that, and declares no buffer of its own.
+   */
+  readonly buffer?: string | undefined;
 }
 
 /** The contents of a texture of 32-bit floats. It is a 3D texture for a grid of three axes, and otherwise a 2D one. */

@@ -1,58 +1,57 @@
-// Writes generated/shaders/: each piece as its steps, and an expression for each of its results.
-import { printShaderPiece } from '../backends/shader.js';
-import type { Expr } from '../ir/expr.js';
+// Writes generated/shaders/: each formula as its definitions, and an expression for each of its outputs.
+import type { ShaderExpression } from '../../runtime/types/generated.js';
+import { formulaOf } from '../backends/shader.js';
 import { at } from '../ir/memory.js';
 import { routine } from '../ir/routine.js';
 import { AXIS_FIELDS } from '../layout.js';
 import { compileForShaders } from '../passes/pipeline.js';
-import { PIECE_FILES } from '../shaders/catalogue.js';
-import type { Piece, PieceFile, Results } from '../shaders/piece.js';
+import { FORMULA_FILES } from '../shaders/catalogue.js';
+import { ALL_ORDERS, SHADER_AXES, suffixOf } from '../shaders/derivatives.js';
+import type { Formula, FormulaExport } from '../shaders/formula.js';
 import { render } from './templates.js';
 
-const INDENT = '  ';
-
-function leavesOf(results: Results): Expr[] {
-  if ('op' in results) return [results];
-  return ('named' in results ? Object.values(results.named) : results).flatMap(leavesOf);
+function printExpression(expression: ShaderExpression): string {
+  if (typeof expression === 'number') return `${expression}`;
+  return typeof expression === 'string' ? `'${expression}'` : `[${expression.map(printExpression).join(', ')}]`;
 }
 
-/** `texts` has an expression for each leaf, and is used up. */
-function printResults(results: Results, texts: string[], indent: string): string {
-  if ('op' in results) return `'${texts.shift()}'`;
-  const line = (key: string, part: Results): string =>
-    `${indent}${INDENT}${key}${printResults(part, texts, indent + INDENT)},\n`;
-  if (!('named' in results)) return `[\n${results.map((part) => line('', part)).join('')}${indent}]`;
-  const lines = Object.entries(results.named).map(([key, part]) => line(`${key}: `, part));
-  return `{\n${lines.join('')}${indent}}`;
+/** Puts each entry of an object or a list on a line of its own. */
+function bracketed([open, close]: string, entries: readonly string[]): string {
+  if (entries.length === 0) return open + close;
+  const indented = entries.map((entry) => `  ${entry.replaceAll('\n', '\n  ')},\n`);
+  return `${open}\n${indented.join('')}${close}`;
 }
 
-function printPiece({ results, passes = [] }: Piece, indent: string): string {
-  // No step may take the name of an input.
+function printByName(names: readonly string[], expressions: readonly ShaderExpression[]): string {
+  const entries = names.map((name, index) => `${name}: ${printExpression(expressions[index])}`);
+  return bracketed('{}', entries);
+}
+
+function printFormula({ outputs, passes = [] }: Formula): string {
+  // No definition may take the name of an input.
   const source = routine('', '', [...Object.keys(AXIS_FIELDS), 'coordinate'], (code) => {
-    for (const leaf of leavesOf(results)) code.store(at('io', 0), leaf);
+    for (const output of Object.values(outputs)) code.store(at('io', 0), output);
   });
-  const printed = printShaderPiece(compileForShaders(source, passes));
-  const inner = indent + INDENT;
-  const steps = printed.steps === '' ? "''" : `\`\n${printed.steps}\``;
-  return `{\n${inner}steps: ${steps},\n${inner}results: ${printResults(results, printed.results, inner)},\n${indent}}`;
+  const compiled = formulaOf(compileForShaders(source, passes));
+  const printedDefinitions = printByName(Object.keys(compiled.definitions), Object.values(compiled.definitions));
+  const printedOutputs = Array.isArray(outputs)
+    ? bracketed('[]', compiled.outputs.map(printExpression))
+    : printByName(Object.keys(outputs), compiled.outputs);
+  return bracketed('{}', [`definitions: ${printedDefinitions}`, `outputs: ${printedOutputs}`]);
 }
 
-function printTable(pieces: readonly Piece[]): string {
-  if (pieces[0].path.length === 1) return printPiece(pieces[0], '');
-  return `{\n${pieces.map((piece) => `${INDENT}'${piece.path[1]}': ${printPiece(piece, INDENT)},\n`).join('')}}`;
-}
-
-function shaderFile({ name, tables, pieces }: PieceFile): [string, string] {
-  const printed = Object.entries(tables).map(([table, { doc, type }]) => ({
-    name: table,
-    doc,
-    type,
-    value: printTable(pieces.filter(({ path }) => path[0] === table)),
-  }));
-  const hasTable = printed.some(({ type }) => type.startsWith('Table'));
-  return [`shaders/${name}.ts`, render('shader-pieces.ts', { hasTable, tables: printed })];
+function printExport({ name, doc, outputsType, formulas }: FormulaExport): Record<string, string> {
+  const type = `ShaderFormula<${outputsType}>`;
+  if (!(formulas instanceof Map)) return { name, doc, type, value: printFormula(formulas) };
+  const entries = [...formulas].map(([key, formula]) => `'${key}': ${printFormula(formula)}`);
+  return { name, doc, type: `Table<string, ${type}>`, value: bracketed('{}', entries) };
 }
 
 export function shaderFiles(): [string, string][] {
-  return PIECE_FILES.map(shaderFile);
+  const suffixes = ALL_ORDERS.map((orders) => ({ orders: orders.join(''), suffix: suffixOf(orders) }));
+  const formulaFiles = Object.entries(FORMULA_FILES).map(([name, exports]): [string, string] => [
+    `shaders/${name}.ts`,
+    render('shader-formulas.ts', { exports: exports.map(printExport) }),
+  ]);
+  return [['shaders/names.ts', render('shader-names.ts', { axes: SHADER_AXES, suffixes })], ...formulaFiles];
 }

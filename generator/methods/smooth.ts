@@ -3,9 +3,9 @@ import { Polynomial } from '../algebra/polynomial.js';
 import { NO_WEIGHT, ofPower, oneNodeOn, throughNodes, verifyJoin } from '../derive/pieces.js';
 import { add, clamp, constant, div, type Expr, mul, named, sub } from '../ir/expr.js';
 import { ORDERS } from '../layout.js';
-import { binomial, range } from '../lists.js';
+import { range } from '../lists.js';
 import { productWithout } from '../passes/factor.js';
-import { byCell, evenWeights, type Family, nthDerivative, type Site } from '../stages/weights.js';
+import { byCell, type Family, nthDerivative, type Site } from '../stages/weights.js';
 import { OFFSET, verifyForms, verifyOwnNode, wholeSite } from '../verify.js';
 import { familyEntries, type Method } from './method.js';
 
@@ -49,30 +49,6 @@ function blendedWeights({ axis, spacing, position, knots }: Site, blend: Expr): 
   });
 }
 
-/**
- * The same weights on an even axis, as the default ones and a multiple of the k-th difference. The default method is
- * the blend with b = s / k. A shader takes this form, which is slower but adds far less text to a bundle.
- */
-function correctedWeights({ position, knots }: Site, blend: Expr): Expr[] {
-  const k = knots.length - 1;
-  const innerNodes = range(k).slice(1);
-  const inner = innerNodes
-    .map((node) => sub(position, node))
-    .reduce((product, gap, count) => named(`inner${count}`, mul(product, gap)));
-  const factorial = innerNodes.reduce((product, node) => product * node);
-  const bend = named('bend', div(mul(named('lead', sub(blend, div(position, k))), inner), factorial));
-  return evenWeights(k, position).map((weight, tap) => add(weight, mul(bend, (-1) ** (k - tap) * binomial(k, tap))));
-}
-
-export const SMOOTH_FOR_SHADERS: Family = {
-  name: 'smooth',
-  orders: ORDERS.filter((k) => k >= 3),
-  weights(k, site, derivativeOrder) {
-    const blend = named('blend', byCell(site, 0, sub(site.position, (k - 1) / 2), 1));
-    return correctedWeights(site, blend).map((weight) => nthDerivative(weight, site.position, derivativeOrder));
-  },
-};
-
 const family: Family = {
   name: 'smooth',
   orders: ORDERS.filter((k) => k >= 3),
@@ -99,9 +75,6 @@ export const SMOOTH: Method = {
     verifySmooth(k, pieces);
     const blends = [constant(0), sub(OFFSET, (k - 1) / 2), constant(1)];
     for (const [piece, blend] of blends.entries()) {
-      verifyForms(pieces[piece], `smooth for shaders at k=${k}`, (_, derivativeOrder) =>
-        correctedWeights(wholeSite(k, 'even'), blend).map((weight) => nthDerivative(weight, OFFSET, derivativeOrder)),
-      );
       verifyForms(pieces[piece], `smooth at k=${k}`, (spacing, derivativeOrder) =>
         blendedWeights(wholeSite(k, spacing), blend).map((weight) => nthDerivative(weight, OFFSET, derivativeOrder)),
       );

@@ -1,11 +1,11 @@
 import { constant, type Expr, rewriter } from '../ir/expr.js';
-import { mapExpressions, type Routine } from '../ir/routine.js';
+import { mapExpressions, type Routine, rootsOf } from '../ir/routine.js';
 import { ROW_LENGTH } from '../layout.js';
 import { branch } from './branch.js';
 import { differentiate } from './differentiate.js';
 import { factor } from './factor.js';
 import { fold } from './fold.js';
-import { forShaders } from './for-shaders.js';
+import { forShaders, tidy } from './for-shaders.js';
 import { onePoint } from './one-point.js';
 import { schedule } from './schedule.js';
 import { share } from './share.js';
@@ -50,7 +50,9 @@ export function compileSimd(source: Routine, valueBytes: number): Routine {
   return schedule(apply(vectorize(optimised, valueBytes), [fold, share]));
 }
 
-/** `last` may rewrite the optimised arithmetic. Only what is used twice gets a name, which keeps a shader short. */
+/** `last` may rewrite the optimised arithmetic. An output needs no name, unless another one uses it. */
 export function compileForShaders(source: Routine, last: readonly Pass[]): Routine {
-  return schedule(apply(source, [...Object.values(PASSES), forShaders, fold, ...last, share]), () => false);
+  const optimised = apply(source, [...Object.values(PASSES), forShaders, fold, tidy, ...last, share]);
+  const outputs = rootsOf(optimised);
+  return schedule(optimised, (expr) => expr.label !== undefined && !outputs.includes(expr));
 }

@@ -1,117 +1,125 @@
-// The pieces of generated/shaders/.
-import { add, constant, div, type Expr, floor, less, mul, named, select, sub } from '../ir/expr.js';
+// The formulas of generated/shaders/.
+import { add, constant, div, type Expr, floor, less, min, mul, named, rewriter, sub } from '../ir/expr.js';
 import { AxisView } from '../ir/memory.js';
 import { MAX_DERIVATIVE } from '../layout.js';
 import { range } from '../lists.js';
-import { SMOOTH_FOR_SHADERS } from '../methods/smooth.js';
-import { SPLINE_FOR_SHADERS } from '../methods/spline/index.js';
-import { input } from '../passes/for-shaders.js';
-import { AXIS_KINDS, type Location, locate } from '../stages/locate.js';
+import { SMOOTH } from '../methods/smooth.js';
+import { SPLINE } from '../methods/spline/index.js';
+import { input, withoutZeroDivisors } from '../passes/for-shaders.js';
+import type { Pass } from '../passes/pipeline.js';
+import { AXIS_KINDS, locate } from '../stages/locate.js';
 import { LEAST_VALID_WEIGHT } from '../stages/missing.js';
 import { isOutside } from '../stages/outside.js';
 import { chainRule, evenSite, type Family, LAGRANGE } from '../stages/weights.js';
-import { allOrders, type Orders, quotientOf } from './leibniz.js';
-import { LINES } from './lines.js';
-import type { Piece, PieceFile, Results } from './piece.js';
+import { ALL_ORDERS, type Orders, suffixOf } from './derivatives.js';
+import type { Formula, FormulaExport } from './formula.js';
+import { quotientOf } from './leibniz.js';
+import { MONOTONE_FORMULAS } from './monotone.js';
 
 const AXIS = new AxisView(0);
-const MOST_AXES = 3;
+
+type KeyedFormula = [key: string, formula: Formula];
 
 const nameOf = ({ name }: Family): string => name || 'default';
 
-/** `factor` turns a first derivative by position into one by coordinate. */
-function placeOf({ first, offset }: Location): Results {
-  return { named: { first, offset, outside: select(isOutside(AXIS), 1, 0), factor: chainRule(AXIS, offset, 1) } };
-}
-
-function locatePieces(family: Family): Piece[] {
+function locateFormulas(family: Family): KeyedFormula[] {
   return AXIS_KINDS.flatMap((kind) =>
-    family.orders.map((k) => ({
-      path: ['LOCATE', `${nameOf(family)} ${kind} ${k}`],
-      results: placeOf(locate(AXIS, kind, k, family)),
-    })),
+    family.orders.map((k): KeyedFormula => {
+      const { first, offset } = locate(AXIS, kind, k, family);
+      return [`${nameOf(family)} ${kind} ${k}`, { outputs: { first, offset } }];
+    }),
   );
 }
 
 /** As `placeShortStencil` has it: the second of two cells is the last of the stencil 2, 0, 1, 2. */
-function shortPlace(): Results {
+function locateOnShortAxis(): Formula {
   const { first, offset } = locate(AXIS, 'bounded', 1, LAGRANGE);
   const moved = named('moved', mul(first, 2));
-  return placeOf({ first: moved, offset: add(offset, moved) });
+  return { outputs: { first: moved, offset: add(offset, moved) } };
 }
 
-function turned(): Expr {
+/** What an axis does to a coordinate apart from locating it. */
+function axisFormula(): Formula {
+  const coordinate = input('coordinate');
   const turn = input('turn');
-  return sub(input('point'), mul(turn, floor(add(div(sub(input('point'), input('middle')), turn), 0.5))));
-}
-
-function weightPiece(family: Family, k: number): Piece {
-  const site = evenSite(AXIS, k, input('offset'));
+  const turns = named('turns', floor(add(div(sub(coordinate, input('middle')), turn), 0.5)));
   return {
-    path: ['WEIGHTS', `${nameOf(family)} ${k}`],
-    results: range(MAX_DERIVATIVE + 1).map((order) => family.weights(k, site, order)),
+    outputs: {
+      turned: sub(coordinate, mul(turn, turns)),
+      isOutside: isOutside(AXIS),
+      chain: chainRule(AXIS, input('offset'), 1),
+      heldOffset: min(input('offset'), input('lastOffset')),
+    },
   };
 }
 
-/** Pieces that are alike follow each other, which makes a gzipped bundle smaller. */
-function weightPieces(): Piece[] {
-  const polynomials = LAGRANGE.orders.flatMap((k) =>
-    [LAGRANGE, SMOOTH_FOR_SHADERS].filter(({ orders }) => orders.includes(k)).map((family) => weightPiece(family, k)),
-  );
-  return [...polynomials, ...SPLINE_FOR_SHADERS.orders.map((k) => weightPiece(SPLINE_FOR_SHADERS, k))];
+/** Differentiating leaves the slope of `smooth`'s blend with no label. No other weight has an unlabelled choice. */
+const labelBlendSlope: Pass = () =>
+  rewriter((expr) => {
+    const isByCell = expr.op === 'select' && expr.args[0].label === 'isBefore';
+    return isByCell && !expr.label ? named('blendSlope', expr) : expr;
+  });
+
+/** At k=0 the one weight is 1, and a derivative of an order above k is 0. Neither needs a formula. */
+function weightFormulas(family: Family): KeyedFormula[] {
+  return family.orders
+    .filter((k) => k > 0)
+    .flatMap((k) =>
+      range(Math.min(k, MAX_DERIVATIVE) + 1).map((order): KeyedFormula => {
+        const outputs = family.weights(k, evenSite(AXIS, k, input('offset')), order);
+        return [`${nameOf(family)} ${k} ${order}`, { outputs, passes: [labelBlendSlope] }];
+      }),
+    );
 }
 
 /** Both sums are linear along each axis. */
-function validMean(): Results {
+function validMeanFormula(): Formula {
   const linear = (stem: string, orders: Orders): Expr | undefined =>
-    orders.some((order) => order > 1) ? undefined : input(stem + orders.join(''));
+    orders.some((order) => order > 1) ? undefined : input(stem + suffixOf(orders));
   const mean = quotientOf(
-    'meanBy',
-    (orders) => linear('sumBy', orders) ?? constant(0),
-    (orders) => linear('totalBy', orders),
+    'mean',
+    (orders) => linear('sum', orders) ?? constant(0),
+    (orders) => linear('total', orders),
   );
-  const isTooLittle = less(input('totalBy000'), LEAST_VALID_WEIGHT);
-  return { named: { isTooLittle, means: allOrders(MOST_AXES).map(mean) } };
+  const means = Object.fromEntries(ALL_ORDERS.map((orders) => [`mean${suffixOf(orders)}`, mean(orders)]));
+  const isTooLittle = less(input('total'), LEAST_VALID_WEIGHT);
+  return { outputs: { isTooLittle, ...means }, passes: [withoutZeroDivisors] };
 }
 
-export const PIECE_FILES: readonly PieceFile[] = [
-  {
-    name: 'locate',
-    tables: {
-      LOCATE: {
-        doc: "By method, kind of axis and k: a coordinate's stencil. A method that is not listed has the default one.",
-        type: "Table<string, ShaderPiece<Record<'first' | 'offset' | 'outside' | 'factor', string>>>",
-      },
-      TURN: {
-        doc: 'Moves a point by whole turns to be nearest to the middle of a region.',
-        type: 'ShaderPiece<string>',
-      },
+/** By the name of the file. */
+export const FORMULA_FILES: Readonly<Record<string, readonly FormulaExport[]>> = {
+  locate: [
+    {
+      name: 'LOCATE',
+      doc: "By method, kind of axis and k: a coordinate's stencil. A method that is not listed has the default one.",
+      outputsType: "Table<'first' | 'offset', ShaderExpression>",
+      formulas: new Map([
+        ...[LAGRANGE, SPLINE.family].flatMap(locateFormulas),
+        ['default short 3', locateOnShortAxis()],
+      ]),
     },
-    pieces: [
-      ...[LAGRANGE, SPLINE_FOR_SHADERS].flatMap(locatePieces),
-      { path: ['LOCATE', 'default short 3'], results: shortPlace() },
-      { path: ['TURN'], results: turned() },
-    ],
-  },
-  {
-    name: 'weights',
-    tables: {
-      WEIGHTS: {
-        doc: 'By method and k: the weights at an offset, and their derivatives of each order.',
-        type: 'Table<string, ShaderPiece<string[][]>>',
-      },
+    {
+      name: 'ON_AXIS',
+      doc: "A coordinate in its region's turn, whether it is outside, the chain rule's factor, and an offset within its cell.",
+      outputsType: "Table<'turned' | 'isOutside' | 'chain' | 'heldOffset', ShaderExpression>",
+      formulas: axisFormula(),
     },
-    pieces: weightPieces(),
-  },
-  LINES,
-  {
-    name: 'missing',
-    tables: {
-      VALID_MEAN: {
-        doc: "The valid corners' weighted sum over their total weight, and its derivatives by three axes' orders.",
-        type: 'ShaderPiece<{ isTooLittle: string; means: string[] }>',
-      },
+  ],
+  weights: [
+    {
+      name: 'WEIGHTS',
+      doc: 'By method, k and the order of the derivative: the weights at an offset.',
+      outputsType: 'readonly ShaderExpression[]',
+      formulas: new Map([LAGRANGE, SMOOTH.family, SPLINE.family].flatMap(weightFormulas)),
     },
-    pieces: [{ path: ['VALID_MEAN'], results: validMean() }],
-  },
-];
+  ],
+  monotone: [MONOTONE_FORMULAS],
+  missing: [
+    {
+      name: 'VALID_MEAN',
+      doc: "The valid corners' weighted sum over their total weight, and its derivatives.",
+      outputsType: 'Table<string, ShaderExpression>',
+      formulas: validMeanFormula(),
+    },
+  ],
+};

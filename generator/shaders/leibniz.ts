@@ -1,23 +1,16 @@
 // The mixed derivatives of a product and of a quotient, from those of their two parts.
 import { add, div, type Expr, mul, named, sub } from '../ir/expr.js';
-import { MAX_DERIVATIVE } from '../layout.js';
-import { binomial, range, tuples } from '../lists.js';
-
-/** How many times to differentiate along each axis. */
-export type Orders = readonly number[];
+import { binomial } from '../lists.js';
+import { ALL_ORDERS, type Orders, suffixOf } from './derivatives.js';
 
 /** A quantity with its derivatives. Those that are always 0 may be left out. */
 export type Derivatives = (orders: Orders) => Expr | undefined;
-
-export function allOrders(axes: number): Orders[] {
-  return tuples(range(MAX_DERIVATIVE + 1), axes);
-}
 
 /** Makes each derivative once, and names it for its orders. */
 export function tabulated(stem: string, make: (orders: Orders) => Expr): (orders: Orders) => Expr {
   const made = new Map<string, Expr>();
   return (orders) => {
-    const name = stem + orders.join('');
+    const name = stem + suffixOf(orders);
     const expr = made.get(name) ?? named(name, make(orders));
     made.set(name, expr);
     return expr;
@@ -36,9 +29,7 @@ function terms(first: Derivatives, second: Derivatives, orders: Orders, shares: 
 }
 
 export function productOf(stem: string, first: Derivatives, second: Derivatives): (orders: Orders) => Expr {
-  return tabulated(stem, (orders) =>
-    terms(first, second, orders, allOrders(orders.length)).reduce((sum, term) => add(sum, term)),
-  );
+  return tabulated(stem, (orders) => terms(first, second, orders, ALL_ORDERS).reduce((sum, term) => add(sum, term)));
 }
 
 /** The quotient times the divisor is the dividend, which gives each derivative from the lower ones. */
@@ -48,7 +39,7 @@ export function quotientOf(
   divisor: Derivatives,
 ): (orders: Orders) => Expr {
   const quotient = tabulated(stem, (orders): Expr => {
-    const [none, ...shares] = allOrders(orders.length);
+    const [none, ...shares] = ALL_ORDERS;
     const rest = terms(quotient, divisor, orders, shares).reduce((sum, term) => sub(sum, term), dividend(orders));
     return div(rest, divisor(none) ?? 0);
   });

@@ -167,10 +167,15 @@ export interface Dispatch {
 /** By k, and by the order of the derivative. */
 export type WeighStages = Table<number, Table<number, Stage<[axis: number]>>>;
 
-/** Arithmetic in single precision, spelled as in WGSL. Its inputs are the names that no step defines. */
-export interface ShaderPiece<Results> {
-  /** A line `name = expression` for each step. A step uses only those before it. */
-  readonly steps: string;
-  /** An expression for each result. */
-  readonly results: Results;
+/** `-` with one operand negates it. `select` takes a condition, the result if that holds, and the result if not. */
+export type ShaderOperator = '+' | '-' | '*' | '/' | '<' | '<=' | '==' | '||' | 'floor' | 'min' | 'max' | 'select';
+
+/** A number, a name, or an operator with its operands. */
+export type ShaderExpression = number | string | readonly [ShaderOperator, ...ShaderExpression[]];
+
+/** Arithmetic for a shader, in no language yet. Its inputs are the names that it does not define. */
+export interface ShaderFormula<Outputs> {
+  /** By name. Each uses only those before it. */
+  readonly definitions: Table<string, ShaderExpression>;
+  readonly outputs: Outputs;
 }

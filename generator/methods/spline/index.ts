@@ -75,12 +75,6 @@ const family: Family = {
 /** On an even axis, the knots are the whole numbers around the cell. */
 const wholeKnots = (k: number): Expr[] => range(2 * k).map((knot) => constant(knot + 1 - k));
 
-/** The recurrence adds less text to a bundle than the polynomials' coefficients. */
-export const SPLINE_FOR_SHADERS: Family = {
-  ...family,
-  weights: (k, { position }, derivativeOrder) => recurrentWeights(wholeKnots(k), position, derivativeOrder),
-};
-
 export const SPLINE: Method = {
   family,
   unit: {

@@ -1,0 +1,130 @@
+// The functions of a point. Each locates it once and reads each node once, for all channels and derivatives.
+// Under `missing: 'reduce'` each hands a stencil with a hole on to the next: the lower orders in turn, and last the
+// valid corners of the cell.
+import type { Derivative } from '../../runtime/for-extras.js';
+import type { ShaderExpression } from '../../runtime/types/generated.js';
+import { walkValidCorners } from './corners.js';
+import { type Draft, methodAt, type PointDraft, type StencilWalk } from './draft.js';
+import { defineScale, isOutsideOf, locatePoint, scaleOn, turnIntoRegion } from './locate.js';
+import { walkMonotone } from './monotone.js';
+import { ExpressionPrinter } from './printer.js';
+import { walkWeightedSum } from './sum.js';
+import type { ValueFunctionParts } from './text.js';
+
+/** A function that the user calls. It gives several channels or several derivatives, but never both. */
+export interface PublicFunction {
+  readonly suffix: string;
+  readonly comment: string;
+  readonly derivatives: readonly Derivative[];
+}
+
+type FunctionEnding = Pick<ValueFunctionParts, 'statements' | 'result'>;
+
+function reduces({ grid }: Draft): boolean {
+  return grid.settings.missing === 'reduce';
+}
+
+function highestOrder({ axes }: Draft): number {
+  return Math.max(...axes.map(({ k }) => k));
+}
+
+/** A derivative of an order above k is 0, unless a cubic of `monotone` bends that axis afterwards. */
+function isZero(draft: Draft, derivative: Derivative, highest: number): boolean {
+  const bends = methodAt(draft, highest) === 'monotone';
+  return draft.axes.some(({ k, index }) => {
+    const isBent = bends && k > 0 && draft.axes.slice(0, index).some((outer) => outer.k === 3);
+    return derivative[index] > k && !isBent;
+  });
+}
+
+function walkStencil(draft: PointDraft, derivatives: readonly Derivative[]): StencilWalk {
+  const highest = highestOrder(draft);
+  // Where no corner is a hole, their mean is the linear result.
+  if (reduces(draft) && highest === 1) return walkValidCorners(draft, derivatives);
+  const isMonotone = methodAt(draft, highest) === 'monotone' && derivatives.length > 0;
+  return isMonotone ? walkMonotone(draft, derivatives) : walkWeightedSum(draft, derivatives);
+}
+
+/** The statement that returns the option `outside`, if that is a number. */
+function returnIfOutside(draft: PointDraft, width: number): string[] {
+  const { outside } = draft.grid.settings;
+  const bounded = draft.axes.filter(({ kind }) => kind !== 'periodic');
+  if (typeof outside !== 'number' || bounded.length === 0) return [];
+  const isOutside = bounded.map((axis) => isOutsideOf(draft, axis)).join(' || ');
+  const fill = draft.printer.print(Number.isNaN(outside) ? draft.missing : outside, width);
+  return [`if (${isOutside}) { return ${fill}; }`];
+}
+
+/** Turns a derivative by cells into one by the coordinates. */
+function scaled({ axes }: Draft, derivative: Derivative, result: ShaderExpression): ShaderExpression {
+  const scales = axes.flatMap((axis) => Array<string>(derivative[axis.index]).fill(scaleOn(axis)));
+  return scales.reduce<ShaderExpression>((product, scale) => ['*', product, scale], result);
+}
+
+/** Gives the components, but for the channels that holes have spoilt. Those take the call `retry`, or are missing. */
+function finish(
+  draft: PointDraft,
+  components: readonly ShaderExpression[],
+  isSpoilt: ShaderExpression,
+  retry: string | undefined,
+): FunctionEnding {
+  const { text, grid, printer, missing } = draft;
+  if (retry) printer.setWidth([retry], components.length * grid.channels);
+  const otherwise = retry ?? missing;
+  if (grid.channels === 1) {
+    const list = components.map((component) => printer.print(component)).join(', ');
+    return {
+      statements: [`if (${printer.print(isSpoilt)}) { return ${printer.print(otherwise, components.length)}; }`],
+      result: components.length === 1 ? list : `${text.dialect.floats(components.length)}(${list})`,
+    };
+  }
+  const [channels] = components;
+  const statements = [printer.define('isSpoilt', isSpoilt)];
+  if (retry) statements.push(`if (!any(isSpoilt)) { return ${printer.print(channels, grid.channels)}; }`);
+  return { statements, result: printer.print(['select', 'isSpoilt', otherwise, channels]) };
+}
+
+/** Declares the function that takes over where a stencil of the next higher order has a hole. */
+function declareRetry(whole: Draft, target: PublicFunction, highest: number): string {
+  const main = whole.text.name + target.suffix;
+  const way = highest === 1 ? "from those of the cell's corners that are no holes" : `at k=${highest}`;
+  return whole.text.declareFunction(`${target.suffix}K${highest}`, () => ({
+    ...partsAtOrder(whole, target, highest),
+    comment: `What ${main} gives beside a hole, ${way}.`,
+  }));
+}
+
+/** The function, with no axis at a higher k than `highest`. */
+function partsAtOrder(whole: Draft, target: PublicFunction, highest: number): ValueFunctionParts {
+  const { text, grid } = whole;
+  const { floats } = text.dialect;
+  const axes = whole.axes.map((axis) => ({ ...axis, k: Math.min(axis.k, highest) }));
+  const printer = new ExpressionPrinter(text.dialect);
+  const draft: PointDraft = { ...whole, axes, printer, publicSuffix: target.suffix };
+  const width = target.derivatives.length * grid.channels;
+  const nonZero = target.derivatives.filter((derivative) => !isZero(whole, derivative, highest));
+
+  const turning = axes.flatMap((axis) => turnIntoRegion(draft, axis));
+  // A point that is outside never gets as far as a retry.
+  const leaving = highest === highestOrder(whole) ? returnIfOutside(draft, width) : [];
+  const locating = axes.flatMap((axis) => locatePoint(draft, axis));
+  const walk = walkStencil(draft, nonZero);
+  const scaledAxes = axes.filter(({ index }) => nonZero.some((derivative) => derivative[index] > 0));
+  const scaling = scaledAxes.map((axis) => defineScale(draft, axis));
+  const components = target.derivatives.map((derivative) =>
+    nonZero.includes(derivative) ? scaled(draft, derivative, walk.results[nonZero.indexOf(derivative)]) : 0,
+  );
+  const retry = reduces(draft) && highest > 1 ? `${declareRetry(whole, target, highest - 2)}(point)` : undefined;
+  const ending = finish(draft, components, walk.isSpoilt, retry);
+  return {
+    comment: target.comment,
+    parameters: [{ name: 'point', type: floats(axes.length) }],
+    resultType: floats(width),
+    statements: [...turning, ...leaving, ...locating, ...walk.statements, ...scaling, ...ending.statements],
+    result: ending.result,
+  };
+}
+
+export function declarePublic(draft: Draft, target: PublicFunction): void {
+  draft.text.declareFunction(target.suffix, () => partsAtOrder(draft, target, highestOrder(draft)));
+}

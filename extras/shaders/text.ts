@@ -1,0 +1,75 @@
+// The text of a shader, which grows a declaration at a time.
+import type { Dialect, TypedName } from './dialect.js';
+
+export interface FunctionParts {
+  readonly comment: string;
+  readonly parameters: readonly TypedName[];
+  readonly statements: readonly string[];
+}
+
+export interface ValueFunctionParts extends FunctionParts {
+  readonly resultType: string;
+  /** The expression that is returned after the statements. */
+  readonly result: string;
+}
+
+export interface ArrayFunctionParts extends FunctionParts {
+  /** What the array is called within the function, and the type of its elements. */
+  readonly array: TypedName;
+  readonly elements: readonly string[];
+}
+
+function block(head: string, statements: readonly string[]): string[] {
+  return [`${head} {`, ...statements.map((statement) => `  ${statement}`), '}'];
+}
+
+export class ShaderText {
+  /** By name. Each comes after those that it uses. */
+  private readonly declarations = new Map<string, string>();
+
+  constructor(
+    readonly dialect: Dialect,
+    /** That of the main function. Every other name is this and a suffix. */
+    readonly name: string,
+  ) {}
+
+  /** Declares something once, and gives its name. */
+  declare(suffix: string, linesFor: (name: string) => readonly string[]): string {
+    const name = this.name + suffix;
+    if (!this.declarations.has(name)) this.declarations.set(name, linesFor(name).join('\n'));
+    return name;
+  }
+
+  declareConstant(suffix: string, comment: string, value: string): string {
+    return this.declare(suffix, (name) => [`// ${comment}`, this.dialect.constant(name, value)]);
+  }
+
+  declareFunction(suffix: string, makeParts: () => ValueFunctionParts): string {
+    return this.declare(suffix, (name) => {
+      const { comment, parameters, resultType, statements, result } = makeParts();
+      const signature = this.dialect.signature(name, parameters, resultType);
+      return [`// ${comment}`, ...block(signature, [...statements, `return ${result};`])];
+    });
+  }
+
+  declareArrayFunction(suffix: string, parts: ArrayFunctionParts): string {
+    return this.declare(suffix, (name) => {
+      const { comment, parameters, statements, elements } = parts;
+      const array = { ...parts.array, length: elements.length };
+      const signature = this.dialect.arraySignature(name, parameters, array);
+      return [`// ${comment}`, ...block(signature, [...statements, ...this.dialect.returnArray(array, elements)])];
+    });
+  }
+
+  loop(counter: string, count: number, body: readonly string[]): string[] {
+    const start = this.dialect.variable(this.dialect.int, counter, '0');
+    return block(`for (${start} ${counter} < ${count}; ${counter}++)`, body);
+  }
+
+  /** The main function comes first where it may, as three.js takes a source's first function for the one to call. */
+  toString(): string {
+    const names = [...this.declarations.keys()];
+    const ordered = this.dialect.callsAhead ? [this.name, ...names.filter((name) => name !== this.name)] : names;
+    return `${ordered.map((name) => this.declarations.get(name)).join('\n\n')}\n`;
+  }
+}
