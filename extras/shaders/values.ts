@@ -1,5 +1,5 @@
 // A grid's values as a GPU gets them: unpacked, in single precision, in the order of the nodes, and with no NaN.
-import { checkAttached, type Grid } from '../../runtime/for-extras.js';
+import { checkAttached, type Grid, range } from '../../runtime/for-extras.js';
 
 /** What a hole is stored as. */
 const HOLE = -3e38;
@@ -7,49 +7,31 @@ const HOLE = -3e38;
 /** No value may be larger in size, so a shader takes any that is below its negative for a hole. */
 export const LARGEST_VALUE = 2e38;
 
-/** So many nodes are converted at a time, which keeps their doubles in the cache. */
-const NODES_AT_ONCE = 1024;
+/** So many nodes are written at a time, which keeps them in the cache. */
+const NODES_AT_ONCE = 4096;
 
 /** The distinct nodes on each axis. */
 export function shapeOf({ axes }: Grid): number[] {
   return axes.map(({ record }) => record.nodes);
 }
 
-function refuseValue(value: number): never {
-  throw new RangeError(
-    `A shader takes values up to ${LARGEST_VALUE} in size, got ${value}. If that marks a hole, give it as noData.`,
-  );
-}
-
-/** Converts one channel of some nodes. It only ever sees doubles, as a loop that meets many kinds of array is slow. */
-function convertChannel(grid: Grid, channel: number, doubles: Float64Array, target: Float32Array, step: number): void {
-  const { channels, markers, settings } = grid;
-  const { noData, secondNoData, thirdNoData } = markers;
-  const scale = settings.packing?.[channel] ?? 1;
-  const offset = settings.packing?.[channels + channel] ?? 0;
-  let to = channel;
-  for (let from = channel; from < doubles.length; from += channels) {
-    const stored = doubles[from];
-    const value = stored * scale + offset;
-    if (stored === noData || stored === secondNoData || stored === thirdNoData) target[to] = HOLE;
-    else if (Math.abs(value) <= LARGEST_VALUE) target[to] = value;
-    else if (Number.isFinite(value)) refuseValue(value);
-    else target[to] = HOLE;
-    to += step;
-  }
+/** Whether the nodes within one node of this axis are stored in their order, with nothing between them. */
+function isUnbrokenWithin({ axes }: Grid, axis: number): boolean {
+  return axes.every(({ record, rotation }, inner) => {
+    if (inner <= axis) return true;
+    return !rotation && record.nodes * record.stride === axes[inner - 1].record.stride;
+  });
 }
 
 /** Calls `visit` for each stretch of nodes that follow each other in the stored values, in the order of the nodes. */
-function eachStretch({ axes, channels }: Grid, visit: (start: number, nodes: number) => void): void {
+function eachStretch(grid: Grid, visit: (start: number, end: number) => void): void {
+  const isUnbroken = grid.axes.map((_, axis) => isUnbrokenWithin(grid, axis));
   const visitFrom = (axis: number, start: number): void => {
-    const { record, rotation = 0 } = axes[axis];
+    const { record, rotation = 0 } = grid.axes[axis];
     const { nodes, stride } = record;
-    const nodesWithin = stride / channels;
-    const isInOrder = (inner: number): boolean =>
-      !axes[inner].rotation && axes[inner].record.nodes * axes[inner].record.stride === axes[inner - 1].record.stride;
-    if (axes.every((_, inner) => inner <= axis || isInOrder(inner))) {
-      visit(start + rotation * stride, (nodes - rotation) * nodesWithin);
-      visit(start, rotation * nodesWithin);
+    if (isUnbroken[axis]) {
+      visit(start + rotation * stride, start + nodes * stride);
+      visit(start, start + rotation * stride);
       return;
     }
     for (let node = 0; node < nodes; node++) visitFrom(axis + 1, start + ((node + rotation) % nodes) * stride);
@@ -57,22 +39,87 @@ function eachStretch({ axes, channels }: Grid, visit: (start: number, nodes: num
   visitFrom(0, 0);
 }
 
+/** True only if no float is NaN or too large. A sum of squares tells that sooner than a test of each. */
+function areOrdinary(floats: Float32Array): boolean {
+  const { length } = floats;
+  let squares = 0;
+  let at = 0;
+  for (; at + 4 <= length; at += 4) {
+    const a = floats[at];
+    const b = floats[at + 1];
+    const c = floats[at + 2];
+    const d = floats[at + 3];
+    squares += a * a + b * b + (c * c + d * d);
+  }
+  for (; at < length; at++) squares += floats[at] * floats[at];
+  return squares < LARGEST_VALUE * LARGEST_VALUE;
+}
+
+function tooLarge(value: number): RangeError {
+  return new RangeError(
+    `A shader takes values up to ${LARGEST_VALUE} in size, got ${value}. If that marks a hole, give it as noData.`,
+  );
+}
+
+/** The numbers that convert one channel. Read from a Float64Array, they stay in registers throughout a loop. */
+function conversionOf({ channels, markers, settings }: Grid, channel: number): Float64Array {
+  const scale = settings.packing?.[channel] ?? 1;
+  const offset = settings.packing?.[channels + channel] ?? 0;
+  return Float64Array.of(scale, offset, markers.noData, markers.secondNoData, markers.thirdNoData);
+}
+
+/** Converts every `fromStep`-th number. They come as doubles, since a loop that meets many kinds of array is slow. */
+function convertChannel(
+  conversion: Float64Array,
+  doubles: Float64Array,
+  fromStep: number,
+  target: Float32Array,
+  toStep: number,
+): void {
+  const scale = conversion[0];
+  const offset = conversion[1];
+  const noData = conversion[2];
+  const secondNoData = conversion[3];
+  const thirdNoData = conversion[4];
+  const { length } = doubles;
+  for (let from = 0, to = 0; from < length; from += fromStep, to += toStep) {
+    const stored = doubles[from];
+    const value = stored * scale + offset;
+    if (stored === noData || stored === secondNoData || stored === thirdNoData) target[to] = HOLE;
+    else if (Math.abs(value) <= LARGEST_VALUE) target[to] = value;
+    else if (Number.isFinite(value)) throw tooLarge(value);
+    else target[to] = HOLE;
+  }
+}
+
 /** Fills `data`, which has `floatsPerNode` for each node. */
 export function writeValues(grid: Grid, data: Float32Array, floatsPerNode: number): void {
   checkAttached(grid);
-  const { channels, values } = grid;
-  const scratch = new Float64Array(NODES_AT_ONCE * channels);
+  const { channels, values, markers, settings } = grid;
+  const mayBeCopied = floatsPerNode === channels && !settings.packing && Number.isNaN(markers.noData);
+  const conversions = range(channels).map((channel) => conversionOf(grid, channel));
+  const mostAtOnce = Math.min(NODES_AT_ONCE * channels, values.length);
+  const doubles = new Float64Array(mostAtOnce);
+
+  const writeNodes = (stored: Grid['values'], target: Float32Array): void => {
+    if (mayBeCopied) {
+      target.set(stored);
+      if (areOrdinary(target)) return;
+    }
+    doubles.set(stored);
+    for (const [channel, conversion] of conversions.entries()) {
+      const own = doubles.subarray(channel, stored.length);
+      convertChannel(conversion, own, channels, target.subarray(channel), floatsPerNode);
+    }
+  };
+
   let written = 0;
-  eachStretch(grid, (start, nodes) => {
-    for (let done = 0; done < nodes; done += NODES_AT_ONCE) {
-      const count = Math.min(NODES_AT_ONCE, nodes - done);
-      const from = start + done * channels;
-      const doubles = scratch.subarray(0, count * channels);
-      doubles.set(values.subarray(from, from + doubles.length));
-      const target = data.subarray(written * floatsPerNode);
-      for (let channel = 0; channel < channels; channel++)
-        convertChannel(grid, channel, doubles, target, floatsPerNode);
-      written += count;
+  eachStretch(grid, (start, end) => {
+    for (let from = start; from < end; from += mostAtOnce) {
+      const stored = values.subarray(from, Math.min(from + mostAtOnce, end));
+      const floats = (stored.length / channels) * floatsPerNode;
+      writeNodes(stored, data.subarray(written, written + floats));
+      written += floats;
     }
   });
 }
