@@ -16,8 +16,6 @@ export interface TypedName {
 export interface Dialect {
   /** Whether a word cannot name a function. */
   isReserved(word: string): boolean;
-  /** Whether a function may stand before those that it calls. */
-  readonly callsAhead: boolean;
   readonly int: string;
   /** The type of this many floats, which is a float itself if there is one. */
   floats(width: number): string;
@@ -53,7 +51,6 @@ const GLSL_COMPARISONS: Readonly<Record<Comparison, string>> = {
 
 export const GLSL: Dialect = {
   isReserved: isReservedInGlsl,
-  callsAhead: false,
   int: 'int',
   floats: (width) => (width === 1 ? 'float' : `vec${width}`),
   booleans: (width) => (width === 1 ? 'bool' : `bvec${width}`),
@@ -83,7 +80,6 @@ function wgslDeclaration(typed: TypedName): string {
 
 export const WGSL: Dialect = {
   isReserved: isReservedInWgsl,
-  callsAhead: true,
   int: 'i32',
   floats: (width) => (width === 1 ? 'f32' : `vec${width}f`),
   booleans: (width) => (width === 1 ? 'bool' : `vec${width}<bool>`),

@@ -66,10 +66,7 @@ export class ShaderText {
     return block(`for (${start} ${counter} < ${count}; ${counter}++)`, body);
   }
 
-  /** The main function comes first where it may, as three.js takes a source's first function for the one to call. */
   toString(): string {
-    const names = [...this.declarations.keys()];
-    const ordered = this.dialect.callsAhead ? [this.name, ...names.filter((name) => name !== this.name)] : names;
-    return `${ordered.map((name) => this.declarations.get(name)).join('\n\n')}\n`;
+    return `${[...this.declarations.values()].join('\n\n')}\n`;
   }
 }
