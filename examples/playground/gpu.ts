@@ -9,15 +9,15 @@ import type { View } from './view.js';
 /** One triangle that covers the canvas. */
 const VERTEX = 'void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }';
 
-/** The colours are those of paint.ts. */
+/** The colours are those of paint.ts. The palette is a uniform, as some phones refuse an array constructor. */
 function fragment(source: string, { palette, relief, downward, heights }: Dataset): string {
   return `${source}${ON_GLOBE}
     uniform vec2 size;
     uniform vec2 middle;
     uniform vec2 perPixel;
     uniform float radius;
+    uniform vec3 palette[${palette.length}];
     out vec4 colour;
-    const vec3 palette[] = vec3[](${palette.map((each) => `vec3(${each})`)});
     const vec2 range = vec2(${heights});
 
     void main() {
@@ -28,7 +28,7 @@ function fragment(source: string, { palette, relief, downward, heights }: Datase
       vec3 normal = normalize(vec3(-heightGradient(point) * vec2(${downward * relief}, ${relief}), 1));
       float brightness = 0.4 + 0.75 * max(0.0, dot(normal, vec3(${LIGHT})));
       float share = (value - range.x) / (range.y - range.x);
-      float level = clamp(share, 0.0, 0.999999) * float(palette.length() - 1);
+      float level = clamp(share, 0.0, 0.999999) * float(${palette.length - 1});
       vec3 own = mix(palette[int(level)], palette[int(level) + 1], fract(level));
       float beyond = clamp(20.0 * max(-share, share - 1.0), 0.0, 1.0);
       colour = vec4(brightness * mix(own, vec3(${OVERSHOOT}), beyond) / 255.0, 1);
@@ -42,8 +42,11 @@ export class GpuPainter {
 
   /** Compiles the shader for `f`, and returns its source. */
   load(f: Interpolator<2>, dataset: Dataset): string {
-    const { source, texture } = glsl(f, { name: 'height', gradient: true });
-    this.link(fragment(source, dataset));
+    const gl = this.context;
+    const maxTextureSize: number = gl.getParameter(gl.MAX_TEXTURE_SIZE);
+    const { source, texture } = glsl(f, { name: 'height', gradient: true, maxTextureSize });
+    const program = this.link(fragment(source, dataset));
+    gl.uniform3fv(gl.getUniformLocation(program, 'palette'), dataset.palette.flat());
     this.upload(texture);
     return source;
   }
@@ -69,7 +72,7 @@ export class GpuPainter {
     return this.gl;
   }
 
-  private link(fragmentCode: string): void {
+  private link(fragmentCode: string): WebGLProgram {
     const gl = this.context;
     const program = gl.createProgram();
     const attach = (type: number, code: string): void => {
@@ -87,6 +90,7 @@ export class GpuPainter {
     gl.useProgram(program);
     if (this.program) gl.deleteProgram(this.program);
     this.program = program;
+    return program;
   }
 
   private upload({ data, width, height }: ShaderTexture): void {
