@@ -1,8 +1,14 @@
 // What the shaders' entry does without a GPU. test/browser runs the sources.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { interp1d, interp2d, interp3d, interpn, monotone } from 'fast-interp';
 import { glsl, wgsl } from 'fast-interp/shaders';
 import { describe, expect, test } from 'vitest';
-import { linspace, rough } from './support/grids.js';
+import { anyRequest } from './browser/shader-cases.js';
+import { linspace, product, rough, tabulate } from './support/grids.js';
+import { run } from './support/process.js';
 
 const line = (options) => interp1d(0, 3, 1, rough(1, 4 * (options?.channels ?? 1)), options);
 
@@ -67,4 +73,163 @@ test('the storage buffer goes where it is asked to', () => {
   expect(wgsl(line()).source).toContain('@group(0) @binding(0) var<storage, read> heightValues');
   expect(wgsl(line(), { group: 2, binding: 5 }).source).toContain('@group(2) @binding(5)');
   expect(() => wgsl(line(), { binding: -1 })).toThrow(/binding must be/);
+});
+
+test('WGSL declares no binding for an array that is declared elsewhere', () => {
+  const { source } = wgsl(line(), { buffer: 'heights.value' });
+  expect(source).toContain('heights.value[');
+  expect(source).not.toMatch(/@|heightValues/);
+  for (const buffer of ['', 'a b', 'a.', 'a[0]', 7, null]) {
+    expect(() => wgsl(line(), { buffer })).toThrow(/buffer must be/);
+  }
+  expect(() => wgsl(line(), { buffer: 'heights', binding: 0 })).toThrow(/leave out group and binding/);
+});
+
+test("a name need only be free in the source's own language", () => {
+  const { source } = glsl(line({ method: monotone }), { name: 'select' });
+  expect(source).toContain('float select(float point)');
+  expect(source).not.toContain('mix(float');
+  expect(() => wgsl(line(), { name: 'select' })).toThrow(/name must be/);
+  for (const name of ['texelFetch', 'usampler2DArray', 'gl_a']) expect(() => glsl(line(), { name })).toThrow(/name/);
+});
+
+describe('folding', () => {
+  const textureOf = (shape, options) => {
+    const axes = shape.map((nodes) => tabulate(nodes, (node) => node));
+    const values = tabulate(product(shape), (at) => at);
+    return glsl(interpn(axes, values, { k: 1 }), options).texture;
+  };
+
+  test.each([
+    [[2, 16384], undefined, [16384, 2, 1]],
+    [[2048, 2, 3], undefined, [3, 2, 2048]],
+    [[2, 20000], 32768, [20000, 2, 1]],
+    [[3, 64], 64, [64, 3, 1]],
+    [[2048], undefined, [2048, 1, 1]],
+    [[160_000], undefined, [2048, 79, 1]],
+  ])('a grid of %j keeps its layout within the limit %s', (shape, maxTextureSize, sides) => {
+    const { width, height, depth } = textureOf(shape, { maxTextureSize });
+    expect([width, height, depth]).toEqual(sides);
+  });
+
+  test.each([
+    [[2, 16385], undefined, 16384],
+    [[16385, 2], undefined, 16384],
+    [[2, 2049, 2], undefined, 2048],
+    [[2, 2049, 2], 16384, 2048],
+    [[2, 50], 10, 10],
+    [[2, 4, 125], 10, 10],
+    [[100], 10, 10],
+  ])('a grid of %j is folded for the limit %s', (shape, maxTextureSize, limit) => {
+    const { data, width, height, depth } = textureOf(shape, { maxTextureSize });
+    expect(Math.max(width, height, depth)).toBeLessThanOrEqual(limit);
+    if (shape.length < 3) expect(depth).toBe(1);
+    expect(data.length).toBe(width * height * depth);
+    expect(data.subarray(0, product(shape))).toEqual(Float32Array.from({ length: product(shape) }, (_, at) => at));
+  });
+
+  test('only a grid that no fold fits is refused', () => {
+    expect(() => textureOf([101], { maxTextureSize: 10 })).toThrow(/101 nodes do not fit a 2D texture of at most 10 /);
+    expect(() => textureOf([2, 51], { maxTextureSize: 10 })).toThrow(/102 nodes .* at most 10 /);
+    expect(() => textureOf([2, 4, 126], { maxTextureSize: 10 })).toThrow(/3D texture of at most 10 /);
+    for (const maxTextureSize of [0, 1.5, '4096', null]) {
+      expect(() => textureOf([4], { maxTextureSize })).toThrow(/maxTextureSize must be/);
+    }
+  });
+});
+
+describe('the data', () => {
+  const HOLE = Math.fround(-3e38);
+
+  // More nodes than are written at once, on a region in two pieces and an axis with a repeated seam.
+  test.each([
+    [Float32Array, {}],
+    [Float64Array, { channels: 2 }],
+    [Uint8Array, { channels: 3 }],
+    [Float32Array, { noData: 7 }],
+    [Int16Array, { channels: 2, noData: 7, scale: [0.5, -2], offset: [1, 3] }],
+  ])('are the values at the nodes, in their order: %#', (Type, options) => {
+    const { channels = 1 } = options;
+    const region = { list: [0, 10, 20, 340, 350], inOrder: [340, 350, 0, 10, 20], wrap: 360 };
+    const seam = { list: [0, 90, 180, 270, 360], inOrder: [0, 90, 180, 270], wrap: 360 };
+    const long = { list: linspace(0, 4500, 4501), inOrder: [...linspace(0, 4500, 4501)], wrap: null };
+    for (const axes of [
+      [region, long],
+      [long, region],
+      [seam, long],
+      [long, seam],
+    ]) {
+      const lists = axes.map(({ list }) => list);
+      const length = channels * product(lists.map((list) => list.length));
+      const values = Type.from({ length }, (_, at) => (at % 9973 === 5 ? Number.NaN : at % 251));
+      const f = interpn(lists, values, { ...options, k: 0, wrap: axes.map(({ wrap }) => wrap) });
+      const atNodes = f.onGrid(...axes.map(({ inOrder }) => inOrder));
+      expect(wgsl(f).data).toEqual(Float32Array.from(atNodes, (value) => (Number.isNaN(value) ? HOLE : value)));
+    }
+  });
+
+  test('take a hole or a huge value at any place', () => {
+    for (let at = 0; at < 7; at++) {
+      const dataWith = (value) => wgsl(interp1d(0, 6, 1, new Float64Array(7).with(at, value))).data;
+      expect(dataWith(-Infinity)).toEqual(new Float32Array(7).with(at, HOLE));
+      expect(dataWith(-2e38)).toEqual(new Float32Array(7).with(at, -2e38));
+      expect(() => dataWith(2.1e38)).toThrow(/got 2.1e\+38/);
+      expect(() => dataWith(1e300)).toThrow(/got 1e\+300/);
+    }
+  });
+});
+
+describe('a seeded mix of sources', () => {
+  const requests = Array.from({ length: 200 }, (_, seed) => anyRequest(seed));
+  const fitted = ({ f, shader, maxTextureSize }) => glsl(f, { ...shader, maxTextureSize }).source;
+  const inGlsl = requests.map(fitted);
+  const inWgsl = requests.map(({ f, shader }) => wgsl(f, shader).source);
+  const withoutComments = (source) => source.replace(/\/\/.*/g, '');
+
+  test('has nothing in GLSL that phones are known to get wrong', () => {
+    expect(inGlsl.filter((source) => /\bstruct\b|\]\s*\(|\b(float|vec\d)\s*\[/.test(source))).toEqual([]);
+  });
+
+  test('has a comment for each function and constant', () => {
+    const lacksComment = (source) => /(?<!^\/\/.*\n)^(?!precision)[\w@]/m.test(source);
+    expect([...inGlsl, ...inWgsl].filter(lacksComment)).toEqual([]);
+  });
+
+  test('uses all that it declares', () => {
+    const unusedIn = (code, declaration) =>
+      [...code.matchAll(declaration)]
+        .map(([, name]) => name)
+        .filter((name) => code.match(new RegExp(`\\b${name}\\b`, 'g')).length === 1);
+    for (const [index, source] of inGlsl.map(withoutComments).entries()) {
+      const { name } = requests[index].shader;
+      const uncalled = unusedIn(source, /^\w+ (\w+)\(/gm).filter((each) => ![name, `${name}Gradient`].includes(each));
+      const functions = source.match(/\(.*\) \{\n[\s\S]*?\n\}/g);
+      const unused = functions.flatMap((code) => unusedIn(code, /\b(?:float|int|bool|b?vec\d) (\w+)/g));
+      expect([...uncalled, ...unused], source).toEqual([]);
+    }
+  });
+
+  const hasValidator = !spawnSync('glslangValidator', ['--version']).error;
+
+  test.runIf(hasValidator)("passes Khronos's validator", async ({ onTestFinished }) => {
+    const folder = mkdtempSync(join(tmpdir(), 'fast-interp-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const files = inGlsl.map((source, seed) => {
+      const file = join(folder, `${seed}.${seed % 2 ? 'vert' : 'frag'}`);
+      writeFileSync(file, `#version 300 es\n${source}void main() {}\n`);
+      return file;
+    });
+    const { code, stdout } = await run('glslangValidator', files);
+    const complaints = stdout.split('\n').filter((each) => /ERROR|WARNING/.test(each));
+    expect({ code, complaints }).toEqual({ code: 0, complaints: [] });
+  });
+});
+
+test('all channels, and all components of a gradient, share one reading of the stencil', () => {
+  expect(glsl(line({ channels: 4 })).source.match(/= heightNode\(/g)).toHaveLength(4);
+  const image = interp2d([0, 0], [3, 3], [1, 1], rough(1, 16));
+  const { source } = glsl(image, { gradient: true });
+  const gradient = source.slice(source.indexOf('vec2 heightGradient('));
+  expect(gradient.match(/Locate\w+/g)).toEqual(['LocateXK3', 'LocateYK3']);
+  expect(gradient.match(/Node\(/g)).toHaveLength(4);
 });

@@ -6,11 +6,11 @@ const withHoles = (values, every, hole = Number.NaN) => values.map((value, at) =
 const METHODS = { default: undefined, smooth, spline, monotone };
 
 /** A rough grid with one descending axis, and points that reach a little past the ends. */
-function onRoughGrid(modes, k, { derivative, every, shader, ...options } = {}) {
+function onRoughGrid(modes, k, { derivative, every, shader, maxTextureSize, ...options } = {}) {
   const { specs, values } = roughCase(modes, k, { channels: options.channels, spare: every ? 9 : 2 });
   const f = build(specs, every ? withHoles(values, every, options.noData) : values, options);
   const stretches = specs.map(({ a, b }) => [a - 0.2 * (b - a), b + 0.2 * (b - a)]);
-  return { f: derivative ? f.derivative(derivative) : f, stretches, shader };
+  return { f: derivative ? f.derivative(derivative) : f, stretches, shader, maxTextureSize };
 }
 
 export const CASES = {};
@@ -81,6 +81,42 @@ Object.assign(CASES, {
     const values = tabulate(5000, (node) => Math.sin(node / 20));
     return { f: interp1d(0, 500, 0.1, values, { periodic: true }), stretches: [[-600, 600]] };
   },
+  'an image wider than any texture, folded': () => {
+    const values = tabulate(4 * 17000, (at) => Math.floor(at / 17000) + Math.sin((at % 17000) / 50));
+    const stretches = [
+      [0, 3],
+      [0, 17000],
+    ];
+    return { f: interp2d([0, 0], [3, 16999], [1, 1], values), stretches };
+  },
+  'a volume longer than any texture, folded': () => {
+    const values = tabulate(2100 * 6, (at) => (at % 6) + Math.sin(Math.floor(at / 6) / 20));
+    const f = interpn([linspace(0, 2099, 2100), [0, 1], [0, 1, 2]], values, { k: [3, 1, 1] });
+    const stretches = [
+      [0, 2100],
+      [0, 1],
+      [0, 2],
+    ];
+    return { f, stretches };
+  },
+  'three channels of a periodic image, folded for a small device': () => {
+    const f = interpn([linspace(0, 4, 5), linspace(0, 350, 36)], rough(8, 540), { channels: 3, wrap: [null, 360] });
+    const stretches = [
+      [-1, 5],
+      [-400, 400],
+    ];
+    return { f, stretches, maxTextureSize: 14 };
+  },
+  'a volume, folded for a small device': () =>
+    onRoughGrid(['Periodic', 'Bounded', 'Periodic'], 3, { maxTextureSize: 7, shader: { gradient: true } }),
+  'holes in one of four channels, reducing': () =>
+    onRoughGrid(['Bounded', 'Bounded'], 5, { channels: 4, every: 44, missing: 'reduce' }),
+  'monotone bends a straight axis': () =>
+    onRoughGrid(['Bounded', 'Bounded'], [3, 1], { method: monotone, derivative: [0, 2] }),
+  "rounding at the end of a periodic axis's cell": () => {
+    const f = interp1d(0, 6, 1, rough(9, 6), { periodic: true, method: smooth });
+    return { f: f.derivative(2), points: [Float64Array.of(-1e-9, 0.5)] };
+  },
   'a period shorter than the stencil': () => ({
     f: interp1d(0, 3, 1, [1, 4, 2], { periodic: true, k: 7 }),
     stretches: [[-9, 9]],
@@ -144,5 +180,38 @@ for (let seed = 0; seed < 20; seed++) {
       },
     );
     return { f: f.derivative(axes.map(() => pick(0, 0, 1, 2))), stretches: axes.map(({ stretch }) => stretch) };
+  };
+}
+
+/** Any options at all, with the shader's own. Only the source matters, so the values are zeros. */
+export function anyRequest(seed) {
+  const next = random(1000 * seed + 7);
+  const pick = (...choices) => choices[Math.floor(next() * choices.length)];
+  const axes = Array.from({ length: pick(1, 2, 2, 3) }, () => pick(...UNTIDY_AXES));
+  const method = pick(...Object.values(METHODS));
+  const channels = pick(1, 1, 1, 2, 3, 4);
+  const gradient = channels === 1 && pick(true, false);
+  const nodes = product(axes.map(({ list }) => list.length));
+  const side = Math.ceil(nodes ** (1 / Math.max(2, axes.length)));
+  const f = interpn(
+    axes.map(({ list }) => list),
+    new Float32Array(channels * nodes),
+    {
+      method,
+      channels,
+      k: axes.map(() => (method === monotone ? pick(0, 1, 3, 3) : pick(0, 1, 3, 3, 5, 7, 9))),
+      wrap: axes.map(({ wrap }) => wrap ?? null),
+      period: axes.map(({ period }) => period ?? null),
+      outside: pick('clamp', Number.NaN, -2),
+      extrapolate: pick(0, 0.5),
+      missing: method === spline ? 'propagate' : pick('propagate', 'reduce'),
+    },
+  );
+  return {
+    f: f.derivative(axes.map(() => pick(0, 0, 1, gradient ? 0 : 2))),
+    // Besides the default: names that the source has within its functions, or starts those with.
+    shader: { gradient, name: pick('height', 'point', 'value', 'offset', 'is', 'first', 'sum', 'lowest') },
+    // The second is about the least that fits. A spline has more coefficients than nodes.
+    maxTextureSize: pick(undefined, method === spline ? 23 : side + 1),
   };
 }

@@ -115,7 +115,7 @@ describe.each([
       expect(length).toBeLessThanOrEqual(limit);
     });
 
-    test('the shaders add at most 15,000 bytes to a constructor', async () => {
+    test('the shaders add at most 25,000 bytes to a constructor', async () => {
       const weigh = async (more) => {
         writeFileSync(
           join(cwd, 'entry.js'),
@@ -126,7 +126,7 @@ describe.each([
       const added =
         (await weigh("import * as kept from 'fast-interp/shaders'; globalThis.kept = kept;")) - (await weigh(''));
       console.log(`${bundler}, shaders: ${added} bytes`);
-      expect(added).toBeLessThanOrEqual(15_000);
+      expect(added).toBeLessThanOrEqual(25_000);
     });
   });
 });
