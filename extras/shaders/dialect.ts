@@ -4,7 +4,7 @@
 // (KhronosGroup/WebGL#3351), and some refuse the constructors.
 import { isReservedInGlsl, isReservedInWgsl } from './reserved.js';
 
-export type Comparison = '<' | '<=' | '==';
+export type ComparisonOperator = '<' | '<=' | '==';
 
 /** A name with its type, which is that of each element if it has a `length`. */
 export interface TypedName {
@@ -34,7 +34,7 @@ export interface Dialect {
   returnArray(array: TypedName, elements: readonly string[]): string[];
   callForArray(name: string, args: readonly string[], array: TypedName): string[];
   /** The function that compares vectors, if the operator itself does not. */
-  vectorComparison(operator: Comparison): string | undefined;
+  vectorComparison(operator: ComparisonOperator): string | undefined;
   /** The function of (otherwise, then, condition) that chooses by so many conditions, if `?:` does not. */
   chooser(conditions: number): string | undefined;
 }
@@ -43,7 +43,7 @@ function glslDeclaration({ name, type, length }: TypedName): string {
   return length === undefined ? `${type} ${name}` : `${type} ${name}[${length}]`;
 }
 
-const GLSL_COMPARISONS: Readonly<Record<Comparison, string>> = {
+const GLSL_COMPARISONS: Readonly<Record<ComparisonOperator, string>> = {
   '<': 'lessThan',
   '<=': 'lessThanEqual',
   '==': 'equal',

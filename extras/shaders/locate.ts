@@ -55,9 +55,21 @@ function declareAxisFunction({ text }: Draft, axis: ShaderAxis, suffix: string, 
   });
 }
 
-function describeAxis({ letter, numbers: { nodes, origin, spacing } }: ShaderAxis): string {
-  if (nodes === 1) return `Axis ${letter} has one node, at ${origin}.`;
+function describeNodes({ letter, numbers: { nodes, origin, spacing } }: ShaderAxis): string {
   return `Axis ${letter} has ${nodes} nodes, from ${origin} in steps of ${spacing}.`;
+}
+
+/** The lines of comment above the function that locates on an axis. */
+function describeLocating(draft: Draft, axis: ShaderAxis): string {
+  const { letter, k, kind, numbers } = axis;
+  if (methodAt(draft, k) === 'spline') {
+    const cells = `cells from ${numbers.origin} in steps of ${numbers.spacing}`;
+    const gives = "Gives the first node of a coordinate's stencil, and the offset within its cell.";
+    return `Axis ${letter} has ${cells}. Its ${numbers.nodes} nodes hold a spline's coefficients.\n${gives}`;
+  }
+  const gives = "Gives the first node of a coordinate's stencil, and the offset from that node in cells.";
+  const whenShort = kind === 'short' && k === 3 ? ' The stencils of its two cells are 0, 1, 2, 0 and 2, 0, 1, 2.' : '';
+  return `${describeNodes(axis)}${whenShort}\n${gives}`;
 }
 
 function locateFormula(draft: Draft, axis: ShaderAxis): (typeof LOCATE)[string] {
@@ -119,9 +131,10 @@ export function locatePoint(draft: Draft, axis: ShaderAxis): string[] {
   const { define, floats, int } = draft.text.dialect;
   const { definitions, outputs } = locateFormula(draft, axis);
   const coordinate = coordinateOn(draft, axis);
+  if (k === 0 && axis.numbers.nodes === 1) return [`${define(int, firstNodeOn(axis), '0')} // The only node.`];
   if (k === 0) {
     const nearest = declareAxisFunction(draft, axis, `Nearest${letter}`, {
-      comment: `${describeAxis(axis)} Gives the one that is nearest to a coordinate.`,
+      comment: `${describeNodes(axis)} Gives the one that is nearest to a coordinate.`,
       definitions,
       outputs: [outputs.first],
       resultType: int,
@@ -130,7 +143,7 @@ export function locatePoint(draft: Draft, axis: ShaderAxis): string[] {
     return [define(int, firstNodeOn(axis), `${nearest}(${coordinate})`)];
   }
   const locate = declareAxisFunction(draft, axis, `Locate${letter}K${k}`, {
-    comment: `${describeAxis(axis)} Gives the first node of a stencil, and the offset from it in cells.`,
+    comment: describeLocating(draft, axis),
     definitions,
     outputs: [outputs.first, outputs.offset],
     resultType: floats(2),

@@ -36,8 +36,8 @@ function samplesOn({ letter }: ShaderAxis, inner: Derivative): string {
 }
 
 function describeLine({ letter }: ShaderAxis, wanted: readonly Derivative[]): string {
-  const names = wanted.map((derivative) => `value${suffixOf(derivative)}`);
-  return `Interpolates along axis ${letter} with no overshoot. Gives ${names.join(', ')}.`;
+  const what = wanted.map((derivative) => suffixOf(derivative).replace('By', 'the derivative by ') || 'the value');
+  return `Interpolates along axis ${letter} with no overshoot. Gives ${what.join(', ')}.`;
 }
 
 /** Declares the function that takes a line's samples to the wanted derivatives, and calls it. */

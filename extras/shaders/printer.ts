@@ -1,7 +1,7 @@
 // Prints expressions in either language. One that takes in a vector is a vector too, so a formula serves all channels.
 import { shortestDecimal } from '../../runtime/for-extras.js';
 import type { ShaderExpression } from '../../runtime/types/generated.js';
-import type { Comparison, Dialect } from './dialect.js';
+import type { ComparisonOperator, Dialect } from './dialect.js';
 
 export const LARGEST_FLOAT = 3.4e38;
 
@@ -113,7 +113,7 @@ export class ExpressionPrinter {
     }
   }
 
-  private comparison(left: Printed, operator: Comparison, right: Printed): Printed {
+  private comparison(left: Printed, operator: ComparisonOperator, right: Printed): Printed {
     const contents: Contents = { width: left.width, isCondition: true };
     const name = left.width > 1 ? this.dialect.vectorComparison(operator) : undefined;
     return name ? call(name, [left, right], contents) : infix(left, operator, right, TIGHTNESS.comparison, contents);

@@ -79,9 +79,9 @@ function weighForOrder(draft: Draft, axis: ShaderAxis, order: number): string[] 
   const { statements, outputs } = writeFormula(printer, formula.definitions, formula.outputs);
   const takesOffset = namesBehind(formula.definitions, formula.outputs).has('offset');
   const { name, suffix, title } = KINDS_OF_WEIGHT[order];
-  const ofMethod = method === 'default' ? '' : ` for ${method}`;
+  const ofMethod = method === 'default' ? '' : ` The method is ${method}.`;
   const weighing = text.declareArrayFunction(`${suffix}K${k}`, {
-    comment: `${title} of a stencil's ${k + 1} nodes${ofMethod}.`,
+    comment: `${title} of a stencil's ${k + 1} nodes.${ofMethod}`,
     parameters: takesOffset ? [{ name: 'offset', type }] : [],
     statements,
     array: { name, type },

@@ -19,7 +19,11 @@ export interface ArrayFunctionParts extends FunctionParts {
   readonly elements: readonly string[];
 }
 
-function block(head: string, statements: readonly string[]): string[] {
+function commented(comment: string): string[] {
+  return comment.split('\n').map((line) => `// ${line}`);
+}
+
+function braced(head: string, statements: readonly string[]): string[] {
   return [`${head} {`, ...statements.map((statement) => `  ${statement}`), '}'];
 }
 
@@ -41,14 +45,14 @@ export class ShaderText {
   }
 
   declareConstant(suffix: string, comment: string, value: string): string {
-    return this.declare(suffix, (name) => [`// ${comment}`, this.dialect.constant(name, value)]);
+    return this.declare(suffix, (name) => [...commented(comment), this.dialect.constant(name, value)]);
   }
 
   declareFunction(suffix: string, makeParts: () => ValueFunctionParts): string {
     return this.declare(suffix, (name) => {
       const { comment, parameters, resultType, statements, result } = makeParts();
       const signature = this.dialect.signature(name, parameters, resultType);
-      return [`// ${comment}`, ...block(signature, [...statements, `return ${result};`])];
+      return [...commented(comment), ...braced(signature, [...statements, `return ${result};`])];
     });
   }
 
@@ -57,13 +61,16 @@ export class ShaderText {
       const { comment, parameters, statements, elements } = parts;
       const array = { ...parts.array, length: elements.length };
       const signature = this.dialect.arraySignature(name, parameters, array);
-      return [`// ${comment}`, ...block(signature, [...statements, ...this.dialect.returnArray(array, elements)])];
+      return [
+        ...commented(comment),
+        ...braced(signature, [...statements, ...this.dialect.returnArray(array, elements)]),
+      ];
     });
   }
 
   loop(counter: string, count: number, body: readonly string[]): string[] {
     const start = this.dialect.variable(this.dialect.int, counter, '0');
-    return block(`for (${start} ${counter} < ${count}; ${counter}++)`, body);
+    return braced(`for (${start} ${counter} < ${count}; ${counter}++)`, body);
   }
 
   toString(): string {

@@ -68,13 +68,13 @@ function conversionOf({ channels, markers, settings }: Grid, channel: number): F
   return Float64Array.of(scale, offset, markers.noData, markers.secondNoData, markers.thirdNoData);
 }
 
-/** Converts every `fromStep`-th number. They come as doubles, since a loop that meets many kinds of array is slow. */
+/** Converts every `fromStride`-th number. They come as doubles, since a loop that meets many kinds of array is slow. */
 function convertChannel(
   conversion: Float64Array,
   doubles: Float64Array,
-  fromStep: number,
+  fromStride: number,
   target: Float32Array,
-  toStep: number,
+  toStride: number,
 ): void {
   const scale = conversion[0];
   const offset = conversion[1];
@@ -82,7 +82,7 @@ function convertChannel(
   const secondNoData = conversion[3];
   const thirdNoData = conversion[4];
   const { length } = doubles;
-  for (let from = 0, to = 0; from < length; from += fromStep, to += toStep) {
+  for (let from = 0, to = 0; from < length; from += fromStride, to += toStride) {
     const stored = doubles[from];
     const value = stored * scale + offset;
     if (stored === noData || stored === secondNoData || stored === thirdNoData) target[to] = HOLE;

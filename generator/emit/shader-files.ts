@@ -7,7 +7,7 @@ import { AXIS_FIELDS } from '../layout.js';
 import { compileForShaders } from '../passes/pipeline.js';
 import { FORMULA_FILES } from '../shaders/catalogue.js';
 import { ALL_ORDERS, SHADER_AXES, suffixOf } from '../shaders/derivatives.js';
-import type { Formula, FormulaExport } from '../shaders/formula.js';
+import type { FormulaExport, FormulaSpec } from '../shaders/formula.js';
 import { render } from './templates.js';
 
 function printExpression(expression: ShaderExpression): string {
@@ -27,7 +27,7 @@ function printByName(names: readonly string[], expressions: readonly ShaderExpre
   return bracketed('{}', entries);
 }
 
-function printFormula({ outputs, passes = [] }: Formula): string {
+function printFormula({ outputs, passes = [] }: FormulaSpec): string {
   // No definition may take the name of an input.
   const source = routine('', '', [...Object.keys(AXIS_FIELDS), 'coordinate'], (code) => {
     for (const output of Object.values(outputs)) code.store(at('io', 0), output);

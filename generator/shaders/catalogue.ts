@@ -12,13 +12,13 @@ import { LEAST_VALID_WEIGHT } from '../stages/missing.js';
 import { isOutside } from '../stages/outside.js';
 import { chainRule, evenSite, type Family, LAGRANGE } from '../stages/weights.js';
 import { ALL_ORDERS, type Orders, suffixOf } from './derivatives.js';
-import type { Formula, FormulaExport } from './formula.js';
+import type { FormulaExport, FormulaSpec } from './formula.js';
 import { quotientOf } from './leibniz.js';
 import { MONOTONE_FORMULAS } from './monotone.js';
 
 const AXIS = new AxisView(0);
 
-type KeyedFormula = [key: string, formula: Formula];
+type KeyedFormula = [key: string, formula: FormulaSpec];
 
 const nameOf = ({ name }: Family): string => name || 'default';
 
@@ -32,14 +32,14 @@ function locateFormulas(family: Family): KeyedFormula[] {
 }
 
 /** As `placeShortStencil` has it: the second of two cells is the last of the stencil 2, 0, 1, 2. */
-function locateOnShortAxis(): Formula {
+function locateOnShortAxis(): FormulaSpec {
   const { first, offset } = locate(AXIS, 'bounded', 1, LAGRANGE);
   const moved = named('moved', mul(first, 2));
   return { outputs: { first: moved, offset: add(offset, moved) } };
 }
 
 /** What an axis does to a coordinate apart from locating it. */
-function axisFormula(): Formula {
+function axisFormula(): FormulaSpec {
   const coordinate = input('coordinate');
   const turn = input('turn');
   const turns = named('turns', floor(add(div(sub(coordinate, input('middle')), turn), 0.5)));
@@ -73,7 +73,7 @@ function weightFormulas(family: Family): KeyedFormula[] {
 }
 
 /** Both sums are linear along each axis. */
-function validMeanFormula(): Formula {
+function validMeanFormula(): FormulaSpec {
   const linear = (stem: string, orders: Orders): Expr | undefined =>
     orders.some((order) => order > 1) ? undefined : input(stem + suffixOf(orders));
   const mean = quotientOf(

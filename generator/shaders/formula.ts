@@ -3,7 +3,7 @@ import type { Expr } from '../ir/expr.js';
 import type { Pass } from '../passes/pipeline.js';
 
 /** Arithmetic that extras/shaders/ puts into a function. It takes only what leads to the outputs that it wants. */
-export interface Formula {
+export interface FormulaSpec {
   /** In a list, or by name. */
   readonly outputs: readonly Expr[] | Readonly<Record<string, Expr>>;
   readonly passes?: readonly Pass[];
@@ -15,5 +15,5 @@ export interface FormulaExport {
   readonly doc: string;
   /** The type of a formula's outputs. */
   readonly outputsType: string;
-  readonly formulas: Formula | Map<string, Formula>;
+  readonly formulas: FormulaSpec | Map<string, FormulaSpec>;
 }

@@ -23,7 +23,7 @@ import { input, withoutZeroDivisors } from '../passes/for-shaders.js';
 import type { Pass } from '../passes/pipeline.js';
 import { evenSite, LAGRANGE, nthDerivative } from '../stages/weights.js';
 import { ALL_ORDERS, type Orders, suffixOf } from './derivatives.js';
-import type { Formula, FormulaExport } from './formula.js';
+import type { FormulaExport, FormulaSpec } from './formula.js';
 import { productOf, quotientOf, tabulated } from './leibniz.js';
 
 const OFFSET = input('offset');
@@ -34,12 +34,12 @@ function samplesOf(k: number, orders: Orders): Expr[] {
 }
 
 /** `make` takes the order along the line, and the orders that the samples have. */
-function outputsOf(make: (order: number, inner: Orders) => Expr): Formula['outputs'] {
+function outputsOf(make: (order: number, inner: Orders) => Expr): FormulaSpec['outputs'] {
   const outputFor = ([order, ...rest]: Orders): Expr => make(order, [0, ...rest]);
   return Object.fromEntries(ALL_ORDERS.map((orders) => [`value${suffixOf(orders)}`, outputFor(orders)]));
 }
 
-function straightFormula(): Formula {
+function straightFormula(): FormulaSpec {
   const weightsOf = (order: number): Expr[] => LAGRANGE.weights(1, evenSite(AXIS, 1, OFFSET), order);
   const sum = (order: number, inner: Orders): Expr => weightedSum(weightsOf(order), samplesOf(1, inner));
   return { outputs: outputsOf((order, inner) => (order > 1 ? constant(0) : sum(order, inner))) };
@@ -52,7 +52,7 @@ const labelAcross: Pass = () =>
     return expr.op === 'sub' && minuend.op === 'name' && minuend.name === 'offset' ? named('across', expr) : expr;
   });
 
-function cubicFormula(): Formula {
+function cubicFormula(): FormulaSpec {
   const cubic = locatePiece(evenSite(AXIS, 3, OFFSET));
   const rises = (orders: Orders): Rises => {
     const stem = suffixOf(orders);
