@@ -4,11 +4,15 @@ import {
   type CheckedOptions,
   isList,
   readInterpnOptions,
+  readNumber,
   WholeAxis,
 } from '../../runtime/for-extras.js';
 import { interpn } from '../../runtime/index.js';
-import type { Encoding, FileAxis, FileGrid } from './file-grid.js';
+import { INDICES_HINT, runsOneWay } from './axis-order.js';
+import type { Encoding, FileAxis, FileGrid, Wishes } from './file-grid.js';
 import type { SourceOptions } from './types.js';
+import { adapted } from './wrappers/adapt.js';
+import { withPixelEdges } from './wrappers/one-pixel.js';
 
 /** One call of `load` or `sample`, before any values are read. */
 export interface FileCall extends Omit<CheckedOptions, 'axes'> {
@@ -25,9 +29,15 @@ const readAxes = new WeakMap<FileAxis, Map<string, WholeAxis>>();
 const MOST_READINGS = 4;
 
 function readAxis(axis: FileAxis, options: AxisOptions): WholeAxis {
-  const { name, units, whyNoDates, coordinates } = axis;
-  const timeRefusal = whyNoDates && `The axis "${name}" cannot take Dates: ${whyNoDates}. Give numbers in ${units}.`;
-  return new WholeAxis(coordinates, options, timeRefusal);
+  const { name, units, time, whyNoDates, coordinates } = axis;
+  const advice = `Give numbers in ${units}${time ? ", as the axis's numberOf does" : ''}.`;
+  const timeRefusal = whyNoDates && `The axis "${name}" cannot take Dates: ${whyNoDates}. ${advice}`;
+  try {
+    return new WholeAxis(coordinates, options, timeRefusal);
+  } catch (error) {
+    if (!(error instanceof RangeError) || runsOneWay(axis)) throw error;
+    throw new RangeError(`${error.message} ${INDICES_HINT}`);
+  }
 }
 
 function wholeAxisOf(axis: FileAxis, options: AxisOptions): WholeAxis {
@@ -65,15 +75,29 @@ function checkOptions({ axes, channels }: FileGrid, options: SourceOptions): voi
   interpn(origins, new Float64Array(channels ?? 1), { ...options, channels });
 }
 
-export function prepareCall(grid: FileGrid, options: SourceOptions): FileCall {
-  checkOptions(grid, options);
+/** The other options have been checked. */
+function wishesOf({ noData, scale, offset }: SourceOptions, spacing: unknown): Wishes {
+  const readPacking = (given: SourceOptions['scale'], neutral: number): Wishes['scale'] => {
+    if (isList(given)) return Array.from(given, (each) => Number(each ?? neutral));
+    return given === undefined ? undefined : Number(given ?? neutral);
+  };
+  const givenMarkers = noData === null ? [] : [Number(noData)];
+  return {
+    markers: noData === undefined ? undefined : givenMarkers,
+    scale: readPacking(scale, 1),
+    offset: readPacking(offset, 0),
+    spacing: spacing === undefined ? undefined : readNumber('spacing', spacing, 'a number of 0 or more', (x) => x >= 0),
+  };
+}
+
+export function prepareCall(file: FileGrid, { spacing, ...options }: SourceOptions): FileCall {
+  checkOptions(file, options);
+  const grid = withPixelEdges(adapted(file, wishesOf(options, spacing)));
   const { outside = Number.NaN } = options;
   const { missing = options.method?.name === 'spline' ? 'propagate' : 'reduce' } = options;
-  const { scale = grid.encoding.scale, offset = grid.encoding.offset } = options;
-  // The option `noData` takes the place of the file's markers. Otherwise it takes the first of them, which costs no pass.
-  const [firstMarker, ...otherMarkers] = grid.encoding.markers;
-  const { noData = firstMarker } = options;
-  const markers = options.noData === undefined ? otherMarkers : [];
+  const { scale, offset } = grid.encoding;
+  // The interpolator takes the first marker as its `noData`, which costs no pass over the values.
+  const [noData, ...markers] = grid.encoding.markers;
   const completed = { ...options, outside, missing, scale, offset, noData, channels: grid.channels };
   const { axes, settings, method } = readInterpnOptions(completed, grid.axes.length);
   return {

@@ -1,9 +1,19 @@
 // Puts NaN in the place of the holes that `noData` cannot name. The interpolator applies that, the scale and the offset.
+import { markersFor, viewArray } from '../../runtime/for-extras.js';
 import type { Encoding, NumberArray, NumberArrayType } from './file-grid.js';
 
 /** The narrowest floats that hold every number of a type. */
 export function floatsFor(Type: NumberArrayType): Float32ArrayConstructor | Float64ArrayConstructor {
   return Type.BYTES_PER_ELEMENT <= 2 || Type === Float32Array ? Float32Array : Float64Array;
+}
+
+export const NO_HOLES = { markers: [], least: -Infinity, greatest: Infinity } as const;
+
+/** As `noData`, the first marker would also match the numbers that it may have been rounded to. */
+export function withSpelledMarkers(encoding: Encoding, Type: NumberArrayType): Encoding {
+  const [first = Number.NaN, ...others] = encoding.markers;
+  const spellings = Object.values(markersFor(first, viewArray('values', new Type(1))));
+  return { ...encoding, markers: [...new Set([...spellings, ...others])].filter((marker) => !Number.isNaN(marker)) };
 }
 
 export function hasHoles({ markers, least, greatest }: Encoding): boolean {

@@ -1,4 +1,5 @@
 // What the adapter of a format must tell of a grid. All else is written once, for all formats.
+import type { TimeScale } from './cf/time.js';
 
 export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
@@ -7,6 +8,7 @@ export interface NumberArrayType {
   new (length: number): NumberArray;
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): NumberArray;
   readonly BYTES_PER_ELEMENT: number;
+  readonly name: string;
 }
 
 export interface FileAxis {
@@ -19,6 +21,8 @@ export interface FileAxis {
   readonly pixel?: number;
   /** Whether the nodes are the edges and the centre of a single pixel. */
   readonly isOnePixel?: boolean;
+  /** On a time axis whose dates are known. */
+  readonly time?: TimeScale;
   /** On a time axis that cannot take Dates, the reason. */
   readonly whyNoDates?: string;
   /** How far the stored numbers' rounding may have moved the ends, if the coordinates were converted from those. */
@@ -56,9 +60,24 @@ export interface BoxData {
 /** Along one axis: the first node of each chunk, and then the number of nodes. */
 export type ChunkBorders = ArrayLike<number>;
 
+export type Attributes = Readonly<Record<string, unknown>>;
+
+/** What the file says of the values, beyond what is applied to them. */
+export interface About {
+  readonly units: string | undefined;
+  readonly attributes: Attributes;
+  readonly crs: string | undefined;
+}
+
+/** What one call wants in place of the file's own encoding and resolution. */
+export interface Wishes extends Partial<Pick<Encoding, 'markers' | 'scale' | 'offset'>> {
+  readonly spacing?: number;
+}
+
 export interface FileGrid {
   /** What to call it in a message. */
   readonly name: string;
+  readonly about: About;
   readonly axes: readonly FileAxis[];
   /** Nothing if a node has just a number. */
   readonly channels: number | undefined;
@@ -67,4 +86,6 @@ export interface FileGrid {
   /** Chunks are the boxes that the file is best read in. */
   readonly chunkBorders: readonly ChunkBorders[];
   read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
+  /** A grid that is made of others passes a call's wishes on to those, and is made anew. */
+  adapt?(wishes: Wishes): FileGrid;
 }

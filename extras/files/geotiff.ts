@@ -1,37 +1,46 @@
 // The entry `fast-interp/geotiff`.
-
-import { checkIsObject } from './call.js';
+import { readFlag, readOptions } from '../../runtime/for-extras.js';
 import { gridOfImage } from './readers/geotiff.js';
-import type { GeoTIFFImage } from './readers/tiff-tags.js';
+import { gridOfFile } from './readers/tiff-file.js';
+import { axesOfImage, BY_INDICES, readPlacement } from './readers/tiff-place.js';
+import type { GeoTIFFFile, GeoTIFFImage } from './readers/tiff-tags.js';
 import { sourceOf } from './source.js';
-import type { Source } from './types.js';
+import type { OpenOptions, Source } from './types.js';
 
-export type { LoadOptions, SampleOptions, Source, SourceAxis } from './types.js';
+export { join } from './join.js';
+export type { LoadAtOptions, LoadOptions, NewAxis, OpenOptions, SampleOptions, Source, SourceAxis } from './types.js';
 
-export interface GeoTIFFOptions {
-  /** For an overview, which has no georeferencing of its own: the file's first image. */
+export interface GeoTIFFOptions extends OpenOptions {
+  /** For an overview that is opened alone, and has no georeferencing of its own: the file's first image. */
   readonly reference?: GeoTIFFImage | undefined;
 }
 
-function checkImage(name: string, image: unknown): void {
-  if (typeof Object(image).getTileWidth === 'function') return;
-  const hint = typeof Object(image).getImage === 'function' ? ' Pass await file.getImage().' : '';
-  throw new TypeError(`${name} must be a GeoTIFFImage of geotiff.${hint}`);
-}
+const isImage = (given: unknown): given is GeoTIFFImage => typeof Object(given).getTileWidth === 'function';
+const isFile = (given: unknown): given is GeoTIFFFile => typeof Object(given).getImageCount === 'function';
 
 /**
- * Opens one image of a GeoTIFF, with the axes 'y' and 'x'. Several bands are channels, and a point then gives a
- * Float64Array: name that as the type argument.
+ * Opens a GeoTIFF, with the axes 'y' and 'x'. Several bands are channels, and a point then gives a Float64Array: name
+ * that as the type argument.
+ *
+ * @param tiff A whole file of geotiff, whose mask, alpha band and overviews are used, or just one image of it.
  */
 export async function openGeoTIFF<Value extends number | Float64Array = number>(
-  image: GeoTIFFImage,
-  options: GeoTIFFOptions = {},
+  tiff: GeoTIFFImage | GeoTIFFFile,
+  options?: GeoTIFFOptions,
 ): Promise<Source<2, Value>> {
-  checkImage('image', image);
-  checkIsObject('options', options);
-  const { reference = image, ...others } = options;
-  const [unknown] = Object.keys(others);
-  if (unknown) throw new TypeError(`Unknown option "${unknown}". The only option is reference.`);
-  checkImage('reference', reference);
-  return sourceOf(await gridOfImage(image, reference));
+  if (!isImage(tiff) && !isFile(tiff)) {
+    throw new TypeError('tiff must be a file of geotiff, as from await fromUrl(url), or await file.getImage().');
+  }
+  const { reference = tiff, indices: indicesFlag } = readOptions(options, ['reference', 'indices']);
+  const indices = readFlag('indices', indicesFlag);
+  if (!isImage(tiff)) {
+    if (reference !== tiff)
+      throw new TypeError('reference is only for one image. A whole file has its own first image.');
+    return sourceOf(await gridOfFile(tiff, indices));
+  }
+  if (!isImage(reference)) throw new TypeError('reference must be an image of geotiff. Pass await file.getImage().');
+  const axes = indices
+    ? axesOfImage(tiff, tiff, BY_INDICES)
+    : axesOfImage(tiff, reference, await readPlacement(reference));
+  return sourceOf(await gridOfImage(tiff, reference, axes));
 }

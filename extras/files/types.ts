@@ -1,4 +1,5 @@
 // The public types of the three entries for files.
+
 import type { ArrayData, Coordinate, InterpnOptions, Interpolator } from '../../runtime/index.js';
 
 /** One axis of a file's grid. */
@@ -8,17 +9,39 @@ export interface SourceAxis {
   readonly units: string | undefined;
   /** One for each node, as the file orders them. */
   readonly coordinates: Float64Array | Float32Array;
+  /** On a time axis, the coordinate of a date in its own calendar, such as '2095-02-30 12:00' in 360_day. */
+  numberOf(date: string): number;
+}
+
+/** The options of every `open`. */
+export interface OpenOptions {
+  /** Counts every axis from 0, whatever the file says of where its nodes are. */
+  readonly indices?: boolean | undefined;
+}
+
+/** The axis that `join` adds. */
+export interface NewAxis {
+  readonly name: string;
+  /** A number or a Date for each source. */
+  readonly coordinates: ArrayData;
 }
 
 /** The options of `interpn`, except those that only the file can answer. What is given here overrides the file. */
 export interface SourceOptions extends Omit<InterpnOptions, 'channels' | 'planar'> {
   /** Rejects the call with its reason when it aborts. */
   readonly signal?: AbortSignal | undefined;
+  /** Reads the coarsest overview whose pixels are no wider than this, in the file's units. */
+  readonly spacing?: number | undefined;
 }
 
 export interface LoadOptions extends SourceOptions {
   /** By the name of an axis: the two limits between which results are wanted, or a single coordinate. */
   readonly within?: Readonly<Record<string, Coordinate | readonly Coordinate[] | undefined>> | undefined;
+}
+
+export interface LoadAtOptions extends LoadOptions {
+  /** By the name of an axis: the one coordinate at which it is interpolated. The interpolator has only the others. */
+  readonly at: Readonly<Record<string, Coordinate | undefined>>;
 }
 
 export interface SampleOptions extends SourceOptions {
@@ -31,6 +54,14 @@ export interface SampleOptions extends SourceOptions {
 /** A grid in a file, of which nothing but the axes has been read. It has D axes, and a point gives a `Value`. */
 export interface Source<D extends number = number, Value extends number | Float64Array = number> {
   readonly axes: readonly SourceAxis[];
+  /** Those of the values. Nothing if the file gives none, or the channels differ in them. */
+  readonly units: string | undefined;
+  /** The variable's attributes, or a GeoTIFF's metadata and keys. */
+  readonly attributes: Readonly<Record<string, unknown>>;
+  /** The coordinate system as the file states it: 'EPSG:32633', WKT or PROJ text. Nothing if it states none of those. */
+  readonly crs: string | undefined;
+  /** Gives the interpolator of the axes that `at` leaves. Their number can be named as the type argument. */
+  load<Left extends number = number>(options: LoadAtOptions): Promise<Interpolator<Left, Value>>;
   /** Reads the grid, or the part that `within` names, and gives its interpolator. */
   load(options?: LoadOptions): Promise<Interpolator<D, Value>>;
   /**
@@ -39,3 +70,5 @@ export interface Source<D extends number = number, Value extends number | Float6
    */
   sample(points: readonly (Coordinate | ArrayData)[], options?: SampleOptions): Promise<Float64Array>;
 }
+
+export type AnySource = Source<number, number | Float64Array>;

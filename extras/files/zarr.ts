@@ -1,11 +1,14 @@
 // The entry `fast-interp/zarr`.
-import { gridOf } from './cf/index.js';
+
+import { gridOf, gridOfNames, readIndices } from './cf/index.js';
 import { resolvePath, variableNamed } from './cf/variable.js';
+import type { FileGrid } from './file-grid.js';
 import { zarrVariables } from './readers/zarrita.js';
 import { sourceOf } from './source.js';
-import type { Source } from './types.js';
+import type { AnySource, OpenOptions, Source } from './types.js';
 
-export type { LoadOptions, SampleOptions, Source, SourceAxis } from './types.js';
+export { join } from './join.js';
+export type { LoadAtOptions, LoadOptions, NewAxis, OpenOptions, SampleOptions, Source, SourceAxis } from './types.js';
 
 interface Store<Bytes> {
   get(key: `/${string}`): Bytes;
@@ -26,17 +29,37 @@ async function importZarrita(): Promise<typeof import('zarrita')> {
 }
 
 /**
+ * Opens arrays on the same axes as the channels of one source.
+ *
+ * @param group A group of zarrita.
+ * @param names The arrays' paths within the group.
+ */
+export function openZarr<D extends number = number>(
+  group: ZarrGroup,
+  names: readonly string[],
+  options?: OpenOptions,
+): Promise<Source<D, Float64Array>>;
+/**
  * Opens one array of a Zarr group of version 2 or 3, by the CF conventions. It needs the package zarrita.
  *
  * @param group A group of zarrita.
  * @param name The array's path within the group.
  */
-export async function openZarr<D extends number = number>(group: ZarrGroup, name: string): Promise<Source<D>> {
+export function openZarr<D extends number = number>(
+  group: ZarrGroup,
+  name: string,
+  options?: OpenOptions,
+): Promise<Source<D>>;
+export async function openZarr(group: ZarrGroup, names: unknown, options?: unknown): Promise<AnySource> {
   const { resolve, kind } = Object(group);
   if (typeof resolve !== 'function' || kind === 'array') {
     throw new TypeError("group must be a group of zarrita, as from await zarr.open(store, { kind: 'group' }).");
   }
+  const indices = readIndices(options);
   const path = resolvePath('', group.path);
-  const variables = await zarrVariables(await importZarrita(), group.store, resolvePath(path, String(name)));
-  return sourceOf(await gridOf(variables, await variableNamed(variables, path, name)));
+  const [firstName] = [names].flat();
+  const variables = await zarrVariables(await importZarrita(), group.store, resolvePath(path, String(firstName)));
+  const open = async (name: unknown): Promise<FileGrid> =>
+    gridOf(variables, await variableNamed(variables, path, name), indices);
+  return sourceOf(await gridOfNames(names, open));
 }

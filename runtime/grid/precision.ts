@@ -93,12 +93,12 @@ export function roundingOfDistance(precision: Precision, place: Place): number {
   return rounding(precision, place, 2);
 }
 
-/** How far the ends of a list may be from those that were meant. */
-export function roundingOfEnds(coordinates: Float64Array, isSingle: boolean): number {
+/** Tells how far each node of a list may be from the one that was meant. */
+export function roundingOfNodes(coordinates: Float64Array, isSingle: boolean): (node: number) => number {
   const last = coordinates.length - 1;
   const step = last > 0 ? Math.abs(coordinates[last] - coordinates[0]) / last : Infinity;
   const precision = precisionOf({ coordinates, step, nodes: last + 1, turn: undefined, isSingle });
-  return Math.max(...[0, last].map((node) => roundingAt(precision, placeOfNode(coordinates, node))));
+  return (node) => roundingAt(precision, placeOfNode(coordinates, node));
 }
 
 /** A node of a sorted list, with the narrower of the cells beside it. */

@@ -1,17 +1,22 @@
 // Makes the axes of a variable from the variables that hold its coordinates.
-import { readInterpnOptions, roundingOfEnds, WholeAxis } from '../../../runtime/for-extras.js';
+import { roundingOfNodes } from '../../../runtime/for-extras.js';
+import { INDICES_HINT, runsOneWay } from '../axis-order.js';
 import { counting } from '../boxes.js';
 import type { FileAxis } from '../file-grid.js';
 import { markersOf, type NumberVariable, packingOf, readCorner } from './encoding.js';
 import { findAuxiliaries, findCoordinates, findNeighbours, onlyPlaceAlong } from './find-coordinates.js';
 import { isLatitude, isLongitude, isTime } from './kinds.js';
-import { readTimeUnits, toMilliseconds } from './time.js';
+import { readTimeScale, scaleOfDates, type TimeScale, toMilliseconds, UNITS_OF_DATES } from './time.js';
 import { type Dimension, nameOf, textOf, type Variable, type Variables } from './variable.js';
 
-export const dimensionName = ({ name }: Dimension, axis: number): string => name ?? `dim_${axis}`;
+const dimensionName = ({ name }: Dimension, axis: number): string => name ?? `dim_${axis}`;
 
-export function countingAxis(name: string, length: number): FileAxis {
+function countingAxis(name: string, length: number): FileAxis {
   return { name, units: undefined, coordinates: counting(length) };
+}
+
+export function countingAxesOf({ dimensions }: Variable): FileAxis[] {
+  return dimensions.map((dimension, axis) => countingAxis(dimensionName(dimension, axis), dimension.length));
 }
 
 /** Leaves out the nodes at the end whose coordinates were never written, unless that is all of them. */
@@ -26,38 +31,33 @@ function writtenPart(stored: Float64Array, variable: NumberVariable): Float64Arr
 /** Whether a scale or an offset has been rounded to single precision. */
 const isRoundedToSingle = (x: number): boolean => Math.fround(x) === x && Number(x.toPrecision(7)) !== x;
 
+function withoutDates(time: TimeScale | { whyNot: string }): Pick<FileAxis, 'time' | 'whyNoDates'> {
+  if ('whyNot' in time) return { whyNoDates: time.whyNot };
+  return { time, whyNoDates: `its calendar is ${time.calendar.name}, whose days are not those of a Date` };
+}
+
 async function readAxis(name: string, dimension: Dimension, variable: NumberVariable): Promise<FileAxis> {
   const length = Math.min(dimension.length, variable.dimensions[0].length);
   if (length === 0 && dimension.length > 0) {
-    throw new RangeError(`The coordinates of the axis "${name}" were never written.`);
+    throw new RangeError(`The coordinates of the axis "${name}" were never written. ${INDICES_HINT}`);
   }
   const stored = writtenPart(await readCorner(variable, [length]), variable);
   const { scale, offset, isPacked } = packingOf(variable);
   const numbers = isPacked ? stored.map((x) => x * scale + offset) : stored;
   const isSingle = variable.type === 'float32' || isRoundedToSingle(scale) || isRoundedToSingle(offset);
-  const rounding = (): number => (numbers.length > 0 ? roundingOfEnds(numbers, isSingle) : 0);
+  const rounding = (): number =>
+    numbers.length > 0 ? Math.max(...[0, numbers.length - 1].map(roundingOfNodes(numbers, isSingle))) : 0;
   const units = textOf(variable, 'units');
-  const time = isTime(variable) ? readTimeUnits(units ?? '', textOf(variable, 'calendar')) : undefined;
-  if (time && !('whyNot' in time)) {
+  const time = isTime(variable) ? readTimeScale(variable) : undefined;
+  if (time && 'calendar' in time && time.calendar.isOfDates) {
     const coordinates = numbers.map((count) => toMilliseconds(count, time));
     const hiddenRounding = rounding() * time.millisecondsPerUnit;
-    return { name, units: 'milliseconds since 1970-01-01', coordinates, hiddenRounding };
+    return { name, units: UNITS_OF_DATES, time: scaleOfDates(time.calendar), coordinates, hiddenRounding };
   }
-  const meaning = time ? { whyNoDates: time.whyNot } : { wrap: isLongitude(variable) ? 360 : undefined };
+  const meaning = time ? withoutDates(time) : { wrap: isLongitude(variable) ? 360 : undefined };
   if (isPacked) return { name, units, coordinates: numbers, hiddenRounding: rounding(), ...meaning };
   // Single precision coordinates keep their type, which tells the interpolator how exactly they are known.
   return { name, units, coordinates: isSingle ? Float32Array.from(numbers) : numbers, ...meaning };
-}
-
-/** Whether the runtime takes its coordinates for those of an axis. */
-function runsOneWay({ coordinates, wrap }: FileAxis): boolean {
-  try {
-    new WholeAxis(coordinates, readInterpnOptions({ k: 0, wrap }, 1).axes[0]);
-    return true;
-  } catch (error) {
-    if (error instanceof RangeError) return false;
-    throw error;
-  }
 }
 
 /** A grid whose only coordinates are a latitude and a longitude for each node cannot be placed axis by axis. */
@@ -73,7 +73,7 @@ async function refuseCurvilinear(variables: Variables, variable: Variable, axes:
     if (!isBent || !(isLatitude(auxiliary) || isLongitude(auxiliary))) continue;
     const cause = `${nameOf(auxiliary.path)} depends on ${dimensions.join(' and ')}`;
     throw new RangeError(
-      `"${nameOf(variable.path)}" is on a curvilinear grid: ${cause}. Regrid it to straight axes first.`,
+      `"${nameOf(variable.path)}" is on a curvilinear grid: ${cause}. Regrid it to straight axes first. ${INDICES_HINT}`,
     );
   }
 }

@@ -1,9 +1,10 @@
 // Units such as "hours since 1900-01-01", as the CF conventions and UDUNITS define them.
-import { CALENDARS_OF_DATES, DAY } from './calendars.js';
-import { readTimestamp } from './timestamp.js';
+import { type Calendar, calendarNamed, calendarOfMonths, DAY } from './calendars.js';
+import { millisecondsOf, readTimestamp } from './timestamp.js';
+import { numbersOf, textOf, type Variable } from './variable.js';
 
-/** Months and years are left out: UDUNITS gives them a fixed length, which is rarely what a file means. */
-const UNITS: readonly (readonly [pattern: RegExp, milliseconds: number])[] = [
+/** UDUNITS gives months and years a fixed length, which is rarely what a file means. Only some calendars fix theirs. */
+const UNITS: readonly (readonly [pattern: RegExp, milliseconds: number, onlyIn?: string])[] = [
   [/^(nanosec(ond)?s?|ns)$/, 1e-6],
   [/^(microsec(ond)?s?|us)$/, 1e-3],
   [/^(millisec(ond)?s?|msecs?|ms)$/, 1],
@@ -12,26 +13,46 @@ const UNITS: readonly (readonly [pattern: RegExp, milliseconds: number])[] = [
   [/^(hours?|hrs?|h)$/, 3_600_000],
   [/^(days?|d)$/, DAY],
   [/^weeks?$/, 7 * DAY],
+  [/^months?$/, 30 * DAY, '360_day'],
+  [/^common_years?$/, 365 * DAY, 'noleap'],
 ];
 
-/** A time axis that counts real instants. */
+/** What the coordinates of a time axis count. */
 export interface TimeScale {
+  readonly calendar: Calendar;
   readonly millisecondsPerUnit: number;
-  /** In milliseconds since 1970. */
+  /** In milliseconds since the calendar's day 0. */
   readonly epoch: number;
 }
 
+/** The units of an axis that takes Dates. */
+export const UNITS_OF_DATES = 'milliseconds since 1970-01-01';
+
+export const scaleOfDates = (calendar: Calendar): TimeScale => ({ calendar, millisecondsPerUnit: 1, epoch: 0 });
+
 export const isTimeUnits = (units: string): boolean => /\ssince\s/i.test(units);
 
+const calendarNameOf = (variable: Variable): string => textOf(variable, 'calendar') ?? 'standard';
+
+function calendarOf(variable: Variable): Calendar | undefined {
+  const lengths = numbersOf(variable, 'month_lengths');
+  const given = textOf(variable, 'calendar');
+  const named = calendarNamed(calendarNameOf(variable));
+  if (lengths.length !== 12 || (named && given !== undefined)) return named;
+  return calendarOfMonths(lengths, numbersOf(variable, 'leap_year')[0], numbersOf(variable, 'leap_month')[0]);
+}
+
 /** The scale of a time axis, or the reason why it has none. */
-export function readTimeUnits(units: string, calendarName = 'standard'): TimeScale | { whyNot: string } {
-  const [unit, since] = units.toLowerCase().split(/\s+since\s+/);
-  const calendar = CALENDARS_OF_DATES.get(calendarName.toLowerCase());
-  if (!calendar) return { whyNot: `its calendar is ${calendarName}, whose days are not those of a Date` };
-  const millisecondsPerUnit = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-  if (millisecondsPerUnit === undefined) return { whyNot: `its unit, ${unit}, has no fixed length` };
-  const epoch = readTimestamp(since, calendar);
-  return epoch === undefined ? { whyNot: `"${since}" is no date that can be read` } : { millisecondsPerUnit, epoch };
+export function readTimeScale(variable: Variable): TimeScale | { whyNot: string } {
+  const [unit, since] = (textOf(variable, 'units') ?? '').toLowerCase().split(/\s+since\s+/);
+  const calendar = calendarOf(variable);
+  if (!calendar) return { whyNot: `its calendar is ${calendarNameOf(variable)}, whose dates are not known` };
+  const known = UNITS.find(([pattern, , onlyIn = calendar.name]) => pattern.test(unit) && onlyIn === calendar.name);
+  if (!known) return { whyNot: `its unit, ${unit}, has no fixed length` };
+  const timestamp = readTimestamp(since);
+  const epoch = timestamp && millisecondsOf(timestamp, calendar);
+  if (epoch === undefined) return { whyNot: `"${since}" is no date that can be read` };
+  return { calendar, millisecondsPerUnit: known[1], epoch };
 }
 
 export function toMilliseconds(count: number, { millisecondsPerUnit, epoch }: TimeScale): number {
@@ -39,4 +60,8 @@ export function toMilliseconds(count: number, { millisecondsPerUnit, epoch }: Ti
   // An hour is no exact fraction of a day, and a Date at the axis's end must not miss it for that.
   const isWhole = Math.abs(elapsed - Math.round(elapsed)) <= 2 * Number.EPSILON * Math.abs(elapsed);
   return epoch + (isWhole ? Math.round(elapsed) : elapsed);
+}
+
+export function fromMilliseconds(milliseconds: number, { millisecondsPerUnit, epoch }: TimeScale): number {
+  return (milliseconds - epoch) / millisecondsPerUnit;
 }

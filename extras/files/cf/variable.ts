@@ -1,5 +1,5 @@
 // A variable of a NetCDF file or a Zarr store, as the CF conventions need to see it.
-import type { BoxData, NodeBox, NumberArrayType } from '../file-grid.js';
+import type { Attributes, BoxData, NodeBox, NumberArrayType } from '../file-grid.js';
 
 export type NumberType = `${'int' | 'uint'}${8 | 16 | 32 | 64}` | `float${32 | 64}`;
 
@@ -45,6 +45,8 @@ export interface Variable {
   /** Whether an integer variable without a `_FillValue` has NetCDF's default one. */
   readonly hasDefaultFill: boolean;
   readonly attributes: ReadonlyMap<string, Attribute>;
+  /** The attributes as a user is given them. */
+  readonly shownAttributes: Attributes;
   read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
 }
 
@@ -70,6 +72,15 @@ export function resolvePath(group: string, path: string): string {
 export function textOf({ attributes }: Variable, name: string): string | undefined {
   const value = attributes.get(name)?.value;
   return typeof value === 'string' ? value.replaceAll('\0', '').trim() : undefined;
+}
+
+/** A list of one number is shown as that number, as NetCDF makes no difference between them. */
+export function showAttributes(attributes: Iterable<[string, Attribute]>): Attributes {
+  const show = ({ value }: Attribute): unknown => {
+    if (typeof value === 'string') return value.replaceAll('\0', '');
+    return value.length === 1 ? value[0] : [...value];
+  };
+  return Object.fromEntries(Array.from(attributes, ([name, attribute]) => [name, show(attribute)]));
 }
 
 /** Some files spell a number as text. */

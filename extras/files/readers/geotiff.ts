@@ -1,14 +1,14 @@
 // The adapter for geotiff.
 import { combinations, movedTo, rowMajor, stripsOfBox } from '../boxes.js';
 import { chunkOf, cutAtBorders, regularBorders } from '../chunks.js';
-import type { BoxData, ChunkBorders, FileGrid, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
+import type { BoxData, ChunkBorders, FileAxis, FileGrid, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
 import { failedRead } from '../reads.js';
+import { aboutImage } from './tiff-about.js';
 import { isForeignError } from './tiff-bytes.js';
 import { correctedImage } from './tiff-corrected.js';
 import { readLayout, type TiffLayout, YCBCR } from './tiff-decoding.js';
 import { markersOf, packingOf, readMetadata, readNoData } from './tiff-gdal.js';
-import { placeImage } from './tiff-place.js';
-import type { GeoTIFFImage } from './tiff-tags.js';
+import { type GeoTIFFImage, hasAlphaBand } from './tiff-tags.js';
 import type { TileTable } from './tiff-tile-table.js';
 
 /** The tiles of an image. */
@@ -59,14 +59,15 @@ export async function explained<Result>(what: string, reading: Promise<Result>):
   }
 }
 
-export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage): Promise<FileGrid> {
-  const axes = await placeImage(given, reference);
+/** `reference` is the full image, which alone has the metadata. */
+export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage, axes: FileAxis[]): Promise<FileGrid> {
   const layout = await readLayout(given);
   const { bands } = layout;
   const { image, tileTable } = correctedImage(given, layout);
   const Type: NumberArrayType = Object(given.getArrayForSample(0, 0)).constructor;
   const noData = (await readNoData(given)) ?? (await readNoData(reference));
-  const packing = packingOf(await explained("the image's metadata", readMetadata(reference)), bands);
+  const metadata = await explained("the image's metadata", readMetadata(reference));
+  const packing = packingOf(metadata, bands);
   const borders = regularBorders([given.getHeight(), given.getWidth()], [given.getTileHeight(), given.getTileWidth()]);
   const tiles = { layout, borders, table: tileTable, absentValue: absentValueOf(noData, layout, Type) };
   // A JPEG stores brightness and two colour differences, and its bands mean red, green and blue.
@@ -83,6 +84,7 @@ export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage):
   };
   return {
     name: 'The image',
+    about: aboutImage(reference, metadata, (await hasAlphaBand(given)) ? bands - 1 : bands),
     axes,
     channels: bands > 1 ? bands : undefined,
     Type,

@@ -7,6 +7,7 @@ import {
   type Dimension,
   isNumberType,
   nameOf,
+  showAttributes,
   type Variable,
   type Variables,
 } from '../cf/variable.js';
@@ -50,6 +51,9 @@ const LEAST_CHUNK_VALUES = 2 ** 12;
 
 /** NetCDF puts this before a variable that has a dimension's name but is not its coordinates. */
 const NOT_COORDINATES = '_nc4_non_coord_';
+
+/** The attributes in which NetCDF-4 keeps its own books. */
+const BOOKKEEPING = /^(CLASS|NAME|_Netcdf4\w+|_nc3_strict)$/;
 
 const hasType = (entity: unknown, type: string): boolean =>
   typeof entity === 'object' && entity !== null && 'type' in entity && entity.type === type;
@@ -127,13 +131,15 @@ function variableOf(dataset: Dataset): Variable {
   const { metadata } = dataset;
   const shape = metadata.shape ?? [];
   const { chunks } = metadata;
+  const attributes = readAttributes(dataset);
   return {
     path: pathOf(dataset),
     dimensions: dimensionsOf(dataset),
     chunkShape: chunks ? grownChunkShape(shape, chunks, LEAST_CHUNK_VALUES) : contiguousChunkShape(shape),
     type: typeOf(metadata),
     hasDefaultFill: true,
-    attributes: readAttributes(dataset),
+    attributes,
+    shownAttributes: showAttributes([...attributes].filter(([name]) => !BOOKKEEPING.test(name))),
     read: async (box) => rowMajor(readBox(dataset, box), box.shape),
   };
 }

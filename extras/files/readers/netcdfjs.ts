@@ -2,7 +2,14 @@
 // Its getDataVariable reads only whole variables, and makes an array of every byte, so the values are read here.
 import { product, rowMajorStrides } from '../../../runtime/for-extras.js';
 import { rowMajor } from '../boxes.js';
-import { ARRAY_TYPES, type Attribute, type NumberType, type Variable, type Variables } from '../cf/variable.js';
+import {
+  ARRAY_TYPES,
+  type Attribute,
+  type NumberType,
+  showAttributes,
+  type Variable,
+  type Variables,
+} from '../cf/variable.js';
 import { contiguousChunkShape } from '../chunks.js';
 import type { NodeBox, NumberArray } from '../file-grid.js';
 
@@ -117,13 +124,15 @@ function variableOf(reader: NetCDFClassicReader, variable: ClassicVariable): Var
   const shape = dimensions.map(({ length }) => length);
   const steps = rowMajorStrides(shape).map((stride) => stride * bytesPerValue(variable));
   if (variable.record) steps[0] = records.bytes;
+  const attributes = new Map(variable.attributes.map((attribute) => [attribute.name, readAttribute(attribute)]));
   return {
     path: `/${variable.name}`,
     dimensions,
     chunkShape: contiguousChunkShape(shape),
     type: TYPES[variable.type]?.type ?? 'text',
     hasDefaultFill: true,
-    attributes: new Map(variable.attributes.map((attribute) => [attribute.name, readAttribute(attribute)])),
+    attributes,
+    shownAttributes: showAttributes(attributes),
     read: async (box) => rowMajor(readBox(bytesOf(reader), variable, steps, box), box.shape),
   };
 }

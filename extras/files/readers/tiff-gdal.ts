@@ -32,7 +32,13 @@ export interface MetadataItem {
   readonly band: number | undefined;
   /** What GDAL itself makes of it, such as 'scale'. The name says nothing of that. */
   readonly role: string | undefined;
+  /** Nothing for an ordinary item. GDAL keeps its own books in named domains. */
+  readonly domain: string | undefined;
 }
+
+const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+
+const unescapeXml = (xml: string): string => xml.replace(/&(lt|gt|amp|quot|apos);/g, (_, name) => ENTITIES[name]);
 
 /** geotiff's own reading leaves the roles out. */
 export async function readMetadata(image: GeoTIFFImage): Promise<MetadataItem[]> {
@@ -43,7 +49,14 @@ export async function readMetadata(image: GeoTIFFImage): Promise<MetadataItem[]>
       new RegExp(String.raw`\s${name}\s*=\s*(["'])(.*?)\1`).exec(attributes)?.[2];
     const band = attribute('sample');
     const role = attribute('role')?.toLowerCase();
-    return { name: attribute('name') ?? '', text, band: band === undefined ? undefined : Number(band), role };
+    return {
+      name: unescapeXml(attribute('name') ?? ''),
+      // GDAL escapes the text once as a value, and again as XML.
+      text: unescapeXml(unescapeXml(text)),
+      band: band === undefined ? undefined : Number(band),
+      role,
+      domain: attribute('domain') || undefined,
+    };
   });
 }
 

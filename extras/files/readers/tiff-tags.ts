@@ -22,6 +22,11 @@ export interface GeoTIFFImage {
   readRGB(options: ReadOptions): Promise<unknown>;
 }
 
+/** What is used of a `GeoTIFF` of geotiff, which is a whole file. */
+export interface GeoTIFFFile {
+  getImage(index: number): Promise<GeoTIFFImage>;
+}
+
 /** From version 3 on, geotiff loads a tag when it is asked for. Before, the tags were plain properties. */
 export async function tagOf(image: GeoTIFFImage, name: string): Promise<unknown> {
   const directory = Object(image.getFileDirectory());
@@ -47,4 +52,13 @@ export async function numbersOfTag(image: GeoTIFFImage, name: string): Promise<n
 /** Nothing if the image lacks the tag. */
 export async function numberOfTag(image: GeoTIFFImage, name: string): Promise<number | undefined> {
   return (await numbersOfTag(image, name))[0];
+}
+
+/** The values of the tag ExtraSamples that mean alpha, whether the colours have been multiplied by it or not. */
+const ALPHA = [1, 2];
+
+/** Whether the last band is alpha. */
+export async function hasAlphaBand(image: GeoTIFFImage): Promise<boolean> {
+  const extraSamples = await numbersOfTag(image, 'ExtraSamples');
+  return image.getSamplesPerPixel() > 1 && ALPHA.includes(extraSamples[extraSamples.length - 1]);
 }

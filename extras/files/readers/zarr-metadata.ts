@@ -29,6 +29,7 @@ export interface ArrayMetadata {
   readonly type: string;
   readonly dateUnit: DateUnit | undefined;
   readonly attributes: Map<string, Attribute>;
+  readonly shownAttributes: JsonObject;
   /** What zarrita is given in place of the array's file. */
   readonly forZarrita: JsonObject;
 }
@@ -94,15 +95,27 @@ function typeOfNumbers(name: string, numbers: readonly number[], text: string): 
   return numbers.every(Number.isInteger) && !/[.e]/i.test(spelling) ? 'unknown' : 'float';
 }
 
+const NOT_FINITE = /^(NaN|-?Infinity)$/;
+
 function readAttributes(given: JsonObject, text: string): Map<string, Attribute> {
   const attributes = new Map<string, Attribute>();
   for (const [name, value] of Object.entries(given)) {
-    const entries = [value].flat().map((entry) => (/^(NaN|-?Infinity)$/.test(`${entry}`) ? Number(entry) : entry));
+    const entries = [value].flat().map((entry) => (NOT_FINITE.test(`${entry}`) ? Number(entry) : entry));
     const numbers = entries.filter((entry) => typeof entry === 'number');
     if (numbers.length > 0) attributes.set(name, { value: numbers, type: typeOfNumbers(name, numbers, text) });
     else if (typeof value === 'string') attributes.set(name, { value, type: 'text' });
   }
   return attributes;
+}
+
+/** Without the names of the dimensions, which are those of the axes. */
+function showJson({ _ARRAY_DIMENSIONS, ...attributes }: JsonObject): JsonObject {
+  const revive = (name: string, value: unknown): unknown => {
+    if (typeof value !== 'string') return value;
+    if (name === '_FillValue') return readFillAttribute(value);
+    return NOT_FINITE.test(value) ? Number(value) : value;
+  };
+  return JSON.parse(JSON.stringify(attributes), revive);
 }
 
 /** In version 2, xarray keeps `_FillValue` as the array's own fill value. Elsewhere 0 is only Zarr's default. */
@@ -132,6 +145,7 @@ export function readMetadata(version: ZarrVersion, { json }: JsonFile, ofAttribu
     type,
     dateUnit,
     attributes: readAttributes({ ...given, _FillValue: marker }, ofAttributes?.text ?? ''),
+    shownAttributes: showJson(given),
     forZarrita: { ...json, ...spelledType, fill_value: spelledFill },
   };
 }

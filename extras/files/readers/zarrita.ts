@@ -81,10 +81,10 @@ class ZarrVariables implements Variables {
     const file = await this.readFile(keyOf(path, METADATA_FILES[version]));
     if (!file || file.json.node_type === 'group') return undefined;
     const metadata = readMetadata(version, file, version === 2 ? await this.readFile(keyOf(path, '.zattrs')) : file);
-    const { shape, dimensionNames, attributes, dateUnit } = metadata;
+    const { shape, dimensionNames, attributes, shownAttributes, dateUnit } = metadata;
     const type = READ_AS[metadata.type] ?? metadata.type;
     const dimensions = shape.map((length, axis) => ({ name: dimensionNames[axis], length }));
-    const described = { path, dimensions, type, hasDefaultFill: false, attributes };
+    const described = { path, dimensions, type, hasDefaultFill: false, attributes, shownAttributes };
     if (!isNumberType(type)) {
       return {
         ...described,

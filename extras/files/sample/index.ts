@@ -65,19 +65,17 @@ function* runTasks({ call, signal }: Sampling, tasks: readonly Task[], { atOnce,
 /** The points that are outside have been answered, so the tasks need not look for them again. */
 const withoutOutside = (call: FileCall): FileCall => ({ ...call, settings: { ...call.settings, outside: 'clamp' } });
 
-export function* sample(grid: FileGrid, points: unknown, given: SampleOptions): Pausable<Float64Array> {
+export function* sample(file: FileGrid, points: unknown, given: SampleOptions): Pausable<Float64Array> {
   const { signal, onProgress, cacheBytes = DEFAULT_CACHE_BYTES, ...options } = given;
-  const budget = divideMemory(
-    grid,
-    readNumber('cacheBytes', cacheBytes, 'a number of 0 or more', (bytes) => bytes >= 0),
-  );
+  const mostBytes = readNumber('cacheBytes', cacheBytes, 'a number of 0 or more', (bytes) => bytes >= 0);
   if (options.method?.name === 'spline') {
     throw new RangeError('sample cannot use spline, whose fit takes in the whole grid. Use smooth, or load.');
   }
-  const call = prepareCall(grid, options);
+  const call = prepareCall(file, options);
+  const budget = divideMemory(call.grid, mostBytes);
   const columns = yield* readColumns(call, points);
   const count = columns[0].length;
-  const results = new Float64Array(count * (grid.channels ?? 1));
+  const results = new Float64Array(count * (file.channels ?? 1));
   const pending = yield* screenPoints(call, columns, results);
 
   const advance = progressCounter(count, onProgress ?? (() => undefined));

@@ -1,5 +1,5 @@
 // An image that is one pixel wide or high has a width there all the same, which a single node cannot give it.
-import type { FileAxis, FileGrid } from './file-grid.js';
+import type { FileAxis, FileGrid } from '../file-grid.js';
 
 /** Without its centre, a pixel round the globe would have two nodes at one place. */
 function withEdges(axis: FileAxis): FileAxis {

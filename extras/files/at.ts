@@ -1,0 +1,106 @@
+// The option `at`: interpolates along some axes as the values are read, which leaves a grid of the others.
+import {
+  type AxisPart,
+  asScalar,
+  columnReader,
+  evaluateOnGrid,
+  isOutside,
+  mustBe,
+  type Pausable,
+  product,
+  queryOf,
+  readInterpnOptions,
+  runInSlices,
+  shortestDecimal,
+  WholeAxis,
+} from '../../runtime/for-extras.js';
+import { counting, rowMajor } from './boxes.js';
+import type { FileCall } from './call.js';
+import { NO_HOLES } from './decode.js';
+import type { BoxData, FileAxis, NodeBox } from './file-grid.js';
+import { readWindow } from './read-window.js';
+import { interpolatorOfWindow } from './window.js';
+
+/** The nodes that are read along one axis, and the coordinates at which they are evaluated. */
+interface AxisStep {
+  /** Each interpolator needs a part of its own. */
+  part(): AxisPart;
+  readonly coordinates: Float64Array;
+  readonly interpolates?: boolean;
+}
+
+/** Gives some stored nodes as they are. */
+function passThrough(start: number, length: number): AxisStep {
+  const coordinates = counting(length);
+  const whole = new WholeAxis(coordinates, readInterpnOptions({ k: 0 }, 1).axes[0]);
+  return { part: () => ({ ...whole.whole(), runs: [{ start, length }] }), coordinates };
+}
+
+/** The stored node at a coordinate, or -1. The decimal that a single precision coordinate was written as means it too. */
+function nodeAt({ coordinates }: FileAxis, coordinate: number): number {
+  const single = Math.fround(coordinate);
+  const meansSingle = coordinates instanceof Float32Array && shortestDecimal(single) === coordinate;
+  return coordinates.indexOf(meansSingle ? single : coordinate);
+}
+
+function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
+  const whole = call.axes[axis];
+  const name = `at.${call.grid.axes[axis].name}`;
+  const scalar = asScalar(given);
+  if (scalar === undefined) throw new TypeError(mustBe(name, 'one coordinate', given));
+  const coordinate = whole.axis.clock.read(scalar);
+  if (!Number.isFinite(coordinate)) throw new RangeError(mustBe(name, 'finite', coordinate));
+  const coordinates = Float64Array.from(columnReader(coordinate, whole.axis)(0, 1));
+  if (isOutside(whole.axis.record, coordinates, 0) && call.settings.outside !== 'clamp') {
+    throw new RangeError(`${name} is ${coordinate}, but that axis only runs from ${whole.ends.join(' to ')}.`);
+  }
+  const node =
+    whole.taps === 1 ? whole.storedAt(whole.firstNodes(coordinates)[0]) : nodeAt(call.grid.axes[axis], coordinate);
+  if (node >= 0) return passThrough(node, 1);
+  const needsAllNodes = call.method.name === 'spline' && whole.axis.k > 1;
+  const part = (): AxisPart => (needsAllNodes ? whole.whole() : whole.between(coordinates[0], coordinates[0]));
+  return { part, coordinates, interpolates: true };
+}
+
+/** `given` has a coordinate for some of the axes, by their names. */
+export function callAt(call: FileCall, given: ReadonlyMap<string, unknown>): FileCall {
+  if (given.size === 0) return call;
+  const { grid, settings } = call;
+  if (given.size === grid.axes.length)
+    throw new RangeError('at must leave an axis. For the value at a point, use sample.');
+  const steps = grid.axes.map(({ name }, axis) => (given.has(name) ? stepAt(call, axis, given.get(name)) : undefined));
+  const ofOthers = <Item>(list: readonly Item[]): Item[] => list.filter((_, axis) => !steps[axis]);
+  const otherAxes = ofOthers([...steps.keys()]);
+  const interpolates = steps.some((step) => step?.interpolates);
+
+  function* read({ start, shape }: NodeBox, signal: AbortSignal | undefined): Pausable<BoxData> {
+    const all = steps.map((step, axis) => {
+      const inBox = otherAxes.indexOf(axis);
+      return step ?? passThrough(start[inBox], shape[inBox]);
+    });
+    const window = all.map((step) => step.part());
+    const stored = yield* readWindow(grid, window, signal);
+    if (!interpolates) return rowMajor(stored, shape, grid.channels);
+    const f = interpolatorOfWindow(call, window, stored);
+    const values = new Float64Array(product(shape) * (grid.channels ?? 1));
+    yield* evaluateOnGrid(queryOf(f), [...all.map(({ coordinates }) => coordinates), values]);
+    return rowMajor(values, shape, grid.channels);
+  }
+
+  const left = {
+    ...grid,
+    axes: ofOthers(grid.axes),
+    chunkBorders: ofOthers(grid.chunkBorders),
+    read: (box: NodeBox, signal: AbortSignal | undefined) => runInSlices(read(box, signal), signal),
+  };
+  const onOthers = { ...call, grid: left, axes: ofOthers(call.axes) };
+  if (!interpolates) return onOthers;
+  // The interpolation has unpacked the values, and made NaN of the holes.
+  const encoding = { ...NO_HOLES, scale: 1, offset: 0 };
+  return {
+    ...onOthers,
+    grid: { ...left, Type: Float64Array, encoding },
+    encoding,
+    settings: { ...settings, packing: undefined, noData: Number.NaN },
+  };
+}

@@ -1,0 +1,49 @@
+// What a GeoTIFF says of its values: GDAL's metadata, and the keys of the GeoTIFF standard.
+import { range } from '../../../runtime/for-extras.js';
+import { agreedText, attributesOfChannels } from '../about.js';
+import { asCrs } from '../crs.js';
+import type { About, Attributes } from '../file-grid.js';
+import type { MetadataItem } from './tiff-gdal.js';
+import { GEOGRAPHIC } from './tiff-place.js';
+import type { GeoTIFFImage } from './tiff-tags.js';
+
+const PROJECTED = 1;
+
+/** From this code on, the file describes its system with further keys. */
+const USER_DEFINED = 32767;
+
+/** geotiff throws for a key whose value is missing, which need not keep anyone from the pixels. */
+function keysOf(image: GeoTIFFImage): Attributes {
+  try {
+    const keys = Object.entries(image.getGeoKeys() ?? {});
+    return Object.fromEntries(
+      keys.map(([name, key]) => [name, ArrayBuffer.isView(key) ? Array.from(Object(key)) : key]),
+    );
+  } catch {
+    return {};
+  }
+}
+
+function crsOf(keys: Attributes): string | undefined {
+  const { GTModelTypeGeoKey: model, ProjectedCSTypeGeoKey: projected, GeographicTypeGeoKey: geographic } = keys;
+  // A projected image may also name the geographic system that its own is built on.
+  const code = model === GEOGRAPHIC ? geographic : model === PROJECTED || model === undefined ? projected : undefined;
+  if (typeof code === 'number' && code > 0 && code < USER_DEFINED) return `EPSG:${code}`;
+  const citations = [keys.PCSCitationGeoKey, keys.GTCitationGeoKey];
+  return citations.map((citation) => asCrs(/ESRI PE String = ([^|]*)/.exec(`${citation}`)?.[1])).find(Boolean);
+}
+
+/** `bands` is the number of those that hold values. */
+export function aboutImage(image: GeoTIFFImage, metadata: readonly MetadataItem[], bands: number): About {
+  const items = metadata.filter(({ domain }) => domain === undefined);
+  const itemsOf = (band: number | undefined): MetadataItem[] => items.filter((item) => item.band === band);
+  const attributesOf = (band: number | undefined): Attributes =>
+    Object.fromEntries(itemsOf(band).map(({ name, text }) => [name, text]));
+  const unitsOf = (band: number): string | undefined => itemsOf(band).find(({ role }) => role === 'unittype')?.text;
+  const keys = keysOf(image);
+  return {
+    units: agreedText(range(bands).map(unitsOf)),
+    attributes: { ...keys, ...attributesOf(undefined), ...attributesOfChannels(range(bands).map(attributesOf)) },
+    crs: crsOf(keys),
+  };
+}

@@ -1,0 +1,52 @@
+// Makes grids on the same axes the channels of one.
+import { product } from '../../../runtime/for-extras.js';
+import { agreedText, attributesOfChannels, statedBy } from '../about.js';
+import { copyBox, rowMajor } from '../boxes.js';
+import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
+import { adapted } from './adapt.js';
+import { ofChannel, withSameHoles } from './alike.js';
+import { coarsestBorders, findOtherAxis } from './same-axes.js';
+
+function wishesOfChannel(wishes: Wishes, channel: number): Wishes {
+  const pick = (given: Encoding['scale'] | undefined): number | undefined =>
+    given === undefined ? undefined : ofChannel(given, channel);
+  return { ...wishes, scale: pick(wishes.scale), offset: pick(wishes.offset) };
+}
+
+/** The grids have no channels of their own. */
+export function asChannels(grids: readonly FileGrid[]): FileGrid {
+  const [first] = grids;
+  for (const grid of grids.slice(1)) {
+    const difference = findOtherAxis(grid, first);
+    if (difference) throw new RangeError(`${first.name} and ${grid.name} are not on the same axes: ${difference}.`);
+  }
+  const parts = withSameHoles(grids);
+  const { Type, encoding } = parts[0];
+  const channels = parts.length;
+  const abouts = grids.map(({ about }) => about);
+  return {
+    name: `[${grids.map(({ name }) => name).join(', ')}]`,
+    about: {
+      units: agreedText(abouts.map(({ units }) => units)),
+      attributes: attributesOfChannels(abouts.map(({ attributes }) => attributes)),
+      crs: statedBy(abouts, 'crs'),
+    },
+    axes: first.axes,
+    channels,
+    Type,
+    encoding: {
+      ...encoding,
+      scale: parts.map((part) => ofChannel(part.encoding.scale, 0)),
+      offset: parts.map((part) => ofChannel(part.encoding.offset, 0)),
+    },
+    chunkBorders: coarsestBorders(parts),
+    async read(box, signal) {
+      const all = rowMajor(new Type(product(box.shape) * channels), box.shape, channels);
+      const readChannel = async (part: FileGrid, channel: number): Promise<void> =>
+        copyBox(await part.read(box, signal), { ...all, offset: channel }, box.shape);
+      await Promise.all(parts.map(readChannel));
+      return all;
+    },
+    adapt: (wishes) => asChannels(grids.map((grid, channel) => adapted(grid, wishesOfChannel(wishes, channel)))),
+  };
+}

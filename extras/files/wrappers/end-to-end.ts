@@ -1,0 +1,98 @@
+// Puts the same axis of several grids in order, and makes one axis of them.
+import { endsOf } from '../axis-order.js';
+import type { FileAxis } from '../file-grid.js';
+import { describeUnits, onScaleOf } from './same-axes.js';
+
+/** One grid's share of the axis. */
+interface Stretch {
+  /** The grid's place in the user's list. */
+  readonly index: number;
+  readonly axis: FileAxis;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** Images adjoin if their edges are within this share of a pixel. */
+const PIXEL_TOLERANCE = 1e-3;
+
+/** A longitude's gap is the outside of a region if it is this many times wider than the gap at the seam. */
+const CLEARLY_WIDER = 1.5;
+
+function refuse(stretches: readonly Stretch[], problem: string): never {
+  const sources = stretches.map(({ index }) => `sources[${index}]`).join(' and ');
+  throw new RangeError(`Cannot join ${sources} along "${stretches[0].axis.name}": ${problem}.`);
+}
+
+function stretchOf(axis: FileAxis, index: number): Stretch {
+  const [first, last] =
+    endsOf(axis) ?? refuse([{ index, axis, first: 0, last: 0 }], 'its coordinates repeat or are out of order');
+  return { index, axis, first, last };
+}
+
+/** 1 or -1, and 0 for a single node that has no width. */
+const directionOf = ({ first, last, axis }: Stretch): number => Math.sign(last - first) || Math.sign(axis.pixel ?? 0);
+
+function commonDirection(stretches: readonly Stretch[]): number {
+  const ascending = stretches.find((each) => directionOf(each) > 0);
+  const descending = stretches.find((each) => directionOf(each) < 0);
+  if (ascending && descending) refuse([ascending, descending], 'the first ascends and the second descends');
+  return descending ? -1 : 1;
+}
+
+function describe({ axis, first, last }: Stretch): string {
+  const show = (x: number): string => (axis.time?.calendar.isOfDates && new Date(x).toJSON()) || `${x}`;
+  return first === last ? show(first) : `${show(first)} to ${show(last)}`;
+}
+
+/** `gap` goes from the last node of one to the first of the other. */
+function checkNeighbours(before: Stretch, after: Stretch, gap: number): void {
+  const pair = [before, after];
+  const places = `they have ${describe(before)} and ${describe(after)}`;
+  if (before.axis.units !== after.axis.units && before.axis.units && after.axis.units) {
+    refuse(pair, `the axis ${describeUnits(after.axis, before.axis)}`);
+  }
+  const betweenCentres = Math.abs((before.axis.pixel ?? 0) + (after.axis.pixel ?? 0)) / 2;
+  if (gap <= betweenCentres * (1 - PIXEL_TOLERANCE)) refuse(pair, `their coordinates repeat or overlap, as ${places}`);
+  if (betweenCentres > 0 && gap > betweenCentres * (1 + PIXEL_TOLERANCE)) {
+    refuse(pair, `there is a gap between their pixels, as ${places}`);
+  }
+}
+
+/** A region of longitudes may cross the seam, and then starts after its widest gap. */
+function firstOf(gaps: readonly number[]): number {
+  const widest = gaps.reduce((best, gap, at) => (gap > gaps[best] ? at : best), 0);
+  return gaps[widest] > CLEARLY_WIDER * gaps[0] && gaps[0] > 0 ? widest : 0;
+}
+
+function inOrder(stretches: readonly Stretch[]): Stretch[] {
+  const direction = commonDirection(stretches);
+  const sorted = [...stretches].sort((a, b) => direction * (a.first - b.first));
+  const { wrap } = sorted[0].axis;
+  const before = (at: number): Stretch => sorted[(at + sorted.length - 1) % sorted.length];
+  // The gap before the first one crosses the seam.
+  const gaps = sorted.map(({ first }, at) => direction * (first - before(at).last) + (at > 0 ? 0 : (wrap ?? Infinity)));
+  if (gaps[0] < 0 && sorted.length > 1) checkNeighbours(before(0), sorted[0], gaps[0]);
+  const start = firstOf(gaps);
+  for (const [at, stretch] of sorted.entries()) if (at !== start) checkNeighbours(before(at), stretch, gaps[at]);
+  return [...sorted.slice(start), ...sorted.slice(0, start)];
+}
+
+function concatenate(axes: readonly FileAxis[]): FileAxis {
+  const lists = axes.map(({ coordinates }) => coordinates);
+  const Floats = lists.every((list) => list instanceof Float32Array) ? Float32Array : Float64Array;
+  const coordinates = new Floats(lists.reduce((nodes, { length }) => nodes + length, 0));
+  let nodesBefore = 0;
+  for (const list of lists) {
+    coordinates.set(list, nodesBefore);
+    nodesBefore += list.length;
+  }
+  const hiddenRounding = Math.max(axes[0].hiddenRounding ?? 0, axes[axes.length - 1].hiddenRounding ?? 0);
+  return { ...axes[0], coordinates, hiddenRounding };
+}
+
+/** `order` has the indices of the given axes, as they follow each other. Times are counted as the earliest counts them. */
+export function endToEnd(axes: readonly FileAxis[]): { axis: FileAxis; order: number[] } {
+  const sorted = inOrder(axes.map((axis, index) => stretchOf(onScaleOf(axes[0], axis), index)));
+  const order = sorted.map(({ index }) => index);
+  return { axis: concatenate(order.map((index) => onScaleOf(axes[order[0]], axes[index]))), order };
+}
