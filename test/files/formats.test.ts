@@ -5,11 +5,10 @@ import { openGeoTIFF } from 'fast-interp/geotiff';
 import { openNetCDF } from 'fast-interp/netcdf';
 import { openZarr } from 'fast-interp/zarr';
 import { describe, expect, test } from 'vitest';
-import { FILES, openFixture, zarrInMemory } from '../support/files.js';
-import { mesh } from '../support/grids.js';
+import { FILES, near, openFixture, zarrInMemory } from '../support/files.js';
+import { largestError, mesh } from '../support/grids.js';
 
 const readings = JSON.parse(readFileSync(`${FILES}readings.json`, 'utf8'));
-const near = (list, digits = 6) => list.map((x) => (x === null ? Number.NaN : expect.closeTo(x, digits)));
 
 describe.each(readings)('$file $variable $image', ({ file, variable, image, axes, values, pixel }) => {
   test('has the axes and the values that its own tool reads', async () => {
@@ -19,8 +18,13 @@ describe.each(readings)('$file $variable $image', ({ file, variable, image, axes
     const nodes = mesh(Object.values(axes));
     expect([...(await source.load({ k: 0 }))(...nodes)]).toEqual(near(values));
     expect([...(await source.sample(nodes, { k: 0 }))]).toEqual(near(values));
-    // The defaults keep each valid node, up to the rounding of single precision coordinates.
-    expect([...(await source.sample(nodes))]).toEqual(near(values, axes.lon ? 0 : 6));
+    // The defaults keep each valid node. A longitude of 359.8 in single precision is off by about 1e-4 of its cell.
+    const isSingle = source.axes.some(({ coordinates }) => coordinates instanceof Float32Array);
+    const size = Math.max(...values.map(Math.abs));
+    const results = await source.sample(nodes);
+    expect(Array.from(results, Number.isNaN)).toEqual(values.map((value) => value === null));
+    const errors = results.map((result, at) => (values[at] === null ? 0 : result - values[at]));
+    expect(largestError(errors, () => 0)).toBeLessThan(isSingle ? 5e-4 * size : 5e-7);
   });
 
   if (!pixel) return;

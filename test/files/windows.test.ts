@@ -1,6 +1,5 @@
 // A window of a file gives the results of the whole grid, and reads no more than it needs.
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import fc from 'fast-check';
 import { interpn, monotone, smooth } from 'fast-interp';
 import { openGeoTIFF } from 'fast-interp/geotiff';
@@ -8,8 +7,8 @@ import { openZarr } from 'fast-interp/zarr';
 import { fromUrl } from 'geotiff';
 import { expect, test } from 'vitest';
 import * as zarr from 'zarrita';
-import { FILES, zarrInMemory } from '../support/files.js';
-import { largestError, linspace, product, random, tabulate, uniform } from '../support/grids.js';
+import { FILES, serveRanges, zarrInMemory } from '../support/files.js';
+import { expectSame, largestError, linspace, product, random, tabulate, uniform } from '../support/grids.js';
 
 const EAST = 'degrees_east';
 
@@ -41,16 +40,6 @@ const optionSpec = fc.record({
   outside: fc.constantFrom(Number.NaN, 'clamp', -7),
   extrapolate: fc.constantFrom(0, 1.5),
 });
-
-function expectSame(got, want) {
-  expect(Array.from(got, Number.isNaN)).toEqual(Array.from(want, Number.isNaN));
-  expect(
-    largestError(
-      got.map((x, i) => (x - want[i]) / (1 + Math.abs(x)) || 0),
-      () => 0,
-    ),
-  ).toBeLessThan(1e-9);
-}
 
 test('sample and within agree with an interpolator of the whole grid', async () => {
   const specs = fc.array(axisSpec, { minLength: 1, maxLength: 3 });
@@ -158,26 +147,18 @@ test('a failed read or an abort rejects, and spoils no later call', async () => 
   expect([...(await source.sample(points))]).toEqual([...linspace(0, 36, 10)]);
 });
 
-test('a tiled GeoTIFF is sampled through range requests', async ({ onTestFinished }) => {
+test('a tiled GeoTIFF is sampled through range requests', async () => {
   const bytes = readFileSync(`${FILES}tiled.tif`);
-  let sent = 0;
-  const server = createServer(({ headers }, response) => {
-    const [start, end] = headers.range.match(/\d+/g).map(Number);
-    const part = bytes.subarray(start, end + 1);
-    sent += part.length;
-    response.writeHead(206, { 'Content-Range': `bytes ${start}-${start + part.length - 1}/${bytes.length}` }).end(part);
-  });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  onTestFinished(() => server.close());
-  const image = await (await fromUrl(`http://127.0.0.1:${server.address().port}/`)).getImage();
+  const server = await serveRanges(bytes);
+  const image = await (await fromUrl(server.url)).getImage();
   const source = await openGeoTIFF(image);
   const sizes = await image.getFileDirectory().loadValue('TileByteCounts');
   await image.getFileDirectory().loadValue('TileOffsets');
-  sent = 0;
+  server.sent = 0;
   // Row 40 and columns 60 to 70 lie in the tiles 9 and 10.
   const xs = linspace(60, 70, 21);
   const got = await source.sample([256 - 40.5, xs]);
   expect(largestError(got, (i) => 40 + xs[i] - 0.5)).toBeLessThan(1e-10);
-  expect(sent).toBe(sizes[9] + sizes[10]);
-  expect(sent).toBeLessThan(bytes.length / 20);
+  expect(server.sent).toBe(sizes[9] + sizes[10]);
+  expect(server.sent).toBeLessThan(bytes.length / 20);
 });

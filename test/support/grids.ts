@@ -35,7 +35,20 @@ export function rough(seed, length, low = -1, high = 1) {
 export const linspace = (a, b, length) => tabulate(length, (i) => a + ((b - a) * i) / (length - 1));
 export const pointAt = (lists, index) => lists.map((list) => list[index]);
 export const product = (factors) => factors.reduce((total, factor) => total * factor, 1);
-export const largestError = (got, want) => got.reduce((most, value, i) => Math.max(most, Math.abs(value - want(i))), 0);
+
+/** NaN if any result is NaN. An empty result has no error to tell, and so is refused. */
+export function largestError(got, want) {
+  if (!(got.length > 0)) throw new RangeError('There are no results to compare.');
+  return got.reduce((most, value, i) => Math.max(most, Math.abs(value - want(i))), 0);
+}
+
+/** The same to rounding. NaN and the infinities must match exactly. */
+export function expectSame(got, want, tolerance = 1e-9) {
+  const notFinite = (list) => Array.from(list, (x) => (Number.isFinite(x) ? 0 : x));
+  expect(notFinite(got)).toEqual(notFinite(want));
+  const errors = Array.from(got, (x, i) => (Number.isFinite(x) ? (x - want[i]) / (1 + Math.abs(want[i])) : 0));
+  expect(largestError(errors, () => 0)).toBeLessThan(tolerance);
+}
 
 /** The points of the product of the lists, row-major, as one array for each axis. */
 export function mesh(lists) {

@@ -3,9 +3,9 @@ import { roundingOfNodes } from '../../../runtime/for-extras.js';
 import { INDICES_HINT, runsOneWay } from '../axis-order.js';
 import { counting } from '../boxes.js';
 import type { FileAxis } from '../file-grid.js';
-import { markersOf, type NumberVariable, packingOf, readCorner } from './encoding.js';
-import { findAuxiliaries, findCoordinates, findNeighbours, onlyPlaceAlong } from './find-coordinates.js';
-import { isLatitude, isLongitude, isTime } from './kinds.js';
+import { markersOf, type NumberVariable, packingOf, readNumbers } from './encoding.js';
+import { findAuxiliaries, findCoordinates, findOnlyPlace } from './find-coordinates.js';
+import { isLongitude, isTime, mayBeLatitudeOrLongitude } from './kinds.js';
 import { readTimeScale, scaleOfDates, type TimeScale, toMilliseconds, UNITS_OF_DATES } from './time.js';
 import { type Dimension, nameOf, textOf, type Variable, type Variables } from './variable.js';
 
@@ -19,13 +19,21 @@ export function countingAxesOf({ dimensions }: Variable): FileAxis[] {
   return dimensions.map((dimension, axis) => countingAxis(dimensionName(dimension, axis), dimension.length));
 }
 
+/** Whether the last coordinate carries the others on, as 65535 does in a table for 16 bits, and is no marker after all. */
+function goesOn(stored: Float64Array): boolean {
+  const [previous, last] = stored.subarray(-2);
+  const shareOfSpan = (last - previous) / (previous - stored[0]);
+  return shareOfSpan > 0 && shareOfSpan <= 1;
+}
+
 /** Leaves out the nodes at the end whose coordinates were never written, unless that is all of them. */
 function writtenPart(stored: Float64Array, variable: NumberVariable): Float64Array {
   // Zarr's default fill is 0, which is a coordinate like any other.
   const markers = markersOf(variable).filter((marker) => marker !== 0);
   let length = stored.length;
   while (length > 0 && (Number.isNaN(stored[length - 1]) || markers.includes(stored[length - 1]))) length--;
-  return length > 0 ? stored.subarray(0, length) : stored;
+  const isAllWritten = length === stored.length - 1 && goesOn(stored);
+  return length > 0 && !isAllWritten ? stored.subarray(0, length) : stored;
 }
 
 /** Whether a scale or an offset has been rounded to single precision. */
@@ -41,7 +49,7 @@ async function readAxis(name: string, dimension: Dimension, variable: NumberVari
   if (length === 0 && dimension.length > 0) {
     throw new RangeError(`The coordinates of the axis "${name}" were never written. ${INDICES_HINT}`);
   }
-  const stored = writtenPart(await readCorner(variable, [length]), variable);
+  const stored = writtenPart(await readNumbers(variable, { start: [0], shape: [length] }), variable);
   const { scale, offset, isPacked } = packingOf(variable);
   const numbers = isPacked ? stored.map((x) => x * scale + offset) : stored;
   const isSingle = variable.type === 'float32' || isRoundedToSingle(scale) || isRoundedToSingle(offset);
@@ -70,7 +78,7 @@ async function refuseCurvilinear(variables: Variables, variable: Variable, axes:
   for (const auxiliary of await findAuxiliaries(variables, variable)) {
     const dimensions = auxiliary.dimensions.map(dimensionName);
     const isBent = dimensions.length > 1 && dimensions.some((dimension) => counters.includes(dimension));
-    if (!isBent || !(isLatitude(auxiliary) || isLongitude(auxiliary))) continue;
+    if (!isBent || !mayBeLatitudeOrLongitude(auxiliary)) continue;
     const cause = `${nameOf(auxiliary.path)} depends on ${dimensions.join(' and ')}`;
     throw new RangeError(
       `"${nameOf(variable.path)}" is on a curvilinear grid: ${cause}. Regrid it to straight axes first. ${INDICES_HINT}`,
@@ -79,14 +87,12 @@ async function refuseCurvilinear(variables: Variables, variable: Variable, axes:
 }
 
 export async function axesOf(variables: Variables, variable: Variable): Promise<FileAxis[]> {
-  let neighbours: Promise<Variable[]> | undefined;
   const axisOf = async (dimension: Dimension, index: number): Promise<FileAxis> => {
     const name = dimensionName(dimension, index);
     const named = await findCoordinates(variables, variable, dimension);
     if (named) return readAxis(name, dimension, named);
     if (dimension.name === undefined) return countingAxis(name, dimension.length);
-    neighbours ??= findNeighbours(variables, variable);
-    const place = onlyPlaceAlong(await neighbours, variable, dimension);
+    const place = await findOnlyPlace(variables, variable, dimension);
     const axis = place && place.dimensions[0].length > 0 ? await readAxis(name, dimension, place) : undefined;
     return axis && runsOneWay(axis) ? axis : countingAxis(name, dimension.length);
   };

@@ -1,7 +1,7 @@
 // What the attributes of the CF conventions and of NetCDF's user guide say of a variable's stored numbers.
 import { product } from '../../../runtime/for-extras.js';
 import { copyBox, rowMajor } from '../boxes.js';
-import type { FileGrid } from '../file-grid.js';
+import type { FileGrid, NodeBox } from '../file-grid.js';
 import { ARRAY_TYPES, isNumberType, type NumberType, numbersOf, textOf, type Variable } from './variable.js';
 
 /** A variable that is known to hold numbers. */
@@ -43,11 +43,12 @@ export function readerOf(variable: NumberVariable): FileGrid['read'] {
   };
 }
 
-/** The stored numbers of a box at the variable's start, row-major. */
-export async function readCorner(variable: NumberVariable, shape: readonly number[]): Promise<Float64Array> {
+/** The stored numbers of a box, row-major. */
+export async function readNumbers(variable: NumberVariable, box: NodeBox): Promise<Float64Array> {
+  const { shape } = box;
   const numbers = new Float64Array(product(shape));
   if (numbers.length === 0) return numbers;
-  const read = await readerOf(variable)({ start: shape.map(() => 0), shape }, undefined);
+  const read = await readerOf(variable)(box, undefined);
   copyBox(read, rowMajor(numbers, shape), shape);
   return numbers;
 }

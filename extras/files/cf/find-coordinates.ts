@@ -1,6 +1,6 @@
 // Finds the variables that hold another's coordinates, by section 2.7 and chapter 5 of the CF conventions.
 import { holdsNumbers, type NumberVariable } from './encoding.js';
-import { isLatitude, isLongitude, isTime } from './kinds.js';
+import { isLatitudeOrLongitude, isTime } from './kinds.js';
 import { type Dimension, groupOf, resolvePath, textOf, type Variable, type Variables } from './variable.js';
 
 /** A group, and then each group around it. */
@@ -57,26 +57,21 @@ export async function findCoordinates(
   return found && fits(found) && holdsNumbers(found) ? found : undefined;
 }
 
-/** The variables of the same group, and those that the attribute `coordinates` names. */
-export async function findNeighbours(variables: Variables, variable: Variable): Promise<Variable[]> {
-  const group = groupOf(variable.path);
-  const named = await findAuxiliaries(variables, variable);
-  const isNew = (path: string): boolean => !named.some((each) => each.path === path);
-  const paths = (await variables.list(group, 'shallow'))?.filter(isNew) ?? [];
-  // One that cannot be opened has nothing to do with this variable.
-  const others = await Promise.all(paths.map((path) => variables.find(path).catch(() => undefined)));
-  return [...named, ...others.filter((each) => each !== undefined)];
-}
-
-/** The latitude, longitude or time along a dimension, if there is just one. Two or more make a track, and no axis. */
-export function onlyPlaceAlong(
-  neighbours: readonly Variable[],
+/**
+ * The latitude, longitude or time along a dimension, if there is just one. Two or more make a track, and no axis. If
+ * the attribute `coordinates` names any, the others of the variable's group do not count.
+ */
+export async function findOnlyPlace(
+  variables: Variables,
   variable: Variable,
   dimension: Dimension,
-): NumberVariable | undefined {
-  const isAlong = (each: Variable): boolean =>
-    each.dimensions[0]?.name !== undefined && runsAlong(each, dimension, variable);
-  const places = neighbours.filter((each) => isAlong(each) && (isLatitude(each) || isLongitude(each) || isTime(each)));
+): Promise<NumberVariable | undefined> {
+  const isPlace = (each: Variable): boolean =>
+    each.dimensions[0]?.name !== undefined &&
+    runsAlong(each, dimension, variable) &&
+    (isLatitudeOrLongitude(each) || isTime(each));
+  const named = (await findAuxiliaries(variables, variable)).filter(isPlace);
+  const places = named.length > 0 ? named : (await variables.oneDimensional(groupOf(variable.path))).filter(isPlace);
   const [only] = places;
   return places.length === 1 && only.path !== variable.path && holdsNumbers(only) ? only : undefined;
 }

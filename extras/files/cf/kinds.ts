@@ -9,10 +9,21 @@ export function isLongitude(variable: Variable): boolean {
   return (hasStandardName || /^lon(gitude)?$/i.test(nameOf(variable.path))) && /^deg(rees?)?$/i.test(units);
 }
 
-export function isLatitude(variable: Variable): boolean {
+/** It captures what follows the name, as in "lat_rho" and "lat_weights". */
+const PLACE_NAME = /^(?:nav_|x)?(?:lat(?:itude)?|lon(?:g|gitude)?)s?(_.*)?$/i;
+
+/** Whether it is named like one, and has no units that say otherwise. */
+export function mayBeLatitudeOrLongitude(variable: Variable): boolean {
   const units = textOf(variable, 'units') ?? 'degrees';
-  if (/^degrees?[ _]?n(orth)?$/i.test(units) || textOf(variable, 'standard_name') === 'latitude') return true;
-  return /^(nav_|x)?lat(itude)?s?(_|$)/i.test(nameOf(variable.path)) && /^deg/i.test(units);
+  return isLatitudeOrLongitude(variable) || (PLACE_NAME.test(nameOf(variable.path)) && /^deg/i.test(units));
+}
+
+export function isLatitudeOrLongitude(variable: Variable): boolean {
+  const units = textOf(variable, 'units');
+  if (/^degrees?[ _]?n(orth)?$/i.test(units ?? '') || textOf(variable, 'standard_name') === 'latitude') return true;
+  if (isLongitude(variable)) return true;
+  const named = PLACE_NAME.exec(nameOf(variable.path));
+  return named !== null && (units === undefined ? named[1] === undefined : /^deg/i.test(units));
 }
 
 export const isTime = (variable: Variable): boolean => isTimeUnits(textOf(variable, 'units') ?? '');

@@ -32,13 +32,13 @@ export const scaleOfDates = (calendar: Calendar): TimeScale => ({ calendar, mill
 
 export const isTimeUnits = (units: string): boolean => /\ssince\s/i.test(units);
 
-const calendarNameOf = (variable: Variable): string => textOf(variable, 'calendar') ?? 'standard';
+const calendarNameOf = (variable: Variable): string => textOf(variable, 'calendar') || 'standard';
 
 function calendarOf(variable: Variable): Calendar | undefined {
   const lengths = numbersOf(variable, 'month_lengths');
   const given = textOf(variable, 'calendar');
   const named = calendarNamed(calendarNameOf(variable));
-  if (lengths.length !== 12 || (named && given !== undefined)) return named;
+  if (lengths.length !== 12 || (named && given)) return named;
   return calendarOfMonths(lengths, numbersOf(variable, 'leap_year')[0], numbersOf(variable, 'leap_month')[0]);
 }
 

@@ -29,6 +29,8 @@ export function readTimestamp(text: string): Timestamp | undefined {
   const parts = TIMESTAMP.exec(withSeparators(text.trim().toLowerCase()))?.groups;
   // A longer number alone could be a year and a month.
   if (!parts || (parts.month === undefined && parts.year.length > 4)) return undefined;
+  // Otherwise 01-01-1900 would be a month in the zone -19:00.
+  if (parts.day === undefined && parts.zoneHours !== undefined) return undefined;
   const read = (name: string, absent = 0): number => Number(parts[name] ?? absent);
   if (read('zoneHours') >= 24 || read('zoneMinutes') >= 60) return undefined;
   return {

@@ -1,7 +1,15 @@
 // The stored numbers that `valid_range`, `valid_min` and `valid_max` allow.
 import type { Encoding } from '../file-grid.js';
-import { asStored, isFloatType, markersOf, type NumberVariable, packingOf, readCorner } from './encoding.js';
-import { numbersOf } from './variable.js';
+import {
+  asStored,
+  isFloatType,
+  markersOf,
+  meantType,
+  type NumberVariable,
+  packingOf,
+  readNumbers,
+} from './encoding.js';
+import { ARRAY_TYPES, numbersOf } from './variable.js';
 
 type ValidRange = Pick<Encoding, 'least' | 'greatest'>;
 
@@ -10,18 +18,41 @@ const UNLIMITED: ValidRange = { least: -Infinity, greatest: Infinity };
 /** Limits in the wrong order would leave no value at all, so they mean nothing. */
 const orUnlimited = (range: ValidRange): ValidRange => (range.least > range.greatest ? UNLIMITED : range);
 
+/** The numbers that the first, the middle and the last chunk hold. */
+async function someStoredNumbers(variable: NumberVariable): Promise<number[]> {
+  const { dimensions, chunkShape } = variable;
+  const readChunk = (share: number): Promise<Float64Array> => {
+    const start = dimensions.map(
+      ({ length }, axis) => chunkShape[axis] * Math.floor((share * (length - 1)) / chunkShape[axis]),
+    );
+    const shape = dimensions.map(({ length }, axis) => Math.min(length - start[axis], chunkShape[axis]));
+    return readNumbers(variable, { start, shape });
+  };
+  const numbers = new Set<number>();
+  for (const chunk of await Promise.all([0, 0.5, 1].map(readChunk))) for (const x of chunk) numbers.add(x);
+  for (const marker of markersOf(variable)) numbers.delete(marker);
+  return [...numbers];
+}
+
+/** Whether the type can hold both limits, give or take a rounded scale. */
+function fitsType(variable: NumberVariable, { least, greatest }: ValidRange): boolean {
+  const type = meantType(variable);
+  const span = 2 ** (8 * ARRAY_TYPES[type].BYTES_PER_ELEMENT);
+  const middle = type.startsWith('u') ? span / 2 : 0;
+  return [least, greatest].every((limit) => !Number.isFinite(limit) || Math.abs(limit - middle) < 0.51 * span);
+}
+
 /**
- * JSON writes 150.0 as 150, so whole limits may have been floats. If the two readings share no number, the one that
- * more of the first chunk's values lie in is meant.
+ * JSON writes 150.0 as 150, so whole limits may have been floats. They are taken for those if more different numbers
+ * of the variable need that reading than fit the other. Flags outside the valid range are only a few numbers.
  */
 async function chooseByValues(variable: NumberVariable, asGiven: ValidRange, packed: ValidRange): Promise<ValidRange> {
-  if (packed.least <= asGiven.greatest && asGiven.least <= packed.greatest) return asGiven;
-  const shape = variable.dimensions.map(({ length }, axis) => Math.min(length, variable.chunkShape[axis]));
-  const markers = markersOf(variable);
-  const values = (await readCorner(variable, shape)).filter((x) => !markers.includes(x));
-  const countWithin = ({ least, greatest }: ValidRange): number =>
-    values.reduce((count, x) => count + Number(x >= least && x <= greatest), 0);
-  return countWithin(packed) > countWithin(asGiven) ? packed : asGiven;
+  if (!fitsType(variable, packed) || variable.dimensions.some(({ length }) => length === 0)) return asGiven;
+  const isIn = (x: number, { least, greatest }: ValidRange): boolean => x >= least && x <= greatest;
+  const numbers = await someStoredNumbers(variable);
+  const forGiven = numbers.filter((x) => isIn(x, asGiven));
+  const forPacked = numbers.filter((x) => isIn(x, packed) && !isIn(x, asGiven));
+  return forPacked.length > forGiven.length ? packed : asGiven;
 }
 
 export async function validRangeOf(variable: NumberVariable): Promise<ValidRange> {

@@ -53,8 +53,10 @@ export interface Variable {
 /** The variables of a file, by their paths from its root. */
 export interface Variables {
   find(path: string): Promise<Variable | undefined>;
-  /** The paths of those in a group, and with 'deep' in the groups within it. Nothing if the file cannot list them. */
-  list(group: string, depth: 'shallow' | 'deep'): Promise<string[] | undefined>;
+  /** The paths of those in a group and in the groups within it. Nothing if the file cannot list them. */
+  list(group: string): Promise<string[] | undefined>;
+  /** Those of just this group that have one dimension, as far as the file can list them. */
+  oneDimensional(group: string): Promise<Variable[]>;
 }
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
@@ -94,7 +96,7 @@ export function numbersOf(variable: Variable, name: string): readonly number[] {
 export async function variableNamed(variables: Variables, group: string, name: unknown): Promise<Variable> {
   const variable = typeof name === 'string' ? await variables.find(resolvePath(group, name)) : undefined;
   if (variable) return variable;
-  const names = (await variables.list(group, 'deep'))?.map((path) => path.slice(group.length + 1));
+  const names = (await variables.list(group))?.map((path) => path.slice(group.length + 1));
   const known = names ? `Its variables are ${names.join(', ')}.` : 'Its store cannot list those that it has.';
   if (typeof name !== 'string') throw new TypeError(`The name of a variable must be a string, got ${name}. ${known}`);
   throw new RangeError(`The file has no variable "${name}". ${known}`);

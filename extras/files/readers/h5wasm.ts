@@ -111,7 +111,7 @@ function readValues(dataset: Dataset, { start, shape }: NodeBox): NumberArray | 
   const { metadata } = dataset;
   const ranges: SliceRanges = start.map((first, axis) => [first, first + shape[axis]]);
   if (!metadata.chunks) return withoutBigInts(dataset.slice(ranges));
-  const bytes = readBytes(dataset, ranges, product(shape) * metadata.size);
+  const bytes = readBytes(dataset, ranges, metadata.size);
   return bytes && viewAs(typeOf(metadata), bytes, product(shape));
 }
 
@@ -156,14 +156,13 @@ function lookUp(file: HDF5Group, path: string): unknown {
   return entity;
 }
 
-function listWithin(entity: unknown, deep: boolean): string[] {
-  if (!isGroup(entity)) return [];
-  return entity.keys().flatMap((key) => {
-    const member = entity.get(key);
-    if (isVariable(member)) return [pathOf(member)];
-    return deep ? listWithin(member, deep) : [];
-  });
+const membersOf = (entity: unknown): unknown[] => (isGroup(entity) ? entity.keys().map((key) => entity.get(key)) : []);
+
+function listWithin(entity: unknown): string[] {
+  return membersOf(entity).flatMap((member) => (isVariable(member) ? [pathOf(member)] : listWithin(member)));
 }
+
+const isOneDimensional = (entity: unknown): boolean => isDataset(entity) && entity.metadata.shape?.length === 1;
 
 export function hdf5Variables(file: HDF5Group): Variables {
   return {
@@ -171,6 +170,8 @@ export function hdf5Variables(file: HDF5Group): Variables {
       const dataset = lookUp(file, path);
       return isVariable(dataset) ? variableOf(dataset) : undefined;
     },
-    list: async (group, depth) => listWithin(lookUp(file, group), depth === 'deep'),
+    list: async (group) => listWithin(lookUp(file, group)),
+    oneDimensional: async (group) =>
+      membersOf(lookUp(file, group)).filter(isOneDimensional).filter(isVariable).map(variableOf),
   };
 }

@@ -2,7 +2,8 @@
 //
 // h5wasm takes a buffer from its heap, has HDF5 fill it, and returns a copy even if HDF5 has failed. Its switch for
 // throwing acts on the user's calls too, and cannot be reached from a File. So the buffer is marked beforehand. HDF5
-// stops at the first chunk that fails, which leaves the mark on the last value.
+// leaves the mark where it stops at a chunk that fails, and where it skips one that was never written and has no fill.
+import { product } from '../../../runtime/for-extras.js';
 
 export type SliceRanges = [start: number, end: number][];
 
@@ -18,6 +19,7 @@ const ALLOCATOR_BYTES = 32;
 /** A buffer is longer than its values by a multiple of this. The middle of the last such margin shows the mark. */
 const MARGIN_BYTES = 64;
 
+/** After so many, a buffer is taken whether it had the mark or not. */
 const MOST_ATTEMPTS = 8;
 
 /** HDF5's classes of type. h5wasm gives the bytes of an opaque one as they are. */
@@ -34,12 +36,18 @@ function nextMark(): number {
 const withMetadata = (dataset: SlicedDataset, changes: object): SlicedDataset =>
   Object.create(dataset, { metadata: { value: { ...dataset.metadata, ...changes } } });
 
-/** Starts a write, which copies its data to a buffer, and stops it before it knows the file. That frees the buffer. */
-function markFreeBuffer(dataset: SlicedDataset, bytes: number, mark: number): void {
+const countValues = (ranges: SliceRanges): number => product(ranges.map(([start, end]) => end - start));
+
+/**
+ * Starts a write, which copies its data to a buffer, and stops it before it knows the file. That frees the buffer.
+ * Further writes start while it is still held, and so get other buffers.
+ */
+function markFreeBuffers(dataset: SlicedDataset, bytes: number, mark: number, count: number): void {
   const stop = new Error('This write is meant to stop.');
   const writer = withMetadata(dataset, { type: CLASS.integer, size: 1, signed: false, shape: [bytes] });
   Object.defineProperty(writer, 'file_id', {
     get() {
+      if (count > 1) markFreeBuffers(dataset, bytes, mark, count - 1);
       throw stop;
     },
   });
@@ -52,27 +60,39 @@ function markFreeBuffer(dataset: SlicedDataset, bytes: number, mark: number): vo
 
 /** The whole buffer, with the box's bytes at its start. */
 function sliceIntoBuffer(dataset: SlicedDataset, ranges: SliceRanges, bytes: number): Uint8Array {
-  const values = ranges.reduce((count, [start, end]) => count * (end - start), 1);
   // The half keeps rounding from taking a byte off.
-  return withMetadata(dataset, { type: CLASS.opaque, size: (bytes + 0.5) / values }).slice(ranges) as Uint8Array;
+  return withMetadata(dataset, { type: CLASS.opaque, size: (bytes + 0.5) / countValues(ranges) }).slice(
+    ranges,
+  ) as Uint8Array;
 }
 
-/** The bytes of a box, little-endian. Nothing if HDF5 has failed to read them. */
-export function readBytes(dataset: SlicedDataset, ranges: SliceRanges, bytes: number): Uint8Array | undefined {
+/** Whether any value, of `size` bytes, consists of the mark. */
+function showsMark(read: Uint8Array, size: number, mark: number): boolean {
+  const Words = [Uint8Array, Uint16Array][size - 1] ?? Uint32Array;
+  const [word] = new Words(new Uint8Array(4).fill(mark).buffer);
+  return new Words(read.buffer as ArrayBuffer, read.byteOffset, read.length / Words.BYTES_PER_ELEMENT).includes(word);
+}
+
+/** Values come again under another mark, and what is left over does not. */
+const ifSame = (read: Uint8Array, earlier: Uint8Array): Uint8Array | undefined =>
+  read.every((byte, at) => byte === earlier[at]) ? read : undefined;
+
+/** The bytes of a box's values, little-endian. Nothing if HDF5 has not read them all. */
+export function readBytes(dataset: SlicedDataset, ranges: SliceRanges, size: number): Uint8Array | undefined {
+  const bytes = countValues(ranges) * size;
   let doubtful: Uint8Array | undefined;
-  for (let attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+  for (let attempt = 1; ; attempt++) {
     const mark = nextMark();
     const length = bytes + attempt * MARGIN_BYTES;
-    markFreeBuffer(dataset, length, mark);
+    // The allocator may take turns among several free buffers that fit, so each attempt marks more of them.
+    markFreeBuffers(dataset, length, mark, attempt);
     const buffer = sliceIntoBuffer(dataset, ranges, length);
-    const margin = buffer.subarray(length - MARGIN_BYTES / 2, length - MARGIN_BYTES / 4);
-    // The allocator nearly always gives the same buffer again.
-    if (!margin.every((byte) => byte === mark)) continue;
     const read = buffer.subarray(0, bytes);
-    if (bytes > ALLOCATOR_BYTES && read[bytes - 1] !== mark) return read;
-    // Values come again under another mark, and what is left over does not.
-    if (doubtful) return read.every((byte, at) => byte === doubtful?.[at]) ? read : undefined;
+    const margin = buffer.subarray(length - MARGIN_BYTES / 2, length - MARGIN_BYTES / 4);
+    const wasMarked = margin.every((byte) => byte === mark);
+    if (!wasMarked && attempt < MOST_ATTEMPTS) continue;
+    if (doubtful) return ifSame(read, doubtful);
+    if (bytes > ALLOCATOR_BYTES && !showsMark(read, size, mark)) return read;
     doubtful = read;
   }
-  throw new Error('h5wasm keeps changing its buffer, so a failed read would go unnoticed.');
 }

@@ -57,8 +57,16 @@ const TYPES: Readonly<Record<string, ClassicType | undefined>> = {
 /** The count of records in a file that was written as a stream, and so does not know it. */
 const STREAMING = 2 ** 32 - 1;
 
+/** netcdfjs makes a character of each byte. Text that is no UTF-8 is taken for Latin-1. */
+function asUtf8(text: string): string {
+  const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
+  if (bytes.every((byte) => byte < 0x80)) return text;
+  const decoded = new TextDecoder().decode(bytes);
+  return decoded.includes('\ufffd') ? Array.from(bytes, (byte) => String.fromCharCode(byte)).join('') : decoded;
+}
+
 function readAttribute({ type, value }: ClassicAttribute): Attribute {
-  if (typeof value === 'string') return { value, type: 'text' };
+  if (typeof value === 'string') return { value: asUtf8(value), type: 'text' };
   const numbers = [value].flat();
   if (type === 'float' || type === 'double') return { value: numbers, type: 'float' };
   // netcdfjs reads bytes as unsigned, and NetCDF's are signed.
@@ -118,7 +126,7 @@ function variableOf(reader: NetCDFClassicReader, variable: ClassicVariable): Var
   const { recordDimension, dimensions: all = [] } = reader;
   const records = readRecords(reader);
   const dimensions = variable.dimensions.map((id) => ({
-    name: all[id].name,
+    name: asUtf8(all[id].name),
     length: id === recordDimension.id ? records.count : all[id].size,
   }));
   const shape = dimensions.map(({ length }) => length);
@@ -126,7 +134,7 @@ function variableOf(reader: NetCDFClassicReader, variable: ClassicVariable): Var
   if (variable.record) steps[0] = records.bytes;
   const attributes = new Map(variable.attributes.map((attribute) => [attribute.name, readAttribute(attribute)]));
   return {
-    path: `/${variable.name}`,
+    path: `/${asUtf8(variable.name)}`,
     dimensions,
     chunkShape: contiguousChunkShape(shape),
     type: TYPES[variable.type]?.type ?? 'text',
@@ -141,9 +149,11 @@ export function classicVariables(reader: NetCDFClassicReader): Variables {
   const { variables = [] } = reader;
   return {
     async find(path) {
-      const variable = variables.find(({ name }) => `/${name}` === path);
+      const variable = variables.find(({ name }) => [name, asUtf8(name)].includes(path.slice(1)));
       return variable && variableOf(reader, variable);
     },
-    list: async () => variables.map(({ name }) => `/${name}`),
+    list: async () => variables.map(({ name }) => `/${asUtf8(name)}`),
+    oneDimensional: async () =>
+      variables.filter(({ dimensions }) => dimensions.length === 1).map((each) => variableOf(reader, each)),
   };
 }

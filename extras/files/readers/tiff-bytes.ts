@@ -32,8 +32,10 @@ async function sizeOfFile(source: TiffBytes): Promise<number> {
 
 export function checkedBytes(source: TiffBytes): TiffBytes {
   let size = Infinity;
+  // A source that keeps blocks shares each request among calls, so one call's abort would fail the others.
+  const sharesRequests = 'blockCache' in source;
   const fetchRange = async (range: ByteRange, signal: AbortSignal | undefined): Promise<ArrayBuffer> => {
-    const [bytes] = await source.fetch([range], signal).catch((error: unknown) => {
+    const [bytes] = await source.fetch([range], sharesRequests ? undefined : signal).catch((error: unknown) => {
       if (!OWN_FAILURE.test(Object(error).message)) foreignErrors.add(Object(error));
       throw error;
     });

@@ -1,7 +1,7 @@
 // An image of geotiff that reads as the given one should. It inherits from that one, which stays as it was.
 import { checkedBytes } from './tiff-bytes.js';
 import { COMPRESSION, isDecodedAsLittleEndian, needsSwapping, swapBytes, type TiffLayout } from './tiff-decoding.js';
-import { restoreNaN } from './tiff-lerc.js';
+import { correctLerc, type TileSize } from './tiff-lerc.js';
 import { type GeoTIFFImage, numbersOfTag } from './tiff-tags.js';
 import { type TileTable, tileTableOf } from './tiff-tile-table.js';
 
@@ -10,7 +10,7 @@ interface Decoder {
   decodeBlock(bytes: ArrayBuffer): ArrayBuffer | Promise<ArrayBuffer>;
 }
 
-type Correction = (decoded: ArrayBuffer, stored: ArrayBuffer) => ArrayBuffer | Promise<ArrayBuffer>;
+type Correction = (decoded: ArrayBuffer, stored: ArrayBuffer, size: TileSize) => ArrayBuffer | Promise<ArrayBuffer>;
 
 /** An object that has these properties, and takes all others from another. */
 function overriding<Base>(base: Base, properties: object): Base {
@@ -39,20 +39,28 @@ function lercCorrection(image: GeoTIFFImage, layout: TiffLayout): Correction {
     const compression = [undefined, COMPRESSION.deflate, COMPRESSION.zstd][further];
     return compression ? (await borrowDecoder(image, compression)).decodeBlock(stored) : stored;
   };
-  return (decoded, stored) => restoreNaN(decoded, layout, () => readBlob(stored));
+  return (decoded, stored, size) => correctLerc(decoded, layout, size, () => readBlob(stored));
 }
 
 function correctionOf(image: GeoTIFFImage, layout: TiffLayout): Correction | undefined {
-  if (layout.compression === COMPRESSION.lerc && layout.isFloat) return lercCorrection(image, layout);
+  if (layout.compression === COMPRESSION.lerc) return lercCorrection(image, layout);
   if (needsSwapping(layout, Object(image).littleEndian)) return (decoded) => swapBytes(decoded, layout.bits / 8);
   return undefined;
+}
+
+function sizeOfTile(image: GeoTIFFImage, x: number, y: number): TileSize {
+  const width = image.getTileWidth();
+  const columns = Math.min(width, image.getWidth() - x * width);
+  const rows = Math.min(image.getTileHeight(), image.getHeight() - y * image.getTileHeight());
+  // The last strip has no padding.
+  return { width, height: Object(image).isTiled ? image.getTileHeight() : rows, columns, rows };
 }
 
 function withCorrection(image: GeoTIFFImage, correct: Correction): GeoTIFFImage {
   return overriding(image, {
     getTileOrStrip(x: number, y: number, band: number, decoder: Decoder, signal?: AbortSignal): unknown {
       const decodeBlock = async (stored: ArrayBuffer): Promise<ArrayBuffer> =>
-        correct(await decoder.decodeBlock(stored), stored);
+        correct(await decoder.decodeBlock(stored), stored, sizeOfTile(image, x, y));
       return Object(image).getTileOrStrip.call(this, x, y, band, overriding(decoder, { decodeBlock }), signal);
     },
     // The given image's cache holds tiles without the correction.

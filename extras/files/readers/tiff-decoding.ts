@@ -4,7 +4,7 @@ import { type GeoTIFFImage, numberOfTag, numbersOfTag } from './tiff-tags.js';
 export const COMPRESSION = { jpeg: 7, deflate: 8, lerc: 34887, zstd: 50000 } as const;
 export const YCBCR = 6;
 const FORMAT = { unsigned: 1, signed: 2, float: 3 } as const;
-const PREDICTOR = { none: 1, horizontal: 2 } as const;
+const PREDICTOR = { none: 1, horizontal: 2, floats: 3 } as const;
 
 /** The tags that say how an image's tiles are stored. */
 export interface TiffLayout {
@@ -30,6 +30,11 @@ async function findUnreadable(image: GeoTIFFImage, layout: TiffLayout): Promise<
   const isUnpacked = format === FORMAT.unsigned && bits < 16 && compression !== COMPRESSION.jpeg;
   if (!wholeSizes.includes(bits) && !isUnpacked) return `samples of ${bits} bits`;
   if (bits % 8 !== 0 && bands > 1 && !isPlanar) return `interleaved bands of ${bits} bits`;
+  if (compression === COMPRESSION.lerc && (bits % 8 !== 0 || (layout.isFloat && bits === 16))) {
+    return `samples of ${bits} bits in LERC`;
+  }
+  // Versions of libtiff have written those bytes in opposite orders, and the file does not tell which it has.
+  if (layout.predictor === PREDICTOR.floats && !Object(image).littleEndian) return 'big-endian floats with predictor 3';
   if ((await numberOfTag(image, 'FillOrder')) === 2) return 'bytes whose bits are in reverse order';
   if (photometric === YCBCR && compression !== COMPRESSION.jpeg) {
     const [across = 2, down = 2] = await numbersOfTag(image, 'YCbCrSubSampling');

@@ -1,45 +1,68 @@
-// LERC keeps NaN as a mask of invalid pixels. geotiff drops that mask and gives 0 there, but the header counts them.
+// Corrects the tiles that geotiff has decoded from LERC. It drops LERC's mask of invalid pixels, and gives 0 there.
 import type { TiffLayout } from './tiff-decoding.js';
 
-/** How many pixels a tile has, and how many of them are valid. */
-function readCounts(blob: ArrayBuffer): { pixels: number; valid: number } {
+export interface TileSize {
+  readonly width: number;
+  readonly height: number;
+  /** How many of its columns and rows lie within the image. The rest is padding. */
+  readonly columns: number;
+  readonly rows: number;
+}
+
+const isBlob = (bytes: ArrayBuffer): boolean => new TextDecoder().decode(bytes.slice(0, 5)) === 'Lerc2';
+
+function countValidPixels(blob: ArrayBuffer): number {
+  if (!isBlob(blob)) throw new RangeError('The tile is not of LERC version 2.');
   const header = new DataView(blob);
-  if (new TextDecoder().decode(blob.slice(0, 5)) !== 'Lerc2')
-    throw new RangeError('The tile is not of LERC version 2.');
   const version = header.getInt32(6, true);
   // A checksum comes first from version 3 on, and the number of bands lies among the counts from version 4 on.
   const rowsAt = version >= 3 ? 14 : 10;
-  const validAt = rowsAt + (version >= 4 ? 12 : 8);
-  return {
-    pixels: header.getInt32(rowsAt, true) * header.getInt32(rowsAt + 4, true),
-    valid: header.getInt32(validAt, true),
-  };
+  return header.getInt32(rowsAt + (version >= 4 ? 12 : 8), true);
 }
 
-/**
- * Puts NaN back in a decoded tile of floats, in place. It throws if zeros and invalid pixels cannot be told apart.
- * `readBlob` gives the tile without any further compression.
- */
-export async function restoreNaN(
-  decoded: ArrayBuffer,
-  { bits }: TiffLayout,
-  readBlob: () => Promise<ArrayBuffer>,
-): Promise<ArrayBuffer> {
-  const values = bits === 64 ? new Float64Array(decoded) : new Float32Array(decoded);
-  if (!values.includes(0)) return decoded;
-  const { pixels, valid } = readCounts(await readBlob());
-  if (valid === pixels) return decoded;
-  const bands = values.length / pixels;
-  const zeroPixels: number[] = [];
-  for (let start = 0; start < values.length; start += bands) {
-    if (values[start] === 0 && values.subarray(start, start + bands).every((value) => value === 0))
-      zeroPixels.push(start);
+/** Where bytes are stored raw, geotiff gives the whole blob that they end. */
+function pixelsOf(decoded: ArrayBuffer, bytes: number): ArrayBuffer {
+  if (decoded.byteLength > bytes && isBlob(decoded)) return decoded.slice(-bytes);
+  if (decoded.byteLength >= bytes) return decoded;
+  throw new RangeError(
+    'The tile keeps its alpha band as a mask of LERC, which geotiff drops. Use another compression.',
+  );
+}
+
+/** The header counts the invalid pixels, so they can be told from zeros if the image has no zeros there. */
+function restoreNaN(
+  values: Float32Array | Float64Array,
+  { width, height, columns, rows }: TileSize,
+  valid: number,
+): void {
+  const bands = values.length / (width * height);
+  const invalid = width * height - valid;
+  if (invalid === 0) return;
+  const zeros: number[] = [];
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const start = pixel * bands;
+    if (values[start] === 0 && values.subarray(start, start + bands).every((value) => value === 0)) zeros.push(pixel);
   }
-  if (zeroPixels.length !== pixels - valid) {
+  // The padding is either all invalid or all valid.
+  const inImage = zeros.filter((pixel) => pixel % width < columns && pixel < rows * width);
+  if (zeros.length !== invalid && inImage.length !== invalid) {
     throw new RangeError(
       'The tile has both zeros and NaN, which geotiff cannot tell apart in LERC. Use another compression.',
     );
   }
-  for (const start of zeroPixels) values.fill(Number.NaN, start, start + bands);
-  return decoded;
+  for (const pixel of inImage) values.fill(Number.NaN, pixel * bands, (pixel + 1) * bands);
+}
+
+/** `readBlob` gives the tile without any further compression. */
+export async function correctLerc(
+  decoded: ArrayBuffer,
+  { bits, bands, isFloat, isPlanar }: TiffLayout,
+  size: TileSize,
+  readBlob: () => Promise<ArrayBuffer>,
+): Promise<ArrayBuffer> {
+  const pixels = pixelsOf(decoded, (size.width * size.height * (isPlanar ? 1 : bands) * bits) / 8);
+  if (!isFloat) return pixels;
+  const values = bits === 64 ? new Float64Array(pixels) : new Float32Array(pixels);
+  if (values.includes(0)) restoreNaN(values, size, countValidPixels(await readBlob()));
+  return pixels;
 }

@@ -30,6 +30,9 @@ export interface ArrayMetadata {
   readonly dateUnit: DateUnit | undefined;
   readonly attributes: Map<string, Attribute>;
   readonly shownAttributes: JsonObject;
+  readonly isBigEndian: boolean;
+  /** Why zarrita would misread the array. */
+  readonly unreadable: string | undefined;
   /** What zarrita is given in place of the array's file. */
   readonly forZarrita: JsonObject;
 }
@@ -128,6 +131,18 @@ function markerOf(version: ZarrVersion, fill: unknown, attributes: JsonObject): 
   return isMarker ? fill : undefined;
 }
 
+/** zarrita takes a filter to work on the array's own type, whatever the filter says. */
+function findUnreadable({ filters, codecs }: JsonObject, type: string): string | undefined {
+  const size = type === 'bool' ? 1 : Number(/\d+$/.exec(type)) / 8;
+  const steps = [filters ?? codecs ?? []].flat().map(Object);
+  for (const { id, name = id, configuration, ...inVersion2 } of steps) {
+    const { elementsize = size, dtype, astype } = { ...inVersion2, ...configuration };
+    if (/shuffle$/.test(name) && elementsize !== size) return `a shuffle filter for elements of ${elementsize} bytes`;
+    if (/delta$/.test(name) && astype && astype !== dtype) return `a delta filter that stores ${dtype} as ${astype}`;
+  }
+  return undefined;
+}
+
 /** `ofAttributes` is the file that has the attributes, if there is one. In version 3 that is the array's own. */
 export function readMetadata(version: ZarrVersion, { json }: JsonFile, ofAttributes?: JsonFile): ArrayMetadata {
   const given: JsonObject = Object(version === 2 ? ofAttributes?.json : json.attributes);
@@ -146,6 +161,8 @@ export function readMetadata(version: ZarrVersion, { json }: JsonFile, ofAttribu
     dateUnit,
     attributes: readAttributes({ ...given, _FillValue: marker }, ofAttributes?.text ?? ''),
     shownAttributes: showJson(given),
+    isBigEndian: `${json.dtype}`.startsWith('>') || JSON.stringify(json.codecs ?? []).includes('"big"'),
+    unreadable: findUnreadable(json, type),
     forZarrita: { ...json, ...spelledType, fill_value: spelledFill },
   };
 }

@@ -50,3 +50,14 @@ export function withAbsentKeys(store: ZarrStore, knownKey: StoreKey): Readable {
     ...(store.arrayExtensions !== undefined && { arrayExtensions: store.arrayExtensions }),
   };
 }
+
+/** Before 0.7.4, zarrita turns big-endian numbers round within the bytes that a store holds. */
+export function withCopies(store: Readable): Readable {
+  const getRange: Readable['getRange'] = async (key, range, options) =>
+    (await store.getRange?.(key, range, options))?.slice();
+  return {
+    ...store,
+    get: async (key, options) => (await store.get(key, options))?.slice(),
+    ...(store.getRange && { getRange }),
+  };
+}

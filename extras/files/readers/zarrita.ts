@@ -6,6 +6,7 @@ import { cutAtBorders, regularBorders } from '../chunks.js';
 import type { BoxData, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
 import { failedRead, READS_AT_ONCE, readStrips } from '../reads.js';
 import { asTime } from './zarr-dates.js';
+import { type Listing, listArrays } from './zarr-listing.js';
 import {
   type ArrayMetadata,
   type JsonFile,
@@ -14,7 +15,7 @@ import {
   readMetadata,
   type ZarrVersion,
 } from './zarr-metadata.js';
-import { isForbidden, isStoreError, withAbsentKeys, type ZarrStore } from './zarr-store.js';
+import { isForbidden, isStoreError, withAbsentKeys, withCopies, type ZarrStore } from './zarr-store.js';
 
 type Zarrita = typeof import('zarrita');
 type Readable = import('zarrita').AsyncReadable;
@@ -59,7 +60,7 @@ function readerOf(array: ZarrArray, Type: NumberArrayType): Variable['read'] {
 /** The arrays of a store, all of which have one version. */
 class ZarrVariables implements Variables {
   private readonly files = new Map<string, Promise<JsonFile | undefined>>();
-  private allPaths: Promise<string[] | undefined> | undefined;
+  private listed: Promise<Listing | undefined> | undefined;
 
   constructor(
     private readonly zarr: Zarrita,
@@ -97,28 +98,29 @@ class ZarrVariables implements Variables {
     return dateUnit ? asTime(variable, dateUnit) : variable;
   }
 
-  async list(group: string, depth: 'shallow' | 'deep'): Promise<string[] | undefined> {
-    this.allPaths ??= this.listAll().catch(() => undefined);
-    const isWanted = (path: string): boolean =>
-      depth === 'deep' ? path.startsWith(`${group}/`) : groupOf(path) === group;
-    return (await this.allPaths)?.filter(isWanted);
+  async list(group: string): Promise<string[] | undefined> {
+    return (await this.listing())?.paths.filter((path) => path.startsWith(`${group}/`));
   }
 
-  /** Only a Map and a store with consolidated metadata can tell their arrays. */
-  private async listAll(): Promise<string[]> {
-    const { given, zarr, store, version } = this;
-    if (given instanceof Map) {
-      const keys = [...given.keys()].map(String).filter((key) => /\/(\.zarray|zarr\.json)$/.test(key));
-      const isGroup = (path: string): boolean =>
-        keys.some((key) => groupOf(groupOf(key)) === path && key !== '/zarr.json');
-      return keys.map(groupOf).filter((path) => path !== '' && !isGroup(path));
-    }
-    const listable = await zarr.withConsolidatedMetadata({ get: store.get }, { format: `v${version}` });
-    return listable.contents().flatMap(({ path, kind }) => (kind === 'array' ? [path] : []));
+  async oneDimensional(group: string): Promise<Variable[]> {
+    const { paths = [], store = this.store } = (await this.listing()) ?? {};
+    const listed = new ZarrVariables(this.zarr, this.given, store, this.version);
+    // One that cannot be opened is of no use.
+    const opening = paths
+      .filter((path) => groupOf(path) === group)
+      .map((path) => listed.find(path).catch(() => undefined));
+    return (await Promise.all(opening)).flatMap((variable) => (variable?.dimensions.length === 1 ? [variable] : []));
   }
 
-  private async open(path: string, { forZarrita }: ArrayMetadata): Promise<ZarrArray> {
-    const { zarr, store, version } = this;
+  private listing(): Promise<Listing | undefined> {
+    this.listed ??= listArrays(this.zarr, this.given, this.store, this.version).catch(() => undefined);
+    return this.listed;
+  }
+
+  private async open(path: string, { forZarrita, isBigEndian, unreadable }: ArrayMetadata): Promise<ZarrArray> {
+    if (unreadable) throw new RangeError(`${path} has ${unreadable}, which zarrita cannot read.`);
+    const { zarr, version } = this;
+    const store = isBigEndian ? withCopies(this.store) : this.store;
     const metadata = new TextEncoder().encode(JSON.stringify(forZarrita));
     const get: Readable['get'] = async (key, options) =>
       key.endsWith(`/${METADATA_FILES[version]}`) ? metadata : store.get(key, options);
@@ -156,6 +158,7 @@ export async function zarrVariables(zarr: Zarrita, store: ZarrStore, path: strin
   );
   return {
     find: async () => undefined,
-    list: async (group, depth) => (await inEither[0].list(group, depth)) ?? inEither[1].list(group, depth),
+    list: async (group) => (await inEither[0].list(group)) ?? inEither[1].list(group),
+    oneDimensional: async () => [],
   };
 }
