@@ -4,7 +4,7 @@ import { openGeoTIFF } from 'fast-interp/geotiff';
 import { fromFile } from 'geotiff';
 
 const file = await fromFile(fileURLToPath(new URL('data/terrain.tif', import.meta.url)));
-const terrain = await openGeoTIFF(await file.getImage());
+const terrain = await openGeoTIFF(file);
 const height = await terrain.load({ within: { y: [36.5, 36.7], x: [-84.4, -84.1] } });
 await file.close();
 
