@@ -25,6 +25,7 @@ import { overheads } from './sections/overheads.js';
 import { byBatchSize, byGridSize } from './sections/peers.js';
 import { reprojecting } from './sections/reproject.js';
 import { reslice } from './sections/reslice.js';
+import { shaderData } from './sections/shaders.js';
 import { turning } from './sections/turn.js';
 import { windFeatures } from './sections/wind.js';
 
@@ -42,6 +43,7 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   copies,
   interpn: listedAxes,
   files,
+  shaders: shaderData,
   methods,
   means,
   native: besideNative,

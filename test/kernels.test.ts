@@ -25,7 +25,8 @@ const combinations = [1, 2, 3].flatMap((dimension) =>
 );
 
 test('there are 195 combinations', () => {
-  expect(new Set(combinations.map(({ name }) => name)).size).toBe(195);
+  expect(Object.keys(alone)).toHaveLength(195);
+  expect(readdirSync(`${ROOT}generated/kernels`)).toHaveLength(195);
 });
 
 test('each is a file and an export of its own', () => {

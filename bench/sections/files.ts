@@ -1,4 +1,4 @@
-// Files: what `load` adds to the reader's own read, and the memory of `sample`.
+// Files: what `load` adds to the reader's own read, and the time and memory of `sample`.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,7 +13,7 @@ import { NetCDFReader } from 'netcdfjs';
 import * as zarr from 'zarrita';
 import { printTable, progress } from '../output.js';
 import { PYTHON_WITH_GDAL } from '../peers/gdal.js';
-import { checkError } from '../problem.js';
+import { checkError, randomPoints } from '../problem.js';
 import type { Reading } from '../timing.js';
 import { printRatios, type Ratio } from './ratios.js';
 
@@ -73,6 +73,28 @@ function loadOverRead({ name, read, open }: Format, variable: string): Ratio {
   return { name: `${variable}, ${name}`, readings: () => [timeAsync(load), timeAsync(read)] };
 }
 
+/** The points touch every chunk, which is the worst case for `sample`. */
+function sampleOverLoad({ name, open }: Format, count: number): Ratio {
+  const readings = (): [Reading, Reading] => {
+    const [ys, xs] = randomPoints(2, count);
+    const run = (evaluate: (source: Source, points: Float64Array[]) => Promise<Float64Array>) => async () => {
+      const source = await open();
+      const points = [ys, xs].map((shares, axis) => {
+        const { coordinates } = source.axes[axis];
+        return shares.map((share) => coordinates[0] + share * (coordinates[coordinates.length - 1] - coordinates[0]));
+      });
+      points[0][0] = PROBE.lat;
+      points[1][0] = PROBE.lon;
+      checkError(name, Math.abs((await evaluate(source, points))[0] - PROBE.value), 0.02);
+    };
+    return [
+      timeAsync(run((source, points) => source.sample(points))),
+      timeAsync(run(async (source, points) => (await source.load())(...points))),
+    ];
+  };
+  return { name: `${count} points, ${name}`, readings };
+}
+
 async function loading(python: string): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fast-interp-'));
   try {
@@ -84,6 +106,11 @@ async function loading(python: string): Promise<void> {
     await printRatios(
       "Opening and loading 1000 x 2000 values with holes, over the reader's own read, for each value",
       ratios,
+    );
+    const formats = await formatsOf(folder, 'floats');
+    await printRatios(
+      '`sample` all over those floats, over `load` and a batch, for each value',
+      [1e4, 1e6].flatMap((count) => formats.map((format) => sampleOverLoad(format, count))),
     );
   } finally {
     rmSync(folder, { recursive: true });
