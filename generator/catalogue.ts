@@ -5,7 +5,6 @@ import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
-import { affineStage } from './stages/affine.js';
 import { nextChannelsStage, startChannelsStage, swapChannelsStage } from './stages/channels.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { type Fusion, fusedStage, fusions } from './stages/fused.js';
@@ -33,6 +32,7 @@ import { weighInLoopStage } from './stages/weigh-in-loop.js';
 import { LAGRANGE } from './stages/weights.js';
 import { enterWindowStage } from './stages/window.js';
 import { type Entry, locateEntries, pointKernelEntries, stage, type Unit, weighEntries } from './unit.js';
+import { WARP } from './warp/index.js';
 
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
 
@@ -169,12 +169,6 @@ const MEANS: Unit = {
   ],
 };
 
-const WARP: Unit = {
-  name: 'warp',
-  summary: 'The coordinates of an affine map.',
-  entries: [stage('affine', ['AFFINE'], affineStage, 'ArrayStage')],
-};
-
 export const UNITS: readonly Unit[] = [
   CORE,
   COMPOSE,
@@ -182,6 +176,6 @@ export const UNITS: readonly Unit[] = [
   ...DIMENSIONS.map(kernelUnit),
   FOUR_AXES,
   MEANS,
-  WARP,
   ...METHODS.map(({ unit }) => unit),
+  WARP,
 ];

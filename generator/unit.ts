@@ -37,6 +37,9 @@ export interface Unit {
   readonly constants?: Readonly<Record<string, ReadonlyMap<number, readonly (readonly Fraction[])[]>>>;
 }
 
+/** The path of a routine that only others call, and that is in no dispatch table. */
+export const CALLED_ONLY: Entry['path'] = [];
+
 export function stage(file: string, path: Entry['path'], build: Entry['build'], form: Form = 'Stage'): Entry {
   return { file: `stages/${file}`, path, form, build };
 }

@@ -37,25 +37,25 @@ import { binary } from '../wasm/monotone.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 673, binary },
+    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 672, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 674, binary },
+    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 673, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 675, binary },
-    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 676, binary },
+    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 674, binary },
+    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 675, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 677, binary },
-    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 678, binary },
-    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 679, binary },
+    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 676, binary },
+    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 677, binary },
+    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 678, binary },
   },
 };
 
@@ -71,16 +71,16 @@ export const POINT_KERNELS: Record<number, Record<string, PointStage>> = {
 };
 
 export const LINE_VALUE: Record<number, Stage<[target: number, source: number, size: number, axis: number]>> = {
-  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 680, binary },
-  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 681, binary },
+  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 679, binary },
+  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 680, binary },
 };
 
-export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 682, binary };
+export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 681, binary };
 
-export const PLACE_SHORT_STENCIL: Stage<[axis: number]> = { bind: placeShortStencil, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 683, binary };
+export const PLACE_SHORT_STENCIL: Stage<[axis: number]> = { bind: placeShortStencil, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 682, binary };
 
-export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 684, binary };
+export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 683, binary };
 
-export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 685, binary };
+export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 684, binary };
 
-export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 686, binary };
+export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 685, binary };

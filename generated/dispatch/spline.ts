@@ -57,58 +57,58 @@ import { binary } from '../wasm/spline.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 645, binary },
-    5: { bind: locateClampedK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 646, binary },
-    7: { bind: locateClampedK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 647, binary },
-    9: { bind: locateClampedK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 648, binary },
+    3: { bind: locateClampedK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 644, binary },
+    5: { bind: locateClampedK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 645, binary },
+    7: { bind: locateClampedK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 646, binary },
+    9: { bind: locateClampedK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 647, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 649, binary },
-    5: { bind: locatePeriodicK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 650, binary },
-    7: { bind: locatePeriodicK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 651, binary },
-    9: { bind: locatePeriodicK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 652, binary },
+    3: { bind: locatePeriodicK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 648, binary },
+    5: { bind: locatePeriodicK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 649, binary },
+    7: { bind: locatePeriodicK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 650, binary },
+    9: { bind: locatePeriodicK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 651, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 653, binary },
-    2: { bind: weighEvenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 654, binary },
+    1: { bind: weighEvenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 652, binary },
+    2: { bind: weighEvenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 653, binary },
   },
   5: {
-    1: { bind: weighEvenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 655, binary },
-    2: { bind: weighEvenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 656, binary },
+    1: { bind: weighEvenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 654, binary },
+    2: { bind: weighEvenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 655, binary },
   },
   7: {
-    1: { bind: weighEvenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 657, binary },
-    2: { bind: weighEvenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 658, binary },
+    1: { bind: weighEvenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 656, binary },
+    2: { bind: weighEvenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 657, binary },
   },
   9: {
-    1: { bind: weighEvenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 659, binary },
-    2: { bind: weighEvenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 660, binary },
+    1: { bind: weighEvenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 658, binary },
+    2: { bind: weighEvenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 659, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 661, binary },
-    1: { bind: weighUnevenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 662, binary },
-    2: { bind: weighUnevenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 663, binary },
+    0: { bind: weighUnevenK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 660, binary },
+    1: { bind: weighUnevenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 661, binary },
+    2: { bind: weighUnevenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 662, binary },
   },
   5: {
-    0: { bind: weighUnevenK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 664, binary },
-    1: { bind: weighUnevenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 665, binary },
-    2: { bind: weighUnevenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 666, binary },
+    0: { bind: weighUnevenK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 663, binary },
+    1: { bind: weighUnevenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 664, binary },
+    2: { bind: weighUnevenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 665, binary },
   },
   7: {
-    0: { bind: weighUnevenK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 667, binary },
-    1: { bind: weighUnevenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 668, binary },
-    2: { bind: weighUnevenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 669, binary },
+    0: { bind: weighUnevenK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 666, binary },
+    1: { bind: weighUnevenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 667, binary },
+    2: { bind: weighUnevenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 668, binary },
   },
   9: {
-    0: { bind: weighUnevenK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 670, binary },
-    1: { bind: weighUnevenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 671, binary },
-    2: { bind: weighUnevenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 672, binary },
+    0: { bind: weighUnevenK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 669, binary },
+    1: { bind: weighUnevenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 670, binary },
+    2: { bind: weighUnevenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 671, binary },
   },
 };
 

@@ -33,9 +33,24 @@ const splat = (literal: string): Form => `(f64x2.splat (f64.const ${literal}))`;
 const withOffset = (instruction: string, offset: number): string =>
   offset === 0 ? instruction : `${instruction} offset=${offset}`;
 
-function shuffle(fromFirst: Lane, fromSecond: Lane, a: Form, b: Form): Form {
-  const bytes = [8 * fromFirst, 16 + 8 * fromSecond].flatMap((start) => range(8).map((byte) => start + byte));
+/** Picks four of the eight 32-bit words of two vectors. */
+function shuffleWords(words: readonly number[], a: Form, b: Form): Form {
+  const bytes = words.flatMap((word) => range(4).map((byte) => 4 * word + byte));
   return [`i8x16.shuffle ${bytes.join(' ')}`, a, b];
+}
+
+function shuffle(fromFirst: Lane, fromSecond: Lane, a: Form, b: Form): Form {
+  return shuffleWords([2 * fromFirst, 2 * fromFirst + 1, 4 + 2 * fromSecond, 5 + 2 * fromSecond], a, b);
+}
+
+/** Adding 1.5 * 2^52 rounds to nearest, with ties to even, and leaves the integer in the low bits of each lane. */
+const roundForm = (value: Form): Form => ['f64x2.add', value, splat('0x1.8p52')];
+
+/** The operands may be printed twice, so they must have names. */
+function packForm(element: ValueType, a: Form, b: Form): Form {
+  if (element === 'f32') return shuffleWords([0, 0, 1, 1], a, a);
+  if (element === 'u8') return ['i8x16.narrow_i16x8_u', packForm('i16', a, a), packForm('i16', b, b)];
+  return [`i16x8.narrow_i32x4_${element === 'i16' ? 's' : 'u'}`, a, b];
 }
 
 /** How two neighbouring values are loaded, and how they then become doubles. An integer load reads past them. */
@@ -117,6 +132,16 @@ function exprForm(expr: Expr, target: ValueType): Form {
       return shuffle(expr.lane, expr.lane, a, a);
     case 'zip':
       return shuffle(expr.lane, expr.lane, a, b);
+    case 'loadBytes':
+      return lanesForm(0, 'f64', a, b);
+    case 'round':
+      return roundForm(a);
+    case 'joinIntegers':
+      return shuffleWords([0, 2, 4, 6], a, b);
+    case 'demote':
+      return ['f32x4.demote_f64x2_zero', a];
+    case 'pack':
+      return packForm(expr.element, a, b);
     case 'reduceFar':
       return [
         'if (result v128)',
@@ -151,10 +176,9 @@ function narrowStoreForms(element: ResultType, address: Form, value: Form): Form
   const store = (vector: Form): Form => [`v128.store${16 * RESULT_BYTES[element]}_lane 0`, address, vector];
   if (element === 'f32') return [store(['f32x4.demote_f64x2_zero', value])];
   const stored = get('stored');
-  // Adding 1.5 * 2^52 rounds to nearest, with ties to even, and leaves the integer in the low bits of each lane.
   const steps: Form[] = [
-    ['f64x2.add', value, splat('0x1.8p52')],
-    ['i8x16.shuffle 0 1 2 3 8 9 10 11 0 1 2 3 8 9 10 11', stored, stored],
+    roundForm(value),
+    shuffleWords([0, 2, 0, 2], stored, stored),
     ...(NARROWINGS[element] ?? []).map((narrowing): Form => [narrowing, stored, stored]),
   ];
   return [...steps.map((step): Form => ['local.set $stored', step]), store(stored)];

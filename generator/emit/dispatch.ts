@@ -1,7 +1,7 @@
 // The files through which the runtime finds a unit's routines, in both languages.
 
 import { groupBy } from '../lists.js';
-import { type Entry, isOnArrays } from '../unit.js';
+import { CALLED_ONLY, type Entry, isOnArrays } from '../unit.js';
 import type { LinkedUnit } from './link.js';
 import { render, type TemplateData } from './templates.js';
 import { importPath } from './typescript-files.js';
@@ -53,7 +53,8 @@ export function dispatchFile(unit: LinkedUnit): [path: string, text: string] {
     const names = entries.map(({ spec, build }) => (spec ? 'bind as ' : '') + build('js').name);
     return { from: importPath(path, file), names: names.length > 1 ? `\n  ${names.join(',\n  ')},\n` : ` ${names} ` };
   });
-  const tables = [...groupBy(unit.entries, (entry) => String(entry.path[0]))].map(([name, entries]) => ({
+  const listed = unit.entries.filter((entry) => entry.path !== CALLED_ONLY);
+  const tables = [...groupBy(listed, (entry) => String(entry.path[0]))].map(([name, entries]) => ({
     name,
     type: tableType(entries[0]),
     value: tableValue(unit, entries, 1),

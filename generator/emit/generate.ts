@@ -4,6 +4,7 @@ import * as layout from '../layout.js';
 import { METHODS } from '../methods/index.js';
 import * as protocol from '../protocol.js';
 import { verifyWeights } from '../verify.js';
+import * as warpTables from '../warp/tables.js';
 import { checkEmitted } from './check.js';
 import { dispatchFile } from './dispatch.js';
 import { linkUnits } from './link.js';
@@ -62,6 +63,7 @@ export function generate(): Map<string, string> {
     ['layout.ts', layoutFile(tableLength)],
     ['worker.ts', render('worker.ts', protocol)],
     ['standalone.ts', render('standalone.ts', layout)],
+    ['warp-tables.ts', render('warp-tables.ts', { tables: { ...warpTables } })],
     ...typeScriptFiles(units),
     ...units.map(dispatchFile),
     ...wasmFiles(units),

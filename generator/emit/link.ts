@@ -18,9 +18,9 @@ export interface LinkedUnit extends Unit {
   readonly inTypeScript: readonly Entry[];
 }
 
-function typesOf({ build, valueTypes = FLOATS }: Entry): readonly ValueType[] {
+function typesOf({ build, valueTypes }: Entry): readonly ValueType[] {
   const readsValues = build('f64').name !== build('f32').name;
-  return readsValues ? valueTypes : ['f64'];
+  return valueTypes ?? (readsValues ? FLOATS : ['f64']);
 }
 
 export function linkUnits(): { units: LinkedUnit[]; tableLength: number } {

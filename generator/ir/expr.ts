@@ -1,5 +1,6 @@
 // Typed expressions. A `real` or a `flag` has one value for each point; SIMD code holds two points in it.
 import Fraction from 'fraction.js';
+import type { ValueType } from '../../runtime/types/generated.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import type { RecordName } from '../layout.js';
 
@@ -41,7 +42,20 @@ export type Operation =
   /** SIMD only: one point's number in both lanes. */
   | { op: 'spread'; lane: Lane }
   /** SIMD only: the same lane of two vectors. */
-  | { op: 'zip'; lane: Lane };
+  | { op: 'zip'; lane: Lane }
+  /** SIMD only: the eight bytes of `values` from an index that counts bytes, as they are. */
+  | { op: 'loadBytes' }
+  /** SIMD only: each lane's nearest integer, with ties to even, in its first 32 bits. It must fit in them. */
+  | { op: 'round' }
+  /** SIMD only: the four integers of two rounded vectors, side by side. */
+  | { op: 'joinIntegers' }
+  /** SIMD only: two singles, side by side. */
+  | { op: 'demote' }
+  /**
+   * SIMD only: each lane starts with its own point's numbers, as elements of this type. Singles come from one demoted
+   * vector. Integers come from a vector for each point, and are saturated.
+   */
+  | { op: 'pack'; element: ValueType };
 
 /** A `label` asks the printer to give the value that name. */
 export type Expr = Operation & { readonly type: Type; readonly args: readonly Expr[]; readonly label?: string };

@@ -33,6 +33,8 @@ export interface Place {
   readonly lane?: Lane;
   /** SIMD stores only: the index counts elements of this type, which the value is turned into. It must be in range. */
   readonly element?: ResultType;
+  /** SIMD stores only: the index counts bytes. */
+  readonly countsBytes?: boolean;
 }
 
 export function load({ buffer, index, offset }: Place): Expr {

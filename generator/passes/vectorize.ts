@@ -68,8 +68,8 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
     return relabel(sum, index, 'Address');
   };
 
-  const addresses = (buffer: Buffer, index: Expr, access: Access): Expr[] =>
-    access === 'scattered' ? inLane.map((pick) => address(buffer, pick(index))) : [address(buffer, index)];
+  const addresses = (buffer: Buffer, index: Expr, access: Access, bytes?: number): Expr[] =>
+    (access === 'scattered' ? inLane.map((pick) => pick(index)) : [index]).map((own) => address(buffer, own, bytes));
 
   // Loading one point's number twice is cheaper than loading both and shuffling.
   const spreadOnLoad = (pair: Expr & { op: 'load' }, lane: Lane): Expr =>
@@ -86,6 +86,7 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
         args: addresses(expr.buffer, first, access),
       };
     }
+    if (expr.op === 'loadBytes') return { ...expr, args: addresses('values', first, 'scattered', 1) };
     if (expr.op === 'loadNeighbours') {
       const operation = {
         op: 'load',
@@ -111,6 +112,7 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
       return { ...statement, access: 'pair', offset, args };
     }
     const access = accessOf(index);
-    return { ...statement, access, offset, args: [value, ...addresses(buffer, index, access)] };
+    const bytes = statement.countsBytes ? 1 : undefined;
+    return { ...statement, access, offset, args: [value, ...addresses(buffer, index, access, bytes)] };
   });
 }

@@ -1,4 +1,4 @@
-// The coordinates of a box of pixels under an affine map, for `warp`.
+// The coordinates of a box of pixels under an affine map.
 import { add, mul, named, POINT } from '../ir/expr.js';
 import { at } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
