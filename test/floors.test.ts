@@ -48,7 +48,7 @@ test('only index.ts imports an optional feature', () => {
 const EXTRAS = {
   files: /^runtime\/index\.ts$/,
   shaders: /^(runtime\/(index|for-extras|types\/generated)|generated\/(layout|shaders\/\w+))\.ts$/,
-  warp: /^runtime\/(index|for-extras)\.ts$/,
+  warp: /^(runtime\/(index|for-extras)|generated\/(dispatch\/warp|warp-tables))\.ts$/,
 };
 
 test('an extra imports only what it is given, and the runtime imports no extra', () => {

@@ -1,123 +1,115 @@
-// A map that is given as a matrix.
-import {
-  AFFINE,
-  type Axis,
-  asScalar,
-  type Box,
-  type Extent,
-  isList,
-  mustBe,
-  product,
-  range,
-  readNumber,
-  step,
-} from '../../runtime/for-extras.js';
-import { eachPlace, pixelsOf } from './boxes.js';
-import { type Division, type Expansion, type Patch, type PixelMap, shiftFor } from './patch.js';
+// A coordinate that is affine over a box: a row of a matrix, or what a function was found to be.
+import { AFFINE } from '../../generated/dispatch/warp.js';
+import { type Axis, type Box, type Extent, product, step } from '../../runtime/for-extras.js';
+import { eachLine } from './boxes.js';
+import { type AffineTerms, type CoordinateRule, type Expansion, shiftFor } from './patch.js';
+import { type Ruler, snapped } from './ruler.js';
 
-/** The coordinate along one axis of `f`. */
-interface Row {
+/** A factor for each axis of the output, and a constant. */
+export interface AffineForm {
   readonly factors: readonly number[];
   readonly constant: number;
 }
 
-function readRow(given: unknown, index: number, axis: Axis, dimension: number): Row {
-  const name = `map[${index}]`;
-  const expected = `${dimension + 1} numbers: a factor for each axis of the output, then a constant`;
-  if (!isList(given)) throw new TypeError(mustBe(name, expected, given));
-  if (given.length !== dimension + 1) throw new RangeError(mustBe(name, expected, given));
-  const read = (column: number, value: unknown): number =>
-    readNumber(`${name}[${column}]`, value, 'a finite number', Number.isFinite);
-  const factors = range(dimension).map((column) => {
-    const factor = given[column];
-    return read(column, typeof factor === 'bigint' ? Number(factor) : factor);
-  });
-  const constant = asScalar(given[dimension]);
-  return { factors, constant: read(dimension, constant === undefined ? given[dimension] : axis.clock.read(constant)) };
-}
+/** Sums of multiples of this are exact. It takes in the usual zooms, and the offsets between their pixels' centres. */
+const TIDY_STEP = 1 / 64;
 
 /** The sum of the terms of the pixel's first axes, in the sequence in which a i + b j + c is written. */
-function sumOfTerms({ factors }: Row, pixel: readonly number[]): number {
+export function sumOfTerms({ factors }: AffineForm, pixel: readonly number[]): number {
   let sum = 0;
   for (let axis = 0; axis < pixel.length; axis++) sum += factors[axis] * pixel[axis];
   return sum;
 }
 
+/** Takes out what rounding has left in a measured form, such as the cosine of a right angle. It is used over `shape`. */
+export function tidied(form: AffineForm, shape: readonly number[], { axis, slack }: Ruler): AffineForm {
+  const factors = form.factors.map((factor, along) => snapped(factor, TIDY_STEP, slack / shape[along]));
+  // A node of an uneven axis may itself lie just beside a tidy number.
+  const mayBeNode = !axis.isEven && factors.every((factor) => factor === 0);
+  return { factors, constant: mayBeNode ? form.constant : snapped(form.constant, TIDY_STEP, slack) };
+}
+
+/** Whether the coordinate changes along more than one axis of the output. */
+export function isSlanted({ factors }: AffineForm): boolean {
+  return factors.filter((factor) => factor !== 0).length > 1;
+}
+
 /** Rounding never reverses an order, so two of the corners have the very least and greatest coordinates. */
-function extentOf(row: Row, { start, shape }: Box): Extent {
-  const cornerTowards = (sign: number): number[] =>
-    start.map((first, axis) => (sign * row.factors[axis] > 0 ? first + shape[axis] - 1 : first));
-  return {
-    low: sumOfTerms(row, cornerTowards(-1)) + row.constant,
-    high: sumOfTerms(row, cornerTowards(1)) + row.constant,
-  };
+function cornerExtent(form: AffineForm, { start, shape }: Box): Extent {
+  let least = 0;
+  let greatest = 0;
+  for (let axis = 0; axis < shape.length; axis++) {
+    const atStart = form.factors[axis] * start[axis];
+    const atEnd = form.factors[axis] * (start[axis] + shape[axis] - 1);
+    least += Math.min(atStart, atEnd);
+    greatest += Math.max(atStart, atEnd);
+  }
+  return { low: least + form.constant, high: greatest + form.constant };
 }
 
-/** The table that the generated stage reads: a constant, a number for each line, and one for each pixel of a line. */
-function tableLength(shape: readonly number[]): number {
-  return 1 + product(shape.slice(0, -1)) + shape[shape.length - 1];
-}
+/** The generated stage reads the constant, a term for each line, and a term for each pixel of a line. */
+class AffineRule implements CoordinateRule {
+  readonly extent: Extent;
+  readonly expansion: Expansion;
+  readonly terms: AffineTerms;
+  /**
+   * A form that follows one axis of the output may meet a whole or half cell in line after line, so its coordinates are
+   * snapped. They are then its terms along that axis. A slanted form meets one only here and there.
+   */
+  private readonly snaps: boolean;
 
-function loadTables(rows: readonly Row[], box: Box, io: Float64Array, at: number): void {
-  const last = box.shape.length - 1;
-  const lines = pixelsOf({ start: box.start, shape: box.shape.slice(0, last) });
-  let to = at;
-  for (const row of rows) {
-    io[to++] = row.constant;
-    eachPlace(lines, (line) => {
-      io[to++] = sumOfTerms(row, line);
+  constructor(
+    private readonly form: AffineForm,
+    private readonly box: Box,
+    private readonly ruler: Ruler,
+  ) {
+    const last = box.shape.length - 1;
+    const width = box.shape[last];
+    const lines = product(box.shape) / width;
+    const { low, high } = cornerExtent(form, box);
+    this.snaps = !isSlanted(form);
+    this.extent = this.snaps ? { low: ruler.snap(low), high: ruler.snap(high) } : { low, high };
+    this.terms = {
+      constant: this.snaps ? 0 : form.constant,
+      slope: form.factors[last],
+      linesAt: 1,
+      pixelsAt: 1 + lines,
+    };
+    this.expansion = {
+      key: `affine ${lines} ${width}`,
+      // SIMD code may read one number past the terms.
+      doubles: this.terms.pixelsAt + width + 1,
+      steps: (target, at) => [step(AFFINE, target, at, lines, width)],
+    };
+  }
+
+  load(io: Float64Array, at: number): void {
+    const { form, box, terms } = this;
+    const last = box.shape.length - 1;
+    const linesAt = at + terms.linesAt;
+    const pixelsAt = at + terms.pixelsAt;
+    io[at] = terms.constant;
+    eachLine(box, (line, index) => {
+      io[linesAt + index] = sumOfTerms(form, line);
     });
-    const factor = row.factors[last];
-    for (let pixel = 0; pixel < box.shape[last]; pixel++) io[to + pixel] = factor * (box.start[last] + pixel);
-    to += box.shape[last];
+    writeMultiples(io, pixelsAt, terms.slope, box.start[last], box.shape[last]);
+    if (!this.snaps) return;
+    const [start, end] = terms.slope === 0 ? [linesAt, pixelsAt] : [pixelsAt, pixelsAt + box.shape[last]];
+    for (let term = start; term < end; term++) io[term] += form.constant;
+    this.ruler.snapAll(io, start, end);
   }
 }
 
-function expansionOf(rows: readonly Row[]): Expansion {
-  return {
-    // SIMD code may read one number past the last table.
-    doublesFor: (shape) => rows.length * tableLength(shape) + 1,
-    stepsFor: (shape, pitch, at) =>
-      rows.map((_, axis) =>
-        step(
-          AFFINE,
-          axis * pitch,
-          at + axis * tableLength(shape),
-          product(shape.slice(0, -1)),
-          shape[shape.length - 1],
-        ),
-      ),
-  };
+function writeMultiples(io: Float64Array, at: number, factor: number, first: number, count: number): void {
+  for (let index = 0; index < count; index++) io[at + index] = factor * (first + index);
 }
 
-/** Nothing if the box reaches round the far side of a region. */
-function patchOf(rows: readonly Row[], axes: readonly Axis[], box: Box): Patch | undefined {
-  const turned = rows.map((row, axis) => ({
-    ...row,
-    constant: row.constant + shiftFor(axes[axis], extentOf(row, box)),
-  }));
-  if (turned.some(({ constant }) => Number.isNaN(constant))) return undefined;
-  return { box, extents: turned.map((row) => extentOf(row, box)), load: (io, at) => loadTables(turned, box, io, at) };
-}
-
-/** Checks the matrix, and returns what divides the output's boxes. */
-export function readMatrix(
-  given: ArrayLike<unknown>,
-  axes: readonly Axis[],
-  dimension: number,
-): (boxes: readonly Box[]) => Division {
-  if (given.length !== axes.length) {
-    throw new RangeError(mustBe('map', `a matrix with a row for each axis of f (${axes.length})`, given));
-  }
-  const rows = axes.map((axis, index) => readRow(given[index], index, axis, dimension));
-  const mapPixel: PixelMap = (pixel, target, index, pitch) => {
-    for (let axis = 0; axis < rows.length; axis++)
-      target[index + axis * pitch] = sumOfTerms(rows[axis], pixel) + rows[axis].constant;
-  };
-  return (boxes) => {
-    const found = boxes.map((box) => patchOf(rows, axes, box));
-    const patches = found.filter((patch) => patch !== undefined);
-    const listed = boxes.filter((_, index) => !found[index]);
-    return { expansion: expansionOf(rows), patches, listed, mapPixel, blank: [] };
-  };
+/**
+ * The rule for a measured form at the indices of `box`. `axis` takes the ruler's coordinates.
+ * Nothing if the box reaches round the far side of a region, or its coordinates overflow.
+ */
+export function affineRule(form: AffineForm, box: Box, axis: Axis, ruler: Ruler): CoordinateRule | undefined {
+  const shift = shiftFor(axis, cornerExtent(form, box));
+  if (Number.isNaN(shift)) return undefined;
+  return new AffineRule({ factors: form.factors, constant: form.constant + shift }, box, ruler);
 }

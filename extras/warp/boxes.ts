@@ -1,8 +1,12 @@
 // Cuts the output into boxes of pixels.
 import { type Box, product, range, unravel } from '../../runtime/for-extras.js';
 
-/** How much longer a box is along the last axis, along which it is copied out. */
-const LINE_BIAS = 16;
+export interface BoxLimits {
+  readonly mostPixels: number;
+  readonly longestSide: number;
+  /** How much longer a box is along the last axis, along which it is copied out. */
+  readonly lineBias: number;
+}
 
 /** Boxes of this shape that cover the box, row by row. Those at its far ends are cut short. */
 export function tile(box: Box, sides: readonly number[]): Box[] {
@@ -16,11 +20,11 @@ export function tile(box: Box, sides: readonly number[]): Box[] {
   });
 }
 
-/** The sides of a box with up to this many pixels. A compact box reads a compact part of the grid, at any angle. */
-export function sidesFor(shape: readonly number[], mostPixels: number, longestSide: number): number[] {
+/** The sides of a box within the limits. A compact box reads a compact part of the grid, at any angle. */
+export function sidesFor(shape: readonly number[], { mostPixels, longestSide, lineBias }: BoxLimits): number[] {
   const sides = shape.map((length) => Math.min(length, longestSide));
   while (product(sides) > Math.max(1, mostPixels)) {
-    const lengths = sides.map((side, axis) => (side - 1) / (axis === sides.length - 1 ? LINE_BIAS : 1));
+    const lengths = sides.map((side, axis) => (side - 1) / (axis === sides.length - 1 ? lineBias : 1));
     const longest = lengths.indexOf(Math.max(...lengths));
     sides[longest] = Math.ceil(sides[longest] / 2);
   }
@@ -54,4 +58,9 @@ export function eachPlace(lists: readonly ArrayLike<number>[], visit: (place: nu
 /** The indices of a box's pixels along each axis. */
 export function pixelsOf({ start, shape }: Box): number[][] {
   return shape.map((length, axis) => range(length).map((index) => start[axis] + index));
+}
+
+/** Visits the lines of a box, which run along its last axis. `line` has the indices on the other axes. */
+export function eachLine({ start, shape }: Box, visit: (line: number[], index: number) => void): void {
+  eachPlace(pixelsOf({ start, shape: shape.slice(0, -1) }), visit);
 }

@@ -8,7 +8,7 @@ export type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './
 
 type AnyInterpolator = Interpolator<number, number | Float64Array>;
 
-const OPTIONS = ['out', 'fill', 'tolerance'];
+const OPTIONS = ['out', 'fill', 'background', 'margin', 'tolerance'];
 
 /**
  * Evaluates `f` at the place that `map` gives for each pixel of an output. The result is row-major.
@@ -22,9 +22,9 @@ export function warp<Out extends OutArray = Float64Array>(
   map: WarpMatrix | WarpFunction,
   options?: WarpOptions & { readonly out?: Out | undefined },
 ): Out;
-export function warp(f: unknown, shape: unknown, map: WarpMatrix | WarpFunction, options?: unknown): OutArray {
-  const { out, fill, tolerance }: WarpOptions = readOptions(options, OPTIONS);
-  return runToEnd(runWarp(queryOf(f), shape, map, { out, fill, tolerance, mayBlock: true }));
+export function warp(f: unknown, shape: unknown, map: WarpMatrix | WarpFunction, given?: unknown): OutArray {
+  const { out, fill, background, margin, tolerance }: WarpOptions = readOptions(given, OPTIONS);
+  return runToEnd(runWarp(queryOf(f), shape, map, { out, fill, background, margin, tolerance, mayBlock: true }));
 }
 
 /** The same as {@link warp}, without holding up the event loop. Leave the arrays alone until the promise has settled. */

@@ -1,16 +1,17 @@
 // The lattice of one box: where a function is sampled, and the generated steps that interpolate between its nodes.
 import {
-  type Box,
   type Grid,
   locateAll,
   product,
   queryOf,
   range,
   resampleStep,
+  rowMajorStrides,
   runArraySteps,
   type Step,
 } from '../../runtime/for-extras.js';
 import { interp1d } from '../../runtime/index.js';
+import { eachPlace } from './boxes.js';
 import type { Expansion } from './patch.js';
 
 /** The nodes of one cubic. */
@@ -65,84 +66,119 @@ function makeAxis(pixels: number): LatticeAxis {
 /** By the number of pixels, which is never more than a box's longest side. */
 const madeAxes = new Map<number, LatticeAxis>();
 
-export function latticeOf(shape: readonly number[]): LatticeAxis[] {
-  return shape.map((pixels) => {
-    const axis = madeAxes.get(pixels) ?? makeAxis(pixels);
-    madeAxes.set(pixels, axis);
-    return axis;
-  });
-}
-
-/** The places in the output at which a box is sampled, along each axis. */
-export function samplesOf({ start, shape }: Box): number[][] {
-  return latticeOf(shape).map(({ samples }, axis) => samples.map((place) => start[axis] + place));
+function latticeAxisOf(pixels: number): LatticeAxis {
+  const axis = madeAxes.get(pixels) ?? makeAxis(pixels);
+  madeAxes.set(pixels, axis);
+  return axis;
 }
 
 /**
- * Interpolates a box's nodes at its pixels, or at its samples. Its part of `io` holds the nodes of each coordinate,
- * then the tables, and then two buffers for the axes that are done.
+ * Interpolates one coordinate's nodes at a box's pixels, or at its samples. Its part of `io` holds the nodes, then the
+ * tables, and then two buffers for the axes that are done.
  */
-export class LatticeLayout {
+class LatticeExpansion implements Expansion {
+  readonly key: string;
   readonly doubles: number;
-  private readonly axes: readonly LatticeAxis[];
-  private readonly tables: readonly Float64Array[];
-  private readonly lengths: readonly number[];
   private readonly nodeCount: number;
   private readonly bufferLength: number;
 
   constructor(
-    shape: readonly number[],
-    private readonly coordinates: number,
-    target: 'pixels' | 'samples',
+    private readonly axes: readonly LatticeAxis[],
+    private readonly tables: readonly Float64Array[],
+    private readonly lengths: readonly number[],
   ) {
-    this.axes = latticeOf(shape);
-    this.tables = this.axes.map((axis) => (target === 'pixels' ? axis.toPixels : axis.toSamples));
-    this.lengths = target === 'pixels' ? shape : this.axes.map(({ samples }) => samples.length);
-    this.nodeCount = product(this.axes.map(({ nodes }) => nodes.length));
+    this.key = `lattice ${lengths}`;
+    this.nodeCount = product(axes.map(({ nodes }) => nodes.length));
     // The first axis is done last, straight into its column. SIMD code may write one number more.
-    this.bufferLength = this.axes[0].nodes.length * product(this.lengths.slice(1)) + 1;
-    this.doubles = this.tableAt(shape.length) + 2 * this.bufferLength;
+    this.bufferLength = axes[0].nodes.length * product(lengths.slice(1)) + 1;
+    this.doubles = this.tableAt(axes.length) + 2 * this.bufferLength;
   }
 
-  load(nodes: Float64Array, io: Float64Array, at: number): void {
-    io.set(nodes, at);
-    for (const [axis, table] of this.tables.entries()) io.set(table, at + this.tableAt(axis));
+  load(nodes: readonly number[], io: Float64Array, at: number): void {
+    for (let node = 0; node < nodes.length; node++) io[at + node] = nodes[node];
+    let to = at + nodes.length;
+    for (const table of this.tables) {
+      io.set(table, to);
+      to += table.length;
+    }
   }
 
-  steps(pitch: number, at: number): Step[] {
+  steps(column: number, at: number): Step[] {
     const bufferAt = (axis: number): number => at + this.tableAt(this.axes.length) + (axis % 2) * this.bufferLength;
-    return range(this.coordinates).flatMap((coordinate) => {
-      const shape = this.axes.map(({ nodes }) => nodes.length);
-      let source = at + coordinate * this.nodeCount;
-      return [...this.axes.keys()].reverse().map((axis) => {
-        const target = axis === 0 ? coordinate * pitch : bufferAt(axis);
-        const weights = { taps: this.axes[axis].taps, length: this.lengths[axis] };
-        const resample = resampleStep({ target, source, table: at + this.tableAt(axis) }, shape, axis, weights);
-        shape[axis] = weights.length;
-        source = target;
-        return resample;
-      });
+    const shape = this.axes.map(({ nodes }) => nodes.length);
+    let source = at;
+    return [...this.axes.keys()].reverse().map((axis) => {
+      const target = axis === 0 ? column : bufferAt(axis);
+      const weights = { taps: this.axes[axis].taps, length: this.lengths[axis] };
+      const resample = resampleStep({ target, source, table: at + this.tableAt(axis) }, shape, axis, weights);
+      shape[axis] = weights.length;
+      source = target;
+      return resample;
     });
   }
 
   private tableAt(axis: number): number {
-    return this.tables.slice(0, axis).reduce((at, { length }) => at + length, this.coordinates * this.nodeCount);
+    return this.tables.slice(0, axis).reduce((at, { length }) => at + length, this.nodeCount);
   }
 }
 
-export function latticeExpansion(coordinates: number): Expansion {
-  return {
-    doublesFor: (shape) => new LatticeLayout(shape, coordinates, 'pixels').doubles,
-    stepsFor: (shape, pitch, at) => new LatticeLayout(shape, coordinates, 'pixels').steps(pitch, at),
-  };
+/** What all boxes of one shape have in common. Samples and nodes are listed row by row. */
+export class Lattice {
+  readonly axes: readonly LatticeAxis[];
+  readonly sampleCount: number;
+  /** For each sample, its place in pixels from the box's first. */
+  readonly places: number[][] = [];
+  /** For each node, which sample it is. */
+  readonly nodeSamples: number[] = [];
+  /** For each axis, the sample at the other end of it from the first. */
+  readonly farSamples: readonly number[];
+  readonly toPixels: LatticeExpansion;
+  private readonly toSamples: LatticeExpansion;
+  private readonly stepsToSamples: readonly Step[];
+  private readonly io: Float64Array;
+
+  constructor(readonly shape: readonly number[]) {
+    const axes = shape.map(latticeAxisOf);
+    const counts = axes.map(({ samples }) => samples.length);
+    const strides = rowMajorStrides(counts);
+    this.axes = axes;
+    this.sampleCount = product(counts);
+    this.farSamples = counts.map((count, axis) => (count - 1) * strides[axis]);
+    eachPlace(
+      axes.map(({ samples }) => samples),
+      (place) => this.places.push([...place]),
+    );
+    eachPlace(
+      axes.map(({ nodes }) => nodes),
+      (node) => this.nodeSamples.push(node.reduce((at, sample, axis) => at + sample * strides[axis], 0)),
+    );
+    this.toPixels = new LatticeExpansion(
+      axes,
+      axes.map(({ toPixels }) => toPixels),
+      shape,
+    );
+    this.toSamples = new LatticeExpansion(
+      axes,
+      axes.map(({ toSamples }) => toSamples),
+      counts,
+    );
+    this.stepsToSamples = this.toSamples.steps(0, this.sampleCount);
+    this.io = new Float64Array(this.sampleCount + this.toSamples.doubles);
+  }
+
+  /** The largest distance between a sample and what the nodes make of it. */
+  errorOf(nodes: readonly number[], samples: Float64Array): number {
+    const { io, sampleCount } = this;
+    this.toSamples.load(nodes, io, sampleCount);
+    runArraySteps(this.stepsToSamples, cubicGrid().record, { io, count: 1, pitch: sampleCount });
+    let error = 0;
+    for (let sample = 0; sample < sampleCount; sample++)
+      error = Math.max(error, Math.abs(io[sample] - samples[sample]));
+    return error;
+  }
 }
 
-/** What the nodes make of the samples: a column for each coordinate. */
-export function interpolateSamples(shape: readonly number[], coordinates: number, nodes: Float64Array): Float64Array {
-  const layout = new LatticeLayout(shape, coordinates, 'samples');
-  const pitch = product(latticeOf(shape).map(({ samples }) => samples.length));
-  const io = new Float64Array(coordinates * pitch + layout.doubles);
-  layout.load(nodes, io, coordinates * pitch);
-  runArraySteps(layout.steps(pitch, coordinates * pitch), cubicGrid().record, { io, count: 1, pitch });
-  return io;
+/** How many samples a box of this shape has. */
+export function countSamples(shape: readonly number[]): number {
+  return shape.reduce((count, pixels) => count * Math.min(pixels, SAMPLE_PLACES.length), 1);
 }

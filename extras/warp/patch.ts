@@ -1,20 +1,42 @@
 // A patch is a box of pixels whose coordinates generated code can work out from a few numbers.
-import { type Axis, type Box, type Extent, type Step, turner } from '../../runtime/for-extras.js';
+import { type Axis, type Box, type Extent, type Grid, type Step, turner } from '../../runtime/for-extras.js';
+import type { Ruler } from './ruler.js';
 
-/** How the patches of one map get their coordinates. */
+/** How one kind of rule gives a coordinate to each pixel, in boxes of one shape. */
 export interface Expansion {
-  /** How many doubles a patch of this shape needs in `io`, beside its columns. */
-  doublesFor(shape: readonly number[]): number;
-  /** Steps that fill the columns of coordinates, which start `io` and are `pitch` long, from the numbers at `at`. */
-  stepsFor(shape: readonly number[], pitch: number, at: number): Step[];
+  /** The same for all that have the same steps. */
+  readonly key: string;
+  /** How many doubles a rule takes in `io`. */
+  readonly doubles: number;
+  /** Steps that fill the column at `target` from a rule's numbers at `at`. */
+  steps(target: number, at: number): Step[];
+}
+
+/** A pixel's coordinate is the term of its line, plus its own, plus the constant. */
+export interface AffineTerms {
+  readonly constant: number;
+  /** By how much, to rounding, each pixel's term exceeds that of the one before. */
+  readonly slope: number;
+  /** Where the two lists of terms lie among the rule's numbers. */
+  readonly linesAt: number;
+  readonly pixelsAt: number;
+}
+
+/** One coordinate of a patch's pixels, as its ruler measures it. */
+export interface CoordinateRule {
+  /** Limits that the coordinate is sure to keep. */
+  readonly extent: Extent;
+  readonly expansion: Expansion;
+  /** Only an affine rule has these. */
+  readonly terms?: AffineTerms;
+  /** Writes its numbers to `io`. */
+  load(io: Float64Array, at: number): void;
 }
 
 export interface Patch {
   readonly box: Box;
-  /** For each axis of `f`, limits that the coordinates are sure to keep. */
-  readonly extents: readonly Extent[];
-  /** Writes its numbers to `io`. */
-  load(io: Float64Array, at: number): void;
+  /** One for each axis of `f`. */
+  readonly rules: readonly CoordinateRule[];
 }
 
 /** Writes a pixel's coordinates, as the axes count them, to `target`: the first at `index`, and each next `pitch` on. */
@@ -22,13 +44,32 @@ export type PixelMap = (pixel: readonly number[], target: Float64Array, index: n
 
 /** The output, divided by how each part gets its coordinates. */
 export interface Division {
-  readonly expansion: Expansion;
   readonly patches: readonly Patch[];
   /** Boxes in which each pixel is mapped by itself, with `mapPixel`. */
   readonly listed: readonly Box[];
   readonly mapPixel: PixelMap;
+  /** What measures and snaps the coordinates that it gives. */
+  readonly rulers: readonly Ruler[];
   /** Boxes in which no pixel has a place. */
   readonly blank: readonly Box[];
+}
+
+export function widened({ low, high }: Extent, by: number): Extent {
+  return { low: low - by, high: high + by };
+}
+
+export function missesRange({ record }: Axis, { low, high }: Extent): boolean {
+  return high < record.least || low > record.greatest;
+}
+
+export function liesInside({ axes }: Grid, { rules }: Patch): boolean {
+  return rules.every(
+    ({ extent }, axis) => extent.low >= axes[axis].record.least && extent.high <= axes[axis].record.greatest,
+  );
+}
+
+export function liesOutside({ axes }: Grid, { rules }: Patch): boolean {
+  return rules.some(({ extent }, axis) => missesRange(axes[axis], extent));
 }
 
 /**
@@ -44,8 +85,4 @@ export function shiftFor(axis: Axis, { low, high }: Extent): number {
   turn(ends, 1);
   const turns = Math.round((ends[0] - low) / axis.wrap);
   return turns === Math.round((ends[1] - high) / axis.wrap) ? turns * axis.wrap : Number.NaN;
-}
-
-export function shifted({ low, high }: Extent, shift: number): Extent {
-  return { low: low + shift, high: high + shift };
 }

@@ -22,7 +22,7 @@ function call(map: WarpFunction, pixel: readonly number[]): ReturnType<WarpFunct
 export function pixelMapOf(map: WarpFunction, axes: readonly Axis[]): PixelMap {
   const nowhere = axes.map(() => Number.NaN);
   const asList = (result: unknown): unknown => {
-    if (result === null || Number.isNaN(result)) return nowhere;
+    if (result === null || result === undefined || Number.isNaN(result)) return nowhere;
     return axes.length === 1 ? [result] : result;
   };
   return (pixel, target, index, pitch) => {
@@ -34,7 +34,7 @@ export function pixelMapOf(map: WarpFunction, axes: readonly Axis[]): PixelMap {
       const given = coordinates[axis];
       if (typeof given === 'number' && !clock.epoch) target[index + axis * pitch] = given;
       else {
-        const scalar = asScalar(given === null ? Number.NaN : given) ?? refuseResult(result, pixel, axes.length);
+        const scalar = asScalar(given ?? Number.NaN) ?? refuseResult(result, pixel, axes.length);
         target[index + axis * pitch] = clock.read(scalar);
       }
     }

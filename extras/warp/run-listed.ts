@@ -9,13 +9,12 @@ import {
   type Query,
   runWork,
   store,
-  turner,
   type Work,
 } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
 import { eachPlace, pixelsOf } from './boxes.js';
 import type { Canvas } from './canvas.js';
-import type { PixelMap } from './patch.js';
+import type { Division } from './patch.js';
 
 /** The coordinates and results of one batch: enough to pay for a copy of the grid, and a few MB at most. */
 const BATCH_DOUBLES = 2 ** 18;
@@ -34,55 +33,61 @@ function inBatches(boxes: readonly Box[], mostPixels: number): Box[][] {
   return batches;
 }
 
-function refuseOutside(
-  { range }: Grid['axes'][number],
-  axis: number,
-  pixel: readonly number[],
-  coordinate: number,
-): never {
-  const where = `Pixel (${pixel.join(', ')}) is outside the range on axis ${axis}`;
-  throw new RangeError(`${where}: expected [${range.join(', ')}], got ${coordinate}.`);
+/** The coordinates of a batch: a column of `pitch` for each axis. */
+interface Columns {
+  readonly data: Float64Array;
+  readonly pitch: number;
 }
 
-/** Fills a column of `count` coordinates for each axis. */
-function* mapBoxes(
-  { axes, settings }: Grid,
-  mapPixel: PixelMap,
-  boxes: readonly Box[],
-  columns: Float64Array,
-): Pausable {
-  const count = columns.length / axes.length;
-  const turners = axes.map(turner);
+/** Throws for the first pixel of the box that is outside. Its coordinates start at `first`. */
+function checkInside(
+  { axes }: Grid,
+  { mapPixel, rulers }: Division,
+  box: Box,
+  { data, pitch }: Columns,
+  first: number,
+): void {
+  eachPlace(pixelsOf(box), (pixel, index) => {
+    for (let axis = 0; axis < axes.length; axis++) {
+      if (!isOutside(axes[axis].record, data, axis * pitch + first + index)) continue;
+      const given = new Float64Array(axes.length);
+      mapPixel(pixel, given, 0, 1);
+      const where = `Pixel (${pixel.join(', ')}) is outside the range on axis ${axis}`;
+      throw new RangeError(`${where}: expected [${rulers[axis].axis.range.join(', ')}], got ${given[axis]}.`);
+    }
+  });
+}
+
+function* mapBoxes(grid: Grid, division: Division, boxes: readonly Box[], columns: Columns): Pausable {
+  const { mapPixel, rulers } = division;
+  const { data, pitch } = columns;
   let first = 0;
   for (const box of boxes) {
-    eachPlace(pixelsOf(box), (pixel, index) => {
-      mapPixel(pixel, columns, first + index, count);
-      for (let axis = 0; axis < axes.length; axis++) {
-        const at = axis * count + first + index;
-        turners[axis]?.(columns, at);
-        const isRefused = settings.outside === 'throw' && isOutside(axes[axis].record, columns, at);
-        if (isRefused) refuseOutside(axes[axis], axis, pixel, columns[at]);
-      }
-    });
-    first += product(box.shape);
+    const start = first;
+    const end = start + product(box.shape);
+    eachPlace(pixelsOf(box), (pixel, index) => mapPixel(pixel, data, start + index, pitch));
+    for (const [axis, ruler] of rulers.entries()) {
+      ruler.measure(data, axis * pitch + start, axis * pitch + end);
+      ruler.snapAll(data, axis * pitch + start, axis * pitch + end);
+    }
+    if (grid.settings.outside === 'throw') checkInside(grid, division, box, columns, start);
+    first = end;
     yield;
   }
 }
 
 export function* runListed(
   query: Query,
-  mapPixel: PixelMap,
-  listed: readonly Box[],
+  division: Division,
   canvas: Canvas,
   options: Pick<Work, 'mayBlock'>,
 ): Pausable {
-  const { grid } = query;
-  const { axes, channels } = grid;
-  for (const boxes of inBatches(listed, BATCH_DOUBLES / query.columns)) {
+  const { axes, channels } = query.grid;
+  for (const boxes of inBatches(division.listed, BATCH_DOUBLES / query.columns)) {
     const count = boxes.reduce((total, { shape }) => total + product(shape), 0);
     const columns = new Float64Array(axes.length * count);
     const results = new Float64Array(count * channels);
-    yield* mapBoxes(grid, mapPixel, boxes, columns);
+    yield* mapBoxes(query.grid, division, boxes, { data: columns, pitch: count });
     const read = (axis: number, start: number, some: number): Float64Array =>
       columns.subarray(axis * count + start, axis * count + start + some);
     const write = (_: number, part: OutArray, start: number): void => store(results, part, start * channels);
@@ -90,7 +95,7 @@ export function* runListed(
     let first = 0;
     for (const box of boxes) {
       const end = first + product(box.shape) * channels;
-      canvas.paint(box, results.subarray(first, end));
+      canvas.paint(box, canvas.retouch.applyTo(results.subarray(first, end)));
       first = end;
       yield;
     }

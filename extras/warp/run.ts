@@ -5,11 +5,7 @@ import {
   CHUNK_DOUBLES,
   CHUNK_NANOSECONDS,
   checkAttached,
-  checkSize,
   copyInSlices,
-  isFloats,
-  isList,
-  limitsOf,
   mustBe,
   overwritesValues,
   type Pausable,
@@ -17,72 +13,50 @@ import {
   product,
   progressCounter,
   type Query,
-  readNumber,
-  readOut,
   runWork,
   type Work,
 } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
-import { readMatrix } from './affine.js';
-import { sidesFor, tile } from './boxes.js';
+import { type BoxLimits, sidesFor, tile } from './boxes.js';
 import { Canvas } from './canvas.js';
-import type { Division } from './patch.js';
+import { type CellView, viewInCells } from './cells.js';
+import { divideByMatrix } from './matrix.js';
+import { readRequest, type WarpRequest } from './options.js';
+import { type Division, liesInside, liesOutside } from './patch.js';
+import { loopsTakeAnyBox } from './pixel-loops.js';
 import { divideByFunction } from './refine.js';
+import { Retouch } from './retouch.js';
 import { runListed } from './run-listed.js';
-import { liesInside, liesOutside, patchWork } from './run-patches.js';
+import { patchWork } from './run-patches.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix } from './types.js';
 
-const MOST_AXES = 3;
-const DEFAULT_TOLERANCE = 0.01;
+/** A function is first sampled in boxes with sides up to 128, so its samples lie at most a fifth of that apart. */
+const LATTICE_BOXES: BoxLimits = { mostPixels: 2 ** 13, longestSide: 128, lineBias: 16 };
 
-/** A function is first sampled in boxes with sides up to this, so its samples lie at most a sixth of this apart. */
-const LONGEST_LATTICE_SIDE = 128;
+const MATRIX_BOXES: BoxLimits = { mostPixels: 2 ** 13, longestSide: Infinity, lineBias: 16 };
 
-const MOST_PATCH_PIXELS = 2 ** 13;
-
-function readShape(given: unknown): number[] {
-  const expected = `an array of 1 to ${MOST_AXES} lengths, such as [height, width]`;
-  if (!isList(given)) throw new TypeError(mustBe('shape', expected, given));
-  if (given.length < 1 || given.length > MOST_AXES) throw new RangeError(mustBe('shape', expected, given));
-  const isLength = (length: number): boolean => Number.isInteger(length) && length >= 0;
-  return Array.from(given, (length, axis) => readNumber(`shape[${axis}]`, length, 'an integer of 0 or more', isLength));
-}
-
-function readFill(given: unknown, out: OutArray | undefined): number {
-  if (given === undefined) return 0;
-  if (!out || isFloats(out)) {
-    readNumber('fill', given, 'a number', () => true);
-    // An array of floats holds NaN itself, so the fill is never used.
-    return 0;
-  }
-  const { least, greatest } = limitsOf(out);
-  const fits = (fill: number): boolean => Number.isInteger(fill) && fill >= least && fill <= greatest;
-  return readNumber('fill', given, `an integer from ${least} to ${greatest}, which out can hold`, fits);
-}
+/** A pixel loop keeps no columns, and finds the rim line by line. It is so quick that each further box or line shows. */
+const PIXEL_LOOP_BOXES: BoxLimits = { mostPixels: 2 ** 15, longestSide: Infinity, lineBias: 64 };
 
 /** The output in boxes that each fit one chunk. */
-function firstBoxes(query: Query, shape: readonly number[], longestSide: number): Box[] {
-  const pixels = Math.min(
-    MOST_PATCH_PIXELS,
-    CHUNK_DOUBLES / query.columns,
-    CHUNK_NANOSECONDS / pointCost(query.grid, 1),
-  );
+function firstBoxes(query: Query, shape: readonly number[], limits: BoxLimits): Box[] {
+  const fitting = limits === PIXEL_LOOP_BOXES ? Infinity : CHUNK_DOUBLES / query.columns;
+  const mostPixels = Math.min(limits.mostPixels, fitting, CHUNK_NANOSECONDS / pointCost(query.grid, 1));
   const whole = { start: shape.map(() => 0), shape };
-  return product(shape) === 0 ? [] : tile(whole, sidesFor(shape, pixels, longestSide));
+  return product(shape) === 0 ? [] : tile(whole, sidesFor(shape, { ...limits, mostPixels }));
 }
 
 function* divide(
-  query: Query,
-  shape: readonly number[],
+  view: CellView,
   map: WarpMatrix | WarpFunction,
-  tolerance: number,
+  { shape, tolerance, out }: WarpRequest,
 ): Pausable<Division> {
-  const { axes } = query.grid;
   if (typeof map === 'function') {
-    return yield* divideByFunction(map, axes, tolerance, firstBoxes(query, shape, LONGEST_LATTICE_SIDE));
+    return yield* divideByFunction(map, view, tolerance, firstBoxes(view.query, shape, LATTICE_BOXES));
   }
   if (!Array.isArray(map)) throw new TypeError(mustBe('map', 'a matrix, as an array of rows, or a function', map));
-  return readMatrix(map, axes, shape.length)(firstBoxes(query, shape, Infinity));
+  const limits = loopsTakeAnyBox(view.query, out) ? PIXEL_LOOP_BOXES : MATRIX_BOXES;
+  return divideByMatrix(map, view, shape, firstBoxes(view.query, shape, limits));
 }
 
 /** Takes out the patches that need no values, and under `outside: 'throw'` lists those that may have to throw. */
@@ -105,27 +79,28 @@ export function* runWarp(
   options: WarpAsyncOptions & Pick<Work, 'mayBlock'>,
 ): Pausable<OutArray> {
   const { grid } = query;
-  const { channels } = grid;
-  const shape = readShape(givenShape);
-  const length = checkSize('The result', channels > 1 ? [...shape, channels] : shape);
-  const out = options.out === undefined ? undefined : readOut(options.out, product(shape), channels);
-  const fill = readFill(options.fill, out);
-  const { tolerance = DEFAULT_TOLERANCE, onProgress } = options;
-  readNumber('tolerance', tolerance, 'a finite number of cells, 0 or more', (cells) => cells >= 0 && cells < Infinity);
+  const request = readRequest(grid, givenShape, options);
+  const { shape, length, out, margin } = request;
   checkAttached(grid);
 
-  const { expansion, patches, listed, mapPixel, blank, outside } = sortByRange(
-    query,
-    yield* divide(query, shape, map, tolerance),
-  );
+  const retouch = new Retouch(grid, request);
+  const { outsideValue } = retouch;
+  // With no tolerance, a function's places go to `f` as they are.
+  const folds = typeof map !== 'function' || request.tolerance > 0;
+  const view = viewInCells(query, { folds, margin, outsideValue });
+  const division = sortByRange(view.query, yield* divide(view, map, request));
+  const { patches, listed, blank, outside } = division;
+
   // A listed pixel may still be refused, and `out` must then be as it was.
   const needsDraft = out && (listed.length > 0 || overwritesValues(grid, out));
   const target = needsDraft ? arrayLike(out, length) : (out ?? new Float64Array(length));
-  const canvas = new Canvas(target, shape, channels, fill, onProgress && progressCounter(product(shape), onProgress));
-  yield* runListed(query, mapPixel, listed, canvas, options);
+  if (needsDraft && request.background === 'keep') yield* copyInSlices(out, target);
+  const advance = options.onProgress && progressCounter(product(shape), options.onProgress);
+  const canvas = new Canvas(target, request, grid.channels, retouch, advance);
+  yield* runListed(view.query, division, canvas, options);
   yield* canvas.flood(blank, Number.NaN);
-  yield* canvas.flood(outside, grid.record.fill);
-  if (patches.length > 0) yield* runWork(patchWork(query, expansion, patches, canvas, options));
+  yield* canvas.flood(outside, outsideValue);
+  if (patches.length > 0) yield* runWork(patchWork(view.query, patches, canvas, options));
   if (needsDraft) yield* copyInSlices(target, out);
   return out ?? target;
 }

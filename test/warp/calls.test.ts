@@ -20,7 +20,7 @@ test.each([
   [[square(), [20, 20], [SAME[0], [0, Number.NaN, 0]]], /map\[1\]\[1\] must be a finite number/],
   [[square(), [20, 20], 'turn'], /map must be a matrix/],
   [[square(), [20, 20], (i, j) => (i > 18 ? [i] : [i, j])], /a coordinate for each axis of f \(2\)/],
-  [[square(), [20, 20], () => undefined], /it gave undefined/],
+  [[square(), [20, 20], () => 'here'], /it gave the string "here"/],
   [[square(), [20, 21], SAME], /out must be of length 420/],
   [[square({ outside: 'throw' }), [20, 20], SAME], /Pixel \(0, 10\) is outside the range on axis 1/],
   [[square({ outside: 'throw' }), [20, 20], (i, j) => [i / 2, j / 3]], /Pixel \(19, 0\) is outside/],
