@@ -131,22 +131,20 @@
 
   ;; Gives `count` neighbouring pixels the bytes of one that is outside.
   (func $fillPixelsOutside (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $bytes i32)
-    (local $io i32) (local $index i32) (local $point i32) (local $outsidePixel v128) (local $stored v128)
+    (local $io i32) (local $index i32) (local $secondByteAddress i32) (local $point i32) (local $index_2 i32)
+    (local $outsidePixel v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $outsidePixel (v128.load64_splat (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8)))))
     (local.set $index (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index) (local.get $bytes)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $stored (local.get $outsidePixel))
-          (f64.store
-            (i32.add (local.get $index) (i32.mul (local.get $point) (local.get $bytes)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index) (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $bytes)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_2 (i32.mul (local.get $point) (local.get $bytes)))
+          (v128.store64_lane 0 (i32.add (local.get $index) (local.get $index_2)) (local.get $outsidePixel))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_2)) (local.get $outsidePixel))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies the nearest pixel, of up to eight bytes, for `lines` lines of `width` pixels, each of which has an entry.
@@ -233,12 +231,13 @@
   ;; Copies the nearest pixel, of up to eight bytes, for `count` neighbouring pixels of a line's interior.
   (func $copyInterior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32) (param $valueBytes i32) (param $pixelBytes i32)
     (local $values i32) (local $io i32) (local $index i32) (local $index_2 i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $cornerB i32) (local $cornerBAddress i32) (local $lineTermX v128) (local $constantX v128)
-    (local $tieX v128) (local $stepX v128) (local $lineTermY v128) (local $constantY v128) (local $tieY v128)
-    (local $stepY v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermX v128)
-    (local $cellsX v128) (local $cellX v128) (local $firstX v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $pixels v128) (local $stored v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $index_4 i32) (local $lineTermX v128) (local $constantX v128) (local $tieX v128) (local $stepX v128)
+    (local $lineTermY v128) (local $constantY v128) (local $tieY v128) (local $stepY v128) (local $earliestX v128)
+    (local $earliestY v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128)
+    (local $firstX v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128) (local $firstY v128)
+    (local $cornerAsReal v128) (local $pixels v128) (local $stored v128)
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
@@ -260,6 +259,7 @@
           (f64x2.mul (local.get $earliestX) (local.get $stepX))
           (f64x2.mul (local.get $earliestY) (local.get $stepY)))))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (local.get $pixelBytes)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -303,26 +303,23 @@
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $pixels
             (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-          (local.set $stored (local.get $pixels))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (local.get $pixelBytes)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $pixelBytes)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (local.get $pixelBytes)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $pixels))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $pixels))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies the nearest pixel, of up to eight bytes, for `count` neighbouring pixels of a line's rim.
   (func $copyRim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32) (param $valueBytes i32) (param $pixelBytes i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $cornerB i32) (local $cornerBAddress i32) (local $lineTermX v128) (local $constantX v128)
-    (local $leastX v128) (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
-    (local $greatestY v128) (local $outsidePixel v128) (local $earliestX v128) (local $tieX v128)
-    (local $latestX v128) (local $stepX v128) (local $earliestY v128) (local $tieY v128) (local $latestY v128)
-    (local $stepY v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128)
-    (local $cellsY v128) (local $isOutside v128) (local $cellX v128) (local $firstX v128) (local $cellY v128)
-    (local $firstY v128) (local $cornerAsReal v128) (local $pixels v128) (local $stored v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $index_4 i32) (local $lineTermX v128) (local $constantX v128) (local $leastX v128) (local $greatestX v128)
+    (local $lineTermY v128) (local $constantY v128) (local $leastY v128) (local $greatestY v128)
+    (local $outsidePixel v128) (local $earliestX v128) (local $tieX v128) (local $latestX v128) (local $stepX v128)
+    (local $earliestY v128) (local $tieY v128) (local $latestY v128) (local $stepY v128) (local $shift v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $isOutside v128) (local $cellX v128) (local $firstX v128) (local $cellY v128) (local $firstY v128)
+    (local $cornerAsReal v128) (local $pixels v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -351,6 +348,7 @@
           (f64x2.mul (local.get $earliestX) (local.get $stepX))
           (f64x2.mul (local.get $earliestY) (local.get $stepY)))))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (local.get $pixelBytes)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -410,13 +408,10 @@
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $pixels
             (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-          (local.set $stored (v128.bitselect (local.get $outsidePixel) (local.get $pixels) (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (local.get $pixelBytes)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $pixelBytes)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (v128.bitselect (local.get $outsidePixel) (local.get $pixels) (local.get $isOutside)))
+          (local.set $index_4 (i32.mul (local.get $point) (local.get $pixelBytes)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f64 at k=1 into f64 for `lines` lines of `width` pixels, each of which has an entry.
@@ -497,14 +492,15 @@
   ;; Interpolates 1 f64 at k=1 into f64 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels1F64ToF64Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermY v128)
-    (local $constantY v128) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128)
-    (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $lineTermY v128) (local $constantY v128) (local $lineTermX v128)
+    (local $constantX v128) (local $stepX v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128) (local $offsetY v128) (local $weightY0 v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $offsetX v128) (local $weightX0 v128)
+    (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -521,6 +517,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -586,28 +583,26 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns0And1A)
                   (local.get $columns0And1B)))))
-          (local.set $stored (local.get $sums))
-          (f64.store (i32.add (local.get $index_3) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $pointBytes)) (local.get $sums))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $sums))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f64 at k=1 into f64 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels1F64ToF64Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermX v128)
-    (local $constantX v128) (local $leastX v128) (local $greatestX v128) (local $lineTermY v128)
-    (local $constantY v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
-    (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $isOutside v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
-    (local $weightY0 v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $sums v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $leastX v128)
+    (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
+    (local $greatestY v128) (local $outsidePixel v128) (local $lowerY v128) (local $upperY v128)
+    (local $earliestY v128) (local $latestY v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $isOutside v128) (local $positionY v128) (local $cellY v128)
+    (local $firstY v128) (local $offsetY v128) (local $weightY0 v128) (local $positionX v128) (local $cellX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -635,6 +630,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -712,11 +708,9 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns0And1A)
                   (local.get $columns0And1B)))))
-          (local.set $stored (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
-          (f64.store (i32.add (local.get $index_3) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $pointBytes)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f64 at k=3 into f64 for `lines` lines of `width` pixels, each of which has an entry.
@@ -797,23 +791,23 @@
   ;; Interpolates 1 f64 at k=3 into f64 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels1F64ToF64Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $earliestX v128) (local $earliestY v128)
-    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
-    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
-    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
-    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
-    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
-    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
-    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128)
-    (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128)
-    (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $sums v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermX v128)
+    (local $constantX v128) (local $stepX v128) (local $lineTermY v128) (local $constantY v128)
+    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
+    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128)
+    (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128)
+    (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128)
+    (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128)
+    (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -832,6 +826,7 @@
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 16)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 24)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -969,36 +964,33 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns2And3A)
                   (local.get $columns2And3B)))))
-          (local.set $stored (local.get $sums))
-          (f64.store (i32.add (local.get $index_5) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $pointBytes)) (local.get $sums))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $sums))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f64 at k=3 into f64 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels1F64ToF64Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $earliestY v128)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $latestY v128)
-    (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128)
-    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
-    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128)
-    (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $isOutside v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128)
-    (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128)
-    (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128)
-    (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermX v128)
+    (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128) (local $latestX v128)
+    (local $stepX v128) (local $earliestY v128) (local $lineTermY v128) (local $constantY v128) (local $lowerY v128)
+    (local $upperY v128) (local $latestY v128) (local $shift v128) (local $leastX v128) (local $greatestX v128)
+    (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128) (local $pixelTermX v128)
+    (local $cellsX v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
+    (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128)
+    (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
+    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
+    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
+    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $isOutside v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -1028,6 +1020,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1181,11 +1174,9 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns2And3A)
                   (local.get $columns2And3B)))))
-          (local.set $stored (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
-          (f64.store (i32.add (local.get $index_5) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $pointBytes)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=0 into f64 for `lines` lines of `width` pixels, each of which has an entry.
@@ -1266,13 +1257,13 @@
   ;; Interpolates 1 f32 at k=0 into f64 for `count` neighbouring pixels of a line's interior.
   (func $sumK0Channels1F32ToF64Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $values i32) (local $io i32) (local $index i32) (local $index_2 i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $lineTermX v128) (local $constantX v128) (local $tieX v128) (local $stepX v128) (local $lineTermY v128)
-    (local $constantY v128) (local $tieY v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128) (local $pixelTermY v128)
-    (local $cellsY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $sums v128)
-    (local $stored v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $lineTermX v128) (local $constantX v128)
+    (local $tieX v128) (local $stepX v128) (local $lineTermY v128) (local $constantY v128) (local $tieY v128)
+    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $cellX v128) (local $firstX v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $firstY v128) (local $cornerAsReal v128) (local $sums v128) (local $stored v128)
     (local.set $values (i32.load (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
@@ -1290,6 +1281,7 @@
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1334,25 +1326,22 @@
           (local.set $sums
             (f64x2.promote_low_f32x4
               (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-          (local.set $stored (local.get $sums))
-          (f64.store (i32.add (local.get $index_3) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $pointBytes)) (local.get $sums))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $sums))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=0 into f64 for `count` neighbouring pixels of a line's rim.
   (func $sumK0Channels1F32ToF64Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32)
-    (local $cornerAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
-    (local $lineTermX v128) (local $constantX v128) (local $leastX v128) (local $greatestX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $earliestX v128) (local $tieX v128) (local $latestX v128) (local $stepX v128)
-    (local $earliestY v128) (local $tieY v128) (local $latestY v128) (local $shift v128) (local $pixelTermX v128)
-    (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128) (local $isOutside v128) (local $cellX v128)
-    (local $firstX v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $sums v128)
-    (local $stored v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $lineTermX v128) (local $constantX v128)
+    (local $leastX v128) (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
+    (local $greatestY v128) (local $outsidePixel v128) (local $earliestX v128) (local $tieX v128)
+    (local $latestX v128) (local $stepX v128) (local $earliestY v128) (local $tieY v128) (local $latestY v128)
+    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $isOutside v128) (local $cellX v128) (local $firstX v128) (local $cellY v128) (local $firstY v128)
+    (local $cornerAsReal v128) (local $sums v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -1377,6 +1366,7 @@
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1437,11 +1427,9 @@
           (local.set $sums
             (f64x2.promote_low_f32x4
               (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-          (local.set $stored (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
-          (f64.store (i32.add (local.get $index_3) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $pointBytes)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=1 into f64 for `lines` lines of `width` pixels, each of which has an entry.
@@ -1522,14 +1510,15 @@
   ;; Interpolates 1 f32 at k=1 into f64 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels1F32ToF64Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermY v128)
-    (local $constantY v128) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128)
-    (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $lineTermY v128) (local $constantY v128) (local $lineTermX v128)
+    (local $constantX v128) (local $stepX v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128) (local $offsetY v128) (local $weightY0 v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $offsetX v128) (local $weightX0 v128)
+    (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -1546,6 +1535,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1611,28 +1601,26 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns0And1A)
                   (local.get $columns0And1B)))))
-          (local.set $stored (local.get $sums))
-          (f64.store (i32.add (local.get $index_3) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $pointBytes)) (local.get $sums))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $sums))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=1 into f64 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels1F32ToF64Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermX v128)
-    (local $constantX v128) (local $leastX v128) (local $greatestX v128) (local $lineTermY v128)
-    (local $constantY v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
-    (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $isOutside v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
-    (local $weightY0 v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $sums v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $leastX v128)
+    (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
+    (local $greatestY v128) (local $outsidePixel v128) (local $lowerY v128) (local $upperY v128)
+    (local $earliestY v128) (local $latestY v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $isOutside v128) (local $positionY v128) (local $cellY v128)
+    (local $firstY v128) (local $offsetY v128) (local $weightY0 v128) (local $positionX v128) (local $cellX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -1660,6 +1648,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1737,11 +1726,9 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns0And1A)
                   (local.get $columns0And1B)))))
-          (local.set $stored (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
-          (f64.store (i32.add (local.get $index_3) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $pointBytes)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=3 into f64 for `lines` lines of `width` pixels, each of which has an entry.
@@ -1822,23 +1809,23 @@
   ;; Interpolates 1 f32 at k=3 into f64 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels1F32ToF64Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $earliestX v128) (local $earliestY v128)
-    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
-    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
-    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
-    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
-    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
-    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
-    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128)
-    (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128)
-    (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $sums v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermX v128)
+    (local $constantX v128) (local $stepX v128) (local $lineTermY v128) (local $constantY v128)
+    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
+    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128)
+    (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128)
+    (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128)
+    (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128)
+    (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -1857,6 +1844,7 @@
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 12)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2034,36 +2022,33 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns2And3A)
                   (local.get $columns2And3B)))))
-          (local.set $stored (local.get $sums))
-          (f64.store (i32.add (local.get $index_5) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $pointBytes)) (local.get $sums))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $sums))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=3 into f64 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels1F32ToF64Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $earliestY v128)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $latestY v128)
-    (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128)
-    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
-    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128)
-    (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $isOutside v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128)
-    (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128)
-    (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128)
-    (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermX v128)
+    (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128) (local $latestX v128)
+    (local $stepX v128) (local $earliestY v128) (local $lineTermY v128) (local $constantY v128) (local $lowerY v128)
+    (local $upperY v128) (local $latestY v128) (local $shift v128) (local $leastX v128) (local $greatestX v128)
+    (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128) (local $pixelTermX v128)
+    (local $cellsX v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
+    (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128)
+    (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
+    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
+    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
+    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $isOutside v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -2093,6 +2078,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2286,11 +2272,9 @@
                 (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
                   (local.get $columns2And3A)
                   (local.get $columns2And3B)))))
-          (local.set $stored (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
-          (f64.store (i32.add (local.get $index_5) (local.get $pointBytes)) (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 8)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (v128.bitselect (local.get $outsidePixel) (local.get $sums) (local.get $isOutside)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $pointBytes)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $pointBytes)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=1 into f32 for `lines` lines of `width` pixels, each of which has an entry.
@@ -2371,15 +2355,15 @@
   ;; Interpolates 1 f32 at k=1 into f32 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels1F32ToF32Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermY v128)
-    (local $constantY v128) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128)
-    (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $singles v128)
-    (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_4 i32) (local $lineTermY v128) (local $constantY v128)
+    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $earliestX v128)
+    (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128)
+    (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $sums v128) (local $singles v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -2396,6 +2380,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2462,30 +2447,28 @@
                   (local.get $columns0And1A)
                   (local.get $columns0And1B)))))
           (local.set $singles (f32x4.demote_f64x2_zero (local.get $sums)))
-          (local.set $stored (i8x16.shuffle 0 1 2 3 0 1 2 3 4 5 6 7 4 5 6 7 (local.get $singles) (local.get $singles)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (i8x16.shuffle 0 1 2 3 0 1 2 3 4 5 6 7 4 5 6 7 (local.get $singles) (local.get $singles)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=1 into f32 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels1F32ToF32Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermX v128)
-    (local $constantX v128) (local $leastX v128) (local $greatestX v128) (local $lineTermY v128)
-    (local $constantY v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
-    (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $isOutside v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
-    (local $weightY0 v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $sums v128) (local $singles v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_4 i32) (local $lineTermX v128) (local $constantX v128)
+    (local $leastX v128) (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
+    (local $greatestY v128) (local $outsidePixel v128) (local $lowerY v128) (local $upperY v128)
+    (local $earliestY v128) (local $latestY v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $isOutside v128) (local $positionY v128) (local $cellY v128)
+    (local $firstY v128) (local $offsetY v128) (local $weightY0 v128) (local $positionX v128) (local $cellX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $singles v128)
+    (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -2513,6 +2496,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2591,17 +2575,14 @@
                   (local.get $columns0And1A)
                   (local.get $columns0And1B)))))
           (local.set $singles (f32x4.demote_f64x2_zero (local.get $sums)))
-          (local.set $stored
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.shuffle 0 1 2 3 0 1 2 3 4 5 6 7 4 5 6 7 (local.get $singles) (local.get $singles))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=3 into f32 for `lines` lines of `width` pixels, each of which has an entry.
@@ -2682,23 +2663,24 @@
   ;; Interpolates 1 f32 at k=3 into f32 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels1F32ToF32Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $earliestX v128) (local $earliestY v128)
-    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
-    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
-    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
-    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
-    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
-    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
-    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128)
-    (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128)
-    (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $sums v128) (local $singles v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $lineTermY v128)
+    (local $constantY v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
+    (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128)
+    (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128)
+    (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128)
+    (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128)
+    (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128)
+    (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128) (local $gapY3 v128)
+    (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128)
+    (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128)
+    (local $sums v128) (local $singles v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -2717,6 +2699,7 @@
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 12)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2895,38 +2878,36 @@
                   (local.get $columns2And3A)
                   (local.get $columns2And3B)))))
           (local.set $singles (f32x4.demote_f64x2_zero (local.get $sums)))
-          (local.set $stored (i8x16.shuffle 0 1 2 3 0 1 2 3 4 5 6 7 4 5 6 7 (local.get $singles) (local.get $singles)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (i8x16.shuffle 0 1 2 3 0 1 2 3 4 5 6 7 4 5 6 7 (local.get $singles) (local.get $singles)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 f32 at k=3 into f32 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels1F32ToF32Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $earliestY v128)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $latestY v128)
-    (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128)
-    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
-    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128)
-    (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $isOutside v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128)
-    (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128)
-    (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128)
-    (local $singles v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $earliestY v128) (local $lineTermY v128) (local $constantY v128)
+    (local $lowerY v128) (local $upperY v128) (local $latestY v128) (local $shift v128) (local $leastX v128)
+    (local $greatestX v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128) (local $cellX v128) (local $firstX v128)
+    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
+    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
+    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
+    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
+    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $isOutside v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $singles v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -2956,6 +2937,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3150,17 +3132,14 @@
                   (local.get $columns2And3A)
                   (local.get $columns2And3B)))))
           (local.set $singles (f32x4.demote_f64x2_zero (local.get $sums)))
-          (local.set $stored
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.shuffle 0 1 2 3 0 1 2 3 4 5 6 7 4 5 6 7 (local.get $singles) (local.get $singles))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u8 at k=1 into u8 for `lines` lines of `width` pixels, each of which has an entry.
@@ -3239,14 +3218,15 @@
   ;; Interpolates 1 u8 at k=1 into u8 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels1U8ToU8Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $lineTermY v128) (local $constantY v128) (local $lineTermX v128) (local $constantX v128)
-    (local $stepX v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128)
-    (local $cellsY v128) (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128)
-    (local $cellsX v128) (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $integers v128)
-    (local $integerB v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermY v128) (local $constantY v128)
+    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $earliestX v128)
+    (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128)
+    (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $sums v128) (local $integers v128) (local $integerB v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -3261,6 +3241,8 @@
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
+    (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 1)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3327,27 +3309,29 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (v128.store
-            (i32.add (i32.add (local.get $io) (local.get $firstByte)) (local.get $point))
+          (local.set $value
             (i8x16.narrow_i16x8_u
               (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integers))
               (i16x8.narrow_i32x4_s (local.get $integerB) (local.get $integerB))))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $point)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $point)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u8 at k=1 into u8 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels1U8ToU8Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $lineTermX v128) (local $constantX v128) (local $leastX v128) (local $greatestX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128)
-    (local $lowerX v128) (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128)
-    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $isOutside v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
-    (local $weightY0 v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $sums v128) (local $integers v128) (local $integerB v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermX v128) (local $constantX v128)
+    (local $leastX v128) (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
+    (local $greatestY v128) (local $outsidePixel v128) (local $lowerY v128) (local $upperY v128)
+    (local $earliestY v128) (local $latestY v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $isOutside v128) (local $positionY v128) (local $cellY v128)
+    (local $firstY v128) (local $offsetY v128) (local $weightY0 v128) (local $positionX v128) (local $cellX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $integers v128)
+    (local $integerB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -3373,6 +3357,8 @@
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
+    (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 1)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3451,14 +3437,15 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (v128.store
-            (i32.add (i32.add (local.get $io) (local.get $firstByte)) (local.get $point))
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.narrow_i16x8_u
                 (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integers))
                 (i16x8.narrow_i32x4_s (local.get $integerB) (local.get $integerB)))
               (local.get $isOutside)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $point)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $point)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u8 at k=3 into u8 for `lines` lines of `width` pixels, each of which has an entry.
@@ -3537,22 +3524,23 @@
   ;; Interpolates 1 u8 at k=3 into u8 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels1U8ToU8Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $index_4 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $earliestX v128) (local $earliestY v128)
-    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
-    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
-    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
-    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
-    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
-    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
-    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128)
-    (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128)
-    (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $sums v128) (local $integers v128) (local $integerB v128)
+    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermX v128)
+    (local $constantX v128) (local $stepX v128) (local $lineTermY v128) (local $constantY v128)
+    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
+    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128)
+    (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128)
+    (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128)
+    (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128)
+    (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $integers v128) (local $integerB v128)
+    (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -3569,6 +3557,8 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 3)))
+    (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 1)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3755,35 +3745,37 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (v128.store
-            (i32.add (i32.add (local.get $io) (local.get $firstByte)) (local.get $point))
+          (local.set $value
             (i8x16.narrow_i16x8_u
               (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integers))
               (i16x8.narrow_i32x4_s (local.get $integerB) (local.get $integerB))))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $point)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $point)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u8 at k=3 into u8 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels1U8ToU8Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $index_4 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32)
-    (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $earliestY v128)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $latestY v128)
-    (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128)
-    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
-    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128)
-    (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $isOutside v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128)
-    (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128)
-    (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128)
-    (local $integers v128) (local $integerB v128)
+    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermX v128)
+    (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128) (local $latestX v128)
+    (local $stepX v128) (local $earliestY v128) (local $lineTermY v128) (local $constantY v128) (local $lowerY v128)
+    (local $upperY v128) (local $latestY v128) (local $shift v128) (local $leastX v128) (local $greatestX v128)
+    (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128) (local $pixelTermX v128)
+    (local $cellsX v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
+    (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128)
+    (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
+    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
+    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
+    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $isOutside v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $integers v128) (local $integerB v128)
+    (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -3811,6 +3803,8 @@
     (local.set $leastY (v128.load64_splat offset=72 (local.get $index_2)))
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
+    (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 1)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4013,14 +4007,15 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (v128.store
-            (i32.add (i32.add (local.get $io) (local.get $firstByte)) (local.get $point))
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.narrow_i16x8_u
                 (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integers))
                 (i16x8.narrow_i32x4_s (local.get $integerB) (local.get $integerB)))
               (local.get $isOutside)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $point)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $point)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 3 u8 at k=1 into u8 for `lines` lines of `width` pixels, each of which has an entry.
@@ -4101,18 +4096,21 @@
   ;; Interpolates 3 u8 at k=1 into u8 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels3U8ToU8Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $lineTermY v128) (local $constantY v128) (local $lineTermX v128) (local $constantX v128)
-    (local $stepX v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128)
-    (local $cellsY v128) (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $bothLanes v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $offsetX v128) (local $weightX0 v128)
-    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $bothLanes_3 v128) (local $columns0And1A v128)
-    (local $bothLanes_4 v128) (local $columns3And4A v128) (local $channels0And1ATo1 v128) (local $columns2And3A v128)
-    (local $columns5And6A v128) (local $channels2And3ATo1 v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128)
-    (local $bothLanes_7 v128) (local $columns0And1B v128) (local $bothLanes_8 v128) (local $columns3And4B v128)
-    (local $channels0And1BTo1 v128) (local $columns2And3B v128) (local $columns5And6B v128)
-    (local $channels2And3BTo1 v128) (local $integersA v128) (local $integersB v128) (local $stored v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_4 i32) (local $lineTermY v128)
+    (local $constantY v128) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
+    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128)
+    (local $cellsX v128) (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $bothLanes_2 v128)
+    (local $cornerAsReal v128) (local $colour0A v128) (local $bothLanes_3 v128) (local $colour0A_2 v128)
+    (local $channels0And2AToTap0 v128) (local $bothLanes_4 v128) (local $colour1A v128) (local $colour1A_2 v128)
+    (local $channels0And2AToTap1 v128) (local $channels1And3AToTap0 v128) (local $channels1And3AToTap1 v128)
+    (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $colour0B v128) (local $bothLanes_7 v128)
+    (local $colour0B_2 v128) (local $channels0And2BToTap0 v128) (local $bothLanes_8 v128) (local $colour1B v128)
+    (local $colour1B_2 v128) (local $channels0And2BToTap1 v128) (local $channels1And3BToTap0 v128)
+    (local $channels1And3BToTap1 v128) (local $integersA v128) (local $integersB v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -4131,6 +4129,7 @@
           (f64x2.mul (local.get $earliestX) (local.get $stepX))
           (f64x2.mul (local.get $earliestY) (f64x2.splat (f64.const 3))))))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 3)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4165,59 +4164,61 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns3And4A
+          (local.set $colour1A (v128.load8x8_u offset=3 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=3 (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1AAddress)))))))
-          (local.set $channels0And1ATo1
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))))
+          (local.set $channels1And3AToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns3And4A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
-          (local.set $columns2And3A
-            (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
-          (local.set $columns5And6A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns5And6A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -4225,98 +4226,103 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_8
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns3And4B
+          (local.set $colour1B (v128.load8x8_u offset=3 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=3 (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1BAddress)))))))
-          (local.set $channels0And1BTo1
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))))
+          (local.set $channels1And3BToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns3And4B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
-          (local.set $columns2And3B
-            (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress)))))))
-          (local.set $columns5And6B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns5And6B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo1) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo1) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (i8x16.narrow_i16x8_u
               (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
               (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB))))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 3)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 3)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 3)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 3 u8 at k=1 into u8 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels3U8ToU8Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $earliestY v128)
-    (local $latestY v128) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128)
-    (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128) (local $leastX v128)
-    (local $greatestX v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $offsetY v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_4 i32) (local $lineTermY v128)
+    (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128)
+    (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $leastX v128) (local $greatestX v128)
+    (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128) (local $pixelTermY v128)
+    (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
+    (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128)
     (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $weightX0 v128)
-    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $bothLanes_3 v128) (local $columns0And1A v128)
-    (local $bothLanes_4 v128) (local $columns3And4A v128) (local $channels0And1ATo1 v128) (local $columns2And3A v128)
-    (local $columns5And6A v128) (local $channels2And3ATo1 v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128)
-    (local $bothLanes_7 v128) (local $columns0And1B v128) (local $bothLanes_8 v128) (local $columns3And4B v128)
-    (local $channels0And1BTo1 v128) (local $columns2And3B v128) (local $columns5And6B v128)
-    (local $channels2And3BTo1 v128) (local $isOutside v128) (local $integersA v128) (local $integersB v128)
-    (local $stored v128)
+    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $colour0A v128) (local $bothLanes_3 v128)
+    (local $colour0A_2 v128) (local $channels0And2AToTap0 v128) (local $bothLanes_4 v128) (local $colour1A v128)
+    (local $colour1A_2 v128) (local $channels0And2AToTap1 v128) (local $channels1And3AToTap0 v128)
+    (local $channels1And3AToTap1 v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $colour0B v128)
+    (local $bothLanes_7 v128) (local $colour0B_2 v128) (local $channels0And2BToTap0 v128) (local $bothLanes_8 v128)
+    (local $colour1B v128) (local $colour1B_2 v128) (local $channels0And2BToTap1 v128)
+    (local $channels1And3BToTap0 v128) (local $channels1And3BToTap1 v128) (local $isOutside v128)
+    (local $integersA v128) (local $integersB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -4346,6 +4352,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 3)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4384,59 +4391,61 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns3And4A
+          (local.set $colour1A (v128.load8x8_u offset=3 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=3 (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1AAddress)))))))
-          (local.set $channels0And1ATo1
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))))
+          (local.set $channels1And3AToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns3And4A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
-          (local.set $columns2And3A
-            (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
-          (local.set $columns5And6A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns5And6A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -4444,59 +4453,61 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_8
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns3And4B
+          (local.set $colour1B (v128.load8x8_u offset=3 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=3 (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1BAddress)))))))
-          (local.set $channels0And1BTo1
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))))
+          (local.set $channels1And3BToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns3And4B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
-          (local.set $columns2And3B
-            (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress)))))))
-          (local.set $columns5And6B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns5And6B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -4506,26 +4517,27 @@
                 (f64x2.lt (local.get $cellsY) (local.get $leastY))
                 (f64x2.lt (local.get $greatestY) (local.get $cellsY)))))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo1) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo1) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.narrow_i16x8_u
                 (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
                 (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB)))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 3)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 3)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 3)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 3 u8 at k=3 into u8 for `lines` lines of `width` pixels, each of which has an entry.
@@ -4606,32 +4618,38 @@
   ;; Interpolates 3 u8 at k=3 into u8 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels3U8ToU8Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32) (local $pointBytes i32)
-    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermY v128) (local $constantY v128)
-    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $earliestX v128)
-    (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
-    (local $firstY v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128)
-    (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128)
-    (local $cellsX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128)
-    (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128)
-    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_3 v128)
-    (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_4 v128) (local $beforeX3 v128)
-    (local $weightX3 v128) (local $bothLanes_5 v128) (local $columns0And1A v128) (local $weightY1 v128)
-    (local $bothLanes_6 v128) (local $columns3And4A v128) (local $channels0And1ATo1 v128) (local $beforeY2 v128)
-    (local $weightY2 v128) (local $bothLanes_7 v128) (local $columns6And7A v128) (local $channels0And1ATo2 v128)
-    (local $beforeY3 v128) (local $weightY3 v128) (local $bothLanes_8 v128) (local $columns9And10A v128)
-    (local $channels0And1ATo3 v128) (local $columns2And3A v128) (local $columns5And6A v128)
-    (local $channels2And3ATo1 v128) (local $columns8And9A v128) (local $channels2And3ATo2 v128)
-    (local $columns11And12A v128) (local $channels2And3ATo3 v128) (local $bothLanes_9 v128) (local $bothLanes_10 v128)
-    (local $bothLanes_11 v128) (local $bothLanes_12 v128) (local $bothLanes_13 v128) (local $columns0And1B v128)
-    (local $bothLanes_14 v128) (local $columns3And4B v128) (local $channels0And1BTo1 v128) (local $bothLanes_15 v128)
-    (local $columns6And7B v128) (local $channels0And1BTo2 v128) (local $bothLanes_16 v128)
-    (local $columns9And10B v128) (local $channels0And1BTo3 v128) (local $columns2And3B v128)
-    (local $columns5And6B v128) (local $channels2And3BTo1 v128) (local $columns8And9B v128)
-    (local $channels2And3BTo2 v128) (local $columns11And12B v128) (local $channels2And3BTo3 v128)
-    (local $integersA v128) (local $integersB v128) (local $stored v128)
+    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermY v128) (local $constantY v128) (local $lineTermX v128) (local $constantX v128)
+    (local $stepX v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128)
+    (local $cellsY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128) (local $gapY3 v128)
+    (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128)
+    (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
+    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
+    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes_2 v128) (local $cornerAsReal v128)
+    (local $colour0A v128) (local $weightX1 v128) (local $bothLanes_3 v128) (local $colour0A_2 v128)
+    (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_4 v128) (local $colour0A_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_5 v128) (local $colour0A_4 v128)
+    (local $channels0And2AToTap0 v128) (local $channels1And3AToTap0 v128) (local $weightY1 v128)
+    (local $bothLanes_6 v128) (local $colour1A v128) (local $colour1A_2 v128) (local $colour1A_3 v128)
+    (local $colour1A_4 v128) (local $channels0And2AToTap1 v128) (local $channels1And3AToTap1 v128)
+    (local $beforeY2 v128) (local $weightY2 v128) (local $bothLanes_7 v128) (local $colour2A v128)
+    (local $colour2A_2 v128) (local $colour2A_3 v128) (local $colour2A_4 v128) (local $channels0And2AToTap2 v128)
+    (local $channels1And3AToTap2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $bothLanes_8 v128)
+    (local $colour3A v128) (local $colour3A_2 v128) (local $colour3A_3 v128) (local $colour3A_4 v128)
+    (local $channels0And2AToTap3 v128) (local $channels1And3AToTap3 v128) (local $bothLanes_9 v128)
+    (local $bothLanes_10 v128) (local $colour0B v128) (local $bothLanes_11 v128) (local $colour0B_2 v128)
+    (local $bothLanes_12 v128) (local $colour0B_3 v128) (local $bothLanes_13 v128) (local $colour0B_4 v128)
+    (local $channels0And2BToTap0 v128) (local $channels1And3BToTap0 v128) (local $bothLanes_14 v128)
+    (local $colour1B v128) (local $colour1B_2 v128) (local $colour1B_3 v128) (local $colour1B_4 v128)
+    (local $channels0And2BToTap1 v128) (local $channels1And3BToTap1 v128) (local $bothLanes_15 v128)
+    (local $colour2B v128) (local $colour2B_2 v128) (local $colour2B_3 v128) (local $colour2B_4 v128)
+    (local $channels0And2BToTap2 v128) (local $channels1And3BToTap2 v128) (local $bothLanes_16 v128)
+    (local $colour3B v128) (local $colour3B_2 v128) (local $colour3B_3 v128) (local $colour3B_4 v128)
+    (local $channels0And2BToTap3 v128) (local $channels1And3BToTap3 v128) (local $integersA v128)
+    (local $integersB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -4652,6 +4670,7 @@
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 3)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 3)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4700,213 +4719,217 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $weightX1
             (f64x2.mul (f64x2.mul (local.get $offsetX) (local.get $afterX1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
           (local.set $beforeX2 (f64x2.mul (local.get $offsetX) (local.get $gapX1)))
           (local.set $weightX2
             (f64x2.mul (f64x2.mul (local.get $beforeX2) (local.get $gapX3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $colour0A_3 (v128.load8x8_u (local.get $line2AAddress)))
           (local.set $beforeX3 (f64x2.mul (local.get $beforeX2) (local.get $gapX2)))
           (local.set $weightX3
             (f64x2.mul (local.get $beforeX3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_5
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3AAddress)))))))
+          (local.set $colour0A_4 (v128.load8x8_u (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns3And4A
+          (local.set $colour1A (v128.load8x8_u offset=3 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=3 (local.get $line1AAddress)))
+          (local.set $colour1A_3 (v128.load8x8_u offset=3 (local.get $line2AAddress)))
+          (local.set $colour1A_4 (v128.load8x8_u offset=3 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1AAddress))))))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap1
             (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns3And4A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_7
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns6And7A
+          (local.set $colour2A (v128.load8x8_u offset=6 (local.get $cornerAAddress)))
+          (local.set $colour2A_2 (v128.load8x8_u offset=6 (local.get $line1AAddress)))
+          (local.set $colour2A_3 (v128.load8x8_u offset=6 (local.get $line2AAddress)))
+          (local.set $colour2A_4 (v128.load8x8_u offset=6 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap2
             (f64x2.add
+              (local.get $channels0And2AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress))))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (local.set $channels1And3AToTap2
             (f64x2.add
+              (local.get $channels1And3AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo2
-            (f64x2.add (local.get $channels0And1ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns6And7A))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns9And10A
+          (local.set $colour3A (v128.load8x8_u offset=9 (local.get $cornerAAddress)))
+          (local.set $colour3A_2 (v128.load8x8_u offset=9 (local.get $line1AAddress)))
+          (local.set $colour3A_3 (v128.load8x8_u offset=9 (local.get $line2AAddress)))
+          (local.set $colour3A_4 (v128.load8x8_u offset=9 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap3
             (f64x2.add
+              (local.get $channels0And2AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line1AAddress))))))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (local.set $channels1And3AToTap3
             (f64x2.add
+              (local.get $channels1And3AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo3
-            (f64x2.add (local.get $channels0And1ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns9And10A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo3))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))
-          (local.set $columns5And6A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns5And6A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo2
-            (f64x2.add (local.get $channels2And3ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns8And9A))))
-          (local.set $columns11And12A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo3
-            (f64x2.add (local.get $channels2And3ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns11And12A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo3))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -4914,251 +4937,260 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_11
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
           (local.set $bothLanes_12
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $colour0B_3 (v128.load8x8_u (local.get $line2BAddress)))
           (local.set $bothLanes_13
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3BAddress)))))))
+          (local.set $colour0B_4 (v128.load8x8_u (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns3And4B
+          (local.set $colour1B (v128.load8x8_u offset=3 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=3 (local.get $line1BAddress)))
+          (local.set $colour1B_3 (v128.load8x8_u offset=3 (local.get $line2BAddress)))
+          (local.set $colour1B_4 (v128.load8x8_u offset=3 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1BAddress))))))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap1
             (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns3And4B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns6And7B
+          (local.set $colour2B (v128.load8x8_u offset=6 (local.get $cornerBAddress)))
+          (local.set $colour2B_2 (v128.load8x8_u offset=6 (local.get $line1BAddress)))
+          (local.set $colour2B_3 (v128.load8x8_u offset=6 (local.get $line2BAddress)))
+          (local.set $colour2B_4 (v128.load8x8_u offset=6 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap2
             (f64x2.add
+              (local.get $channels0And2BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress))))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (local.set $channels1And3BToTap2
             (f64x2.add
+              (local.get $channels1And3BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo2
-            (f64x2.add (local.get $channels0And1BTo1) (f64x2.mul (local.get $bothLanes_15) (local.get $columns6And7B))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns9And10B
+          (local.set $colour3B (v128.load8x8_u offset=9 (local.get $cornerBAddress)))
+          (local.set $colour3B_2 (v128.load8x8_u offset=9 (local.get $line1BAddress)))
+          (local.set $colour3B_3 (v128.load8x8_u offset=9 (local.get $line2BAddress)))
+          (local.set $colour3B_4 (v128.load8x8_u offset=9 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap3
             (f64x2.add
+              (local.get $channels0And2BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line1BAddress))))))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (local.set $channels1And3BToTap3
             (f64x2.add
+              (local.get $channels1And3BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo3
-            (f64x2.add (local.get $channels0And1BTo2) (f64x2.mul (local.get $bothLanes_16) (local.get $columns9And10B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo3))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3BAddress)))))))
-          (local.set $columns5And6B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns5And6B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo2
-            (f64x2.add (local.get $channels2And3BTo1) (f64x2.mul (local.get $bothLanes_15) (local.get $columns8And9B))))
-          (local.set $columns11And12B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo3
-            (f64x2.add
-              (local.get $channels2And3BTo2)
-              (f64x2.mul (local.get $bothLanes_16) (local.get $columns11And12B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo3))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo3) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo3) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (i8x16.narrow_i16x8_u
               (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
               (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB))))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 3)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 3)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 3)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 3 u8 at k=3 into u8 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels3U8ToU8Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32) (local $pointBytes i32)
-    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermY v128) (local $constantY v128)
-    (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128) (local $lineTermX v128)
-    (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128) (local $latestX v128)
-    (local $stepX v128) (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128)
-    (local $greatestY v128) (local $outsidePixel v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128) (local $gapY3 v128)
-    (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128)
-    (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128) (local $cellX v128)
-    (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128)
-    (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes_2 v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_3 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_4 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_5 v128) (local $columns0And1A v128) (local $weightY1 v128) (local $bothLanes_6 v128)
-    (local $columns3And4A v128) (local $channels0And1ATo1 v128) (local $beforeY2 v128) (local $weightY2 v128)
-    (local $bothLanes_7 v128) (local $columns6And7A v128) (local $channels0And1ATo2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $bothLanes_8 v128) (local $columns9And10A v128) (local $channels0And1ATo3 v128)
-    (local $columns2And3A v128) (local $columns5And6A v128) (local $channels2And3ATo1 v128)
-    (local $columns8And9A v128) (local $channels2And3ATo2 v128) (local $columns11And12A v128)
-    (local $channels2And3ATo3 v128) (local $bothLanes_9 v128) (local $bothLanes_10 v128) (local $bothLanes_11 v128)
-    (local $bothLanes_12 v128) (local $bothLanes_13 v128) (local $columns0And1B v128) (local $bothLanes_14 v128)
-    (local $columns3And4B v128) (local $channels0And1BTo1 v128) (local $bothLanes_15 v128) (local $columns6And7B v128)
-    (local $channels0And1BTo2 v128) (local $bothLanes_16 v128) (local $columns9And10B v128)
-    (local $channels0And1BTo3 v128) (local $columns2And3B v128) (local $columns5And6B v128)
-    (local $channels2And3BTo1 v128) (local $columns8And9B v128) (local $channels2And3BTo2 v128)
-    (local $columns11And12B v128) (local $channels2And3BTo3 v128) (local $isOutside v128) (local $integersA v128)
-    (local $integersB v128) (local $stored v128)
+    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $earliestY v128)
+    (local $latestY v128) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128)
+    (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128) (local $leastX v128)
+    (local $greatestX v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128)
+    (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128)
+    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $colour0A v128) (local $weightX1 v128)
+    (local $bothLanes_3 v128) (local $colour0A_2 v128) (local $beforeX2 v128) (local $weightX2 v128)
+    (local $bothLanes_4 v128) (local $colour0A_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
+    (local $bothLanes_5 v128) (local $colour0A_4 v128) (local $channels0And2AToTap0 v128)
+    (local $channels1And3AToTap0 v128) (local $weightY1 v128) (local $bothLanes_6 v128) (local $colour1A v128)
+    (local $colour1A_2 v128) (local $colour1A_3 v128) (local $colour1A_4 v128) (local $channels0And2AToTap1 v128)
+    (local $channels1And3AToTap1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $bothLanes_7 v128)
+    (local $colour2A v128) (local $colour2A_2 v128) (local $colour2A_3 v128) (local $colour2A_4 v128)
+    (local $channels0And2AToTap2 v128) (local $channels1And3AToTap2 v128) (local $beforeY3 v128)
+    (local $weightY3 v128) (local $bothLanes_8 v128) (local $colour3A v128) (local $colour3A_2 v128)
+    (local $colour3A_3 v128) (local $colour3A_4 v128) (local $channels0And2AToTap3 v128)
+    (local $channels1And3AToTap3 v128) (local $bothLanes_9 v128) (local $bothLanes_10 v128) (local $colour0B v128)
+    (local $bothLanes_11 v128) (local $colour0B_2 v128) (local $bothLanes_12 v128) (local $colour0B_3 v128)
+    (local $bothLanes_13 v128) (local $colour0B_4 v128) (local $channels0And2BToTap0 v128)
+    (local $channels1And3BToTap0 v128) (local $bothLanes_14 v128) (local $colour1B v128) (local $colour1B_2 v128)
+    (local $colour1B_3 v128) (local $colour1B_4 v128) (local $channels0And2BToTap1 v128)
+    (local $channels1And3BToTap1 v128) (local $bothLanes_15 v128) (local $colour2B v128) (local $colour2B_2 v128)
+    (local $colour2B_3 v128) (local $colour2B_4 v128) (local $channels0And2BToTap2 v128)
+    (local $channels1And3BToTap2 v128) (local $bothLanes_16 v128) (local $colour3B v128) (local $colour3B_2 v128)
+    (local $colour3B_3 v128) (local $colour3B_4 v128) (local $channels0And2BToTap3 v128)
+    (local $channels1And3BToTap3 v128) (local $isOutside v128) (local $integersA v128) (local $integersB v128)
+    (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -5190,6 +5222,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 3)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -5246,213 +5279,217 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $weightX1
             (f64x2.mul (f64x2.mul (local.get $offsetX) (local.get $afterX1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
           (local.set $beforeX2 (f64x2.mul (local.get $offsetX) (local.get $gapX1)))
           (local.set $weightX2
             (f64x2.mul (f64x2.mul (local.get $beforeX2) (local.get $gapX3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $colour0A_3 (v128.load8x8_u (local.get $line2AAddress)))
           (local.set $beforeX3 (f64x2.mul (local.get $beforeX2) (local.get $gapX2)))
           (local.set $weightX3
             (f64x2.mul (local.get $beforeX3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_5
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3AAddress)))))))
+          (local.set $colour0A_4 (v128.load8x8_u (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns3And4A
+          (local.set $colour1A (v128.load8x8_u offset=3 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=3 (local.get $line1AAddress)))
+          (local.set $colour1A_3 (v128.load8x8_u offset=3 (local.get $line2AAddress)))
+          (local.set $colour1A_4 (v128.load8x8_u offset=3 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1AAddress))))))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap1
             (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns3And4A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_7
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns6And7A
+          (local.set $colour2A (v128.load8x8_u offset=6 (local.get $cornerAAddress)))
+          (local.set $colour2A_2 (v128.load8x8_u offset=6 (local.get $line1AAddress)))
+          (local.set $colour2A_3 (v128.load8x8_u offset=6 (local.get $line2AAddress)))
+          (local.set $colour2A_4 (v128.load8x8_u offset=6 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap2
             (f64x2.add
+              (local.get $channels0And2AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress))))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (local.set $channels1And3AToTap2
             (f64x2.add
+              (local.get $channels1And3AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo2
-            (f64x2.add (local.get $channels0And1ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns6And7A))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns9And10A
+          (local.set $colour3A (v128.load8x8_u offset=9 (local.get $cornerAAddress)))
+          (local.set $colour3A_2 (v128.load8x8_u offset=9 (local.get $line1AAddress)))
+          (local.set $colour3A_3 (v128.load8x8_u offset=9 (local.get $line2AAddress)))
+          (local.set $colour3A_4 (v128.load8x8_u offset=9 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap3
             (f64x2.add
+              (local.get $channels0And2AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line1AAddress))))))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (local.set $channels1And3AToTap3
             (f64x2.add
+              (local.get $channels1And3AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo3
-            (f64x2.add (local.get $channels0And1ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns9And10A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo3))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))
-          (local.set $columns5And6A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns5And6A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
-          (local.set $columns8And9A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo2
-            (f64x2.add (local.get $channels2And3ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns8And9A))))
-          (local.set $columns11And12A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo3
-            (f64x2.add (local.get $channels2And3ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns11And12A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo3))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -5460,199 +5497,201 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_11
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
           (local.set $bothLanes_12
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $colour0B_3 (v128.load8x8_u (local.get $line2BAddress)))
           (local.set $bothLanes_13
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3BAddress)))))))
+          (local.set $colour0B_4 (v128.load8x8_u (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns3And4B
+          (local.set $colour1B (v128.load8x8_u offset=3 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=3 (local.get $line1BAddress)))
+          (local.set $colour1B_3 (v128.load8x8_u offset=3 (local.get $line2BAddress)))
+          (local.set $colour1B_4 (v128.load8x8_u offset=3 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line1BAddress))))))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap1
             (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=3 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns3And4B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns6And7B
+          (local.set $colour2B (v128.load8x8_u offset=6 (local.get $cornerBAddress)))
+          (local.set $colour2B_2 (v128.load8x8_u offset=6 (local.get $line1BAddress)))
+          (local.set $colour2B_3 (v128.load8x8_u offset=6 (local.get $line2BAddress)))
+          (local.set $colour2B_4 (v128.load8x8_u offset=6 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap2
             (f64x2.add
+              (local.get $channels0And2BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress))))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (local.set $channels1And3BToTap2
             (f64x2.add
+              (local.get $channels1And3BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo2
-            (f64x2.add (local.get $channels0And1BTo1) (f64x2.mul (local.get $bothLanes_15) (local.get $columns6And7B))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns9And10B
+          (local.set $colour3B (v128.load8x8_u offset=9 (local.get $cornerBAddress)))
+          (local.set $colour3B_2 (v128.load8x8_u offset=9 (local.get $line1BAddress)))
+          (local.set $colour3B_3 (v128.load8x8_u offset=9 (local.get $line2BAddress)))
+          (local.set $colour3B_4 (v128.load8x8_u offset=9 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap3
             (f64x2.add
+              (local.get $channels0And2BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line1BAddress))))))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (local.set $channels1And3BToTap3
             (f64x2.add
+              (local.get $channels1And3BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=9 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo3
-            (f64x2.add (local.get $channels0And1BTo2) (f64x2.mul (local.get $bothLanes_16) (local.get $columns9And10B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo3))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3BAddress)))))))
-          (local.set $columns5And6B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=5 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns5And6B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
-          (local.set $columns8And9B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo2
-            (f64x2.add (local.get $channels2And3BTo1) (f64x2.mul (local.get $bothLanes_15) (local.get $columns8And9B))))
-          (local.set $columns11And12B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=11 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo3
-            (f64x2.add
-              (local.get $channels2And3BTo2)
-              (f64x2.mul (local.get $bothLanes_16) (local.get $columns11And12B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo3))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -5662,26 +5701,27 @@
                 (f64x2.lt (local.get $cellsY) (local.get $leastY))
                 (f64x2.lt (local.get $greatestY) (local.get $cellsY)))))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo3) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo3) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.narrow_i16x8_u
                 (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
                 (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB)))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 3)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 3)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 3)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 4 u8 at k=1 into u8 for `lines` lines of `width` pixels, each of which has an entry.
@@ -5762,18 +5802,21 @@
   ;; Interpolates 4 u8 at k=1 into u8 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels4U8ToU8Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $lineTermY v128) (local $constantY v128) (local $lineTermX v128) (local $constantX v128)
-    (local $stepX v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128)
-    (local $cellsY v128) (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $bothLanes v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $offsetX v128) (local $weightX0 v128)
-    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $bothLanes_3 v128) (local $columns0And1A v128)
-    (local $bothLanes_4 v128) (local $columns4And5A v128) (local $channels0And1ATo1 v128) (local $columns2And3A v128)
-    (local $columns6And7A v128) (local $channels2And3ATo1 v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128)
-    (local $bothLanes_7 v128) (local $columns0And1B v128) (local $bothLanes_8 v128) (local $columns4And5B v128)
-    (local $channels0And1BTo1 v128) (local $columns2And3B v128) (local $columns6And7B v128)
-    (local $channels2And3BTo1 v128) (local $integersA v128) (local $integersB v128) (local $stored v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_4 i32) (local $lineTermY v128)
+    (local $constantY v128) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
+    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128)
+    (local $cellsX v128) (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $bothLanes_2 v128)
+    (local $cornerAsReal v128) (local $colour0A v128) (local $bothLanes_3 v128) (local $colour0A_2 v128)
+    (local $channels0And2AToTap0 v128) (local $bothLanes_4 v128) (local $colour1A v128) (local $colour1A_2 v128)
+    (local $channels0And2AToTap1 v128) (local $channels1And3AToTap0 v128) (local $channels1And3AToTap1 v128)
+    (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $colour0B v128) (local $bothLanes_7 v128)
+    (local $colour0B_2 v128) (local $channels0And2BToTap0 v128) (local $bothLanes_8 v128) (local $colour1B v128)
+    (local $colour1B_2 v128) (local $channels0And2BToTap1 v128) (local $channels1And3BToTap0 v128)
+    (local $channels1And3BToTap1 v128) (local $integersA v128) (local $integersB v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -5792,6 +5835,7 @@
           (f64x2.mul (local.get $earliestX) (local.get $stepX))
           (f64x2.mul (local.get $earliestY) (f64x2.splat (f64.const 4))))))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -5826,59 +5870,61 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns4And5A
+          (local.set $colour1A (v128.load8x8_u offset=4 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=4 (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress)))))))
-          (local.set $channels0And1ATo1
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))))
+          (local.set $channels1And3AToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns4And5A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
-          (local.set $columns2And3A
-            (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns6And7A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -5886,98 +5932,103 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_8
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns4And5B
+          (local.set $colour1B (v128.load8x8_u offset=4 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=4 (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1BAddress)))))))
-          (local.set $channels0And1BTo1
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))))
+          (local.set $channels1And3BToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns4And5B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
-          (local.set $columns2And3B
-            (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress)))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns6And7B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo1) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo1) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (i8x16.narrow_i16x8_u
               (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
               (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB))))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 4 u8 at k=1 into u8 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels4U8ToU8Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $earliestY v128)
-    (local $latestY v128) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128)
-    (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128) (local $leastX v128)
-    (local $greatestX v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $offsetY v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $index_3 i32) (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
+    (local $cornerBAddress i32) (local $line1BAddress i32) (local $index_4 i32) (local $lineTermY v128)
+    (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128)
+    (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $leastX v128) (local $greatestX v128)
+    (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128) (local $pixelTermY v128)
+    (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
+    (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128)
     (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $weightX0 v128)
-    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $bothLanes_3 v128) (local $columns0And1A v128)
-    (local $bothLanes_4 v128) (local $columns4And5A v128) (local $channels0And1ATo1 v128) (local $columns2And3A v128)
-    (local $columns6And7A v128) (local $channels2And3ATo1 v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128)
-    (local $bothLanes_7 v128) (local $columns0And1B v128) (local $bothLanes_8 v128) (local $columns4And5B v128)
-    (local $channels0And1BTo1 v128) (local $columns2And3B v128) (local $columns6And7B v128)
-    (local $channels2And3BTo1 v128) (local $isOutside v128) (local $integersA v128) (local $integersB v128)
-    (local $stored v128)
+    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $colour0A v128) (local $bothLanes_3 v128)
+    (local $colour0A_2 v128) (local $channels0And2AToTap0 v128) (local $bothLanes_4 v128) (local $colour1A v128)
+    (local $colour1A_2 v128) (local $channels0And2AToTap1 v128) (local $channels1And3AToTap0 v128)
+    (local $channels1And3AToTap1 v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $colour0B v128)
+    (local $bothLanes_7 v128) (local $colour0B_2 v128) (local $channels0And2BToTap0 v128) (local $bothLanes_8 v128)
+    (local $colour1B v128) (local $colour1B_2 v128) (local $channels0And2BToTap1 v128)
+    (local $channels1And3BToTap0 v128) (local $channels1And3BToTap1 v128) (local $isOutside v128)
+    (local $integersA v128) (local $integersB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -6007,6 +6058,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6045,59 +6097,61 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns4And5A
+          (local.set $colour1A (v128.load8x8_u offset=4 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=4 (local.get $line1AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress)))))))
-          (local.set $channels0And1ATo1
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))))
+          (local.set $channels1And3AToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns4And5A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
-          (local.set $columns2And3A
-            (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress)))))))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_4) (local.get $columns6And7A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
+                (local.get $bothLanes_4)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -6105,59 +6159,61 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetX) (local.get $offsetX)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))))
           (local.set $bothLanes_8
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $offsetY) (local.get $offsetY)))
-          (local.set $columns4And5B
+          (local.set $colour1B (v128.load8x8_u offset=4 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=4 (local.get $line1BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1BAddress)))))))
-          (local.set $channels0And1BTo1
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_5)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_6)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_7)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))))
+          (local.set $channels1And3BToTap1
             (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns4And5B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
-          (local.set $columns2And3B
-            (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress)))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_6)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_7)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_5) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_8) (local.get $columns6And7B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_6)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_7)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -6167,26 +6223,27 @@
                 (f64x2.lt (local.get $cellsY) (local.get $leastY))
                 (f64x2.lt (local.get $greatestY) (local.get $cellsY)))))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo1) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo1) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo1) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap1) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.narrow_i16x8_u
                 (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
                 (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB)))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 4 u8 at k=3 into u8 for `lines` lines of `width` pixels, each of which has an entry.
@@ -6267,32 +6324,38 @@
   ;; Interpolates 4 u8 at k=3 into u8 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels4U8ToU8Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32) (local $pointBytes i32)
-    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermY v128) (local $constantY v128)
-    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $earliestX v128)
-    (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
-    (local $firstY v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128)
-    (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128)
-    (local $cellsX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128)
-    (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128)
-    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_3 v128)
-    (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_4 v128) (local $beforeX3 v128)
-    (local $weightX3 v128) (local $bothLanes_5 v128) (local $columns0And1A v128) (local $weightY1 v128)
-    (local $bothLanes_6 v128) (local $columns4And5A v128) (local $channels0And1ATo1 v128) (local $beforeY2 v128)
-    (local $weightY2 v128) (local $bothLanes_7 v128) (local $columns8And9A v128) (local $channels0And1ATo2 v128)
-    (local $beforeY3 v128) (local $weightY3 v128) (local $bothLanes_8 v128) (local $columns12And13A v128)
-    (local $channels0And1ATo3 v128) (local $columns2And3A v128) (local $columns6And7A v128)
-    (local $channels2And3ATo1 v128) (local $columns10And11A v128) (local $channels2And3ATo2 v128)
-    (local $columns14And15A v128) (local $channels2And3ATo3 v128) (local $bothLanes_9 v128) (local $bothLanes_10 v128)
-    (local $bothLanes_11 v128) (local $bothLanes_12 v128) (local $bothLanes_13 v128) (local $columns0And1B v128)
-    (local $bothLanes_14 v128) (local $columns4And5B v128) (local $channels0And1BTo1 v128) (local $bothLanes_15 v128)
-    (local $columns8And9B v128) (local $channels0And1BTo2 v128) (local $bothLanes_16 v128)
-    (local $columns12And13B v128) (local $channels0And1BTo3 v128) (local $columns2And3B v128)
-    (local $columns6And7B v128) (local $channels2And3BTo1 v128) (local $columns10And11B v128)
-    (local $channels2And3BTo2 v128) (local $columns14And15B v128) (local $channels2And3BTo3 v128)
-    (local $integersA v128) (local $integersB v128) (local $stored v128)
+    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermY v128) (local $constantY v128) (local $lineTermX v128) (local $constantX v128)
+    (local $stepX v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128)
+    (local $cellsY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128) (local $gapY3 v128)
+    (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128)
+    (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
+    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
+    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes_2 v128) (local $cornerAsReal v128)
+    (local $colour0A v128) (local $weightX1 v128) (local $bothLanes_3 v128) (local $colour0A_2 v128)
+    (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_4 v128) (local $colour0A_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_5 v128) (local $colour0A_4 v128)
+    (local $channels0And2AToTap0 v128) (local $channels1And3AToTap0 v128) (local $weightY1 v128)
+    (local $bothLanes_6 v128) (local $colour1A v128) (local $colour1A_2 v128) (local $colour1A_3 v128)
+    (local $colour1A_4 v128) (local $channels0And2AToTap1 v128) (local $channels1And3AToTap1 v128)
+    (local $beforeY2 v128) (local $weightY2 v128) (local $bothLanes_7 v128) (local $colour2A v128)
+    (local $colour2A_2 v128) (local $colour2A_3 v128) (local $colour2A_4 v128) (local $channels0And2AToTap2 v128)
+    (local $channels1And3AToTap2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $bothLanes_8 v128)
+    (local $colour3A v128) (local $colour3A_2 v128) (local $colour3A_3 v128) (local $colour3A_4 v128)
+    (local $channels0And2AToTap3 v128) (local $channels1And3AToTap3 v128) (local $bothLanes_9 v128)
+    (local $bothLanes_10 v128) (local $colour0B v128) (local $bothLanes_11 v128) (local $colour0B_2 v128)
+    (local $bothLanes_12 v128) (local $colour0B_3 v128) (local $bothLanes_13 v128) (local $colour0B_4 v128)
+    (local $channels0And2BToTap0 v128) (local $channels1And3BToTap0 v128) (local $bothLanes_14 v128)
+    (local $colour1B v128) (local $colour1B_2 v128) (local $colour1B_3 v128) (local $colour1B_4 v128)
+    (local $channels0And2BToTap1 v128) (local $channels1And3BToTap1 v128) (local $bothLanes_15 v128)
+    (local $colour2B v128) (local $colour2B_2 v128) (local $colour2B_3 v128) (local $colour2B_4 v128)
+    (local $channels0And2BToTap2 v128) (local $channels1And3BToTap2 v128) (local $bothLanes_16 v128)
+    (local $colour3B v128) (local $colour3B_2 v128) (local $colour3B_3 v128) (local $colour3B_4 v128)
+    (local $channels0And2BToTap3 v128) (local $channels1And3BToTap3 v128) (local $integersA v128)
+    (local $integersB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -6313,6 +6376,7 @@
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 3)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6361,213 +6425,217 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $weightX1
             (f64x2.mul (f64x2.mul (local.get $offsetX) (local.get $afterX1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
           (local.set $beforeX2 (f64x2.mul (local.get $offsetX) (local.get $gapX1)))
           (local.set $weightX2
             (f64x2.mul (f64x2.mul (local.get $beforeX2) (local.get $gapX3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $colour0A_3 (v128.load8x8_u (local.get $line2AAddress)))
           (local.set $beforeX3 (f64x2.mul (local.get $beforeX2) (local.get $gapX2)))
           (local.set $weightX3
             (f64x2.mul (local.get $beforeX3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_5
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3AAddress)))))))
+          (local.set $colour0A_4 (v128.load8x8_u (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns4And5A
+          (local.set $colour1A (v128.load8x8_u offset=4 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=4 (local.get $line1AAddress)))
+          (local.set $colour1A_3 (v128.load8x8_u offset=4 (local.get $line2AAddress)))
+          (local.set $colour1A_4 (v128.load8x8_u offset=4 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress))))))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap1
             (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns4And5A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_7
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns8And9A
+          (local.set $colour2A (v128.load8x8_u offset=8 (local.get $cornerAAddress)))
+          (local.set $colour2A_2 (v128.load8x8_u offset=8 (local.get $line1AAddress)))
+          (local.set $colour2A_3 (v128.load8x8_u offset=8 (local.get $line2AAddress)))
+          (local.set $colour2A_4 (v128.load8x8_u offset=8 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap2
             (f64x2.add
+              (local.get $channels0And2AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1AAddress))))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (local.set $channels1And3AToTap2
             (f64x2.add
+              (local.get $channels1And3AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo2
-            (f64x2.add (local.get $channels0And1ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns8And9A))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns12And13A
+          (local.set $colour3A (v128.load8x8_u offset=12 (local.get $cornerAAddress)))
+          (local.set $colour3A_2 (v128.load8x8_u offset=12 (local.get $line1AAddress)))
+          (local.set $colour3A_3 (v128.load8x8_u offset=12 (local.get $line2AAddress)))
+          (local.set $colour3A_4 (v128.load8x8_u offset=12 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap3
             (f64x2.add
+              (local.get $channels0And2AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line1AAddress))))))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (local.set $channels1And3AToTap3
             (f64x2.add
+              (local.get $channels1And3AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo3
-            (f64x2.add (local.get $channels0And1ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns12And13A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo3))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns6And7A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
-          (local.set $columns10And11A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo2
-            (f64x2.add (local.get $channels2And3ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns10And11A))))
-          (local.set $columns14And15A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo3
-            (f64x2.add (local.get $channels2And3ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns14And15A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo3))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -6575,255 +6643,260 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_11
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
           (local.set $bothLanes_12
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $colour0B_3 (v128.load8x8_u (local.get $line2BAddress)))
           (local.set $bothLanes_13
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3BAddress)))))))
+          (local.set $colour0B_4 (v128.load8x8_u (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns4And5B
+          (local.set $colour1B (v128.load8x8_u offset=4 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=4 (local.get $line1BAddress)))
+          (local.set $colour1B_3 (v128.load8x8_u offset=4 (local.get $line2BAddress)))
+          (local.set $colour1B_4 (v128.load8x8_u offset=4 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1BAddress))))))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap1
             (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns4And5B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns8And9B
+          (local.set $colour2B (v128.load8x8_u offset=8 (local.get $cornerBAddress)))
+          (local.set $colour2B_2 (v128.load8x8_u offset=8 (local.get $line1BAddress)))
+          (local.set $colour2B_3 (v128.load8x8_u offset=8 (local.get $line2BAddress)))
+          (local.set $colour2B_4 (v128.load8x8_u offset=8 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap2
             (f64x2.add
+              (local.get $channels0And2BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1BAddress))))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (local.set $channels1And3BToTap2
             (f64x2.add
+              (local.get $channels1And3BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo2
-            (f64x2.add (local.get $channels0And1BTo1) (f64x2.mul (local.get $bothLanes_15) (local.get $columns8And9B))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns12And13B
+          (local.set $colour3B (v128.load8x8_u offset=12 (local.get $cornerBAddress)))
+          (local.set $colour3B_2 (v128.load8x8_u offset=12 (local.get $line1BAddress)))
+          (local.set $colour3B_3 (v128.load8x8_u offset=12 (local.get $line2BAddress)))
+          (local.set $colour3B_4 (v128.load8x8_u offset=12 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap3
             (f64x2.add
+              (local.get $channels0And2BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line1BAddress))))))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (local.set $channels1And3BToTap3
             (f64x2.add
+              (local.get $channels1And3BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo3
-            (f64x2.add
-              (local.get $channels0And1BTo2)
-              (f64x2.mul (local.get $bothLanes_16) (local.get $columns12And13B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo3))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3BAddress)))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns6And7B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
-          (local.set $columns10And11B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo2
-            (f64x2.add
-              (local.get $channels2And3BTo1)
-              (f64x2.mul (local.get $bothLanes_15) (local.get $columns10And11B))))
-          (local.set $columns14And15B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo3
-            (f64x2.add
-              (local.get $channels2And3BTo2)
-              (f64x2.mul (local.get $bothLanes_16) (local.get $columns14And15B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo3))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo3) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo3) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (i8x16.narrow_i16x8_u
               (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
               (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB))))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 4 u8 at k=3 into u8 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels4U8ToU8Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32) (local $pointBytes i32)
-    (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
-    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32) (local $line1BAddress i32)
-    (local $line2BAddress i32) (local $line3BAddress i32) (local $lineTermY v128) (local $constantY v128)
-    (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128) (local $lineTermX v128)
-    (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128) (local $latestX v128)
-    (local $stepX v128) (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128)
-    (local $greatestY v128) (local $outsidePixel v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128) (local $gapY3 v128)
-    (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128)
-    (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128) (local $cellX v128)
-    (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128)
-    (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes_2 v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_3 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_4 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_5 v128) (local $columns0And1A v128) (local $weightY1 v128) (local $bothLanes_6 v128)
-    (local $columns4And5A v128) (local $channels0And1ATo1 v128) (local $beforeY2 v128) (local $weightY2 v128)
-    (local $bothLanes_7 v128) (local $columns8And9A v128) (local $channels0And1ATo2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $bothLanes_8 v128) (local $columns12And13A v128) (local $channels0And1ATo3 v128)
-    (local $columns2And3A v128) (local $columns6And7A v128) (local $channels2And3ATo1 v128)
-    (local $columns10And11A v128) (local $channels2And3ATo2 v128) (local $columns14And15A v128)
-    (local $channels2And3ATo3 v128) (local $bothLanes_9 v128) (local $bothLanes_10 v128) (local $bothLanes_11 v128)
-    (local $bothLanes_12 v128) (local $bothLanes_13 v128) (local $columns0And1B v128) (local $bothLanes_14 v128)
-    (local $columns4And5B v128) (local $channels0And1BTo1 v128) (local $bothLanes_15 v128) (local $columns8And9B v128)
-    (local $channels0And1BTo2 v128) (local $bothLanes_16 v128) (local $columns12And13B v128)
-    (local $channels0And1BTo3 v128) (local $columns2And3B v128) (local $columns6And7B v128)
-    (local $channels2And3BTo1 v128) (local $columns10And11B v128) (local $channels2And3BTo2 v128)
-    (local $columns14And15B v128) (local $channels2And3BTo3 v128) (local $isOutside v128) (local $integersA v128)
-    (local $integersB v128) (local $stored v128)
+    (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerAAddress i32) (local $line1AAddress i32)
+    (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $earliestY v128)
+    (local $latestY v128) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128)
+    (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128) (local $leastX v128)
+    (local $greatestX v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $bothLanes v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128)
+    (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128)
+    (local $bothLanes_2 v128) (local $cornerAsReal v128) (local $colour0A v128) (local $weightX1 v128)
+    (local $bothLanes_3 v128) (local $colour0A_2 v128) (local $beforeX2 v128) (local $weightX2 v128)
+    (local $bothLanes_4 v128) (local $colour0A_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
+    (local $bothLanes_5 v128) (local $colour0A_4 v128) (local $channels0And2AToTap0 v128)
+    (local $channels1And3AToTap0 v128) (local $weightY1 v128) (local $bothLanes_6 v128) (local $colour1A v128)
+    (local $colour1A_2 v128) (local $colour1A_3 v128) (local $colour1A_4 v128) (local $channels0And2AToTap1 v128)
+    (local $channels1And3AToTap1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $bothLanes_7 v128)
+    (local $colour2A v128) (local $colour2A_2 v128) (local $colour2A_3 v128) (local $colour2A_4 v128)
+    (local $channels0And2AToTap2 v128) (local $channels1And3AToTap2 v128) (local $beforeY3 v128)
+    (local $weightY3 v128) (local $bothLanes_8 v128) (local $colour3A v128) (local $colour3A_2 v128)
+    (local $colour3A_3 v128) (local $colour3A_4 v128) (local $channels0And2AToTap3 v128)
+    (local $channels1And3AToTap3 v128) (local $bothLanes_9 v128) (local $bothLanes_10 v128) (local $colour0B v128)
+    (local $bothLanes_11 v128) (local $colour0B_2 v128) (local $bothLanes_12 v128) (local $colour0B_3 v128)
+    (local $bothLanes_13 v128) (local $colour0B_4 v128) (local $channels0And2BToTap0 v128)
+    (local $channels1And3BToTap0 v128) (local $bothLanes_14 v128) (local $colour1B v128) (local $colour1B_2 v128)
+    (local $colour1B_3 v128) (local $colour1B_4 v128) (local $channels0And2BToTap1 v128)
+    (local $channels1And3BToTap1 v128) (local $bothLanes_15 v128) (local $colour2B v128) (local $colour2B_2 v128)
+    (local $colour2B_3 v128) (local $colour2B_4 v128) (local $channels0And2BToTap2 v128)
+    (local $channels1And3BToTap2 v128) (local $bothLanes_16 v128) (local $colour3B v128) (local $colour3B_2 v128)
+    (local $colour3B_3 v128) (local $colour3B_4 v128) (local $channels0And2BToTap3 v128)
+    (local $channels1And3BToTap3 v128) (local $isOutside v128) (local $integersA v128) (local $integersB v128)
+    (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -6855,6 +6928,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 4)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6911,213 +6985,217 @@
           (local.set $cornerA
             (i32x4.extract_lane 0 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $colour0A (v128.load8x8_u (local.get $cornerAAddress)))
           (local.set $weightX1
             (f64x2.mul (f64x2.mul (local.get $offsetX) (local.get $afterX1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_3
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
+          (local.set $colour0A_2 (v128.load8x8_u (local.get $line1AAddress)))
           (local.set $beforeX2 (f64x2.mul (local.get $offsetX) (local.get $gapX1)))
           (local.set $weightX2
             (f64x2.mul (f64x2.mul (local.get $beforeX2) (local.get $gapX3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
+          (local.set $colour0A_3 (v128.load8x8_u (local.get $line2AAddress)))
           (local.set $beforeX3 (f64x2.mul (local.get $beforeX2) (local.get $gapX2)))
           (local.set $weightX3
             (f64x2.mul (local.get $beforeX3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_5
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
-          (local.set $columns0And1A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3AAddress)))))))
+          (local.set $colour0A_4 (v128.load8x8_u (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (local.set $channels1And3AToTap0
+            (f64x2.mul
+              (local.get $bothLanes)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_2)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_3)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_4)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_5)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns4And5A
+          (local.set $colour1A (v128.load8x8_u offset=4 (local.get $cornerAAddress)))
+          (local.set $colour1A_2 (v128.load8x8_u offset=4 (local.get $line1AAddress)))
+          (local.set $colour1A_3 (v128.load8x8_u offset=4 (local.get $line2AAddress)))
+          (local.set $colour1A_4 (v128.load8x8_u offset=4 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap1
             (f64x2.add
+              (local.get $channels0And2AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1AAddress))))))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (local.set $channels1And3AToTap1
             (f64x2.add
+              (local.get $channels1And3AToTap0)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns0And1A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns4And5A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo1))
+                (local.get $bothLanes_6)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
           (local.set $bothLanes_7
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns8And9A
+          (local.set $colour2A (v128.load8x8_u offset=8 (local.get $cornerAAddress)))
+          (local.set $colour2A_2 (v128.load8x8_u offset=8 (local.get $line1AAddress)))
+          (local.set $colour2A_3 (v128.load8x8_u offset=8 (local.get $line2AAddress)))
+          (local.set $colour2A_4 (v128.load8x8_u offset=8 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap2
             (f64x2.add
+              (local.get $channels0And2AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1AAddress))))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (local.set $channels1And3AToTap2
             (f64x2.add
+              (local.get $channels1And3AToTap1)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo2
-            (f64x2.add (local.get $channels0And1ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns8And9A))))
+                (local.get $bothLanes_7)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
           (local.set $bothLanes_8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns12And13A
+          (local.set $colour3A (v128.load8x8_u offset=12 (local.get $cornerAAddress)))
+          (local.set $colour3A_2 (v128.load8x8_u offset=12 (local.get $line1AAddress)))
+          (local.set $colour3A_3 (v128.load8x8_u offset=12 (local.get $line2AAddress)))
+          (local.set $colour3A_4 (v128.load8x8_u offset=12 (local.get $line3AAddress)))
+          (local.set $channels0And2AToTap3
             (f64x2.add
+              (local.get $channels0And2AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line1AAddress))))))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (local.set $channels1And3AToTap3
             (f64x2.add
+              (local.get $channels1And3AToTap2)
               (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line3AAddress)))))))
-          (local.set $channels0And1ATo3
-            (f64x2.add (local.get $channels0And1ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns12And13A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1ATo3))
-          (local.set $columns2And3A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))
-          (local.set $columns6And7A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes) (local.get $columns2And3A))
-              (f64x2.mul (local.get $bothLanes_6) (local.get $columns6And7A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo1))
-          (local.set $columns10And11A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo2
-            (f64x2.add (local.get $channels2And3ATo1) (f64x2.mul (local.get $bothLanes_7) (local.get $columns10And11A))))
-          (local.set $columns14And15A
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_2)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $cornerAAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_3)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line1AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_4)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line2AAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_5)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line3AAddress)))))))
-          (local.set $channels2And3ATo3
-            (f64x2.add (local.get $channels2And3ATo2) (f64x2.mul (local.get $bothLanes_8) (local.get $columns14And15A))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3ATo3))
+                (local.get $bothLanes_8)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_2)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_3)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_4)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_5)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -7125,203 +7203,201 @@
           (local.set $cornerB
             (i32x4.extract_lane 2 (f64x2.add (local.get $cornerAsReal) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $colour0B (v128.load8x8_u (local.get $cornerBAddress)))
           (local.set $bothLanes_11
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX1) (local.get $weightX1)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
+          (local.set $colour0B_2 (v128.load8x8_u (local.get $line1BAddress)))
           (local.set $bothLanes_12
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX2) (local.get $weightX2)))
           (local.set $line2BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
+          (local.set $colour0B_3 (v128.load8x8_u (local.get $line2BAddress)))
           (local.set $bothLanes_13
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX3) (local.get $weightX3)))
           (local.set $line3BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
-          (local.set $columns0And1B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3BAddress)))))))
+          (local.set $colour0B_4 (v128.load8x8_u (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B) (i32x4.splat (i32.const 0xffff)))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_2) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_3) (i32x4.splat (i32.const 0xffff))))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (local.set $channels1And3BToTap0
+            (f64x2.mul
+              (local.get $bothLanes_9)
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_10)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B) (i32.const 16))))
+                (f64x2.mul
+                  (local.get $bothLanes_11)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_2) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_12)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_3) (i32.const 16)))))
+              (f64x2.add
+                (f64x2.mul
+                  (local.get $bothLanes_13)
+                  (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
-          (local.set $columns4And5B
+          (local.set $colour1B (v128.load8x8_u offset=4 (local.get $cornerBAddress)))
+          (local.set $colour1B_2 (v128.load8x8_u offset=4 (local.get $line1BAddress)))
+          (local.set $colour1B_3 (v128.load8x8_u offset=4 (local.get $line2BAddress)))
+          (local.set $colour1B_4 (v128.load8x8_u offset=4 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap1
             (f64x2.add
+              (local.get $channels0And2BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line1BAddress))))))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (local.set $channels1And3BToTap1
             (f64x2.add
+              (local.get $channels1And3BToTap0)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns0And1B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns4And5B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo1))
+                (local.get $bothLanes_14)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
-          (local.set $columns8And9B
+          (local.set $colour2B (v128.load8x8_u offset=8 (local.get $cornerBAddress)))
+          (local.set $colour2B_2 (v128.load8x8_u offset=8 (local.get $line1BAddress)))
+          (local.set $colour2B_3 (v128.load8x8_u offset=8 (local.get $line2BAddress)))
+          (local.set $colour2B_4 (v128.load8x8_u offset=8 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap2
             (f64x2.add
+              (local.get $channels0And2BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line1BAddress))))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (local.set $channels1And3BToTap2
             (f64x2.add
+              (local.get $channels1And3BToTap1)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo2
-            (f64x2.add (local.get $channels0And1BTo1) (f64x2.mul (local.get $bothLanes_15) (local.get $columns8And9B))))
+                (local.get $bothLanes_15)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
-          (local.set $columns12And13B
+          (local.set $colour3B (v128.load8x8_u offset=12 (local.get $cornerBAddress)))
+          (local.set $colour3B_2 (v128.load8x8_u offset=12 (local.get $line1BAddress)))
+          (local.set $colour3B_3 (v128.load8x8_u offset=12 (local.get $line2BAddress)))
+          (local.set $colour3B_4 (v128.load8x8_u offset=12 (local.get $line3BAddress)))
+          (local.set $channels0And2BToTap3
             (f64x2.add
+              (local.get $channels0And2BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line1BAddress))))))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B) (i32x4.splat (i32.const 0xffff)))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_2) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_3) (i32x4.splat (i32.const 0xffff))))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (local.set $channels1And3BToTap3
             (f64x2.add
+              (local.get $channels1And3BToTap2)
               (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=12 (local.get $line3BAddress)))))))
-          (local.set $channels0And1BTo3
-            (f64x2.add
-              (local.get $channels0And1BTo2)
-              (f64x2.mul (local.get $bothLanes_16) (local.get $columns12And13B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And1BTo3))
-          (local.set $columns2And3B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3BAddress)))))))
-          (local.set $columns6And7B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo1
-            (f64x2.add
-              (f64x2.mul (local.get $bothLanes_9) (local.get $columns2And3B))
-              (f64x2.mul (local.get $bothLanes_14) (local.get $columns6And7B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo1))
-          (local.set $columns10And11B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo2
-            (f64x2.add
-              (local.get $channels2And3BTo1)
-              (f64x2.mul (local.get $bothLanes_15) (local.get $columns10And11B))))
-          (local.set $columns14And15B
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_10)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $cornerBAddress)))))
-              (f64x2.mul
-                (local.get $bothLanes_11)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line1BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_12)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line2BAddress))))))
-            (f64x2.add
-              (f64x2.mul
-                (local.get $bothLanes_13)
-                (f64x2.convert_low_i32x4_s
-                  (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $line3BAddress)))))))
-          (local.set $channels2And3BTo3
-            (f64x2.add
-              (local.get $channels2And3BTo2)
-              (f64x2.mul (local.get $bothLanes_16) (local.get $columns14And15B))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels2And3BTo3))
+                (local.get $bothLanes_16)
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_10)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B) (i32.const 16))))
+                  (f64x2.mul
+                    (local.get $bothLanes_11)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_2) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_12)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_3) (i32.const 16)))))
+                (f64x2.add
+                  (f64x2.mul
+                    (local.get $bothLanes_13)
+                    (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
+          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -7331,26 +7407,27 @@
                 (f64x2.lt (local.get $cellsY) (local.get $leastY))
                 (f64x2.lt (local.get $greatestY) (local.get $cellsY)))))
           (local.set $integersA
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1ATo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3ATo3) (f64x2.splat (f64.const 0x1.8p52)))))
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
           (local.set $integersB
-            (i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27
-              (f64x2.add (local.get $channels0And1BTo3) (f64x2.splat (f64.const 0x1.8p52)))
-              (f64x2.add (local.get $channels2And3BTo3) (f64x2.splat (f64.const 0x1.8p52)))))
-          (local.set $stored
+            (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
+              (f64x2.add (local.get $channels0And2BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+              (i64x2.shl
+                (f64x2.add (local.get $channels1And3BToTap3) (f64x2.splat (f64.const 0x1.8p52)))
+                (i32.const 32))))
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i8x16.narrow_i16x8_u
                 (i16x8.narrow_i32x4_s (local.get $integersA) (local.get $integersA))
                 (i16x8.narrow_i32x4_s (local.get $integersB) (local.get $integersB)))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 4)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 4)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 4)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 i16 at k=1 into i16 for `lines` lines of `width` pixels, each of which has an entry.
@@ -7431,15 +7508,16 @@
   ;; Interpolates 1 i16 at k=1 into i16 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels1I16ToI16Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermY v128)
-    (local $constantY v128) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128)
-    (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $integers v128)
-    (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_4 i32) (local $lineTermY v128) (local $constantY v128)
+    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $earliestX v128)
+    (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128)
+    (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $sums v128) (local $integers v128) (local $integerB v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -7456,6 +7534,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -7524,30 +7603,28 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integerB)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integerB)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 i16 at k=1 into i16 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels1I16ToI16Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermX v128)
-    (local $constantX v128) (local $leastX v128) (local $greatestX v128) (local $lineTermY v128)
-    (local $constantY v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
-    (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $isOutside v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
-    (local $weightY0 v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $sums v128) (local $integers v128) (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_4 i32) (local $lineTermX v128) (local $constantX v128)
+    (local $leastX v128) (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
+    (local $greatestY v128) (local $outsidePixel v128) (local $lowerY v128) (local $upperY v128)
+    (local $earliestY v128) (local $latestY v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $isOutside v128) (local $positionY v128) (local $cellY v128)
+    (local $firstY v128) (local $offsetY v128) (local $weightY0 v128) (local $positionX v128) (local $cellX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $integers v128)
+    (local $integerB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -7575,6 +7652,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -7655,17 +7733,14 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integerB))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 i16 at k=3 into i16 for `lines` lines of `width` pixels, each of which has an entry.
@@ -7746,23 +7821,24 @@
   ;; Interpolates 1 i16 at k=3 into i16 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels1I16ToI16Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $earliestX v128) (local $earliestY v128)
-    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
-    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
-    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
-    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
-    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
-    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
-    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128)
-    (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128)
-    (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $sums v128) (local $integers v128) (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $lineTermY v128)
+    (local $constantY v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
+    (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128)
+    (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128)
+    (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128)
+    (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128)
+    (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128)
+    (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128) (local $gapY3 v128)
+    (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128)
+    (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128)
+    (local $sums v128) (local $integers v128) (local $integerB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -7781,6 +7857,7 @@
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 6)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -7961,38 +8038,36 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integerB)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integerB)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 i16 at k=3 into i16 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels1I16ToI16Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $earliestY v128)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $latestY v128)
-    (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128)
-    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
-    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128)
-    (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $isOutside v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128)
-    (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128)
-    (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128)
-    (local $integers v128) (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $earliestY v128) (local $lineTermY v128) (local $constantY v128)
+    (local $lowerY v128) (local $upperY v128) (local $latestY v128) (local $shift v128) (local $leastX v128)
+    (local $greatestX v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128) (local $cellX v128) (local $firstX v128)
+    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
+    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
+    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
+    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
+    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $isOutside v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $integers v128) (local $integerB v128)
+    (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -8022,6 +8097,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -8218,17 +8294,14 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i16x8.narrow_i32x4_s (local.get $integers) (local.get $integerB))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u16 at k=1 into u16 for `lines` lines of `width` pixels, each of which has an entry.
@@ -8309,15 +8382,16 @@
   ;; Interpolates 1 u16 at k=1 into u16 for `count` neighbouring pixels of a line's interior.
   (func $sumK1Channels1U16ToU16Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermY v128)
-    (local $constantY v128) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $earliestX v128) (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128)
-    (local $cellX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
-    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $integers v128)
-    (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_4 i32) (local $lineTermY v128) (local $constantY v128)
+    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $earliestX v128)
+    (local $earliestY v128) (local $shift v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $offsetY v128) (local $weightY0 v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128)
+    (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128)
+    (local $columns0And1B v128) (local $sums v128) (local $integers v128) (local $integerB v128) (local $value v128)
+    (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -8334,6 +8408,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -8402,30 +8477,28 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored (i16x8.narrow_i32x4_u (local.get $integers) (local.get $integerB)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (i16x8.narrow_i32x4_u (local.get $integers) (local.get $integerB)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u16 at k=1 into u16 for `count` neighbouring pixels of a line's rim.
   (func $sumK1Channels1U16ToU16Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
-    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $lineTermX v128)
-    (local $constantX v128) (local $leastX v128) (local $greatestX v128) (local $lineTermY v128)
-    (local $constantY v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
-    (local $lowerY v128) (local $upperY v128) (local $earliestY v128) (local $latestY v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $shift v128)
-    (local $pixelTermX v128) (local $cellsX v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $isOutside v128) (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $offsetY v128)
-    (local $weightY0 v128) (local $positionX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
-    (local $weightX0 v128) (local $cornerAsReal v128) (local $columns0And1A v128) (local $columns0And1B v128)
-    (local $sums v128) (local $integers v128) (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $secondByteAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $line1AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $index_4 i32) (local $lineTermX v128) (local $constantX v128)
+    (local $leastX v128) (local $greatestX v128) (local $lineTermY v128) (local $constantY v128) (local $leastY v128)
+    (local $greatestY v128) (local $outsidePixel v128) (local $lowerY v128) (local $upperY v128)
+    (local $earliestY v128) (local $latestY v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $shift v128) (local $pixelTermX v128) (local $cellsX v128)
+    (local $pixelTermY v128) (local $cellsY v128) (local $isOutside v128) (local $positionY v128) (local $cellY v128)
+    (local $firstY v128) (local $offsetY v128) (local $weightY0 v128) (local $positionX v128) (local $cellX v128)
+    (local $firstX v128) (local $offsetX v128) (local $weightX0 v128) (local $cornerAsReal v128)
+    (local $columns0And1A v128) (local $columns0And1B v128) (local $sums v128) (local $integers v128)
+    (local $integerB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -8453,6 +8526,7 @@
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $index_3 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_3) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -8533,17 +8607,14 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i16x8.narrow_i32x4_u (local.get $integers) (local.get $integerB))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_4 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_3) (local.get $index_4)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_4)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u16 at k=3 into u16 for `lines` lines of `width` pixels, each of which has an entry.
@@ -8624,23 +8695,24 @@
   ;; Interpolates 1 u16 at k=3 into u16 for `count` neighbouring pixels of a line's interior.
   (func $sumK3Channels1U16ToU16Interior (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $stepX v128)
-    (local $lineTermY v128) (local $constantY v128) (local $earliestX v128) (local $earliestY v128)
-    (local $shift v128) (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128)
-    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
-    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
-    (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
-    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
-    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
-    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
-    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128)
-    (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128)
-    (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128)
-    (local $weightY3 v128) (local $sums v128) (local $integers v128) (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermX v128) (local $constantX v128) (local $stepX v128) (local $lineTermY v128)
+    (local $constantY v128) (local $earliestX v128) (local $earliestY v128) (local $shift v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $cellX v128) (local $firstX v128) (local $offsetX v128)
+    (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128)
+    (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128) (local $cellY v128)
+    (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128)
+    (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128)
+    (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128)
+    (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128)
+    (local $columns0And1B v128) (local $columns2And3B v128) (local $offsetY v128) (local $gapY3 v128)
+    (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128)
+    (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128)
+    (local $sums v128) (local $integers v128) (local $integerB v128) (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -8659,6 +8731,7 @@
     (local.set $index_3 (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $index_4 (i32.mul (local.get $strideX) (i32.const 6)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -8839,38 +8912,36 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored (i16x8.narrow_i32x4_u (local.get $integers) (local.get $integerB)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $value (i16x8.narrow_i32x4_u (local.get $integers) (local.get $integerB)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Interpolates 1 u16 at k=3 into u16 for `count` neighbouring pixels of a line's rim.
   (func $sumK3Channels1U16ToU16Rim (param $grid i32) (param $block i32) (param $firstByte i32) (param $count i32) (param $table i32) (param $lineEntry i32) (param $termsX i32) (param $termsY i32)
     (local $io i32) (local $index i32) (local $index_2 i32) (local $values i32) (local $strideX i32)
-    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32) (local $point i32)
-    (local $pointBytes i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
-    (local $line1AAddress i32) (local $line2AAddress i32) (local $line3AAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $line1BAddress i32) (local $line2BAddress i32)
-    (local $line3BAddress i32) (local $lineTermX v128) (local $constantX v128) (local $lowerX v128)
-    (local $upperX v128) (local $earliestX v128) (local $latestX v128) (local $stepX v128) (local $earliestY v128)
-    (local $lineTermY v128) (local $constantY v128) (local $lowerY v128) (local $upperY v128) (local $latestY v128)
-    (local $shift v128) (local $leastX v128) (local $greatestX v128) (local $leastY v128) (local $greatestY v128)
-    (local $outsidePixel v128) (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128)
-    (local $cellX v128) (local $firstX v128) (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128)
-    (local $afterX1 v128) (local $gapX1 v128) (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128)
-    (local $pixelTermY v128) (local $cellsY v128) (local $positionY v128) (local $cellY v128) (local $firstY v128)
-    (local $cornerAsReal v128) (local $weightX1 v128) (local $bothLanes_2 v128) (local $beforeX2 v128)
-    (local $weightX2 v128) (local $bothLanes_3 v128) (local $beforeX3 v128) (local $weightX3 v128)
-    (local $bothLanes_4 v128) (local $columns0And1A v128) (local $columns2And3A v128) (local $bothLanes_5 v128)
-    (local $bothLanes_6 v128) (local $bothLanes_7 v128) (local $bothLanes_8 v128) (local $columns0And1B v128)
-    (local $columns2And3B v128) (local $isOutside v128) (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128)
-    (local $afterY1 v128) (local $gapY1 v128) (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128)
-    (local $beforeY2 v128) (local $weightY2 v128) (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128)
-    (local $integers v128) (local $integerB v128) (local $stored v128)
+    (local $strideXBytes i32) (local $index_3 i32) (local $index_4 i32) (local $index_5 i32)
+    (local $secondByteAddress i32) (local $point i32) (local $pointBytes i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $line1AAddress i32) (local $line2AAddress i32)
+    (local $line3AAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $line1BAddress i32) (local $line2BAddress i32) (local $line3BAddress i32) (local $index_6 i32)
+    (local $lineTermX v128) (local $constantX v128) (local $lowerX v128) (local $upperX v128) (local $earliestX v128)
+    (local $latestX v128) (local $stepX v128) (local $earliestY v128) (local $lineTermY v128) (local $constantY v128)
+    (local $lowerY v128) (local $upperY v128) (local $latestY v128) (local $shift v128) (local $leastX v128)
+    (local $greatestX v128) (local $leastY v128) (local $greatestY v128) (local $outsidePixel v128)
+    (local $pixelTermX v128) (local $cellsX v128) (local $positionX v128) (local $cellX v128) (local $firstX v128)
+    (local $offsetX v128) (local $gapX3 v128) (local $gapX2 v128) (local $afterX1 v128) (local $gapX1 v128)
+    (local $afterX0 v128) (local $weightX0 v128) (local $bothLanes v128) (local $pixelTermY v128) (local $cellsY v128)
+    (local $positionY v128) (local $cellY v128) (local $firstY v128) (local $cornerAsReal v128) (local $weightX1 v128)
+    (local $bothLanes_2 v128) (local $beforeX2 v128) (local $weightX2 v128) (local $bothLanes_3 v128)
+    (local $beforeX3 v128) (local $weightX3 v128) (local $bothLanes_4 v128) (local $columns0And1A v128)
+    (local $columns2And3A v128) (local $bothLanes_5 v128) (local $bothLanes_6 v128) (local $bothLanes_7 v128)
+    (local $bothLanes_8 v128) (local $columns0And1B v128) (local $columns2And3B v128) (local $isOutside v128)
+    (local $offsetY v128) (local $gapY3 v128) (local $gapY2 v128) (local $afterY1 v128) (local $gapY1 v128)
+    (local $afterY0 v128) (local $weightY0 v128) (local $weightY1 v128) (local $beforeY2 v128) (local $weightY2 v128)
+    (local $beforeY3 v128) (local $weightY3 v128) (local $sums v128) (local $integers v128) (local $integerB v128)
+    (local $value v128) (local $stored v128)
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $index (i32.add (local.get $io) (i32.mul (local.get $lineEntry) (i32.const 8))))
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
@@ -8900,6 +8971,7 @@
     (local.set $greatestY (v128.load64_splat offset=80 (local.get $index_2)))
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $index_5 (i32.add (local.get $io) (local.get $firstByte)))
+    (local.set $secondByteAddress (i32.add (local.get $index_5) (i32.const 2)))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -9096,17 +9168,14 @@
           (local.set $integers (f64x2.add (local.get $sums) (f64x2.splat (f64.const 0x1.8p52))))
           (local.set $integerB
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $integers) (local.get $integers)))
-          (local.set $stored
+          (local.set $value
             (v128.bitselect
               (local.get $outsidePixel)
               (i16x8.narrow_i32x4_u (local.get $integers) (local.get $integerB))
               (local.get $isOutside)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (local.get $point) (i32.const 2)))
-            (f64x2.extract_lane 0 (local.get $stored)))
-          (f64.store
-            (i32.add (local.get $index_5) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 2)))
-            (f64x2.extract_lane 1 (local.get $stored)))
+          (local.set $index_6 (i32.mul (local.get $point) (i32.const 2)))
+          (v128.store64_lane 0 (i32.add (local.get $index_5) (local.get $index_6)) (local.get $value))
+          (v128.store64_lane 1 (i32.add (local.get $secondByteAddress) (local.get $index_6)) (local.get $value))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.

@@ -27,6 +27,8 @@ const REAL_INSTRUCTIONS: Partial<Record<Expr['op'], string>> = {
   or: 'v128.or',
 };
 
+const LOW_HALVES: Form = '(i32x4.splat (i32.const 0xffff))';
+
 const get = (name: string): Form => `(local.get $${name})`;
 const int = (value: number): Form => `(i32.const ${value})`;
 const splat = (literal: string): Form => `(f64x2.splat (f64.const ${literal}))`;
@@ -136,8 +138,15 @@ function exprForm(expr: Expr, target: ValueType): Form {
       return lanesForm(0, 'f64', a, b);
     case 'round':
       return roundForm(a);
-    case 'joinIntegers':
-      return shuffleWords([0, 2, 4, 6], a, b);
+    case 'loadColour':
+      return [withOffset('v128.load8x8_u', expr.offset), a];
+    case 'everyOther': {
+      const integers: Form = expr.from === 0 ? ['v128.and', a, LOW_HALVES] : ['i32x4.shr_u', a, int(16)];
+      return ['f64x2.convert_low_i32x4_s', integers];
+    }
+    case 'interleave':
+      // The processor has an instruction for this blend, and none for the shuffle that would do it all.
+      return shuffleWords([0, 5, 2, 7], a, ['i64x2.shl', b, int(32)]);
     case 'demote':
       return ['f32x4.demote_f64x2_zero', a];
     case 'pack':
@@ -193,7 +202,8 @@ function statementForms(statement: Statement, target: ValueType): Form[] {
     case 'assign':
       return [[`local.set $${statement.name}`, first]];
     case 'store': {
-      const { access, offset, element } = statement;
+      const { access, offset, element, bytesOfLane } = statement;
+      if (bytesOfLane !== undefined) return [[`v128.store64_lane ${bytesOfLane}`, addresses[0], first]];
       if (element) return narrowStoreForms(element, addresses[0], first);
       const note = statement.note ? ` (; ${statement.note} ;)` : '';
       if (access === 'pair') return [[withOffset('v128.store', offset) + note, addresses[0], first]];

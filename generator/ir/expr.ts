@@ -45,10 +45,14 @@ export type Operation =
   | { op: 'zip'; lane: Lane }
   /** SIMD only: the eight bytes of `values` from an index that counts bytes, as they are. */
   | { op: 'loadBytes' }
+  /** SIMD only: four neighbouring bytes of one point's values, as 16-bit integers. */
+  | { op: 'loadColour'; lane: Lane; offset: number }
+  /** SIMD only: the first and third of those as doubles, or the second and fourth. */
+  | { op: 'everyOther'; from: 0 | 1 }
   /** SIMD only: each lane's nearest integer, with ties to even, in its first 32 bits. It must fit in them. */
   | { op: 'round' }
-  /** SIMD only: the four integers of two rounded vectors, side by side. */
-  | { op: 'joinIntegers' }
+  /** SIMD only: the integers of two rounded vectors, taken from each in turn. */
+  | { op: 'interleave' }
   /** SIMD only: two singles, side by side. */
   | { op: 'demote' }
   /**

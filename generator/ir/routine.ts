@@ -33,8 +33,8 @@ export interface Place {
   readonly lane?: Lane;
   /** SIMD stores only: the index counts elements of this type, which the value is turned into. It must be in range. */
   readonly element?: ResultType;
-  /** SIMD stores only: the index counts bytes. */
-  readonly countsBytes?: boolean;
+  /** SIMD stores only: just the eight bytes of this lane are stored. The index counts bytes, and its point is the first. */
+  readonly bytesOfLane?: Lane;
 }
 
 export function load({ buffer, index, offset }: Place): Expr {

@@ -68,8 +68,8 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
     return relabel(sum, index, 'Address');
   };
 
-  const addresses = (buffer: Buffer, index: Expr, access: Access, bytes?: number): Expr[] =>
-    (access === 'scattered' ? inLane.map((pick) => pick(index)) : [index]).map((own) => address(buffer, own, bytes));
+  const addresses = (buffer: Buffer, index: Expr, access: Access): Expr[] =>
+    access === 'scattered' ? inLane.map((pick) => address(buffer, pick(index))) : [address(buffer, index)];
 
   // Loading one point's number twice is cheaper than loading both and shuffling.
   const spreadOnLoad = (pair: Expr & { op: 'load' }, lane: Lane): Expr =>
@@ -86,7 +86,8 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
         args: addresses(expr.buffer, first, access),
       };
     }
-    if (expr.op === 'loadBytes') return { ...expr, args: addresses('values', first, 'scattered', 1) };
+    if (expr.op === 'loadBytes') return { ...expr, args: inLane.map((pick) => address('values', pick(first), 1)) };
+    if (expr.op === 'loadColour') return { ...expr, args: [address('values', inLane[expr.lane](first))] };
     if (expr.op === 'loadNeighbours') {
       const operation = {
         op: 'load',
@@ -106,13 +107,13 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
     const { buffer, lane, element } = statement;
     const [value, index] = statement.args;
     const offset = offsetOf(buffer, statement.offset);
+    if (statement.bytesOfLane !== undefined) return { ...statement, args: [value, address(buffer, index, 1)] };
     if (lane !== undefined || element !== undefined) {
       const own = lane === undefined ? index : inLane[lane](index);
       const args = [value, address(buffer, own, element && RESULT_BYTES[element])];
       return { ...statement, access: 'pair', offset, args };
     }
     const access = accessOf(index);
-    const bytes = statement.countsBytes ? 1 : undefined;
-    return { ...statement, access, offset, args: [value, ...addresses(buffer, index, access, bytes)] };
+    return { ...statement, access, offset, args: [value, ...addresses(buffer, index, access)] };
   });
 }

@@ -51,7 +51,10 @@ const outsidePixel = (table: Expr): Expr => named('outsidePixel', load(at('io', 
 
 /** All eight bytes of each lane are stored. Pixels are made in order, so the next one overwrites those that are too many. */
 function storePixels(code: Builder, firstByte: Expr, bytes: Expr, pixels: Expr): void {
-  code.store({ ...at('io', add(firstByte, mul(POINT, bytes))), countsBytes: true }, pixels);
+  const secondByte = named('secondByte', add(firstByte, bytes));
+  const passed = named('passed', mul(POINT, bytes));
+  code.store({ ...at('io', add(firstByte, passed)), bytesOfLane: 0 }, pixels);
+  code.store({ ...at('io', add(secondByte, passed)), bytesOfLane: 1 }, pixels);
 }
 
 const OUTSIDE_LOOP = 'fillPixelsOutside';

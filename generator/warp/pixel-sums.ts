@@ -21,14 +21,16 @@ export const ROW_STRIDE: Expr = IMAGE_AXES[0].field('stride');
 const spread = (lane: Lane, pair: Expr): Expr => node({ op: 'spread', lane }, 'real', pair);
 const rounded = (pair: Expr): Expr => node({ op: 'round' }, 'real', pair);
 
-/** For one point, the weighted sum of the stencil's lines at two neighbouring values, `offset` on from the corner. */
-function columnPair({ corner, weights: [down] }: PixelSite, lane: Lane, offset: number): Expr {
-  const samples = down.map((_, tap) => {
-    const line = named(`line${tap}`, add(corner, named(`tapX${tap}`, mul(ROW_STRIDE, tap))));
-    return node({ op: 'loadNeighbours', lane, offset }, 'real', line);
-  });
+/** For one point, the weighted sum over the stencil's lines of what `read` takes from each. */
+function sumDown({ corner, weights: [down] }: PixelSite, lane: Lane, read: (line: Expr) => Expr): Expr {
+  const lines = down.map((_, tap) => named(`line${tap}`, add(corner, named(`tapX${tap}`, mul(ROW_STRIDE, tap)))));
   const weights = down.map((weight) => spread(lane, weight));
-  return named(`columns${offset}And${offset + 1}${'AB'[lane]}`, weightedSum(weights, samples));
+  return weightedSum(weights, lines.map(read));
+}
+
+function columnPair(site: PixelSite, lane: Lane, offset: number): Expr {
+  const sums = sumDown(site, lane, (line) => node({ op: 'loadNeighbours', lane, offset }, 'real', line));
+  return named(`columns${offset}And${offset + 1}${'AB'[lane]}`, sums);
 }
 
 /** V8 would load all the samples of a long sum first, and spill them. Storing a part has it sum that part at once. */
@@ -48,16 +50,21 @@ function sumOneChannel(code: Builder, site: PixelSite): Expr {
   return weightedSum(across, columns);
 }
 
-/** The results of one point in two neighbouring channels. */
-function sumTwoChannels(code: Builder, site: PixelSite, lane: Lane, first: number, channels: number): Expr {
-  const terms = site.weights[1].map((weight, tap) =>
-    mul(spread(lane, weight), columnPair(site, lane, tap * channels + first)),
-  );
-  return terms.reduce((partial, term, tap) => {
-    const sum = named(`channels${first}And${first + 1}${'AB'[lane]}To${tap}`, add(partial, term));
-    if (tap % 2 === 1) sumNow(code, sum);
-    return sum;
-  });
+/** One point's results from pixels of bytes: those of channels 0 and 2, and those of channels 1 and 3. */
+function sumColours(code: Builder, site: PixelSite, lane: Lane, channels: number): Expr[] {
+  let sums: Expr[] = [];
+  for (const [tap, weight] of site.weights[1].entries()) {
+    const colourIn = (line: Expr): Expr =>
+      named(`colour${tap}${'AB'[lane]}`, node({ op: 'loadColour', lane, offset: tap * channels }, 'real', line));
+    sums = ([0, 1] as const).map((from) => {
+      const column = sumDown(site, lane, (line) => node({ op: 'everyOther', from }, 'real', colourIn(line)));
+      const term = mul(spread(lane, weight), column);
+      return named(`channels${from}And${from + 2}${'AB'[lane]}ToTap${tap}`, tap === 0 ? term : add(sums[from], term));
+    });
+    const isDue = site.weights[0].length > 2 || tap > 0;
+    if (isDue) for (const sum of sums) sumNow(code, sum);
+  }
+  return sums;
 }
 
 /** A vector in which each lane starts with its point's results, as elements of their type. */
@@ -66,8 +73,8 @@ export function sumPixels(code: Builder, site: PixelSite, { channels, results: e
   if (channels > 1) {
     // With three channels, the fourth is of no use.
     const integers = LANES.map((lane) => {
-      const pairs = [0, 2].map((first) => rounded(sumTwoChannels(code, site, lane, first, channels)));
-      return named(`integers${'AB'[lane]}`, node({ op: 'joinIntegers' }, 'real', ...pairs));
+      const pairs = sumColours(code, site, lane, channels).map(rounded);
+      return named(`integers${'AB'[lane]}`, node({ op: 'interleave' }, 'real', ...pairs));
     });
     return packed(...integers);
   }
