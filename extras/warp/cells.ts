@@ -65,18 +65,22 @@ function withAxes(grid: Grid, axes: readonly Axis[], fill: number): Grid {
 }
 
 /** An engine knows its copy of the values by the grid, so a further call with the same options gets the same one. */
-const latestViews = new WeakMap<Query, { readonly key: string; readonly view: CellView }>();
+const madeViews = new WeakMap<Query, Map<string, CellView>>();
+
+const MOST_KEPT_VIEWS = 4;
 
 export function viewInCells(query: Query, { folds, margin, outsideValue }: CellOptions): CellView {
   const key = [folds, margin, outsideValue].join();
-  const latest = latestViews.get(query);
-  if (latest?.key === key) return latest.view;
+  const views = madeViews.get(query) ?? new Map<string, CellView>();
+  const known = views.get(key);
+  if (known) return known;
   // A derivative takes the length and the direction of a cell from `scale`, and the spacing must keep the sign of that.
   const keepsScale = query.derivatives.some(isDerivative);
   const rulers = rulersOf(query.grid, { folds, keepsDirection: keepsScale });
   const axes = rulers.map((ruler) => widenedAxis(foldedAxis(ruler, { keepsScale }), ruler, margin));
   const grid = withAxes(query.grid, axes, outsideValue);
   const view = { query: grid === query.grid ? query : new Query(grid, query.derivatives), rulers };
-  latestViews.set(query, { key, view });
+  if (views.size === MOST_KEPT_VIEWS) views.clear();
+  madeViews.set(query, views.set(key, view));
   return view;
 }

@@ -39,6 +39,9 @@ function planeExtent({ factors, constant }: AffineForm, { shape }: Lattice): Ext
   return extent;
 }
 
+/** A rule, or else how many times too large the error of the lattice is. That is infinite where it says nothing. */
+export type Fit = CoordinateRule | number;
+
 /** Fits one coordinate of box after box. */
 export class Fitter {
   /** On an even, periodic axis, a coordinate near the first that was met. Staying near it keeps the window small. */
@@ -51,8 +54,8 @@ export class Fitter {
     private readonly tolerance: number,
   ) {}
 
-  /** Nothing if no rule gives the samples to within the tolerance. They are as the map gave them, and are changed. */
-  ruleFor(samples: Float64Array, lattice: Lattice): CoordinateRule | undefined {
+  /** The samples are as the map gave them, and are changed. */
+  fit(samples: Float64Array, lattice: Lattice): Fit {
     const { axis, ruler } = this;
     ruler.measure(samples, 0, samples.length);
     this.unwrap(samples);
@@ -62,7 +65,7 @@ export class Fitter {
     const rounding = SAMPLE_ROUNDING * Math.max(-flat.low, flat.high);
     // The interpolant is the plane, and the interpolant of what the plane misses.
     const extent = widened(flat, AMPLIFICATION ** lattice.shape.length * (miss + rounding));
-    if (!Number.isFinite(extent.high - extent.low)) return undefined;
+    if (!Number.isFinite(extent.high - extent.low)) return Infinity;
     const allowed = TESTED_SHARE * this.tolerance * ruler.finestCellIn(extent);
     if (miss <= Math.min(allowed, rounding + ruler.slack)) return this.planeRule(plane, lattice);
 
@@ -71,21 +74,21 @@ export class Fitter {
     if (error <= allowed) return this.latticeRule(nodes, extent, lattice);
     // Every coordinate beyond an end gives the same result, so one of them stands for all.
     const isFarOutside = turnOf(axis) === 0 && missesRange(axis, widened(extent, OUTSIDE_ERRORS * error));
-    return isFarOutside ? this.constantRule(samples[0], lattice) : undefined;
+    return isFarOutside ? this.constantRule(samples[0], lattice) : error / allowed;
   }
 
-  constantRule(constant: number, lattice: Lattice): CoordinateRule | undefined {
+  constantRule(constant: number, lattice: Lattice): Fit {
     return this.planeRule({ factors: lattice.shape.map(() => 0), constant }, lattice);
   }
 
-  private planeRule(plane: AffineForm, { shape }: Lattice): CoordinateRule | undefined {
+  private planeRule(plane: AffineForm, { shape }: Lattice): Fit {
     const { axis, ruler } = this;
-    return affineRule(tidied(plane, shape, ruler), { start: shape.map(() => 0), shape }, axis, ruler);
+    return affineRule(tidied(plane, shape, ruler), { start: shape.map(() => 0), shape }, axis, ruler) ?? Infinity;
   }
 
-  private latticeRule(nodes: readonly number[], extent: Extent, { toPixels }: Lattice): CoordinateRule | undefined {
+  private latticeRule(nodes: readonly number[], extent: Extent, { toPixels }: Lattice): Fit {
     const shift = shiftFor(this.axis, extent);
-    if (Number.isNaN(shift)) return undefined;
+    if (Number.isNaN(shift)) return Infinity;
     const turned = nodes.map((node) => node + shift);
     return {
       extent: { low: extent.low + shift, high: extent.high + shift },

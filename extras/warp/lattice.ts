@@ -178,6 +178,19 @@ export class Lattice {
   }
 }
 
+/** A call meets a dozen shapes or so, and the next call often meets the same. */
+const MOST_KEPT_LATTICES = 64;
+
+const madeLattices = new Map<string, Lattice>();
+
+export function latticeOf(shape: readonly number[]): Lattice {
+  if (madeLattices.size > MOST_KEPT_LATTICES) madeLattices.clear();
+  const key = shape.join();
+  const lattice = madeLattices.get(key) ?? new Lattice(shape);
+  madeLattices.set(key, lattice);
+  return lattice;
+}
+
 /** How many samples a box of this shape has. */
 export function countSamples(shape: readonly number[]): number {
   return shape.reduce((count, pixels) => count * Math.min(pixels, SAMPLE_PLACES.length), 1);

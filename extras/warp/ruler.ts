@@ -11,9 +11,12 @@ const SPARE_CELLS = 1024;
 /** The most cells that are put down to rounding: in the map's arithmetic, and in coordinates that are far from 0. */
 const MOST_ROUNDING = { ofMap: 2 ** -30, ofCoordinates: 2 ** -10 } as const;
 
+/** Doubles of this size lie 1 apart, so adding it rounds to a whole number. That is quicker than Math.round. */
+const WHOLE = 1.5 * 2 ** 52;
+
 /** The nearest multiple of `step`, a power of two, if that is nearer than `rounding`. Otherwise x itself. */
 export function snapped(x: number, step: number, rounding: number): number {
-  const nearest = Math.floor(x / step + 0.5) * step;
+  const nearest = x + WHOLE * step - WHOLE * step;
   return Math.abs(x - nearest) < rounding ? nearest : x;
 }
 

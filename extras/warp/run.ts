@@ -31,12 +31,12 @@ import { patchWork } from './run-patches.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix } from './types.js';
 
 /** A function is first sampled in boxes with sides up to 128, so its samples lie at most a fifth of that apart. */
-const LATTICE_BOXES: BoxLimits = { mostPixels: 2 ** 13, longestSide: 128, lineBias: 16 };
+const LATTICE_BOXES: BoxLimits = { mostPixels: 2 ** 14, longestSide: 128, lineBias: 16 };
 
 const MATRIX_BOXES: BoxLimits = { mostPixels: 2 ** 13, longestSide: Infinity, lineBias: 16 };
 
 /** A pixel loop keeps no columns, and finds the rim line by line. It is so quick that each further box or line shows. */
-const PIXEL_LOOP_BOXES: BoxLimits = { mostPixels: 2 ** 15, longestSide: Infinity, lineBias: 64 };
+const PIXEL_LOOP_BOXES: BoxLimits = { mostPixels: 2 ** 16, longestSide: 2048, lineBias: 256 };
 
 /** The output in boxes that each fit one chunk. */
 function firstBoxes(query: Query, shape: readonly number[], limits: BoxLimits): Box[] {

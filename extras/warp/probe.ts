@@ -1,0 +1,108 @@
+// Samples a function over one box, and says what that shows.
+import type { Box, Grid } from '../../runtime/for-extras.js';
+import { eachPlace, pixelsOf } from './boxes.js';
+import type { CellView } from './cells.js';
+import { Fitter } from './fit.js';
+import { type Lattice, latticeOf } from './lattice.js';
+import { type CoordinateRule, missesRange, type PixelMap } from './patch.js';
+
+export type Finding =
+  | { readonly kind: 'patch'; readonly rules: readonly CoordinateRule[] }
+  /** No pixel has a place. */
+  | { readonly kind: 'blank' }
+  /** Some pixels have a place, and some have none. */
+  | { readonly kind: 'edge' }
+  /** `excess` is how many times too large the lattice's error is. */
+  | { readonly kind: 'misfit'; readonly excess: number };
+
+/** Room for one box's samples: a column for each coordinate. */
+interface SampleColumns {
+  readonly all: Float64Array;
+  readonly columns: readonly Float64Array[];
+}
+
+/** Whether the place at `index` has a NaN in any of the columns, which are `pitch` long. */
+function isPlaceless(columns: Float64Array, index: number, pitch: number): boolean {
+  for (let at = index; at < columns.length; at += pitch) if (Number.isNaN(columns[at])) return true;
+  return false;
+}
+
+export class Probe {
+  /** Whether any sample has had no place. */
+  hasMetEdge = false;
+  private readonly grid: Grid;
+  private readonly fitters: readonly Fitter[];
+  /** By the number of samples. */
+  private readonly buffers = new Map<number, SampleColumns>();
+
+  constructor(
+    private readonly mapPixel: PixelMap,
+    { query, rulers }: CellView,
+    tolerance: number,
+  ) {
+    this.grid = query.grid;
+    this.fitters = rulers.map((ruler, axis) => new Fitter(query.grid.axes[axis], ruler, tolerance));
+  }
+
+  examine(box: Box): Finding {
+    const lattice = latticeOf(box.shape);
+    const { all, columns } = this.bufferFor(lattice.sampleCount);
+    const placeless = this.sample(box, lattice, all);
+    if (placeless === 0) return this.fit(lattice, columns);
+    this.hasMetEdge = true;
+    const isBlank = placeless === lattice.sampleCount && this.borderIsAll('placeless', box);
+    return { kind: isBlank ? 'blank' : 'edge' };
+  }
+
+  borderIsAll(kind: 'placed' | 'placeless', box: Box): boolean {
+    const lattice = latticeOf(box.shape);
+    const pixels = pixelsOf(box);
+    const coordinates = new Float64Array(this.fitters.length);
+    let isAll = true;
+    for (const [axis, own] of pixels.entries()) {
+      // Along an axis of few pixels, every pixel has been sampled.
+      if (lattice.axes[axis].taps === 1) continue;
+      const faces = pixels.map((others, index) => (index === axis ? [own[0], own[own.length - 1]] : others));
+      eachPlace(faces, (pixel) => {
+        if (!isAll) return;
+        this.mapPixel(pixel, coordinates, 0, 1);
+        isAll = isPlaceless(coordinates, 0, 1) === (kind === 'placeless');
+      });
+    }
+    return isAll;
+  }
+
+  private bufferFor(count: number): SampleColumns {
+    const known = this.buffers.get(count);
+    if (known) return known;
+    const all = new Float64Array(this.fitters.length * count);
+    const buffer = { all, columns: this.fitters.map((_, axis) => all.subarray(axis * count, (axis + 1) * count)) };
+    this.buffers.set(count, buffer);
+    return buffer;
+  }
+
+  /** Takes the box's samples, and says how many of them have no place. */
+  private sample({ start }: Box, { places, sampleCount }: Lattice, samples: Float64Array): number {
+    const place = [...start];
+    let placeless = 0;
+    for (let index = 0; index < sampleCount; index++) {
+      for (let axis = 0; axis < start.length; axis++) place[axis] = start[axis] + places[index][axis];
+      this.mapPixel(place, samples, index, sampleCount);
+      if (isPlaceless(samples, index, sampleCount)) placeless++;
+    }
+    return placeless;
+  }
+
+  private fit(lattice: Lattice, columns: readonly Float64Array[]): Finding {
+    const { axes, settings } = this.grid;
+    const found = this.fitters.map((fitter, axis) => fitter.fit(columns[axis], lattice));
+    const isOutside = found.some((fit, axis) => typeof fit === 'object' && missesRange(axes[axis], fit.extent));
+    // Outside the range only a clamp has any use for the other coordinates.
+    const needsAll = !isOutside || settings.outside === 'clamp';
+    const fits = found.map((fit, axis) =>
+      needsAll || typeof fit === 'object' ? fit : this.fitters[axis].constantRule(0, lattice),
+    );
+    if (fits.every((fit) => typeof fit === 'object')) return { kind: 'patch', rules: fits };
+    return { kind: 'misfit', excess: Math.max(...fits.filter((fit) => typeof fit === 'number')) };
+  }
+}
