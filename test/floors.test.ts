@@ -46,9 +46,9 @@ test('only index.ts imports an optional feature', () => {
 
 /** Each extra, with all that it may import from outside its own folder. */
 const EXTRAS = {
-  files: /^runtime\/index\.ts$/,
+  files: /^runtime\/(index|for-extras)\.ts$/,
   shaders: /^(runtime\/(index|for-extras|types\/generated)|generated\/(layout|shaders\/\w+))\.ts$/,
-  warp: /^(runtime\/(index|for-extras)|generated\/(dispatch\/warp|warp-tables))\.ts$/,
+  warp: /^(runtime\/(index|for-extras|types\/public)|generated\/(dispatch\/warp|warp-tables))\.ts$/,
 };
 
 test('an extra imports only what it is given, and the runtime imports no extra', () => {

@@ -7,7 +7,7 @@ import {
   isDerivative,
   Query,
 } from '../../runtime/for-extras.js';
-import { endCells, type Ruler, rulersOf } from './ruler.js';
+import { endCells, firstNodeOf, type Ruler, rulersOf } from './ruler.js';
 
 export interface CellOptions {
   /** If not, the coordinates stay as the map gives them, and only the other options apply. */
@@ -35,7 +35,8 @@ function foldedAxis(ruler: Ruler, { keepsScale }: { keepsScale: boolean }): Axis
   const direction = record.spacing / unit;
   const isPeriodic = axis.mode === 'periodic';
   const changes = {
-    origin: 0,
+    origin: direction * firstNodeOf(axis),
+    wholeOrigin: 0,
     spacing: direction,
     scale: keepsScale ? record.scale : direction,
     period: isPeriodic ? record.nodes : Number.NaN,

@@ -40,7 +40,7 @@ function planeExtent({ factors, constant }: AffineForm, { shape }: Lattice): Ext
 }
 
 /** A rule, or else how many times too large the error of the lattice is. That is infinite where it says nothing. */
-export type Fit = CoordinateRule | number;
+export type CoordinateFit = CoordinateRule | number;
 
 /** Fits one coordinate of box after box. */
 export class Fitter {
@@ -55,7 +55,7 @@ export class Fitter {
   ) {}
 
   /** The samples are as the map gave them, and are changed. */
-  fit(samples: Float64Array, lattice: Lattice): Fit {
+  fit(samples: Float64Array, lattice: Lattice): CoordinateFit {
     const { axis, ruler } = this;
     ruler.measure(samples, 0, samples.length);
     this.unwrap(samples);
@@ -77,16 +77,16 @@ export class Fitter {
     return isFarOutside ? this.constantRule(samples[0], lattice) : error / allowed;
   }
 
-  constantRule(constant: number, lattice: Lattice): Fit {
+  constantRule(constant: number, lattice: Lattice): CoordinateFit {
     return this.planeRule({ factors: lattice.shape.map(() => 0), constant }, lattice);
   }
 
-  private planeRule(plane: AffineForm, { shape }: Lattice): Fit {
+  private planeRule(plane: AffineForm, { shape }: Lattice): CoordinateFit {
     const { axis, ruler } = this;
     return affineRule(tidied(plane, shape, ruler), { start: shape.map(() => 0), shape }, axis, ruler) ?? Infinity;
   }
 
-  private latticeRule(nodes: readonly number[], extent: Extent, { toPixels }: Lattice): Fit {
+  private latticeRule(nodes: readonly number[], extent: Extent, { toPixels }: Lattice): CoordinateFit {
     const shift = shiftFor(this.axis, extent);
     if (Number.isNaN(shift)) return Infinity;
     const turned = nodes.map((node) => node + shift);

@@ -1,12 +1,11 @@
 // The entry `fast-interp/warp`.
 import { checkAsyncOptions, queryOf, readOptions, runInSlices, runToEnd } from '../../runtime/for-extras.js';
-import type { Interpolator, OutArray } from '../../runtime/index.js';
+import type { OutArray } from '../../runtime/index.js';
+import type { AnyInterpolator } from '../../runtime/types/public.js';
 import { runWarp } from './run.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
 
 export type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
-
-type AnyInterpolator = Interpolator<number, number | Float64Array>;
 
 const OPTIONS = ['out', 'fill', 'background', 'margin', 'tolerance'];
 

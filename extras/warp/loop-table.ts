@@ -3,6 +3,7 @@ import { AXIS_ENTRY, LINE_ENTRY, PIXEL_TABLE } from '../../generated/warp-tables
 import { type Capacity, type Extent, type Grid, product, type Step } from '../../runtime/for-extras.js';
 import { type AffineTerms, type Patch, widened } from './patch.js';
 import type { PixelLoop } from './pixel-loops.js';
+import { firstNodeOf } from './ruler.js';
 
 const LINES_AT = PIXEL_TABLE.axes + 2 * AXIS_ENTRY.length;
 
@@ -35,7 +36,7 @@ function limitsAlong(
   const lead = k >> 1;
   const isPeriodic = mode === 'periodic';
   const turns = isPeriodic ? Math.floor((Math.floor(extent.low) - lead - start) / record.nodes) : 0;
-  const earliest = start + turns * record.nodes;
+  const earliest = firstNodeOf(axes[index]) + start + turns * record.nodes;
   // The copy of a whole turn runs on for k nodes.
   const latest = earliest + nodes - 1 - (isPeriodic && nodes === record.nodes ? 0 : k);
   const interior = { low: earliest + lead, high: k === 0 ? latest : latest + lead + 1 };
@@ -138,12 +139,13 @@ export class LoopTable {
 
   private loadAxis(axis: number, io: Float64Array, at: number): void {
     const { mode, record } = this.grid.axes[axis];
+    const firstNode = firstNodeOf(this.grid.axes[axis]);
     const { earliest, latest, reached } = this.limits[axis];
     io[at + AXIS_ENTRY.constant] = this.addsTerms ? this.terms[axis].constant : 0;
     io[at + AXIS_ENTRY.least] = reached.low;
     io[at + AXIS_ENTRY.greatest] = reached.high;
-    io[at + AXIS_ENTRY.lower] = mode === 'periodic' ? -Infinity : record.lower;
-    io[at + AXIS_ENTRY.upper] = mode === 'periodic' ? Infinity : record.upper;
+    io[at + AXIS_ENTRY.lower] = mode === 'periodic' ? -Infinity : firstNode + record.lower;
+    io[at + AXIS_ENTRY.upper] = mode === 'periodic' ? Infinity : firstNode + record.upper;
     io[at + AXIS_ENTRY.earliest] = earliest;
     io[at + AXIS_ENTRY.latest] = latest;
   }

@@ -20,6 +20,11 @@ export function snapped(x: number, step: number, rounding: number): number {
   return Math.abs(x - nearest) < rounding ? nearest : x;
 }
 
+/** The measured coordinate of an even axis's first node, counted in the direction of its nodes. */
+export function firstNodeOf({ isWindow, record }: Axis): number {
+  return isWindow ? record.nodesBefore : 0;
+}
+
 /** The widths of the cells at the low and the high end of the range. */
 export function endCells({ coordinates, record }: Axis): [low: number, high: number] {
   if (!coordinates) return [Math.abs(record.spacing), Math.abs(record.spacing)];
@@ -76,7 +81,8 @@ export class Ruler {
     if (!folding) this.slack = 0;
     else if (!axis.isEven) this.slack = folding.mapRounding * this.finestCellIn(WHOLE_AXIS);
     else {
-      this.origin = axis.record.origin;
+      // A window counts the cells of its whole axis, as `f` does.
+      this.origin = axis.isWindow ? axis.record.wholeOrigin : axis.record.origin;
       const cell = Math.abs(axis.record.spacing);
       this.unit = folding.keepsDirection ? cell : axis.record.spacing;
       // An axis from single precision is less exact than this, but `f` takes its nodes as they stand.

@@ -8,46 +8,46 @@ import {
 } from '../stages/retouch.js';
 import { binary } from '../wasm/warp.js';
 
-export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 686, binary };
+export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 697, binary };
 
-export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 687, binary };
+export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 698, binary };
 
-export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 688, binary };
+export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 699, binary };
 
-export const COPY_PIXELS: SimdStage = { id: 690, binary };
+export const COPY_PIXELS: SimdStage = { id: 701, binary };
 
 export const SUM_PIXELS: Record<string, Record<number, SimdStage>> = {
   '1 f64 to f64': {
-    1: { id: 693, binary },
-    3: { id: 696, binary },
+    1: { id: 704, binary },
+    3: { id: 707, binary },
   },
   '1 f32 to f64': {
-    0: { id: 699, binary },
-    1: { id: 702, binary },
-    3: { id: 705, binary },
+    0: { id: 710, binary },
+    1: { id: 713, binary },
+    3: { id: 716, binary },
   },
   '1 f32 to f32': {
-    1: { id: 708, binary },
-    3: { id: 711, binary },
+    1: { id: 719, binary },
+    3: { id: 722, binary },
   },
   '1 i16 to i16': {
-    1: { id: 714, binary },
-    3: { id: 717, binary },
+    1: { id: 725, binary },
+    3: { id: 728, binary },
   },
   '1 u16 to u16': {
-    1: { id: 720, binary },
-    3: { id: 723, binary },
+    1: { id: 731, binary },
+    3: { id: 734, binary },
   },
   '1 u8 to u8': {
-    1: { id: 726, binary },
-    3: { id: 729, binary },
+    1: { id: 737, binary },
+    3: { id: 740, binary },
   },
   '3 u8 to u8': {
-    1: { id: 732, binary },
-    3: { id: 735, binary },
+    1: { id: 743, binary },
+    3: { id: 746, binary },
   },
   '4 u8 to u8': {
-    1: { id: 738, binary },
-    3: { id: 741, binary },
+    1: { id: 749, binary },
+    3: { id: 752, binary },
   },
 };

@@ -249,7 +249,7 @@
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $strideX) (local.get $valueBytes)))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=272 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
     (local.set $stepY (f64x2.splat (f64.convert_i32_s (local.get $pixelBytes))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -339,7 +339,7 @@
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $strideX) (local.get $valueBytes)))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=272 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
     (local.set $latestY (v128.load64_splat offset=112 (local.get $index_2)))
     (local.set $stepY (f64x2.splat (f64.convert_i32_s (local.get $pixelBytes))))
     (local.set $shift
@@ -1275,7 +1275,7 @@
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=272 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $shift
@@ -1361,7 +1361,7 @@
     (local.set $strideX (i32.load offset=64 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=272 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
     (local.set $latestY (v128.load64_splat offset=112 (local.get $index_2)))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -9179,7 +9179,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 686) func
+  (elem (i32.const 697) func
     $affineCoordinates
     $avoidFill
     $replaceMissing

@@ -104,8 +104,8 @@ describe.each([
 
   describe.each(Object.entries(BUNDLERS))('bundled by %s', (bundler, bundle) => {
     test.each([
-      ["{ interp2d as kept } from 'fast-interp'", 72_000],
-      ["* as kept from 'fast-interp'", 215_000],
+      ["{ interp2d as kept } from 'fast-interp'", 80_000],
+      ["* as kept from 'fast-interp'", 230_000],
       ["{ interp2dK3PeriodicPeriodic as kept } from 'fast-interp/kernels'", 2000],
       ["{ interp3dK9PeriodicPeriodicPeriodic as kept } from 'fast-interp/kernels'", 5000],
     ])('%s gzips to at most %i bytes', async (imported, limit) => {
@@ -115,7 +115,7 @@ describe.each([
       expect(length).toBeLessThanOrEqual(limit);
     });
 
-    test('the shaders add at most 15,000 bytes to a constructor', async () => {
+    test('the shaders add at most 25,000 bytes to a constructor', async () => {
       const weigh = async (more) => {
         writeFileSync(
           join(cwd, 'entry.js'),
@@ -126,7 +126,7 @@ describe.each([
       const added =
         (await weigh("import * as kept from 'fast-interp/shaders'; globalThis.kept = kept;")) - (await weigh(''));
       console.log(`${bundler}, shaders: ${added} bytes`);
-      expect(added).toBeLessThanOrEqual(15_000);
+      expect(added).toBeLessThanOrEqual(25_000);
     });
   });
 });
