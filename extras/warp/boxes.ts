@@ -38,6 +38,27 @@ export function subdivide(box: Box): Box[] {
   return tile(box, sides);
 }
 
+/** Joins the boxes that continue each other's lines, up to a number of pixels. Longer lines are quicker to copy. */
+export function joinLines(boxes: readonly Box[], mostPixels: number): Box[] {
+  const joined: Box[] = [];
+  /** By their lines, the index in `joined` of the latest box. */
+  const latest = new Map<string, number>();
+  const last = (boxes[0]?.shape.length ?? 0) - 1;
+  for (const box of [...boxes].sort((a, b) => a.start[last] - b.start[last])) {
+    const lines = `${box.start.slice(0, last)} ${box.shape.slice(0, last)}`;
+    const index = latest.get(lines) ?? joined.length;
+    const before: Box | undefined = joined[index];
+    const isNeighbour = before && before.start[last] + before.shape[last] === box.start[last];
+    if (isNeighbour && product(before.shape) + product(box.shape) <= mostPixels) {
+      joined[index] = {
+        start: before.start,
+        shape: [...box.shape.slice(0, last), before.shape[last] + box.shape[last]],
+      };
+    } else latest.set(lines, joined.push(box) - 1);
+  }
+  return joined;
+}
+
 /** Visits every combination of a place on each axis, row by row. `place` holds only during the visit. */
 export function eachPlace(lists: readonly ArrayLike<number>[], visit: (place: number[], index: number) => void): void {
   const place = lists.map(() => 0);

@@ -1,7 +1,7 @@
 // A map that is given as a function. Each box is sampled on a lattice, and halved until that is accurate enough.
 // Halving goes on only while it pays, so a map that no lattice fits takes little longer than with no tolerance.
 import { type Box, type Pausable, product } from '../../runtime/for-extras.js';
-import { subdivide } from './boxes.js';
+import { joinLines, subdivide } from './boxes.js';
 import type { CellView } from './cells.js';
 import { countSamples } from './lattice.js';
 import type { Division, Patch } from './patch.js';
@@ -106,5 +106,6 @@ export function* divideByFunction(
   const refinement = new Refinement(new Probe(mapPixel, view, tolerance));
   yield* refinement.divide(boxes);
   const { patches, listed, blank } = refinement;
-  return { patches, listed, mapPixel, rulers, blank };
+  const mostPixels = product(boxes[0]?.shape ?? []);
+  return { patches, listed: joinLines(listed, mostPixels), mapPixel, rulers, blank };
 }
