@@ -12,6 +12,7 @@ import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './pe
 import { scipyVersion, stopScipy } from './peers/scipy.js';
 import { setUpReslice } from './peers/vtk.js';
 import { accuracy } from './sections/accuracy.js';
+import { awkwardMaps } from './sections/awkward-maps.js';
 import { overOneChannel } from './sections/channels.js';
 import { copies } from './sections/copies.js';
 import { files } from './sections/files.js';
@@ -38,6 +39,7 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   channels: overOneChannel,
   turn: turning,
   reproject: reprojecting,
+  maps: awkwardMaps,
   reslice,
   copies,
   interpn: listedAxes,

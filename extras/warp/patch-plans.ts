@@ -75,7 +75,8 @@ export class PatchPlanner {
   }
 
   private placeTables({ rules }: Patch, pitch: number): TablePlaces {
-    const retouchAt = this.query.columns * pitch;
+    // A pixel loop may write one pixel past its results.
+    const retouchAt = this.query.columns * pitch + 1;
     const rulesAt: number[] = [];
     let end = retouchAt + this.canvas.retouch.table.length;
     for (const { expansion } of rules) {

@@ -2,6 +2,7 @@ import { interp2d, setSerialCutoff, setThreads } from 'fast-interp';
 import { warp, warpAsync } from 'fast-interp/warp';
 import { expect, test } from 'vitest';
 import { expectSameBits, rough, uniform } from '../support/grids.js';
+import { scenario } from '../support/process.js';
 import { globe } from './support.js';
 
 const SAME = [
@@ -60,6 +61,10 @@ test.each([
     expectSameBits(warp(world('wasm'), [500, 500], map, { out: new Float32Array(5e5) }), want);
   }
   setThreads(1);
+});
+
+test.each(['picture', 'mosaic', 'holes'])('workers run chunks of a %s, and change no bit', async (name) => {
+  expect(await scenario('warp', name)).toEqual({ isRight: true, haveWorkersRun: true });
 });
 
 test('warpAsync stops at an abort', async () => {

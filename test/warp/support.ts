@@ -39,3 +39,25 @@ export function globe(side, latitude, longitude, zoom = 1) {
     return [DEGREES * Math.asin(Math.min(1, near * sin + up * cos)), ((east + 540) % 360) - 180];
   };
 }
+
+/** A row-major image with this value at each pixel. */
+export const byPixel = ([height, width], valueAt) =>
+  tabulate(height * width, (index) => valueAt(Math.floor(index / width), index % width));
+
+const RANGES = {
+  Uint8Array: [0, 255],
+  Uint8ClampedArray: [0, 255],
+  Int16Array: [-32768, 32767],
+  Uint16Array: [0, 65535],
+};
+
+/** The largest gap beyond what storing doubles in the type of `got` explains. Among integers, NaN becomes `fill`. */
+export function gapToStored(got, want, fill = 0) {
+  const range = RANGES[got.constructor.name];
+  if (!range) {
+    const rounding = got instanceof Float32Array ? 2 ** -24 : 0;
+    return largestGap(got, want, (a, b) => Math.abs(a - b) - rounding * Math.abs(b));
+  }
+  const saturated = want.map((x) => (Number.isNaN(x) ? fill : Math.min(Math.max(x, range[0]), range[1])));
+  return largestGap(got, saturated, (a, b) => Math.abs(a - b) - 0.5);
+}

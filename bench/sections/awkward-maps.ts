@@ -1,0 +1,63 @@
+// Maps that a lattice fits badly, each beside the same call with `tolerance: 0`.
+import { type Interpolator, interp2d } from 'fast-interp';
+import { warp } from 'fast-interp/warp';
+import { loadGeoid } from '../../examples/load-data.js';
+import { optional } from '../peers/npm.js';
+import { largestError } from '../problem.js';
+import { type Match, printMatches, type Trial, trialOf } from './errors.js';
+
+const HEIGHT = 500;
+const WIDTH = 960;
+
+type Place = (row: number, column: number) => [number, number] | undefined;
+
+interface Projection {
+  fitSize(size: [number, number], object: object): Projection;
+  rotate(angles: [number, number]): Projection;
+  invert(point: [number, number]): [number, number] | undefined;
+}
+
+const PROJECTIONS = ['geoEqualEarth', 'geoNaturalEarth1', 'geoOrthographic', 'geoAzimuthalEqualArea'] as const;
+
+const d3 = optional<Record<(typeof PROJECTIONS)[number], () => Projection>>('d3-geo');
+
+/** A plane that is seen from just above it, with its horizon across the picture. `sky` is what lies above that. */
+function perspective(sky: 'empty' | 'mirrored'): Place {
+  return (row, column) => {
+    const depth = (row + 0.05 * column - 200.3) / 300;
+    if (depth <= 0 && sky === 'empty') return undefined;
+    return [30 / depth - 110, (column - WIDTH / 2) / (8 * depth)];
+  };
+}
+
+function worldMap(projection: Projection): Place {
+  projection.rotate([-20, -15]).fitSize([WIDTH, HEIGHT], { type: 'Sphere' });
+  return (row, column) => {
+    const place = projection.invert([column, row]);
+    return place && [place[1], place[0]];
+  };
+}
+
+function matchFor(f: Interpolator<2>, name: string, place: Place): Match {
+  const out = new Float32Array(HEIGHT * WIDTH);
+  const exactAt = (pixel: number): number => {
+    const coordinates = place(Math.floor(pixel / WIDTH), pixel % WIDTH);
+    return coordinates ? f(...coordinates) : Number.NaN;
+  };
+  // A pixel with no place counts as 0 on both sides, so that NaN on only one side is an error.
+  const errorOf = (results: Float32Array): number =>
+    largestError(results, (pixel) => (Number.isNaN(exactAt(pixel)) ? 0 : exactAt(pixel)));
+  const trial = (tolerance?: number): Trial =>
+    trialOf(() => warp(f, [HEIGHT, WIDTH], place, { out, tolerance, background: 0 }), out.length, errorOf);
+  return { name, limit: 1, trials: () => [trial(), trial(0)] };
+}
+
+export function awkwardMaps(): Promise<void> {
+  const f = interp2d([-90, -180], [90, 180], [0.5, 0.5], loadGeoid().data, { periodic: [false, true] });
+  const worldMaps = d3 ? PROJECTIONS.map((name) => matchFor(f, `d3's ${name}`, worldMap(d3[name]()))) : [];
+  return printMatches(`The geoid on ${WIDTH} x ${HEIGHT} pixels, over the same with \`tolerance: 0\``, [
+    matchFor(f, 'a homography with an empty sky', perspective('empty')),
+    matchFor(f, 'a homography with a mirrored sky', perspective('mirrored')),
+    ...worldMaps,
+  ]);
+}
