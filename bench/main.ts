@@ -6,7 +6,7 @@ import { drawFigure, type Figure } from './figures.js';
 import { progress } from './output.js';
 import { PYTHON_WITH_GDAL } from './peers/gdal.js';
 import { setUpOpenCV, setUpSharp } from './peers/images.js';
-import { reprojectWithGeowarp } from './peers/maps.js';
+import { d3, reprojectWithGeowarp } from './peers/maps.js';
 import { hasCompiler } from './peers/native.js';
 import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './peers/npm.js';
 import { scipyVersion, stopScipy } from './peers/scipy.js';
@@ -78,6 +78,7 @@ const peers = {
   '@techstark/opencv-js': setUpOpenCV,
   sharp: setUpSharp,
   geowarp: reprojectWithGeowarp,
+  'd3-geo': d3,
 };
 for (const [name, isInstalled] of Object.entries(peers)) {
   if (!isInstalled) console.log(`${name} is not installed, so its figures are left out.`);

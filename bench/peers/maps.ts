@@ -1,4 +1,4 @@
-// Libraries that reproject a global grid: GDAL, and geowarp in JavaScript.
+// Libraries that reproject a global grid: GDAL, and geowarp in JavaScript. d3 gives world maps.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import proj4 from 'proj4';
@@ -58,3 +58,13 @@ export const reprojectWithGeowarp =
     });
     return { results: data[0], seconds: (performance.now() - start) / 1000 };
   });
+
+export interface Projection {
+  fitSize(size: [number, number], object: object): Projection;
+  rotate(angles: [number, number]): Projection;
+  invert(point: [number, number]): [number, number] | undefined;
+}
+
+export const PROJECTIONS = ['geoEqualEarth', 'geoNaturalEarth1', 'geoOrthographic', 'geoAzimuthalEqualArea'] as const;
+
+export const d3 = optional<Record<(typeof PROJECTIONS)[number], () => Projection>>('d3-geo');

@@ -2,7 +2,7 @@
 import { type Interpolator, interp2d } from 'fast-interp';
 import { warp } from 'fast-interp/warp';
 import { loadGeoid } from '../../examples/load-data.js';
-import { optional } from '../peers/npm.js';
+import { d3, PROJECTIONS, type Projection } from '../peers/maps.js';
 import { largestError } from '../problem.js';
 import { type Match, printMatches, type Trial, trialOf } from './errors.js';
 
@@ -10,16 +10,6 @@ const HEIGHT = 500;
 const WIDTH = 960;
 
 type Place = (row: number, column: number) => [number, number] | undefined;
-
-interface Projection {
-  fitSize(size: [number, number], object: object): Projection;
-  rotate(angles: [number, number]): Projection;
-  invert(point: [number, number]): [number, number] | undefined;
-}
-
-const PROJECTIONS = ['geoEqualEarth', 'geoNaturalEarth1', 'geoOrthographic', 'geoAzimuthalEqualArea'] as const;
-
-const d3 = optional<Record<(typeof PROJECTIONS)[number], () => Projection>>('d3-geo');
 
 /** A plane that is seen from just above it, with its horizon across the picture. `sky` is what lies above that. */
 function perspective(sky: 'empty' | 'mirrored'): Place {
@@ -54,7 +44,7 @@ function matchFor(f: Interpolator<2>, name: string, place: Place): Match {
 
 export function awkwardMaps(): Promise<void> {
   const f = interp2d([-90, -180], [90, 180], [0.5, 0.5], loadGeoid().data, { periodic: [false, true] });
-  const worldMaps = d3 ? PROJECTIONS.map((name) => matchFor(f, `d3's ${name}`, worldMap(d3[name]()))) : [];
+  const worldMaps = PROJECTIONS.flatMap((name) => (d3 ? matchFor(f, `d3's ${name}`, worldMap(d3[name]())) : []));
   return printMatches(`The geoid on ${WIDTH} x ${HEIGHT} pixels, over the same with \`tolerance: 0\``, [
     matchFor(f, 'a homography with an empty sky', perspective('empty')),
     matchFor(f, 'a homography with a mirrored sky', perspective('mirrored')),
