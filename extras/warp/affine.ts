@@ -1,7 +1,6 @@
 // A coordinate that is affine over a box: a row of a matrix, or what a function was found to be.
 import { AFFINE } from '../../generated/dispatch/warp.js';
 import { type Axis, type Box, type Extent, product, step } from '../../runtime/for-extras.js';
-import { eachLine } from './boxes.js';
 import { type AffineTerms, type CoordinateRule, type Expansion, shiftFor } from './patch.js';
 import { type Ruler, snapped } from './ruler.js';
 
@@ -89,14 +88,27 @@ class AffineRule implements CoordinateRule {
     const linesAt = at + terms.linesAt;
     const pixelsAt = at + terms.pixelsAt;
     io[at] = terms.constant;
-    eachLine(box, (line, index) => {
-      io[linesAt + index] = sumOfTerms(form, line);
-    });
+    writeLineTerms(io, linesAt, form, box);
     writeMultiples(io, pixelsAt, terms.slope, box.start[last], box.shape[last]);
     if (!this.snaps) return;
     const [start, end] = terms.slope === 0 ? [linesAt, pixelsAt] : [pixelsAt, pixelsAt + box.shape[last]];
     for (let term = start; term < end; term++) io[term] += form.constant;
     this.ruler.snapAll(io, start, end);
+  }
+}
+
+/** Each axis in turn expands the sums so far, from the last one back, so they round as in `sumOfTerms`. */
+function writeLineTerms(io: Float64Array, at: number, { factors }: AffineForm, { start, shape }: Box): void {
+  io[at] = 0;
+  let sums = 1;
+  for (let axis = 0; axis < shape.length - 1; axis++) {
+    const length = shape[axis];
+    for (let outer = sums - 1; outer >= 0; outer--) {
+      const sum = io[at + outer];
+      const to = at + outer * length;
+      for (let index = 0; index < length; index++) io[to + index] = sum + factors[axis] * (start[axis] + index);
+    }
+    sums *= length;
   }
 }
 
