@@ -9,10 +9,10 @@ import { type Match, printMatches, type Trial, trialOf } from './errors.js';
 const HEIGHT = 500;
 const WIDTH = 960;
 
-type Place = (row: number, column: number) => [number, number] | undefined;
+type PlaceOfPixel = (row: number, column: number) => [number, number] | undefined;
 
 /** A plane that is seen from just above it, with its horizon across the picture. `sky` is what lies above that. */
-function perspective(sky: 'empty' | 'mirrored'): Place {
+function perspective(sky: 'empty' | 'mirrored'): PlaceOfPixel {
   return (row, column) => {
     const depth = (row + 0.05 * column - 200.3) / 300;
     if (depth <= 0 && sky === 'empty') return undefined;
@@ -20,7 +20,7 @@ function perspective(sky: 'empty' | 'mirrored'): Place {
   };
 }
 
-function worldMap(projection: Projection): Place {
+function worldMap(projection: Projection): PlaceOfPixel {
   projection.rotate([-20, -15]).fitSize([WIDTH, HEIGHT], { type: 'Sphere' });
   return (row, column) => {
     const place = projection.invert([column, row]);
@@ -28,7 +28,7 @@ function worldMap(projection: Projection): Place {
   };
 }
 
-function matchFor(f: Interpolator<2>, name: string, place: Place): Match {
+function matchFor(f: Interpolator<2>, name: string, place: PlaceOfPixel): Match {
   const out = new Float32Array(HEIGHT * WIDTH);
   const exactAt = (pixel: number): number => {
     const coordinates = place(Math.floor(pixel / WIDTH), pixel % WIDTH);

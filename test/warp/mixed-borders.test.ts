@@ -28,7 +28,7 @@ function pulledIn({ list, period, wrap }, margin, coordinate) {
   return near > high && near <= high + margin * (high - lastButOne) ? high : near;
 }
 
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 150) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 150 }, (_, seed) => seed);
 
 test.each(SEEDS)('mixture %i gives the results of f, with its edges repeated', async (seed) => {
   const next = random(1000 * seed + 7);
