@@ -86,6 +86,8 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
         args: addresses(expr.buffer, first, access),
       };
     }
+    if (expr.op === 'loadBytes') return { ...expr, args: inLane.map((pick) => address('values', pick(first), 1)) };
+    if (expr.op === 'loadColour') return { ...expr, args: [address('values', inLane[expr.lane](first))] };
     if (expr.op === 'loadNeighbours') {
       const operation = {
         op: 'load',
@@ -105,6 +107,7 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
     const { buffer, lane, element } = statement;
     const [value, index] = statement.args;
     const offset = offsetOf(buffer, statement.offset);
+    if (statement.bytesOfLane !== undefined) return { ...statement, args: [value, address(buffer, index, 1)] };
     if (lane !== undefined || element !== undefined) {
       const own = lane === undefined ? index : inLane[lane](index);
       const args = [value, address(buffer, own, element && RESULT_BYTES[element])];

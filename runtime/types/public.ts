@@ -231,3 +231,6 @@ export interface Interpolator<D extends number = number, Value extends number | 
   /** The partial derivative of these orders, each 0, 1 or 2, in the units of the coordinates. */
   derivative(orders: ArrayLike<number> | (1 extends D ? number : never)): Interpolator<D, Value>;
 }
+
+/** An interpolator with any number of axes and channels. The package does not export this name. */
+export type AnyInterpolator = Interpolator<number, number | Float64Array>;

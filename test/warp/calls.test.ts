@@ -2,6 +2,7 @@ import { interp2d, setSerialCutoff, setThreads } from 'fast-interp';
 import { warp, warpAsync } from 'fast-interp/warp';
 import { expect, test } from 'vitest';
 import { expectSameBits, rough, uniform } from '../support/grids.js';
+import { scenario } from '../support/process.js';
 import { globe } from './support.js';
 
 const SAME = [
@@ -20,7 +21,7 @@ test.each([
   [[square(), [20, 20], [SAME[0], [0, Number.NaN, 0]]], /map\[1\]\[1\] must be a finite number/],
   [[square(), [20, 20], 'turn'], /map must be a matrix/],
   [[square(), [20, 20], (i, j) => (i > 18 ? [i] : [i, j])], /a coordinate for each axis of f \(2\)/],
-  [[square(), [20, 20], () => undefined], /it gave undefined/],
+  [[square(), [20, 20], () => 'here'], /it gave the string "here"/],
   [[square(), [20, 21], SAME], /out must be of length 420/],
   [[square({ outside: 'throw' }), [20, 20], SAME], /Pixel \(0, 10\) is outside the range on axis 1/],
   [[square({ outside: 'throw' }), [20, 20], (i, j) => [i / 2, j / 3]], /Pixel \(19, 0\) is outside/],
@@ -60,6 +61,10 @@ test.each([
     expectSameBits(warp(world('wasm'), [500, 500], map, { out: new Float32Array(5e5) }), want);
   }
   setThreads(1);
+});
+
+test.each(['picture', 'mosaic', 'holes'])('workers run chunks of a %s, and change no bit', async (name) => {
+  expect(await scenario('warp', name)).toEqual({ isRight: true, haveWorkersRun: true });
 });
 
 test('warpAsync stops at an abort', async () => {
