@@ -76,7 +76,16 @@ test('WGSL declares no binding for an array that is declared elsewhere', () => {
   for (const buffer of ['', 'a b', 'a.', 'a[0]', 7, null]) {
     expect(() => wgsl(line(), { buffer })).toThrow(/buffer must be/);
   }
+  for (const buffer of ['height.value', 'heightNode', 'heightMissing', 'index', 'nodeX', 'min', '_']) {
+    expect(() => wgsl(line(), { buffer })).toThrow(/buffer cannot be named/);
+  }
+  expect(wgsl(line(), { buffer: 'heightValues.value' }).source).toContain('heightValues.value[');
   expect(() => wgsl(line(), { buffer: 'heights', binding: 0 })).toThrow(/leave out group and binding/);
+});
+
+test('an origin may be a turn away from a region', () => {
+  const f = interpn([tabulate(5, (node) => -84.25 + node / 2 ** 12)], [1, 2, 3, 4, 5], { wrap: 360 });
+  expect(glsl(f, { origin: 275.75 }).source).toBe(glsl(f, { origin: -84.25 }).source);
 });
 
 test("a name need only be free in the source's own language", () => {

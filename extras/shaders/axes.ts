@@ -4,9 +4,11 @@ import {
   type Axis,
   asScalar,
   type Grid,
+  isOutside,
   mustBe,
   perAxis,
   readNumber,
+  turner,
   turnOf,
   turnOfRegion,
 } from '../../runtime/for-extras.js';
@@ -106,6 +108,13 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
   return { index, letter: SHADER_AXES[index], k, kind: isShort ? 'short' : kind, isRegion, numbers };
 }
 
+/** An origin that is on a region but for whole turns is as good as one that is on it. 0 is the default, and stays. */
+function turnedOntoGrid(axis: Axis, origin: number): number {
+  const turned = Float64Array.of(origin);
+  turner(axis)?.(turned, 0);
+  return origin === 0 || isOutside(axis.record, turned, 0) ? origin : turned[0];
+}
+
 export function shaderAxes({ axes }: Grid, givenOrigin: unknown = 0): ShaderAxis[] {
   const origins = perAxis('origin', givenOrigin, axes.length, (name, given) => {
     const scalar = asScalar(given);
@@ -114,6 +123,6 @@ export function shaderAxes({ axes }: Grid, givenOrigin: unknown = 0): ShaderAxis
   });
   return axes.map((axis, index) => {
     const origin = readNumber('origin', axis.clock.read(origins[index]), 'finite', Number.isFinite);
-    return shaderAxis(axis, index, origin);
+    return shaderAxis(axis, index, turnedOntoGrid(axis, origin));
   });
 }

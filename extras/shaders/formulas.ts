@@ -40,6 +40,9 @@ function substituted(expression: ShaderExpression, standIns: Map<string, ShaderE
   const operands = rest.map((each) => substituted(each, standIns));
   const [left, right] = operands;
   if (operator === '/' && right === 1) return left;
+  if (operator === 'floor' && typeof left === 'number') return Math.floor(left);
+  // A number that is clamped between two equal limits is that limit.
+  if (operator === 'min' && typeof left === 'object' && left[0] === 'max' && left[1] === right) return right;
   if (operator === '-' && typeof right === 'number') {
     if (typeof left === 'number') return left - right;
     if (right === 0) return left;

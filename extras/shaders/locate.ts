@@ -19,6 +19,8 @@ interface AxisFunction {
   readonly isConstructed?: boolean;
 }
 
+const countOfNodes = (nodes: number): string => (nodes === 1 ? '1 node' : `${nodes} nodes`);
+
 /** The numbers that need no comment of their own are put in as they are. */
 function inputsOf({ k, numbers }: ShaderAxis): FormulaInputs {
   const { nodes, origin, spacing, lower, upper } = numbers;
@@ -30,7 +32,7 @@ function inputsOf({ k, numbers }: ShaderAxis): FormulaInputs {
     spacing,
     lower: endsAtNodes ? lower : { value: lower, note: 'Where the range starts, in cells from the first node.' },
     upper: endsAtNodes ? upper : { value: upper, note: 'Where the range ends, in cells from the first node.' },
-    turnsPerNode: { value: 1 / nodes, note: `The axis repeats after ${nodes} nodes.` },
+    turnsPerNode: { value: 1 / nodes, note: `The axis repeats after ${countOfNodes(nodes)}.` },
     tie: { value: numbers.tie, note: 'From this share of a cell on, the next node is the nearest.' },
     least: { value: numbers.least, note: 'The least coordinate in the range, allowing for rounding.' },
     greatest: { value: numbers.greatest, note: 'The greatest coordinate in the range, allowing for rounding.' },
@@ -56,7 +58,7 @@ function declareAxisFunction({ text }: Draft, axis: ShaderAxis, suffix: string, 
 }
 
 function describeNodes({ letter, numbers: { nodes, origin, spacing } }: ShaderAxis): string {
-  return `Axis ${letter} has ${nodes} nodes, from ${origin} in steps of ${spacing}.`;
+  return `Axis ${letter} has ${countOfNodes(nodes)}, from ${origin} in steps of ${spacing}.`;
 }
 
 /** The lines of comment above the function that locates on an axis. */

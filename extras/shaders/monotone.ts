@@ -8,7 +8,7 @@ import type { PointDraft, StencilWalk } from './draft.js';
 import { namesBehind, writeFormula } from './formulas.js';
 import { offsetOn } from './locate.js';
 import { ExpressionPrinter } from './printer.js';
-import { eachTap, isHole, LOWEST, loopedAxes, readTap, startAtZero, tapOn, trackLowest } from './taps.js';
+import { eachTap, isHole, LOWEST, loopedAxes, readTap, startLowest, tapOn, trackLowest } from './taps.js';
 
 /** Statements, and after them an expression for each derivative that was wanted. */
 interface LineCode {
@@ -35,9 +35,16 @@ function samplesOn({ letter }: ShaderAxis, inner: Derivative): string {
   return `samples${letter}${suffixOf(inner)}`;
 }
 
-function describeLine({ letter }: ShaderAxis, wanted: readonly Derivative[]): string {
+const CUBIC_NOTE = [
+  "The cubic goes through the two nodes of the point's cell. It leaves the first and arrives at the second with a slope",
+  'that is a harmonic mean of the rises beside that node, or 0 where those differ in sign. At an end of the axis, the',
+  'slope is that of a parabola, within limits.',
+];
+
+function describeLine({ letter, k }: ShaderAxis, wanted: readonly Derivative[]): string {
   const what = wanted.map((derivative) => suffixOf(derivative).replace('By', 'the derivative by ') || 'the value');
-  return `Interpolates along axis ${letter} with no overshoot. Gives ${what.join(', ')}.`;
+  const summary = `Interpolates along axis ${letter} with no overshoot. Gives ${what.join(', ')}.`;
+  return [summary, ...(k === 3 ? CUBIC_NOTE : [])].join('\n');
 }
 
 /** Declares the function that takes a line's samples to the wanted derivatives, and calls it. */
@@ -91,5 +98,5 @@ export function walkMonotone(draft: PointDraft, derivatives: readonly Derivative
   };
   const { statements, results } = interpolate(loopedAxes(draft), derivatives);
   printer.setWidth(results, grid.channels);
-  return { statements: [startAtZero(draft, LOWEST), ...statements], results, isSpoilt: isHole(draft, LOWEST) };
+  return { statements: [startLowest(draft), ...statements], results, isSpoilt: isHole(draft, LOWEST) };
 }

@@ -58,11 +58,11 @@ const WGSL_RESERVED = `
   typeid typename typeof union unless unorm unsafe unsized use using varying virtual volatile wgsl where with
   writeonly yield`;
 
-/** With the two words that declare a storage buffer. */
+/** With the words that declare a storage buffer. */
 const WGSL_TYPES = `
   array atomic bool f16 f32 i32 mat2x2 mat2x2f mat2x2h mat2x3 mat2x3f mat2x3h mat2x4 mat2x4f mat2x4h mat3x2 mat3x2f
   mat3x2h mat3x3 mat3x3f mat3x3h mat3x4 mat3x4f mat3x4h mat4x2 mat4x2f mat4x2h mat4x3 mat4x3f mat4x3h mat4x4 mat4x4f
-  mat4x4h ptr read sampler sampler_comparison storage u32 vec2 vec2f vec2h vec2i vec2u vec3 vec3f vec3h vec3i vec3u
+  mat4x4h ptr read read_write sampler sampler_comparison storage u32 vec2 vec2f vec2h vec2i vec2u vec3 vec3f vec3h vec3i vec3u
   vec4 vec4f vec4h vec4i vec4u`;
 
 /** A function of one of these names would hide the built-in one from the whole shader. `main` is the user's own. */

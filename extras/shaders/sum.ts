@@ -10,6 +10,7 @@ import {
   loopedAxes,
   readTap,
   startAtZero,
+  startLowest,
   tapOn,
   tapWeight,
   trackLowest,
@@ -64,7 +65,7 @@ export function walkWeightedSum(draft: PointDraft, derivatives: readonly Derivat
   const results = derivatives.map((derivative) => sumOver(axes[0], derivative));
   draft.printer.setWidth(results, draft.grid.channels);
   return {
-    statements: [...weigh(draft, derivatives), startAtZero(draft, LOWEST), ...sumOverAll(draft, axes, derivatives)],
+    statements: [...weigh(draft, derivatives), startLowest(draft), ...sumOverAll(draft, axes, derivatives)],
     results,
     isSpoilt: isHole(draft, LOWEST),
   };

@@ -56,6 +56,10 @@ export function isHole({ holeLimit }: Draft, sample: string): ShaderExpression {
 /** The variable that holds the lowest sample. A hole is stored below every value, so this tells if there is one. */
 export const LOWEST = 'lowest';
 
+export function startLowest(draft: PointDraft): string {
+  return `${startAtZero(draft, LOWEST)} // The lowest sample tells whether any is a hole.`;
+}
+
 export function trackLowest(sample: string): string {
   return `${LOWEST} = min(${LOWEST}, ${sample});`;
 }

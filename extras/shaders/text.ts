@@ -30,6 +30,7 @@ function braced(head: string, statements: readonly string[]): string[] {
 export class ShaderText {
   /** By name. Each comes after those that it uses. */
   private readonly declarations = new Map<string, string>();
+  private readonly usersNames = new Set<string>();
 
   constructor(
     readonly dialect: Dialect,
@@ -37,10 +38,18 @@ export class ShaderText {
     readonly name: string,
   ) {}
 
+  /** Notes a name that the source uses, but that its user declares. */
+  leaveToUser(name: string): void {
+    this.usersNames.add(name);
+  }
+
   /** Declares something once, and gives its name. */
   declare(suffix: string, linesFor: (name: string) => readonly string[]): string {
     const name = this.name + suffix;
     if (!this.declarations.has(name)) this.declarations.set(name, linesFor(name).join('\n'));
+    if (this.usersNames.has(name)) {
+      throw new TypeError(`buffer cannot be named "${name}", which the source declares. Choose another name.`);
+    }
     return name;
   }
 

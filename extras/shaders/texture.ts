@@ -74,7 +74,7 @@ export function textureReader(grid: Grid, layout: TextureLayout): NodeReader {
       'precision highp float;',
       'precision highp int;',
       '',
-      "// The grid's values, with the last axis across.",
+      `// The numbers at the grid's nodes, ${layout.isFolded ? 'one after another' : 'with the last axis across'}.`,
       `uniform highp sampler${dimension}D ${name};`,
     ]);
     const { statements, result: texel } = findTexel(grid, layout, nodes);

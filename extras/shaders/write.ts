@@ -30,7 +30,8 @@ const SAFE_NAME = /^(?!.*__)[A-Za-z]\w{0,199}$/;
 
 export function checkGrid({ axes, channels, settings }: Grid): void {
   if (axes.length > SHADER_AXES.length) {
-    throw new RangeError(`A shader takes 1 to ${SHADER_AXES.length} axes, got ${axes.length}.`);
+    const hint = "A file's source can leave some out, with load({ at }).";
+    throw new RangeError(`A shader takes 1 to ${SHADER_AXES.length} axes, got ${axes.length}. ${hint}`);
   }
   if (channels > MOST_CHANNELS) throw new RangeError(`A shader takes 1 to ${MOST_CHANNELS} channels, got ${channels}.`);
   if (settings.outside === 'throw') {
@@ -43,9 +44,20 @@ function readName(name: unknown, { isReserved }: Dialect): string {
   throw new TypeError(mustBe('name', 'an identifier that starts with a letter, and is no word of the language', name));
 }
 
-function mainFunction(derivative: Derivative): PublicFunction {
+/** The number of the origin is left out, so that tiles can share a source. */
+function describePoint({ axes }: Grid): string {
+  if (axes.length === 1) return 'The point is the coordinate less the option `origin`.';
+  const letters = [...SHADER_AXES.slice(0, axes.length)].join(', ');
+  return `The point has the coordinates on the grid's axes in their order (${letters}), less the option \`origin\`.`;
+}
+
+function mainFunction(grid: Grid, derivative: Derivative): PublicFunction {
   const what = isDerivative(derivative) ? `derivative [${derivative.join(', ')}]` : 'value';
-  return { suffix: '', comment: `The interpolated ${what} at a point.`, derivatives: [derivative] };
+  return {
+    suffix: '',
+    comment: `The interpolated ${what} at a point.\n${describePoint(grid)}`,
+    derivatives: [derivative],
+  };
 }
 
 function gradientFunction({ axes, channels }: Grid, derivative: Derivative, name: string): PublicFunction {
@@ -63,7 +75,7 @@ export function writeSource(query: Query, dialect: Dialect, reader: NodeReader, 
   const { name = 'height', fill = -1e38 } = options;
   const text = new ShaderText(dialect, readName(name, dialect));
   readNumber('fill', fill, 'a finite number in single precision', (x) => Math.abs(x) <= LARGEST_FLOAT);
-  const targets = [mainFunction(derivative)];
+  const targets = [mainFunction(grid, derivative)];
   if (readFlag('gradient', options.gradient)) targets.push(gradientFunction(grid, derivative, name));
   const axes = shaderAxes(grid, options.origin);
 
