@@ -15,7 +15,9 @@ const EXTRAS = {
   warp: 'extras/warp/index.ts',
   shaders: 'extras/shaders/index.ts',
 };
+/** Each of these is a bundle that stands alone, with its own copy of what it needs of the core. */
 const KERNELS = { kernels: 'generated/kernels.ts' };
+const LIGHT = { light: 'runtime/core/light.ts' };
 const RUNTIME = 'runtime/index.ts';
 const FOLDERS = { esm: 'dist', cjs: 'dist/require' };
 
@@ -53,7 +55,7 @@ const shortenWorker = {
 
 /**
  * An extrapolating axis differs from a bounded one only in its record, so most kernels have a twin with the very same
- * code. The main entry holds each such code once, which takes a third off its start.
+ * code. The main and the light entry hold each such code once, which takes a third off their start.
  */
 const shareTwins = {
   name: 'share-twins',
@@ -101,6 +103,7 @@ const whole = {
 const publicNames = [...readFileSync(RUNTIME, 'utf8').matchAll(/^export \{(.*)\}/gm)].map(([, names]) => names).join();
 const main = { stdin: { contents: `export {${publicNames}} from './index.js';` }, bundle: false, outdir: undefined };
 const kernels = { entryPoints: KERNELS, plugins: [shortenGenerated] };
+const light = { entryPoints: LIGHT, plugins: [shareTwins, shortenGenerated] };
 const extras = { entryPoints: EXTRAS, plugins: [importRuntime], external: ['zarrita'] };
 await Promise.all([
   build({ ...esm, ...whole, outfile: `${FOLDERS.esm}/index.js` }),
@@ -109,13 +112,14 @@ await Promise.all([
   ...[esm, cjs].flatMap((format) => [
     build({ ...format, ...main, outfile: `${format.outdir}/main.js`, sourcemap: false }),
     build({ ...format, ...kernels }),
+    build({ ...format, ...light }),
     build({ ...format, ...extras }),
   ]),
 ]);
 // Removing white space takes these comments too, without which bundlers warn of the import() in engines/host/builtins.ts.
 const runtime = `${FOLDERS.esm}/index.js`;
 write(runtime, readFileSync(runtime, 'utf8').replace(/\bimport\(/, '$&/* @vite-ignore */ /* webpackIgnore: true */'));
-[RUNTIME, ...Object.values(KERNELS), ...Object.values(EXTRAS)].forEach(writeDeclarations);
+[RUNTIME, ...Object.values({ ...KERNELS, ...LIGHT, ...EXTRAS })].forEach(writeDeclarations);
 
 // Where require can load an ES module, package.json gives it that one, so that both share workers and settings.
 write(`${FOLDERS.cjs}/package.json`, '{ "type": "commonjs" }\n');

@@ -50,16 +50,26 @@ function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
   );
 }
 
-function kernelUnit(dimension: number): Unit {
-  const nearest = pointKernelEntries(`nearest-${dimension}d`, `POINT_KERNELS_${dimension}D`, dimension, 0, LAGRANGE);
-  const kernels = kernelSpecs(dimension).map(
+/** The table in which the core looks a kernel up. It has no SIMD form, so it leads to no WebAssembly. */
+function tableUnit(dimension: number): Unit {
+  const table = `KERNELS_${dimension}D`;
+  const nearest = pointKernelEntries(`nearest-${dimension}d`, table, dimension, 0, LAGRANGE);
+  const named = kernelSpecs(dimension).map(
     (spec): Entry => ({
       file: kernelFile(spec),
-      path: [`KERNELS_${dimension}D`, spec.k, spec.modes.join()],
+      path: [table, spec.k, spec.modes.join()],
       form: 'Kernel',
       build: (target) => kernel(spec, target),
       spec,
     }),
+  );
+  const summary = `The ${dimension}D kernels in TypeScript.`;
+  return { name: `table${dimension}d`, summary, entries: [...nearest, ...named] };
+}
+
+function kernelUnit(dimension: number): Unit {
+  const kernels = kernelSpecs(dimension).map((spec) =>
+    stage('', [`SIMD_KERNELS_${dimension}D`, spec.k, spec.modes.join()], (target) => kernel(spec, target), 'SimdStage'),
   );
   const fusedSum = ({ k, channels, derivatives, valueTypes }: Request, build: Entry['build']): Entry => ({
     ...stage('', [`FUSED_SUMS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage'),
@@ -83,8 +93,8 @@ function kernelUnit(dimension: number): Unit {
   ];
   return {
     name: `kernels${dimension}d`,
-    summary: `The ${dimension}D kernels.`,
-    entries: [...kernels, ...nearest, ...shared],
+    summary: `The ${dimension}D kernels in SIMD code, and the sums of ${dimension}D stencils.`,
+    entries: [...kernels, ...shared],
   };
 }
 
@@ -179,6 +189,7 @@ export const UNITS: readonly Unit[] = [
   CORE,
   COMPOSE,
   UNEVEN,
+  ...DIMENSIONS.map(tableUnit),
   ...DIMENSIONS.map(kernelUnit),
   FOUR_AXES,
   MEANS,

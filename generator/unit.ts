@@ -25,7 +25,7 @@ export interface Entry {
   readonly build: (target: Target) => Routine;
   /** The types of value that its SIMD forms read, if they are more than the floats. */
   readonly valueTypes?: readonly ValueType[];
-  /** Which kernel it is, if it is one. */
+  /** Which kernel it is, if it is one that can be imported alone. */
   readonly spec?: KernelSpec;
 }
 
@@ -69,9 +69,9 @@ export function weighEntries(file: string, spacing: Spacing, family: Family): En
 /** Whole kernels for one point, where stages would cost several times as much. Extrapolating needs none of its own. */
 export function pointKernelEntries(file: string, table: string, dimension: number, k: number, family: Family): Entry[] {
   return tuples(AXIS_KINDS, dimension).map((modes) =>
-    stage(file, [table, k, modes.join()], () => kernel({ k, modes }, 'js', family), 'PointStage'),
+    stage(file, [table, k, modes.join()], () => kernel({ k, modes }, 'js', family), 'Kernel'),
   );
 }
 
 export const isOnArrays = ({ form }: Entry): boolean => form === 'ArrayStage' || form === 'ScalarStage';
-export const hasSimdForm = ({ form }: Entry): boolean => form !== 'PointStage' && form !== 'ScalarStage';
+export const hasSimdForm = ({ form }: Entry): boolean => !['Kernel', 'PointStage', 'ScalarStage'].includes(form);

@@ -6,6 +6,7 @@ export { CHUNK_DOUBLES, CHUNK_NANOSECONDS, pointWork } from './calls/chunks.js';
 export { type Box, scatter } from './calls/output-grid/results.js';
 export { resampleStep } from './calls/output-grid/tile.js';
 export { runInSlices } from './calls/slices.js';
+export { isFloats } from './core/arrays.js';
 export { runWork } from './engines/choose.js';
 // For extras/files.
 export { builtin } from './engines/host/builtins.js';
@@ -23,7 +24,7 @@ export { perAxis, readFlag, readOptions } from './input/options.js';
 export { arrayLike, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
 export { checkSize, countWhile, product, range, rowMajorStrides, unravel } from './input/shapes.js';
 export { asScalar } from './input/times.js';
-export { isFloats, isList } from './input/typed.js';
+export { isList } from './input/typed.js';
 export { type CheckedOptions, interpolatorOn, readInterpnOptions } from './interpn.js';
 export { pointCost } from './plan/cost.js';
 export { locateAll } from './plan/locate.js';

@@ -2,8 +2,9 @@
 import { MAX_DERIVATIVE } from '../generated/layout.js';
 import { evaluateAsync } from './calls/async.js';
 import { asOuts, batchCall, evaluateBatch } from './calls/batch.js';
-import { type Callable, gradientCall, valueCall } from './calls/one-point.js';
+import { gradientCall, valueCall } from './calls/one-point.js';
 import { evaluateOnGrid } from './calls/output-grid/on-grid.js';
+import type { Callable } from './core/point.js';
 import type { Grid } from './grid/grid.js';
 import { checkArgumentCount } from './input/coordinates.js';
 import { describeShape, mustBe, readInteger } from './input/describe.js';
@@ -13,7 +14,7 @@ import { readGradientOut } from './input/results.js';
 import { isList } from './input/typed.js';
 import type { Derivative } from './plan/plan.js';
 import { QUERY, Query } from './plan/query.js';
-import { namedKernel } from './plan/steps.js';
+import { kernelIn } from './plan/steps.js';
 import { runToEnd } from './plan/work.js';
 import type { KernelInfo, OutArray } from './types/public.js';
 
@@ -25,7 +26,7 @@ function describeKernel(grid: Grid): KernelInfo {
   if (dispatch.method) composition.unshift(dispatch.method);
   if (channels > 1) composition.push(`${channels} channels`);
   return Object.freeze({
-    name: namedKernel(grid)?.name ?? `composed(${composition.join('; ')})`,
+    name: kernelIn(dispatch.kernels, grid)?.name ?? `composed(${composition.join('; ')})`,
     dimension: axes.length,
     k: new Set(orders).size === 1 ? orders[0] : Object.freeze(orders),
     periodic: Object.freeze(axes.map(({ mode }) => mode === 'periodic')),

@@ -7,6 +7,7 @@ import { ROOT } from './support/process.js';
 /** From the bottom up. The files at the top of runtime/ come last. */
 const FLOORS = [
   'types',
+  'core',
   'input',
   'grid',
   'plan',
@@ -65,11 +66,48 @@ test('an extra imports only what it is given, and the runtime imports no extra',
   expect(pairs.filter(([, imported]) => imported.startsWith('..'))).toEqual([]);
 });
 
-test('no file leads back to itself', () => {
-  const reached = (file) => {
-    const found = new Set(importsOf(file));
-    for (const each of found) for (const [from, to] of pairs) if (from === each) found.add(to);
-    return found;
-  };
-  expect(files.filter((file) => reached(file).has(file))).toEqual([]);
+/** Every file that imports lead to from these, with its own imports. Paths count from runtime/. */
+function importGraph(starts) {
+  const normalised = (path) => posix.relative('/runtime', posix.join('/runtime', path));
+  const graph = new Map();
+  const found = new Set(starts);
+  for (const file of found) {
+    graph.set(file, allImportsOf(file).map(normalised));
+    for (const imported of graph.get(file)) found.add(imported);
+  }
+  return graph;
+}
+
+/** The files of a circle, and those that lead to one: what is left once no file without imports can be taken away. */
+function filesInCircles(graph) {
+  const left = new Set(graph.keys());
+  const isFree = (file) => !graph.get(file).some((imported) => left.has(imported));
+  for (let free = [...left].filter(isFree); free.length > 0; free = [...left].filter(isFree)) {
+    for (const file of free) left.delete(file);
+  }
+  return [...left];
+}
+
+test('a circle of imports is found', () => {
+  const graph = new Map(Object.entries({ a: ['b'], b: ['c', 'd'], c: ['a'], d: [] }));
+  expect(filesInCircles(graph)).toEqual(['a', 'b', 'c']);
+});
+
+test('the runtime and the generated code have no circle of imports', () => {
+  const graph = importGraph([...files, '../generated/kernels.ts']);
+  expect(graph.get('../generated/kernels/interp2dK3BoundedBounded.ts')).toContain('core/alone.ts');
+  expect(filesInCircles(graph)).toEqual([]);
+});
+
+test('the core and the kernels lead to no other floor, no WebAssembly and no worker', () => {
+  const reached = [...importGraph(['core/light.ts', '../generated/kernels.ts']).keys()];
+  const allowed = /^(core|types)\/|^\.\.\/generated\/(kernels|layout|dispatch\/table\dd|stages\/nearest-\dd)\b/;
+  expect(reached).toContain('../generated/dispatch/table2d.ts');
+  expect(reached.filter((file) => !allowed.test(file))).toEqual([]);
+});
+
+test('the core has at most 400 lines', () => {
+  const texts = files.filter((file) => floorOf(file) === 'core').map((file) => readFileSync(`${ROOT}runtime/${file}`));
+  expect(texts.length).toBeGreaterThan(0);
+  expect(texts.join('').split('\n').length - 1).toBeLessThanOrEqual(400);
 });

@@ -1,4 +1,4 @@
-import { type FunctionDeclaration, type Project, SyntaxKind } from 'ts-morph';
+import { type Diagnostic, type FunctionDeclaration, type Project, SyntaxKind } from 'ts-morph';
 
 const ALLOCATIONS = [
   SyntaxKind.NewExpression,
@@ -34,7 +34,10 @@ export function checkLocals(kernel: FunctionDeclaration): void {
 
 /** Throws unless the emitted TypeScript type-checks and its kernels are unrolled. */
 export function checkEmitted(project: Project): void {
-  const diagnostics = project.getPreEmitDiagnostics();
+  // The runtime's files are there only to be imported. `npm run typecheck` checks those.
+  const isEmitted = (diagnostic: Diagnostic): boolean =>
+    !diagnostic.getSourceFile()?.getFilePath().startsWith('/runtime/');
+  const diagnostics = project.getPreEmitDiagnostics().filter(isEmitted);
   if (diagnostics.length > 0) throw new Error(project.formatDiagnosticsWithColorAndContext(diagnostics.slice(0, 10)));
   for (const file of project.getSourceFiles().filter((each) => each.getFilePath().includes('/kernels/'))) {
     // The function that is named for the file only constructs.

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { Project, ts } from 'ts-morph';
 import * as layout from '../layout.js';
 import { METHODS } from '../methods/index.js';
@@ -48,8 +48,12 @@ function emptyProject(): Project {
       lib: ['lib.es2022.d.ts'],
     },
   });
-  const contract = readFileSync(new URL('../../runtime/types/generated.ts', import.meta.url), 'utf8');
-  project.createSourceFile('/runtime/types/generated.ts', contract);
+  // Generated code imports these folders of the runtime, and no others.
+  for (const folder of ['runtime/types', 'runtime/core']) {
+    const url = new URL(`../../${folder}/`, import.meta.url);
+    for (const file of readdirSync(url))
+      project.createSourceFile(`/${folder}/${file}`, readFileSync(new URL(file, url), 'utf8'));
+  }
   return project;
 }
 
@@ -61,7 +65,6 @@ export function generate(): Map<string, string> {
   const files = new Map([
     ['layout.ts', layoutFile(tableLength)],
     ['worker.ts', render('worker.ts', protocol)],
-    ['standalone.ts', render('standalone.ts', layout)],
     ...typeScriptFiles(units),
     ...units.map(dispatchFile),
     ...wasmFiles(units),

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { printBinder, printTypeScript } from '../backends/typescript.js';
+import { printBinder, printTypeScript, type TypeScriptFunction } from '../backends/typescript.js';
 import { describeKernel, type KernelSpec, kernelName, planeRowCount, planeSum } from '../kernels.js';
 import { groupBy } from '../lists.js';
 import { compileForOnePoint, compileScalar } from '../passes/pipeline.js';
@@ -11,22 +11,40 @@ export function importPath(from: string, to: string): string {
   return `${posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './')}.js`;
 }
 
+/** A kernel may read only the fields that the core gives it. The type check of the emitted code holds it to that. */
+function onKernelRecord(printed: TypeScriptFunction): TypeScriptFunction {
+  return { ...printed, parameters: printed.parameters.replace('GridRecord', 'KernelGridRecord') };
+}
+
+function printKernel({ build }: Entry): TypeScriptFunction {
+  return onKernelRecord(printBinder(compileForOnePoint(build('js')), ['grid', 'io']));
+}
+
+function printEntry(entry: Entry): TypeScriptFunction {
+  if (entry.form === 'Kernel') return printKernel(entry);
+  if (isOnArrays(entry)) return printTypeScript(compileScalar(entry.build('js')), ['grid', 'block']);
+  return printBinder(compileForOnePoint(entry.build('js')), ['grid', 'io', 'rows']);
+}
+
+/** The types that a file of such entries names. */
+function typesFor(entry: Entry): string {
+  if (entry.form === 'Kernel') return 'KernelGridRecord, PointCode';
+  return isOnArrays(entry) ? 'Block, GridRecord' : 'GridRecord, PointCode';
+}
+
 function stagesFile(entries: readonly Entry[]): string {
-  const functions = entries.map((entry) =>
-    isOnArrays(entry)
-      ? { ...printTypeScript(compileScalar(entry.build('js')), ['grid', 'block']), returns: 'void' }
-      : { ...printBinder(compileForOnePoint(entry.build('js')), ['grid', 'io', 'rows']), returns: 'PointCode' },
-  );
-  const types = entries.some(isOnArrays) ? 'Block, GridRecord' : 'GridRecord, PointCode';
+  const functions = entries.map((entry) => ({
+    ...printEntry(entry),
+    returns: isOnArrays(entry) ? 'void' : 'PointCode',
+  }));
   return render('stages.ts', {
-    types,
+    types: typesFor(entries[0]),
     functions,
     contract: importPath(`generated/${entries[0].file}`, 'runtime/types/generated'),
   });
 }
 
-function kernelFile({ build }: Entry, spec: KernelSpec): string {
-  const bind = printBinder(compileForOnePoint(build('js')), ['grid', 'io']);
+function kernelFile(entry: Entry, spec: KernelSpec): string {
   const planeRoutine = planeSum(spec);
   const plane = planeRoutine && printTypeScript(compileForOnePoint(planeRoutine), ['grid', 'rows']);
   const dimension = spec.modes.length;
@@ -38,8 +56,8 @@ function kernelFile({ build }: Entry, spec: KernelSpec): string {
     modes: spec.modes.map((mode) => `'${mode}'`).join(', '),
     bound: dimension === 1 ? 'number' : 'ArrayLike<number>',
     coordinates: [...'xyz'.slice(0, dimension)].map((name) => `${name}: number`).join(', '),
-    bind,
-    plane: plane ? { ...plane, rows: planeRowCount(spec) } : false,
+    bind: printKernel(entry),
+    plane: plane ? { ...onKernelRecord(plane), rows: planeRowCount(spec) } : false,
   });
 }
 

@@ -19,7 +19,7 @@ export function familyEntries(family: Family): Entry[] {
     ...weighEntries(`${name}/weigh-even`, 'even', family),
     ...weighEntries(`${name}/weigh-uneven`, 'uneven', family),
     ...[1, 2].flatMap((dimension) =>
-      pointKernelEntries(`${name}/kernels-${dimension}d`, 'POINT_KERNELS', dimension, 3, family),
+      pointKernelEntries(`${name}/kernels-${dimension}d`, 'KERNELS', dimension, 3, family),
     ),
   ];
 }

@@ -1,9 +1,10 @@
 // Looks at every coordinate of a call before any result is written.
+
+import { isFloats } from '../core/arrays.js';
 import { type Axis, isOutside } from '../grid/axis.js';
 import type { Grid } from '../grid/grid.js';
 import { columnReader, turner } from '../grid/placing.js';
 import { type Coordinates, coordinateName } from '../input/coordinates.js';
-import { isFloats } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
 import type { Pausable } from '../plan/work.js';

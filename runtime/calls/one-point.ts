@@ -1,53 +1,20 @@
-// The functions that users call. A double that crosses a call is boxed, so these are small enough for V8 to inline,
-// and hand a point's numbers on through the query's `io`.
+// The calls on one point. They are the core's, with further axes, channels, gradients and checks.
+import { type Accepts, areAbsent, type Callable, type CallMaker, call1d, call2d, call3d, put } from '../core/point.js';
 import { checkAttached } from '../grid/grid.js';
-import { isList, isPlainOut } from '../input/typed.js';
+import { isPlainOut } from '../input/typed.js';
 import { inSequence } from '../plan/bind.js';
 import type { Query } from '../plan/query.js';
 import type { WithGradient } from '../types/public.js';
 import { screening } from './checks.js';
 
-export type Callable = (...args: unknown[]) => unknown;
-
-/** Puts a coordinate in its place, if it is a number. */
-function put(io: Float64Array, axis: number, coordinate: unknown): boolean {
-  if (typeof coordinate !== 'number') return false;
-  io[axis] = coordinate;
-  return true;
-}
-
-/** A call on one point: whether it can take this `out`, and what it then does. */
-type Accepts = (out?: unknown, extra?: unknown) => boolean;
+/** What a call on one point does once its coordinates are in `io`. */
 type One = (out?: unknown) => unknown;
 
-/**
- * Tells the index that a callback gets from a coordinate too many. `xs.map(f)` passes the list too. `Array.from(xs, f)`
- * does not, but its indices count up from 0.
- */
-function indexTest(): (second: number, third: unknown) => boolean {
-  let highest = -1;
-  return (second, third) => {
-    if (third !== undefined) return isList(third);
-    if (second === highest + 1) highest++;
-    return Number.isInteger(second) && second >= 0 && second <= highest;
-  };
-}
-
-const areAbsent: Accepts = (out, extra) => out === undefined && extra === undefined;
-
-/** One literal for each dimension, so that only the branch taken is left after inlining, and the result stays raw. */
-const CALLS: readonly ((io: Float64Array, accepts: Accepts, one: One, many: Callable) => Callable)[] = [
-  (io, accepts, one, many) => {
-    const isIndex = indexTest();
-    return (x, out, extra) => {
-      if (typeof out === 'number' && isIndex(out, extra)) return put(io, 0, x) && accepts() ? one() : many(x);
-      return accepts(out, extra) && put(io, 0, x) ? one(out) : many(x, out, extra);
-    };
-  },
-  (io, accepts, one, many) => (x, y, out, extra) =>
-    accepts(out, extra) && put(io, 0, x) && put(io, 1, y) ? one(out) : many(x, y, out, extra),
-  (io, accepts, one, many) => (x, y, z, out, extra) =>
-    accepts(out, extra) && put(io, 0, x) && put(io, 1, y) && put(io, 2, z) ? one(out) : many(x, y, z, out, extra),
+/** By dimension, from 1 on. */
+const CALLS: readonly CallMaker[] = [
+  call1d,
+  call2d,
+  call3d,
   (io, accepts, one, many) => (a, b, c, d, out, extra) =>
     accepts(out, extra) && putFour(io, a, b, c, d) ? one(out) : many(a, b, c, d, out, extra),
   (io, accepts, one, many) => (a, b, c, d, e, out, extra) =>

@@ -1,5 +1,5 @@
 // What even and uneven axes have in common.
-import { NEAR_TURNS } from '../../generated/layout.js';
+import { axisRecord, insetOf, modeOf } from '../core/axis.js';
 import { countWhile } from '../input/shapes.js';
 import type { Clock } from '../input/times.js';
 import type { AxisMode, AxisRecord, Floats } from '../types/generated.js';
@@ -98,6 +98,9 @@ class StableAxisRecord implements AxisRecord {
 export interface AxisOutline {
   readonly nodes: number;
   readonly origin: number;
+  /** The coordinate step for one unit of position: on an even axis, from one node to the next. */
+  readonly spacing: number;
+  /** The inverse of that. */
   readonly scale: number;
   /** The two ends of the range, the one at the first node first. */
   readonly ends: readonly [Place, Place];
@@ -105,32 +108,21 @@ export interface AxisOutline {
   readonly table?: Float64Array;
 }
 
-function modeOf({ period, overhang }: AxisSpec): AxisMode {
-  if (period !== undefined) return 'periodic';
-  return overhang > 0 ? 'extrapolating' : 'bounded';
-}
-
-/** An axis whose record has the fields that every axis has. The grid sets the stride. */
+/** An axis with the core's record, and with the further fields that every axis has. The grid sets the stride. */
 export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const { k, period, precision, wrap, skipped, rotation, hiddenRounding = 0 } = spec;
-  const { nodes, origin, scale, ends, coordinates, table } = outline;
+  const { nodes, origin, spacing, scale, ends, coordinates, table } = outline;
   const low = ends[scale > 0 ? 0 : 1];
   const high = ends[scale > 0 ? 1 : 0];
   const range: Axis['range'] = period ? [-Infinity, Infinity] : [low.coordinate, high.coordinate];
-  const record = new StableAxisRecord();
-  record.nodes = nodes | 0;
+  const forKernels = axisRecord({ nodes, origin, spacing, period: period ?? Number.NaN, inset: insetOf(spec) });
+  const record = Object.assign(new StableAxisRecord(), forKernels);
   record.rotation = (rotation ?? 0) | 0;
-  record.origin = origin;
   record.scale = scale;
-  record.period = period ?? Number.NaN;
-  record.turnsPerNode = 1 / nodes;
-  record.far = Math.abs(origin) + NEAR_TURNS * (period ?? Infinity);
-  // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
-  record.tie = scale > 0 ? 0.5 : 0.5 + Number.EPSILON / 2;
   record.least = range[0] - Math.max(roundingAt(precision, low), hiddenRounding);
   record.greatest = range[1] + Math.max(roundingAt(precision, high), hiddenRounding);
   const clock = wrap ? spec.clock : spec.clock.checkedAgainst(spec.label, record);
-  const mode = modeOf(spec);
+  const mode = modeOf(period !== undefined, spec.overhang);
   const isEven = coordinates === undefined;
   return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table };
 }

@@ -1,5 +1,5 @@
 // Axes given as lower bound, upper bound and spacing.
-import { CELL_TOLERANCE } from '../../generated/layout.js';
+import { countCells } from '../core/axis.js';
 import { mustBe, readNumber } from '../input/describe.js';
 import type { Expectation, Mistake } from '../input/expectation.js';
 import { asScalar, Clock, isNotATime, type Scalar, toNumber } from '../input/times.js';
@@ -60,12 +60,12 @@ function explainCells(cells: number, h: number): string {
   return 'For n nodes h is (b - a)/(n - 1), or (b - a)/n on a periodic axis.';
 }
 
-function countCells(bounds: Bounds): number {
+function readCells(bounds: Bounds): number {
   const { a, b, h, label } = bounds;
-  if (a === b) return 0;
-  const exact = (endOf(bounds) - a) / h;
-  const cells = Math.round(exact);
-  if (cells >= 0 && Math.abs(exact - cells) <= CELL_TOLERANCE && Number.isFinite(1 / h)) return cells;
+  const span = endOf(bounds) - a;
+  const cells = countCells(span, h);
+  if (!Number.isNaN(cells)) return cells;
+  const exact = span / h;
   const got = `got ${exact} from a=${a}, b=${b}, h=${h}`;
   throw new RangeError(
     `On axis ${label}, (b - a)/h must be a whole number of cells, ${got}. ${explainCells(exact, h)}`,
@@ -74,7 +74,7 @@ function countCells(bounds: Bounds): number {
 
 /** It throws if there are too few. With `wrap` that is known only once the nodes are seen to go round or not. */
 export function countNodes(bounds: Bounds): number {
-  const nodes = countCells(bounds) + (bounds.periodic ? 0 : 1);
+  const nodes = readCells(bounds) + (bounds.periodic ? 0 : 1);
   const isEnough = nodes > bounds.k || (nodes > 0 && (bounds.periodic || bounds.wrap !== undefined));
   if (!isEnough) orderFor({ period: undefined, ...bounds }, nodes);
   return nodes;

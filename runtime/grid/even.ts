@@ -1,4 +1,5 @@
 // An axis whose nodes are all the same distance apart.
+import { insetOf } from '../core/axis.js';
 import { type Axis, type AxisSpec, createAxis } from './axis.js';
 
 export interface EvenNodes {
@@ -10,17 +11,11 @@ export interface EvenNodes {
 }
 
 export function evenAxis(spec: AxisSpec, { nodes, first, end, spacing }: EvenNodes): Axis {
-  const inset = spec.isInteriorOnly ? spec.k >> 1 : 0;
-  const margin = (spec.overhang - inset) * spacing;
+  const inset = insetOf(spec);
   const cell = nodes > 1 ? Math.abs(spacing) : Infinity;
   const ends = [
-    { coordinate: first - margin, cell },
-    { coordinate: end + margin, cell },
+    { coordinate: first + inset * spacing, cell },
+    { coordinate: end - inset * spacing, cell },
   ] as const;
-  const axis = createAxis(spec, { nodes, origin: first, scale: 1 / spacing, ends });
-  const { record } = axis;
-  record.spacing = spacing;
-  record.lower = inset - spec.overhang;
-  record.upper = nodes - 1 - record.lower;
-  return axis;
+  return createAxis(spec, { nodes, origin: first, spacing, scale: 1 / spacing, ends });
 }

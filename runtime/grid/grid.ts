@@ -1,9 +1,9 @@
 // A grid with its axes and settings: what an interpolator and its derivatives share.
 
+import { isFloats } from '../core/arrays.js';
 import { hasMarkers, type Markers, NO_MARKERS, replaceNoData } from '../input/no-data.js';
 import type { Settings } from '../input/options.js';
 import { rowMajorStrides } from '../input/shapes.js';
-import { isFloats } from '../input/typed.js';
 import type { StoredValues } from '../input/values.js';
 import type { AxisRecord, Dispatch, GridRecord, Values } from '../types/generated.js';
 import type { Axis } from './axis.js';

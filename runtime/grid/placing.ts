@@ -1,7 +1,7 @@
 // Takes the coordinates of a call to where an axis has them: counted from its epoch, and turned towards its range.
 import { NEAR_TURNS } from '../../generated/layout.js';
+import { isFloats } from '../core/arrays.js';
 import type { Coordinates } from '../input/coordinates.js';
-import { isFloats } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
 import type { Floats } from '../types/generated.js';
 import { type Axis, turnOfRegion } from './axis.js';

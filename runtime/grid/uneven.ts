@@ -78,7 +78,8 @@ export function unevenAxis(spec: ListedSpec): Axis {
     { coordinate: lower / scale, cell: placeOfNode(nodes, 0).cell },
     { coordinate: upper / scale, cell: placeOfNode(nodes, count - 1).cell },
   ] as const;
-  const axis = createAxis(spec, { nodes: count, origin: nodes[0], scale, ends, coordinates: nodes, table });
+  const outline = { nodes: count, origin: nodes[0], spacing: 1 / scale, scale, ends, coordinates: nodes, table };
+  const axis = createAxis(spec, outline);
   const { record } = axis;
   record.lower = lower;
   record.upper = upper;

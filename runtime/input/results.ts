@@ -1,8 +1,10 @@
 // The arrays that results go into.
+
+import { isFloats } from '../core/arrays.js';
 import type { ResultType } from '../types/generated.js';
 import type { OutArray } from '../types/public.js';
 import { mustBe } from './describe.js';
-import { isFloats, overlap, typedKind } from './typed.js';
+import { overlap, typedKind } from './typed.js';
 
 function isOut(out: unknown): out is OutArray {
   return isFloats(out) || /int/i.test(typedKind(out) ?? '');

@@ -77,11 +77,6 @@ export function isNumberArray(value: unknown): value is TypedArray<number> {
   return typedKind(value)?.startsWith('Big') === false;
 }
 
-export function isFloats(value: unknown): value is Floats {
-  const kind = typedKind(value);
-  return kind === 'Float64Array' || kind === 'Float32Array';
-}
-
 /** A quick test for the commonest arrays. Those of another realm fail it. */
 export function isPlainFloats(value: unknown, length: number): value is Floats {
   if (!ArrayBuffer.isView(value)) return false;

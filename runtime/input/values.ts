@@ -1,11 +1,13 @@
 // Turns the caller's values into the array that kernels read.
+
+import { isFloats } from '../core/arrays.js';
 import type { Values } from '../types/generated.js';
 import { viewArray } from './arrays.js';
 import { checkShape, type Expectation } from './expectation.js';
 import { type Markers, markersFor, NO_MARKERS, replaceNoData } from './no-data.js';
 import type { Settings } from './options.js';
 import { checkSize } from './shapes.js';
-import { isFloats, kindOf, VALUE_ARRAYS, valueTypeOf } from './typed.js';
+import { kindOf, VALUE_ARRAYS, valueTypeOf } from './typed.js';
 import type { ArrayView } from './view.js';
 
 export interface StoredValues {

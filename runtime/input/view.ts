@@ -1,10 +1,12 @@
 // One way to read an array in any accepted form.
+
+import { isFloats } from '../core/arrays.js';
 import type { Values } from '../types/generated.js';
 import { copyValues } from './copy.js';
 import { mustBe } from './describe.js';
 import { product, unravel } from './shapes.js';
 import { asScalar, type Clock, toNumber } from './times.js';
-import { isFloats, isList, isNumberArray, isTyped, type List, type TypedArray } from './typed.js';
+import { isList, isNumberArray, isTyped, type List, type TypedArray } from './typed.js';
 
 /** A run of elements along an array's last axis. */
 export interface Line {

@@ -3,11 +3,11 @@
 import { ADD_WEIGHTED_ROWS, WEIGH_ROWS } from '../../generated/dispatch/compose.js';
 import {
   FILL_ROW,
+  KERNELS,
   LINE_SERIES,
   LINE_VALUE,
   LOCATE,
   PLACE_SHORT_STENCIL,
-  POINT_KERNELS,
   TAKE_DERIVATIVE,
   TAKE_VALUE,
   WEIGH_EVEN,
@@ -115,7 +115,7 @@ export function prepareMonotone(grid: Grid): Grid {
     placeShortStencil: PLACE_SHORT_STENCIL,
     weighEven: WEIGH_EVEN,
     weighUneven: WEIGH_UNEVEN,
-    pointKernels: POINT_KERNELS,
+    kernels: KERNELS,
     isLinear: false,
     addResults,
   };

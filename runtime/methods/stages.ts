@@ -10,5 +10,5 @@ export function withStages(grid: Grid, lowestK: number, own: Dispatch): Grid {
   const { axes, dispatch } = grid;
   if (axes.every(({ k }) => k < lowestK)) return grid;
   const weighUneven = { ...dispatch.weighUneven, ...own.weighUneven };
-  return { ...grid, dispatch: { ...dispatch, kernels: undefined, ...own, weighUneven } };
+  return { ...grid, dispatch: { ...dispatch, kernels: undefined, simdKernels: undefined, ...own, weighUneven } };
 }

@@ -1,8 +1,9 @@
 // Which generated code takes a point from its coordinates to its results.
 import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, UNPACK } from '../../generated/dispatch/compose.js';
+import { findKernel } from '../core/lookup.js';
 import { type Grid, isCopiedAsFloats } from '../grid/grid.js';
 import { hasMarkers } from '../input/no-data.js';
-import type { Dispatch, Kernel, PointStage } from '../types/generated.js';
+import type { Dispatch, KernelTable } from '../types/generated.js';
 import { Composer } from './composer.js';
 import { weightsRow } from './locate.js';
 import { type Derivative, isDerivative, type Language, resultColumn, type Window } from './plan.js';
@@ -24,24 +25,25 @@ function commonK({ axes }: Grid): number {
   return axes.every(({ k }) => k === axes[0].k) ? axes[0].k : -1;
 }
 
-/** The key of the axes in a table of kernels, or one that no table has. */
-function modesOf({ axes, channels }: Grid): string {
+/** The kernel in this table that covers the axes and channels, if one does. */
+export function kernelIn<Entry>(table: KernelTable<Entry> | undefined, { axes, channels }: Grid): Entry | undefined {
   const isPlain = channels === 1 && axes.every(({ isEven, rotation, isWindow }) => isEven && !rotation && !isWindow);
-  return isPlain ? axes.map(({ mode }) => mode).join() : '';
+  return isPlain ? findKernel(table, axes) : undefined;
 }
 
-/** The named kernel that covers the axes and channels, if one does. */
-export function namedKernel(grid: Grid): Kernel | undefined {
-  return grid.dispatch.kernels?.[commonK(grid)]?.[modesOf(grid)];
-}
-
-function kernelFor(grid: Grid, derivatives: readonly Derivative[], language: Language): PointStage<[]> | undefined {
-  if (derivatives.length > 1 || isDerivative(derivatives[0])) return undefined;
-  if (language === 'simd') return isCopiedAsFloats(grid) ? namedKernel(grid) : undefined;
+/** Adds one step that goes from the coordinates to the value. False if there is no such kernel. */
+function addKernel(composer: Composer, derivatives: readonly Derivative[]): boolean {
+  const { grid, language } = composer;
+  if (derivatives.length > 1 || isDerivative(derivatives[0])) return false;
+  if (language === 'simd') {
+    const kernel = isCopiedAsFloats(grid) ? kernelIn(grid.dispatch.simdKernels, grid) : undefined;
+    if (kernel) composer.addSimd(kernel);
+    return kernel !== undefined;
+  }
   // Only JavaScript meets a marker. In the copy that SIMD code reads it has become NaN.
-  if (hasMarkers(grid.record)) return undefined;
-  const modes = modesOf(grid).replaceAll('extrapolating', 'bounded');
-  return grid.dispatch.pointKernels?.[commonK(grid)]?.[modes] ?? namedKernel(grid);
+  const kernel = hasMarkers(grid.record) ? undefined : kernelIn(grid.dispatch.kernels, grid);
+  if (kernel) composer.add<[]>(kernel);
+  return kernel !== undefined;
 }
 
 /** Adds one step that sums the whole stencil for all outputs, or one for each. False if there is no such stage. */
@@ -92,11 +94,7 @@ function addInterpolation(composer: Composer, derivatives: readonly Derivative[]
   const { grid } = composer;
   const { dispatch } = grid;
   const touch = options.isUncached && isCopiedAsFloats(grid) ? dispatch.touch?.[commonK(grid)] : undefined;
-  const kernel = touch || options.window ? undefined : kernelFor(grid, derivatives, options.language);
-  if (kernel) {
-    composer.add<[]>(kernel);
-    return;
-  }
+  if (!touch && !options.window && addKernel(composer, derivatives)) return;
   composer.locate(derivatives);
   if (touch) composer.addSimd(touch, composer.rows(1));
   if (isNonlinear(dispatch)) dispatch.addResults(composer, derivatives);

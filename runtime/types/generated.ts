@@ -16,10 +16,10 @@ export type ValueType = 'f64' | 'f32' | 'i16' | 'u16' | 'u8';
 export type ResultType = 'f32' | 'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32';
 
 /**
- * What generated code knows of an axis. A *position* is a coordinate in the axis's own units: cells from the first node on an
+ * What a kernel reads of an axis. A *position* is a coordinate in the axis's own units: cells from the first node on an
  * even axis, and the coordinate times `scale` on an uneven one. Positions always ascend with the node index.
  */
-export interface AxisRecord {
+export interface KernelAxisRecord {
   /** How many distinct nodes there are. */
   nodes: number;
   /** The distance in `values` from one node to the next. */
@@ -28,8 +28,6 @@ export interface AxisRecord {
   origin: number;
   /** Even axes: the signed coordinate step. */
   spacing: number;
-  /** Position per unit of coordinate. A signed power of two on an uneven axis, so scaling is exact. */
-  scale: number;
   /** Periodic axes: the length of one turn, positive. */
   period: number;
   /** 1 / nodes. */
@@ -38,14 +36,26 @@ export interface AxisRecord {
   far: number;
   /** The fraction of a cell from which the nearest node is the next one. */
   tie: number;
-  /** The least coordinate that is inside the range, allowing for rounding. */
-  least: number;
-  /** The greatest coordinate that is inside the range, allowing for rounding. */
-  greatest: number;
   /** The position at which the range starts. */
   lower: number;
   /** The position at which the range ends. */
   upper: number;
+}
+
+/** What a kernel reads of a grid. */
+export interface KernelGridRecord {
+  values: Values;
+  axes: KernelAxisRecord[];
+}
+
+/** What all generated code together reads of an axis. */
+export interface AxisRecord extends KernelAxisRecord {
+  /** Position per unit of coordinate. A signed power of two on an uneven axis, so scaling is exact. */
+  scale: number;
+  /** The least coordinate that is inside the range, allowing for rounding. */
+  least: number;
+  /** The greatest coordinate that is inside the range, allowing for rounding. */
+  greatest: number;
   /** Uneven axes: the index in `tables` of the first node's position. A periodic axis continues on both sides. */
   knots: number;
   /** Uneven axes: the index in `tables` of the buckets, each the first cell that a position in it can be in. */
@@ -66,9 +76,8 @@ export interface AxisRecord {
   nodesBefore: number;
 }
 
-/** What generated code knows of a grid. */
-export interface GridRecord {
-  values: Values;
+/** What all generated code together reads of a grid. */
+export interface GridRecord extends KernelGridRecord {
   /** Each channel's scale and offset, if any, then the node positions and search buckets of the uneven axes. */
   tables: Float64Array;
   axes: AxisRecord[];
@@ -137,20 +146,24 @@ export interface ScalarStage<Arguments extends number[] = number[]> {
 /** The same in both languages. */
 export interface ArrayStage<Arguments extends number[] = number[]> extends SimdStage, ScalarStage<Arguments> {}
 
-/** Takes coordinates all the way to a result. */
-export interface Kernel extends Stage<[]> {
-  readonly name: string;
-  bind(gridRecord: GridRecord, io: Float64Array): PointCode;
+/** Takes coordinates all the way to a result, in TypeScript. */
+export interface Kernel extends PointStage<[]> {
+  /** Only one that can be imported alone has a name. */
+  readonly name?: string;
+  bind(gridRecord: KernelGridRecord, io: Float64Array): PointCode;
 }
 
 export type Table<Key extends string | number, Entry> = Readonly<Record<Key, Entry>>;
 
+/** By k, and by the axes' modes joined with commas. */
+export type KernelTable<Entry> = Table<number, Table<string, Entry>>;
+
 /** The generated code that a constructor offers its grids. It names no more, so that a bundle holds no more. */
 export interface Dispatch {
-  /** By k, and by the axes' modes joined with commas. */
-  readonly kernels?: Table<number, Table<string, Kernel>>;
-  /** Further kernels for one point, by k and the same modes, with 'bounded' for 'extrapolating'. */
-  readonly pointKernels?: Table<number, Table<string, PointStage>>;
+  /** The core's table, or a method's own. */
+  readonly kernels?: KernelTable<Kernel>;
+  /** The same kernels for a block of points. */
+  readonly simdKernels?: KernelTable<SimdStage>;
   /** From located points to results in one step: by k, by channels, and by derivatives, as in '0,0 1,0 0,1'. */
   readonly fusedSums?: Table<number, Table<number, Table<string, SimdStage>>>;
   /** The same for one point: by k, and 'plain' or 'masked' for any one derivative, or 'gradient'. */

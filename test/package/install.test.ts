@@ -14,7 +14,8 @@ import { install, pack } from './projects.js';
 const example = samplesOf('README.md').find(({ language }) => language === 'js');
 const hashes = await digest('js');
 
-const EXTRAS = {
+const ENTRIES = {
+  light: 'interp1d,interp2d,interp3d',
   netcdf: 'openNetCDF',
   geotiff: 'openGeoTIFF',
   zarr: 'openZarr',
@@ -58,6 +59,18 @@ describe.each([
     expect(await runFile('node', 'example.cjs', code)).toBe(example.prints);
   });
 
+  test.each([
+    ['import', 'light.mjs', "import { interp1d } from 'fast-interp/light';"],
+    ['require', 'light.cjs', "const { interp1d } = require('fast-interp/light');"],
+  ])('the light entry works and has types under %s', async (_, file, load) => {
+    const use = 'const square = interp1d(0, 3, 1, [0, 1, 4, 9]); console.log(square(1.5).toFixed(2));';
+    expect(await runFile('node', file, `${load} ${use}`)).toBe('2.25\n');
+    const typed = file.replace(/js$/, 'ts');
+    const misuse = '// @ts-expect-error\ninterp1d(0, 1, 1, [0, 1], { wrap: 360 });';
+    writeFileSync(join(cwd, typed), `import { interp1d } from 'fast-interp/light';\n${use}\n${misuse}`);
+    await output(join(ROOT, 'node_modules/.bin/tsc'), ['--noEmit', '--strict', '--module', 'nodenext', typed], { cwd });
+  });
+
   test('require and import share their settings and workers', async () => {
     const code = `import('fast-interp').then((esm) => console.log(esm.setThreads === require('fast-interp').setThreads));`;
     expect(await runFile('node', 'both.cjs', code)).toBe(`${Boolean(process.features.require_module)}\n`);
@@ -83,10 +96,10 @@ describe.each([
     ['import', 'extras.mjs', (name) => `await import('${name}')`],
     ['require', 'extras.cjs', (name) => `require('${name}')`],
   ])('%s finds every entry, with no reader installed', async (_, file, load) => {
-    const code = Object.keys(EXTRAS).map(
+    const code = Object.keys(ENTRIES).map(
       (entry) => `console.log(Object.keys(${load(`fast-interp/${entry}`)}).join());`,
     );
-    expect(await runFile('node', file, code.join('\n'))).toBe(`${Object.values(EXTRAS).join('\n')}\n`);
+    expect(await runFile('node', file, code.join('\n'))).toBe(`${Object.values(ENTRIES).join('\n')}\n`);
   });
 
   test('it brings types, doc comments and sources, and no other package', async () => {
@@ -106,13 +119,25 @@ describe.each([
     test.each([
       ["{ interp2d as kept } from 'fast-interp'", 80_000],
       ["* as kept from 'fast-interp'", 230_000],
+      ["{ interp2d as kept } from 'fast-interp/light'", 14_000],
       ["{ interp2dK3PeriodicPeriodic as kept } from 'fast-interp/kernels'", 2000],
-      ["{ interp3dK9PeriodicPeriodicPeriodic as kept } from 'fast-interp/kernels'", 5000],
+      ["{ interp3dK9PeriodicPeriodicPeriodic as kept } from 'fast-interp/kernels'", 3 * 1024],
     ])('%s gzips to at most %i bytes', async (imported, limit) => {
       writeFileSync(join(cwd, 'entry.js'), `import ${imported}; globalThis.kept = kept;`);
       const { length } = gzipSync(await bundle(join(cwd, 'entry.js')));
       console.log(`${bundler}, ${imported}: ${length} bytes`);
       expect(length).toBeLessThanOrEqual(limit);
+    });
+
+    test('the light entry holds no WebAssembly and no worker', async () => {
+      const bundled = (entry) => {
+        writeFileSync(join(cwd, 'entry.js'), `import * as kept from '${entry}'; globalThis.kept = kept;`);
+        return bundle(join(cwd, 'entry.js'));
+      };
+      const [light, main] = [await bundled('fast-interp/light'), await bundled('fast-interp')];
+      for (const word of ['WebAssembly', 'sharedFlagAt', 'Worker', 'Atomics']) {
+        expect([light.includes(word), main.includes(word)], word).toEqual([false, true]);
+      }
     });
 
     test('the shaders add at most 25,000 bytes to a constructor', async () => {

@@ -43,7 +43,8 @@ describe.each(BACKENDS)('on the %s back end', (backend) => {
     expect([0.5, 1n, new Date(2)].map(f)).toEqual([5, 10, 40]);
     expect(Float64Array.of(0.5, 1.5).map(f)).toEqual(Float64Array.of(5, 25));
     expect([0.5].map(interp1d(0, 1, 1, [0, 2, 4, 6], { k: 1, channels: 2 }))).toEqual([Float64Array.of(2, 4)]);
-    expect(() => f(1, 2)).toThrow(/one coordinate too many/);
+    expect(() => f(1, 2, 3)).toThrow(/got 3 arguments/);
+    expect(() => f(1, -2)).toThrow(/one coordinate too many/);
     expect(Array.from([0.5, 1n, 1.5], f)).toEqual([5, 10, 25]);
     expect(Float32Array.from([0.5, 1.5], f)).toEqual(Float32Array.of(5, 25));
     expect(() => f(1, 0.5)).toThrow(/one coordinate too many/);

@@ -1,5 +1,6 @@
 // `onGrid`: evaluates on the product of coordinate lists.
 
+import { isFloats } from '../../core/arrays.js';
 import { runWork } from '../../engines/choose.js';
 import { isOutside } from '../../grid/axis.js';
 import type { Grid } from '../../grid/grid.js';
@@ -9,7 +10,6 @@ import { checkArgumentCount, coordinateName } from '../../input/coordinates.js';
 import { fitted, readOut, store } from '../../input/results.js';
 import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
 import { asScalar } from '../../input/times.js';
-import { isFloats } from '../../input/typed.js';
 import { locateAll } from '../../plan/locate.js';
 import type { Query } from '../../plan/query.js';
 import { isNonlinear } from '../../plan/steps.js';
