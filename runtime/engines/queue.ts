@@ -1,10 +1,14 @@
 // Each long asynchronous call holds a copy of its grid, so only a few run at once.
 import type { Pausable } from '../plan/work.js';
+import { isWorkerd } from './host/event-loop.js';
 
 const MAX_OVERLAP = 4;
 
-/** Longer than a running call ever waits for its workers. */
-const PATIENCE_MILLISECONDS = 50;
+/** Running calls that stand still for this long have been dropped. None ever waits for its workers for half of it. */
+const PATIENCE_MILLISECONDS = 100;
+
+/** How often a waiting call looks for a free place: if other calls wake it too, and if they do not. */
+const LOOK_MILLISECONDS = { woken: 50, unwoken: 2 };
 
 const running = new Set<Pausable>();
 /** For each waiting call, the longest waiting first, the function that wakes it. */
@@ -14,18 +18,21 @@ let progress = 0;
 
 /**
  * A host may drop a call's pending work, as workerd does when its request ends. That call would hold its place for ever.
- * So a waiting call looks up on a timer of its own, and takes the place of calls that it twice finds standing still.
+ * So a waiting call looks up on a timer of its own, and takes the place of calls that it finds standing still.
  */
 function* awaitPlace(call: Pausable): Pausable {
-  let timesStill = 0;
+  // On workerd, the call that would wake this one may belong to a later request, and must leave its promise alone.
+  const mayBeWoken = !isWorkerd();
+  const interval = mayBeWoken ? LOOK_MILLISECONDS.woken : LOOK_MILLISECONDS.unwoken;
+  let stillFor = 0;
   while (running.size >= MAX_OVERLAP) {
     const progressBefore = progress;
     yield new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, PATIENCE_MILLISECONDS);
-      waiting.set(call, () => resolve(clearTimeout(timer)));
+      const timer = setTimeout(resolve, interval);
+      if (mayBeWoken) waiting.set(call, () => resolve(clearTimeout(timer)));
     });
-    timesStill = progress === progressBefore ? timesStill + 1 : 0;
-    if (timesStill === 2) running.clear();
+    stillFor = progress === progressBefore ? stillFor + interval : 0;
+    if (stillFor >= PATIENCE_MILLISECONDS) running.clear();
   }
 }
 

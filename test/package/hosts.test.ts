@@ -39,13 +39,17 @@ test.each(['node', 'jsdom'])('Jest requires it in its %s environment, and works 
   });
 });
 
-test('on workerd, a call runs at start-up, a timeout aborts one, and abandoned calls hold up no later request', async ({
+test('on workerd, a call runs at start-up, a timeout aborts one, and abandoned calls disturb no later request', async ({
   onTestFinished,
 }) => {
   buildSync({ entryPoints: [join(cwd, 'workerd.mjs')], bundle: true, format: 'esm', outfile: join(cwd, 'bundle.js') });
   const { default: binary } = await import(join(cwd, 'node_modules/workerd/lib/main.js'));
-  const server = spawn(binary.default ?? binary, ['serve', 'workerd.capnp', '--control-fd=1'], { cwd });
+  const server = spawn(binary.default ?? binary, ['serve', 'workerd.capnp', '--control-fd=1', '--verbose'], { cwd });
   onTestFinished(() => server.kill('SIGKILL'));
+  let logged = '';
+  server.stderr.on('data', (text) => {
+    logged += text;
+  });
   const { port } = JSON.parse((await once(server.stdout, 'data'))[0]);
   const get = async (path) =>
     (await fetch(`http://127.0.0.1:${port}/${path}`, { signal: AbortSignal.timeout(30_000) })).text();
@@ -55,6 +59,13 @@ test('on workerd, a call runs at start-up, a timeout aborts one, and abandoned c
     for (let request = 0; request < 6; request++) expect(await get(way)).toBe('left');
     expect(await get('await')).toBe('2.25');
   }
+  for (const [way, answer] of Object.entries({ timeout: 'TimeoutError', forget: 'left' })) {
+    expect(await get(`warps-${way}`)).toBe(answer);
+    expect(await get('warps-await')).toBe('3');
+  }
+  server.kill('SIGKILL');
+  await once(server, 'close');
+  expect(logged).not.toContain('different request context');
 });
 
 test("React Native's bundler takes it, the bundle runs, and Hermes compiles that", async () => {

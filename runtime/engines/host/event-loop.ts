@@ -18,6 +18,11 @@ export function startBackgroundTimer(callback: () => void, milliseconds: number)
   }
 }
 
+/** Cloudflare's host. Its timers and promises belong to a request, and are dropped when that ends. */
+export function isWorkerd(): boolean {
+  return 'WebSocketPair' in globalThis;
+}
+
 function openChannel(): MessageChannel | undefined {
   const Channel = globalThis.MessageChannel ?? builtin('node:worker_threads')?.MessageChannel;
   return Channel && new Channel();
@@ -35,9 +40,8 @@ export function keepAlive(): () => void {
  * But workerd delivers messages as microtasks, and Deno and Bun deliver a long run of them before any timer.
  */
 function afterOtherEvents(callback: () => void): void {
-  const isWorkerd = 'WebSocketPair' in globalThis;
   const timers = 'Deno' in globalThis || 'Bun' in globalThis ? builtin('node:timers') : undefined;
-  const channel = isWorkerd || timers ? undefined : openChannel();
+  const channel = isWorkerd() || timers ? undefined : openChannel();
   if (channel) {
     channel.port1.onmessage = () => {
       channel.port1.close();
