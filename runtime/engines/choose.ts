@@ -15,12 +15,12 @@ import { plainArenas, sharedArenas } from './arenas.js';
 import { canBlock } from './host/threads.js';
 import { runInJavaScript } from './javascript.js';
 import { queued } from './queue.js';
+import { saveTowardsCopy } from './savings.js';
 import { chosen, threadCount } from './threads/count.js';
 import { type Pool, TICKETS_PER_WORKER } from './threads/pool.js';
 import { runOnThreads } from './threads/share.js';
 import type { Arena } from './wasm/arena.js';
 import { GridCopy } from './wasm/grid-copy.js';
-import { tick } from './wasm/heap.js';
 import type { ArenaKeeper } from './wasm/keeper.js';
 import { Lease, runOnCaller } from './wasm/lease.js';
 
@@ -32,31 +32,6 @@ const LEAST_WINDOWED_BYTES = 2 ** 20;
 
 /** An asynchronous call shorter than this does not queue behind long ones. */
 const SHORT_NANOSECONDS = 1e6;
-
-/** How many times over a snapshot must have paid for its copy before it takes the place of another. */
-const EVICTION_PRICE = 4;
-
-/** For each snapshot that is not in WebAssembly memory: the time that SIMD code would have saved it, and since when. */
-const forgone = new WeakMap<GridCopy, { saved: number; readonly since: number }>();
-
-/**
- * Decides when a snapshot that meets only small calls gets its copy. This is the ski rental problem: the calls stay in
- * JavaScript until that has cost as much as the copy would.
- *
- * If memory is full, the copy may push out only those that have not been used since this snapshot started to count.
- * Otherwise grids that are used one after another would push each other out, and be copied again and again.
- */
-function hasEarnedCopy(copy: GridCopy, saving: number, copying: number, arenas: ArenaKeeper): boolean {
-  const account = forgone.get(copy) ?? { saved: 0, since: tick() };
-  account.saved += saving;
-  const mayEvict = account.saved > EVICTION_PRICE * copying;
-  const fits = (): boolean => arenas.current?.heap.canKeep(copy.bytes, mayEvict ? account.since : 0) ?? true;
-  const isEarned = account.saved > copying && fits();
-  if (isEarned || mayEvict) forgone.delete(copy);
-  else forgone.set(copy, account);
-  copy.isWantedAgain ||= isEarned;
-  return isEarned;
-}
 
 function costOfWriting(copy: GridCopy): number {
   const replacing = hasMarkers(copy.grid.markers) ? REPLACE_NO_DATA_PER_VALUE * copy.length : 0;
@@ -81,12 +56,11 @@ function savingOf(nanoseconds: number, points: number, bytesRead: number): numbe
   return (JAVASCRIPT_SLOWDOWN - 1) * nanoseconds + misses;
 }
 
-function simdPays(work: Work, copy: GridCopy | undefined, arenas: ArenaKeeper): boolean {
-  const saving = savingOf(work.nanoseconds, work.points, copy?.bytes ?? 0) - SIMD_START;
-  if (saving <= 0 || !copy) return saving > 0;
-  if (copy.length > work.grid.size * (1 + HALO_ALLOWANCE.share) + HALO_ALLOWANCE.values) return false;
-  const copying = copyCost(copy, arenas);
-  return saving > copying || (copy.canStay && hasEarnedCopy(copy, saving, copying, arenas));
+/** What SIMD code would save the call, apart from copying the grid. */
+function simdSaving(work: Work, copy: GridCopy | undefined): number {
+  const mostValues = work.grid.size * (1 + HALO_ALLOWANCE.share) + HALO_ALLOWANCE.values;
+  if (copy && copy.length > mostValues) return 0;
+  return savingOf(work.nanoseconds, work.points, copy?.bytes ?? 0) - SIMD_START;
 }
 
 /** Up to this many points of the given cost, a call is sure to run in JavaScript. */
@@ -138,15 +112,25 @@ function* runInPool(work: Work, copy: GridCopy | undefined): Pausable {
 function start(work: Work, whole: GridCopy | undefined, ofWindow: GridCopy | undefined): Pausable {
   const onThreads = wantsThreads(work, ofWindow ?? whole);
   const arenas: ArenaKeeper = onThreads ? sharedArenas : plainArenas;
-  const isForced = work.grid.settings.backend === 'wasm';
-  // A snapshot that keeps paying for windows is better off with a copy that stays.
-  const hasPaid =
-    ofWindow && whole?.canStay && hasEarnedCopy(whole, costOfWriting(ofWindow), costOfWriting(whole), arenas);
-  const copy = hasPaid ? whole : (ofWindow ?? whole);
-  if (!isForced && !hasPaid && !simdPays(work, copy, arenas)) return runInJavaScript(work);
+  const heap = arenas.current?.heap;
+  let copy = ofWindow ?? whole;
+  let usesSimd = work.grid.settings.backend === 'wasm';
+  if (ofWindow && whole?.canStay) {
+    // A snapshot that keeps paying for windows is better off with a copy that stays.
+    const outcome = saveTowardsCopy(whole, costOfWriting(ofWindow), costOfWriting(whole), heap);
+    if (outcome === 'bought') {
+      copy = whole;
+      usesSimd = true;
+    }
+  }
+  const saving = simdSaving(work, copy);
+  const copying = copyCost(copy, arenas);
+  usesSimd ||= saving > copying;
+  if (!usesSimd && saving > 0 && copy?.canStay) usesSimd = saveTowardsCopy(copy, saving, copying, heap) === 'bought';
+  if (!usesSimd) return runInJavaScript(work);
   const call = onThreads ? runInPool(work, copy) : runInSimd(work, copy);
   if (work.mayBlock) return call;
-  const isShort = !onThreads && work.nanoseconds + copyCost(copy, arenas) < SHORT_NANOSECONDS;
+  const isShort = !onThreads && work.nanoseconds + copying < SHORT_NANOSECONDS;
   // Where WebAssembly cannot run, the call holds no copy and need not queue.
   return !isShort && (arenas.canOpen() || plainArenas.canOpen()) ? queued(call) : call;
 }

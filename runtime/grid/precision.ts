@@ -1,4 +1,20 @@
 // How exactly an axis is known. Evenness, seams, ranges and the edges of cells all take their tolerance from here.
+//
+// A tolerance is the error of the storage type plus that of arithmetic, held down by two caps. Three examples:
+//
+// | axis                                      | storage | arithmetic | cap by cell | cap if whole | tolerance |
+// | ----------------------------------------- | ------- | ---------- | ----------- | ------------ | --------- |
+// | longitudes 0, 0.1, ... 359.9 as doubles   | 0       | 6e-13      | 0.0125      | none         | 6e-13     |
+// | the same in a Float32Array                | 4e-5    | 6e-13      | 0.0125      | none         | 4e-5      |
+// | microseconds 1.7e15 + 0, 1000, 2000, ...  | 0       | 3          | 125         | 0.01         | 0.01      |
+//
+// The storage error is SINGLE_ROUNDING times the size of the coordinates, and that of arithmetic DOUBLE_ROUNDING times
+// it. The caps are MOST_OF_A_CELL times the cell, and MOST_ON_WHOLE_NUMBERS. The latter holds only below
+// ALL_WHOLE_FROM: the same times in nanoseconds are whole because a double holds nothing else, and may be 3000 off.
+//
+// So the single precision longitudes count as even, though they miss their places by up to 1.5e-5, and the coordinate
+// 359.9 is inside them, though their last one is 359.89999. But a time that is a microsecond late makes its axis
+// uneven.
 
 /** The relative error that a few operations in double precision leave in a coordinate. */
 const DOUBLE_ROUNDING = 8 * Number.EPSILON;

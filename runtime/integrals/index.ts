@@ -1,3 +1,19 @@
+// `cellMeans` and `integrate`. Between two nodes the interpolant is one polynomial, so its mean there is a weighted sum
+// of the values, as its value at a point is. Steps 1 to 5 find those weights for each axis on its own.
+//
+// 1. edges.ts reads the edges of the cells that the caller asks for.
+// 2. stretches.ts folds each cell into one turn of its axis. That gives one to three stretches.
+// 3. pieces.ts cuts each stretch at the nodes, into pieces that have one polynomial each.
+// 4. weigh.ts runs generated stages, which give the mean of each weight of the stencil over a piece.
+// 5. terms.ts adds those up for each node, and cuts them into terms that have the length of a stencil.
+// 6. sums.ts applies the terms to the values, an axis at a time, with the stages of `onGrid`.
+// 7. holes.ts mends the cells that came out as NaN, for `missing: 'reduce'`.
+//
+// For example, the cell from 0.5 to 2 on the nodes 0, 1, 2 at k=1 has the pieces [0.5, 1] and [1, 2], which are 1/3 and
+// 2/3 of it. Their mean weights are (1/4, 3/4) and (1/2, 1/2), so the nodes get 1/12, 7/12 and 1/3.
+//
+// means.ts runs the steps, and deals with what lies outside the range. For `monotone`, whose weights depend on the
+// values, nonlinear.ts and quadrature.ts take the place of steps 5 and 6.
 import { overwritesValues } from '../calls/batch.js';
 import { checkArgumentCount, coordinateName } from '../input/coordinates.js';
 import { readOut, store } from '../input/results.js';

@@ -46,8 +46,8 @@ export class PieceCode {
     const { index, k, axis } = averaged;
     const grid = inPositions(given, located, averaged);
     const composer = new Composer(grid, 1, 'javascript');
-    this.endsRow = composer.rows(2);
-    const powers = composer.rows(MAX_TAPS);
+    this.endsRow = composer.takeRows(2);
+    const powers = composer.takeRows(MAX_TAPS);
     for (const each of located) composer.locateAxis(each.index, each.k, finish ? [derivative[each.index]] : [0]);
     const method = k >= 3 ? grid.dispatch.method : undefined;
     composer.add(MEAN_POWERS[derivative[index]], powers, this.endsRow, index);

@@ -41,13 +41,13 @@ function expand(composer: Composer, derivative: Derivative, channel: number): nu
   const termsAlong = derivative.map((times) => times + 1);
   // The coefficients of one sample of each axis, which come from the axes after it.
   const sizes = rowMajorStrides(termsAlong);
-  const degrees = composer.rows(sizes[0]);
+  const degrees = composer.takeRows(sizes[0]);
   const layout = composer.layOut({ first: channel, count: 1 });
   if (isDerivative(derivative)) addDegrees(composer, termsAlong, degrees);
 
   const samplesAlong = (axis: number, base: number): number => {
     if (axis === lastAxis) return composer.gather(layout, base);
-    const samples = composer.rows(composer.taps(axis) * sizes[axis]);
+    const samples = composer.takeRows(composer.taps(axis) * sizes[axis]);
     for (const tap of range(composer.taps(axis))) {
       composer.scoped(() => reduce(axis + 1, composer.stepAlong(base, axis, tap), samples + tap * sizes[axis]));
     }
@@ -68,12 +68,12 @@ function expand(composer: Composer, derivative: Derivative, channel: number): nu
     const source = samplesAlong(axis, base);
     const hasSeries = size * termsAlong[axis] > 1;
     if (k === 3 && hasSeries) {
-      composer.add(LINE_SERIES, target, source, size, axis, termsAlong[axis], degrees, composer.rows(2 * size));
+      composer.add(LINE_SERIES, target, source, size, axis, termsAlong[axis], degrees, composer.takeRows(2 * size));
     } else if (k === 0 || hasSeries) addWeightedSums(axis, source, target);
     // The value itself comes from a stage that keeps the bounds exactly.
     if (k > 0) composer.add(LINE_VALUE[k], target, source, size, axis);
   };
-  const terms = composer.rows(product(termsAlong));
+  const terms = composer.takeRows(product(termsAlong));
   reduce(0, composer.baseRow, terms);
   return terms + product(termsAlong) - 1;
 }

@@ -63,17 +63,17 @@ export function bindSteps(
   const bound: BoundStep[] = [];
   let next = 0;
   while (next < steps.length) {
-    const { stage, args, skip } = steps[next++];
+    const { stage, args, unlessFlagged: jump } = steps[next++];
     if (!('bind' in stage)) throw new Error('A step for one point has no JavaScript form.');
     const { bind, loop } = stage;
     bound.push({ run: bind(gridRecord, io, rows, ...args), loop });
-    if (skip < 0) {
-      const repeated = bound.splice(skip);
+    if (jump && 'repeat' in jump) {
+      const repeated = bound.splice(-jump.repeat);
       bound.push(untilFlagged(joined(repeated), rows));
-    } else if (skip > 0) {
-      const optional = bindSteps(steps.slice(next, next + skip), gridRecord, io, rows);
+    } else if (jump) {
+      const optional = bindSteps(steps.slice(next, next + jump.skip), gridRecord, io, rows);
       bound.push(whereFlagged(joined(optional), rows));
-      next += skip;
+      next += jump.skip;
     }
   }
   return bound;

@@ -1,4 +1,9 @@
 // Strings generated stages together into a weighted sum, for any axes, orders, channels and derivatives.
+//
+// Stages hand numbers to each other in `rows`, a scratch array. A row holds one quantity, such as a weight or a partial
+// sum: for one point in JavaScript, and for each point of a block in SIMD code. So rows are the plan's variables, and a
+// stage's arguments say which it reads and writes. Each axis has fixed rows for its located stencil and its weights.
+// The composer hands out the others like a stack: `takeRows` takes some, and `scoped` gives them back.
 import {
   ADD_WEIGHTED_ROWS,
   GATHER,
@@ -85,11 +90,11 @@ export class Composer {
   }
 
   addSimd(stage: SimdStage, ...args: number[]): void {
-    this.steps.push({ stage, args, skip: 0 });
+    this.steps.push({ stage, args });
   }
 
   /** Takes this many free rows, and gives the first. */
-  rows(count: number): number {
+  takeRows(count: number): number {
     // Only steps that take rows of their own start from the zero row.
     this.readsZeroRow = true;
     this.nextRow += count;
@@ -145,14 +150,14 @@ export class Composer {
 
   /** A new row with the base index moved to one tap of an outer axis. */
   stepAlong(base: number, axis: number, tap: number): number {
-    const moved = this.rows(1);
+    const moved = this.takeRows(1);
     this.add(STEP_ALONG, moved, base, axis, tap % this.grid.axes[axis].record.nodes);
     return moved;
   }
 
   /** Copies the samples of one line of the stencil into rows. */
   gather({ width, strips }: ColumnLayout, base: number): number {
-    const target = this.rows(width);
+    const target = this.takeRows(width);
     for (const strip of strips) this.add(GATHER[strip.width], target + strip.row, base, strip.shift, this.lastAxis);
     return target;
   }
@@ -171,7 +176,7 @@ export class Composer {
 
   /** The steps are those of the first group. Each later group's results change places with its own for a round. */
   private loopOverChannels(size: number, end: number, body: (group: ChannelGroup) => void): void {
-    const counter = this.rows(1);
+    const counter = this.takeRows(1);
     const swap = (): void => this.add(SWAP_CHANNELS, counter, size, resultColumn(this.grid, 0), this.outputs);
     this.add(START_CHANNELS, counter);
     const start = this.steps.length;
@@ -180,8 +185,8 @@ export class Composer {
     body({ first: 0, count: size });
     swap();
     this.baseRow = ZERO_ROW;
-    const length = this.steps.length + 1 - start;
-    this.steps.push({ ...step(NEXT_CHANNELS, counter, size, end), skip: -length });
+    const repeat = this.steps.length + 1 - start;
+    this.steps.push({ ...step(NEXT_CHANNELS, counter, size, end), unlessFlagged: { repeat } });
   }
 
   /** Sums the outer axes, a group of channels at a time, and has `finish` deal with each result's last axis. */
@@ -240,7 +245,7 @@ export class Composer {
 
   /** Sums the last axis into new rows. Its taps' terms start at `first` and lie `rowsPerTap` apart. */
   sumLastAxis(first: number, rowsPerTap: number, derivative: Derivative, width: number): number {
-    const sum = this.rows(width);
+    const sum = this.takeRows(width);
     for (const tap of range(this.taps(this.lastAxis))) {
       this.accumulate(sum, first + tap * rowsPerTap, this.lastAxis, derivative, tap, width);
     }
@@ -257,7 +262,7 @@ export class Composer {
   ): void {
     const weights = weightsRow(axis, derivative[axis]) + tap;
     this.scoped(() => {
-      const kept = this.dropsUnweighted ? this.rows(width) : term;
+      const kept = this.dropsUnweighted ? this.takeRows(width) : term;
       if (kept !== term) this.add(KEEP_WEIGHTED, kept, term, weights, width);
       this.add(tap === 0 ? WEIGH_ROWS : ADD_WEIGHTED_ROWS, sum, kept, weights, width);
     });
@@ -271,7 +276,7 @@ export class Composer {
   ): { sums: Sums; distinct: Derivative[] } {
     const keyOf = (derivative: Derivative): string => derivative.slice(axis, this.lastAxis).join();
     const distinct = new Map(derivatives.map((derivative) => [keyOf(derivative), derivative]));
-    const rows = Object.fromEntries([...distinct.keys()].map((key) => [key, this.rows(width)]));
+    const rows = Object.fromEntries([...distinct.keys()].map((key) => [key, this.takeRows(width)]));
     return { sums: (derivative) => rows[keyOf(derivative)], distinct: [...distinct.values()] };
   }
 }

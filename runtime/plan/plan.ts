@@ -10,9 +10,15 @@ export type Language = 'javascript' | 'simd';
 export interface Step {
   readonly stage: SimdStage | PointStage | ArrayStage;
   readonly args: readonly number[];
-  /** How many steps to leave out after this one, unless it has set the flag row. A negative number goes back. */
-  readonly skip: number;
+  /** Where the plan goes on unless this step has set the flag row. Without it, the next step always follows. */
+  readonly unlessFlagged?: Jump;
 }
+
+export type Jump =
+  /** A condition: leaves out this many of the steps that follow. */
+  | { readonly skip: number }
+  /** A loop: runs this many steps again, of which this one is the last. */
+  | { readonly repeat: number };
 
 /** A part of a plan that is done for a whole chunk before the next part starts. */
 export type Pass =
@@ -62,7 +68,7 @@ export function step<Arguments extends number[]>(
   ...args: Arguments
 ): Step {
   // Whole numbers that were computed in floating point would slow down every stage that they are passed to.
-  return { stage, args: args.map((arg) => arg | 0), skip: 0 };
+  return { stage, args: args.map((arg) => arg | 0) };
 }
 
 /** Which of a stage's SIMD forms reads this type of value, or -1 if none does. */

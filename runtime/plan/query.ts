@@ -144,7 +144,7 @@ export class Query {
     if (!narrowing || language !== 'simd') return wide;
     const steps = derivatives.map((_, output) => {
       const args = [wide.firstResult + output * grid.channels, narrowing.fill | 0];
-      return { stage: NARROW[narrowing.type], args, skip: 0 };
+      return { stage: NARROW[narrowing.type], args };
     });
     return { ...wide, plan: [...wide.plan, { kind: 'arrays', steps }], resultType: narrowing.type };
   }

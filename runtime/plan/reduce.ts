@@ -21,7 +21,7 @@ function sumValidCorners(composer: Composer, derivatives: readonly Derivative[],
   const layout = composer.layOut({ first: channel, count: 1 });
   const columns = composer.sumOuterAxes(composer.lastAxis, 2 * layout.width, derivatives, (base) => {
     const samples = composer.gather(layout, base);
-    const split = composer.rows(2 * layout.width);
+    const split = composer.takeRows(2 * layout.width);
     for (const tap of range(layout.width)) composer.add(SPLIT_VALID, split + 2 * tap, samples + tap);
     return () => split;
   });
@@ -33,7 +33,7 @@ function divide(composer: Composer, sums: ReadonlyMap<string, number>, total: nu
   const quotients = new Map<string, number>();
   let quotient = ZERO_ROW;
   for (const derivative of upTo(wanted)) {
-    quotient = composer.rows(1);
+    quotient = composer.takeRows(1);
     let remainder = sums.get(derivative.join()) ?? ZERO_ROW;
     for (const lower of upTo(derivative).slice(0, -1)) {
       const rest = derivative.map((derivativeOrder, axis) => derivativeOrder - lower[axis]);
@@ -87,5 +87,9 @@ export function reduceOrder(composer: Composer, derivatives: readonly Derivative
   }
   check();
   renormalise(composer, derivatives);
-  for (const at of checks) steps[at] = { ...steps[at], skip: steps.length - 1 - at };
+  // A check sets the flag if it finds a NaN. Once one finds none, all later rounds are left out.
+  for (const at of checks) {
+    const laterSteps = steps.length - (at + 1);
+    steps[at] = { ...steps[at], unlessFlagged: { skip: laterSteps } };
+  }
 }

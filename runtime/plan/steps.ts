@@ -96,7 +96,7 @@ function addInterpolation(composer: Composer, derivatives: readonly Derivative[]
   const touch = options.isUncached && isCopiedAsFloats(grid) ? dispatch.touch?.[commonK(grid)] : undefined;
   if (!touch && !options.window && addKernel(composer, derivatives)) return;
   composer.locate(derivatives);
-  if (touch) composer.addSimd(touch, composer.rows(1));
+  if (touch) composer.addSimd(touch, composer.takeRows(1));
   if (isNonlinear(dispatch)) dispatch.addResults(composer, derivatives);
   else if (!addWholeSums(composer, derivatives)) addSumsByAxis(composer, derivatives);
 }
