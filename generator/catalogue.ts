@@ -76,12 +76,11 @@ function kernelUnit(dimension: number): Unit {
     valueTypes,
   });
   // Images, terrain and volumes often hold small integers. In 1D a grid is rarely large enough for that to matter.
-  // Nor does widening them in 2D at the highest orders, where the sum takes most of the time.
   const plain = (k: number): Request => ({
     k,
     channels: 1,
     derivatives: [range(dimension).fill(0)],
-    valueTypes: dimension === 3 || (dimension === 2 && k <= 5) ? ALL_TYPES : FLOATS,
+    valueTypes: dimension > 1 ? ALL_TYPES : FLOATS,
   });
   // At other orders, touching a stencil first measures no faster.
   const touches = dimension === 3 ? [stage('', ['TOUCH_3D', 3], (target) => touchStage(3, target), 'SimdStage')] : [];

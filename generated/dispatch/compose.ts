@@ -127,21 +127,21 @@ export const WEIGH_IN_LOOP: Stage<[axis: number, taps: number]> = { bind: weighI
 export const ROTATE: Stage<[axis: number]> = { bind: rotate, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 47, binary };
 
 export const GATHER: Record<number, Stage<[target: number, base: number, shift: number, axis: number]>> = {
-  1: { bind: gather1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 48, binary, valueTypes: 'f64 f32' },
-  2: { bind: gather2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 50, binary, valueTypes: 'f64 f32' },
-  4: { bind: gather4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 52, binary, valueTypes: 'f64 f32' },
-  6: { bind: gather6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 54, binary, valueTypes: 'f64 f32' },
-  8: { bind: gather8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 56, binary, valueTypes: 'f64 f32' },
-  10: { bind: gather10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 58, binary, valueTypes: 'f64 f32' },
+  1: { bind: gather1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 48, binary, valueTypes: ['f64', 'f32'] },
+  2: { bind: gather2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 50, binary, valueTypes: ['f64', 'f32'] },
+  4: { bind: gather4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 52, binary, valueTypes: ['f64', 'f32'] },
+  6: { bind: gather6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 54, binary, valueTypes: ['f64', 'f32'] },
+  8: { bind: gather8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 56, binary, valueTypes: ['f64', 'f32'] },
+  10: { bind: gather10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 58, binary, valueTypes: ['f64', 'f32'] },
 };
 
 export const SUM_LINES: Record<number, Stage<[target: number, base: number, shift: number, axis: number, taps: number, weights: number]>> = {
-  1: { bind: sumLinesOf1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 60, binary, valueTypes: 'f64 f32' },
-  2: { bind: sumLinesOf2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 62, binary, valueTypes: 'f64 f32' },
-  4: { bind: sumLinesOf4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 64, binary, valueTypes: 'f64 f32' },
-  6: { bind: sumLinesOf6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 66, binary, valueTypes: 'f64 f32' },
-  8: { bind: sumLinesOf8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 68, binary, valueTypes: 'f64 f32' },
-  10: { bind: sumLinesOf10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 70, binary, valueTypes: 'f64 f32' },
+  1: { bind: sumLinesOf1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 60, binary, valueTypes: ['f64', 'f32'] },
+  2: { bind: sumLinesOf2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 62, binary, valueTypes: ['f64', 'f32'] },
+  4: { bind: sumLinesOf4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 64, binary, valueTypes: ['f64', 'f32'] },
+  6: { bind: sumLinesOf6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 66, binary, valueTypes: ['f64', 'f32'] },
+  8: { bind: sumLinesOf8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 68, binary, valueTypes: ['f64', 'f32'] },
+  10: { bind: sumLinesOf10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 70, binary, valueTypes: ['f64', 'f32'] },
 };
 
 export const STEP_ALONG: Stage<[target: number, base: number, axis: number, tap: number]> = { bind: stepAlong, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 72, binary };

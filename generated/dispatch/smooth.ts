@@ -53,64 +53,64 @@ import { binary } from '../wasm/smooth.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 623, binary },
-    5: { bind: locateClampedK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 624, binary },
-    7: { bind: locateClampedK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 625, binary },
-    9: { bind: locateClampedK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 626, binary },
+    3: { bind: locateClampedK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 629, binary },
+    5: { bind: locateClampedK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 630, binary },
+    7: { bind: locateClampedK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 631, binary },
+    9: { bind: locateClampedK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 632, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 627, binary },
-    5: { bind: locatePeriodicK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 628, binary },
-    7: { bind: locatePeriodicK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 629, binary },
-    9: { bind: locatePeriodicK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 630, binary },
+    3: { bind: locatePeriodicK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 633, binary },
+    5: { bind: locatePeriodicK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 634, binary },
+    7: { bind: locatePeriodicK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 635, binary },
+    9: { bind: locatePeriodicK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 636, binary },
   },
   window: {
-    3: { bind: locateInWindowK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 631, binary },
-    5: { bind: locateInWindowK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 632, binary },
-    7: { bind: locateInWindowK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 633, binary },
-    9: { bind: locateInWindowK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 634, binary },
+    3: { bind: locateInWindowK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 637, binary },
+    5: { bind: locateInWindowK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 638, binary },
+    7: { bind: locateInWindowK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 639, binary },
+    9: { bind: locateInWindowK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 640, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 635, binary },
-    2: { bind: weighEvenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 636, binary },
+    1: { bind: weighEvenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 641, binary },
+    2: { bind: weighEvenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 642, binary },
   },
   5: {
-    1: { bind: weighEvenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 637, binary },
-    2: { bind: weighEvenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 638, binary },
+    1: { bind: weighEvenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 643, binary },
+    2: { bind: weighEvenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 644, binary },
   },
   7: {
-    1: { bind: weighEvenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 639, binary },
-    2: { bind: weighEvenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 640, binary },
+    1: { bind: weighEvenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 645, binary },
+    2: { bind: weighEvenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 646, binary },
   },
   9: {
-    1: { bind: weighEvenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 641, binary },
-    2: { bind: weighEvenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 642, binary },
+    1: { bind: weighEvenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 647, binary },
+    2: { bind: weighEvenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 648, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 643, binary },
-    1: { bind: weighUnevenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 644, binary },
-    2: { bind: weighUnevenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 645, binary },
+    0: { bind: weighUnevenK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 649, binary },
+    1: { bind: weighUnevenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 650, binary },
+    2: { bind: weighUnevenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 651, binary },
   },
   5: {
-    0: { bind: weighUnevenK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 646, binary },
-    1: { bind: weighUnevenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 647, binary },
-    2: { bind: weighUnevenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 648, binary },
+    0: { bind: weighUnevenK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 652, binary },
+    1: { bind: weighUnevenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 653, binary },
+    2: { bind: weighUnevenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 654, binary },
   },
   7: {
-    0: { bind: weighUnevenK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 649, binary },
-    1: { bind: weighUnevenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 650, binary },
-    2: { bind: weighUnevenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 651, binary },
+    0: { bind: weighUnevenK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 655, binary },
+    1: { bind: weighUnevenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 656, binary },
+    2: { bind: weighUnevenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 657, binary },
   },
   9: {
-    0: { bind: weighUnevenK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 652, binary },
-    1: { bind: weighUnevenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 653, binary },
-    2: { bind: weighUnevenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 654, binary },
+    0: { bind: weighUnevenK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 658, binary },
+    1: { bind: weighUnevenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 659, binary },
+    2: { bind: weighUnevenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 660, binary },
   },
 };
 

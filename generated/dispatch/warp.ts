@@ -4,4 +4,4 @@ import type { ArrayStage } from '../../runtime/types/generated.js';
 import { affineCoordinates } from '../stages/affine.js';
 import { binary } from '../wasm/warp.js';
 
-export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 622, binary };
+export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 628, binary };

@@ -503,78 +503,130 @@ export function sumStencil2dK5Masked(grid: GridRecord, io: Float64Array, rows: F
     const secondNoData = grid.secondNoData;
     const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
+    const strideX = axisX.stride;
+    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
-    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightX = rows[weightsX + point];
-    const tapX0 = rows[point + 2] | 0;
-    const tapY0 = rows[point + 35] | 0;
-    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
-    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
-    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
     const index = weightsY + point;
     const weightY0 = rows[index];
+    const index_2 = weightsX + point;
+    const weightX0 = rows[index_2];
+    const tapX0 = rows[point + 2] | 0;
+    const tapY0 = rows[point + 35] | 0;
+    const weightX1 = rows[index_2 + 1];
+    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
+    const weightX2 = rows[index_2 + 2];
+    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
+    const weightX3 = rows[index_2 + 3];
+    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
+    const weightX4 = rows[index_2 + 4];
+    const tapX4 = tapX3 === lastTapX ? 0 : tapX3 + strideX;
+    const weightX5 = rows[index_2 + 5];
+    const tapX5 = tapX4 === lastTapX ? 0 : tapX4 + strideX;
     const weightY1 = rows[index + 1];
+    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
     const weightY2 = rows[index + 2];
+    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
     const weightY3 = rows[index + 3];
+    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
     const weightY4 = rows[index + 4];
+    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
     const weightY5 = rows[index + 5];
+    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
     for (let channel = 0; channel < grid.channels; channel++) {
       const line0 = channel + tapX0;
       const sample = values[line0 + tapY0];
-      let column0OverX = weightX * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
-      const sample_2 = values[line0 + tapY1];
-      let column1OverX = weightX * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
-      const sample_3 = values[line0 + tapY2];
-      let column2OverX = weightX * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
-      const sample_4 = values[line0 + tapY3];
-      let column3OverX = weightX * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
-      const sample_5 = values[line0 + tapY4];
-      let column4OverX = weightX * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
-      const sample_6 = values[line0 + tapY5];
-      let column5OverX = weightX * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
-      let offsetX = tapX0;
-      for (let laterX = 0; laterX < 5; laterX++) {
-        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
-        const tapX = laterX + 1;
-        const weightX_2 = rows[weightsX + tapX + point];
-        const line = channel + offsetX;
-        const sample_7 = values[line + tapY0];
-        column0OverX =
-          column0OverX +
-          weightX_2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
-        const sample_8 = values[line + tapY1];
-        column1OverX =
-          column1OverX +
-          weightX_2 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
-        const sample_9 = values[line + tapY2];
-        column2OverX =
-          column2OverX +
-          weightX_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
-        const sample_10 = values[line + tapY3];
-        column3OverX =
-          column3OverX +
-          weightX_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
-        const sample_11 = values[line + tapY4];
-        column4OverX =
-          column4OverX +
-          weightX_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
-        const sample_12 = values[line + tapY5];
-        column5OverX =
-          column5OverX +
-          weightX_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
-      }
+      const line1 = channel + tapX1;
+      const sample_2 = values[line1 + tapY0];
+      const line2 = channel + tapX2;
+      const sample_3 = values[line2 + tapY0];
+      const line3 = channel + tapX3;
+      const sample_4 = values[line3 + tapY0];
+      const line4 = channel + tapX4;
+      const sample_5 = values[line4 + tapY0];
+      const line5 = channel + tapX5;
+      const sample_6 = values[line5 + tapY0];
+      const column0 =
+        weightX0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+        weightX1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+        weightX2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+        weightX3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
+        weightX4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+        weightX5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
+      const sample_7 = values[line0 + tapY1];
+      const sample_8 = values[line1 + tapY1];
+      const sample_9 = values[line2 + tapY1];
+      const sample_10 = values[line3 + tapY1];
+      const sample_11 = values[line4 + tapY1];
+      const sample_12 = values[line5 + tapY1];
+      const column1 =
+        weightX0 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+        weightX1 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8) +
+        weightX2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+        weightX3 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+        weightX4 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+        weightX5 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
+      const sample_13 = values[line0 + tapY2];
+      const sample_14 = values[line1 + tapY2];
+      const sample_15 = values[line2 + tapY2];
+      const sample_16 = values[line3 + tapY2];
+      const sample_17 = values[line4 + tapY2];
+      const sample_18 = values[line5 + tapY2];
+      const column2 =
+        weightX0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+        weightX1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+        weightX2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+        weightX3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16) +
+        weightX4 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+        weightX5 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18);
+      const sample_19 = values[line0 + tapY3];
+      const sample_20 = values[line1 + tapY3];
+      const sample_21 = values[line2 + tapY3];
+      const sample_22 = values[line3 + tapY3];
+      const sample_23 = values[line4 + tapY3];
+      const sample_24 = values[line5 + tapY3];
+      const column3 =
+        weightX0 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+        weightX1 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20) +
+        weightX2 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+        weightX3 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+        weightX4 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+        weightX5 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24);
+      const sample_25 = values[line0 + tapY4];
+      const sample_26 = values[line1 + tapY4];
+      const sample_27 = values[line2 + tapY4];
+      const sample_28 = values[line3 + tapY4];
+      const sample_29 = values[line4 + tapY4];
+      const sample_30 = values[line5 + tapY4];
+      const column4 =
+        weightX0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+        weightX1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+        weightX2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+        weightX3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
+        weightX4 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+        weightX5 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30);
+      const sample_31 = values[line0 + tapY5];
+      const sample_32 = values[line1 + tapY5];
+      const sample_33 = values[line2 + tapY5];
+      const sample_34 = values[line3 + tapY5];
+      const sample_35 = values[line4 + tapY5];
+      const sample_36 = values[line5 + tapY5];
+      const column5 =
+        weightX0 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+        weightX1 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32) +
+        weightX2 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+        weightX3 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+        weightX4 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+        weightX5 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36);
       const results = column + channel;
       io[results + point] =
-        weightY0 * column0OverX +
-        weightY1 * column1OverX +
-        weightY2 * column2OverX +
-        weightY3 * column3OverX +
-        weightY4 * column4OverX +
-        weightY5 * column5OverX +
+        weightY0 * column0 +
+        weightY1 * column1 +
+        weightY2 * column2 +
+        weightY3 * column3 +
+        weightY4 * column4 +
+        weightY5 * column5 +
         zero;
     }
   };

@@ -411,30 +411,38 @@ export function sumStencil3dK3Masked(grid: GridRecord, io: Float64Array, rows: F
     const notANumber = Number.NaN;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideX = axisX.stride;
+    const lastTapX = (axisX.nodes - 1) * strideX;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
-    const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightX = rows[weightsX + point];
-    const index = weightsY + point;
-    const weightY0 = rows[index];
+    const index = weightsZ + point;
+    const weightZ0 = rows[index];
+    const index_2 = weightsX + point;
+    const weightX0 = rows[index_2];
+    const index_3 = weightsY + point;
+    const weightY0 = rows[index_3];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
-    const weightY1 = rows[index + 1];
+    const weightY1 = rows[index_3 + 1];
     const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
-    const weightY2 = rows[index + 2];
+    const weightY2 = rows[index_3 + 2];
     const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
-    const weightY3 = rows[index + 3];
+    const weightY3 = rows[index_3 + 3];
     const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
+    const weightX1 = rows[index_2 + 1];
+    const tapX1 = tapX0 === lastTapX ? 0 : tapX0 + strideX;
+    const weightX2 = rows[index_2 + 2];
+    const tapX2 = tapX1 === lastTapX ? 0 : tapX1 + strideX;
+    const weightX3 = rows[index_2 + 3];
+    const tapX3 = tapX2 === lastTapX ? 0 : tapX2 + strideX;
+    const weightZ1 = rows[index + 1];
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
+    const weightZ2 = rows[index + 2];
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
+    const weightZ3 = rows[index + 3];
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
-    const index_2 = weightsZ + point;
-    const weightZ0 = rows[index_2];
-    const weightZ1 = rows[index_2 + 1];
-    const weightZ2 = rows[index_2 + 2];
-    const weightZ3 = rows[index_2 + 3];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
@@ -445,112 +453,183 @@ export function sumStencil3dK3Masked(grid: GridRecord, io: Float64Array, rows: F
       const sample_3 = values[line02 + tapZ0];
       const line03 = plane0 + tapY3;
       const sample_4 = values[line03 + tapZ0];
-      let column0OverX =
-        weightX * (
+      const plane1 = channel + tapX1;
+      const line10 = plane1 + tapY0;
+      const sample_5 = values[line10 + tapZ0];
+      const line11 = plane1 + tapY1;
+      const sample_6 = values[line11 + tapZ0];
+      const line12 = plane1 + tapY2;
+      const sample_7 = values[line12 + tapZ0];
+      const line13 = plane1 + tapY3;
+      const sample_8 = values[line13 + tapZ0];
+      const plane2 = channel + tapX2;
+      const line20 = plane2 + tapY0;
+      const sample_9 = values[line20 + tapZ0];
+      const line21 = plane2 + tapY1;
+      const sample_10 = values[line21 + tapZ0];
+      const line22 = plane2 + tapY2;
+      const sample_11 = values[line22 + tapZ0];
+      const line23 = plane2 + tapY3;
+      const sample_12 = values[line23 + tapZ0];
+      const plane3 = channel + tapX3;
+      const line30 = plane3 + tapY0;
+      const sample_13 = values[line30 + tapZ0];
+      const line31 = plane3 + tapY1;
+      const sample_14 = values[line31 + tapZ0];
+      const line32 = plane3 + tapY2;
+      const sample_15 = values[line32 + tapZ0];
+      const line33 = plane3 + tapY3;
+      const sample_16 = values[line33 + tapZ0];
+      const column0 =
+        weightX0 * (
           weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
           weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
           weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
           weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
-        );
-      const sample_5 = values[line00 + tapZ1];
-      const sample_6 = values[line01 + tapZ1];
-      const sample_7 = values[line02 + tapZ1];
-      const sample_8 = values[line03 + tapZ1];
-      let column1OverX =
-        weightX * (
+        ) +
+        weightX1 * (
           weightY0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
           weightY1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
           weightY2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
           weightY3 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
-        );
-      const sample_9 = values[line00 + tapZ2];
-      const sample_10 = values[line01 + tapZ2];
-      const sample_11 = values[line02 + tapZ2];
-      const sample_12 = values[line03 + tapZ2];
-      let column2OverX =
-        weightX * (
+        ) +
+        weightX2 * (
           weightY0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
           weightY1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
           weightY2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
           weightY3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
-        );
-      const sample_13 = values[line00 + tapZ3];
-      const sample_14 = values[line01 + tapZ3];
-      const sample_15 = values[line02 + tapZ3];
-      const sample_16 = values[line03 + tapZ3];
-      let column3OverX =
-        weightX * (
+        ) +
+        weightX3 * (
           weightY0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
           weightY1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
           weightY2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
           weightY3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
         );
-      let offsetX = tapX0;
-      for (let laterX = 0; laterX < 3; laterX++) {
-        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
-        const tapX = laterX + 1;
-        const weightX_2 = rows[weightsX + tapX + point];
-        const plane = channel + offsetX;
-        const line0 = plane + tapY0;
-        const sample_17 = values[line0 + tapZ0];
-        const line1 = plane + tapY1;
-        const sample_18 = values[line1 + tapZ0];
-        const line2 = plane + tapY2;
-        const sample_19 = values[line2 + tapZ0];
-        const line3 = plane + tapY3;
-        const sample_20 = values[line3 + tapZ0];
-        column0OverX =
-          column0OverX +
-          weightX_2 * (
-            weightY0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
-            weightY1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
-            weightY2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
-            weightY3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
-          );
-        const sample_21 = values[line0 + tapZ1];
-        const sample_22 = values[line1 + tapZ1];
-        const sample_23 = values[line2 + tapZ1];
-        const sample_24 = values[line3 + tapZ1];
-        column1OverX =
-          column1OverX +
-          weightX_2 * (
-            weightY0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
-            weightY1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
-            weightY2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
-            weightY3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
-          );
-        const sample_25 = values[line0 + tapZ2];
-        const sample_26 = values[line1 + tapZ2];
-        const sample_27 = values[line2 + tapZ2];
-        const sample_28 = values[line3 + tapZ2];
-        column2OverX =
-          column2OverX +
-          weightX_2 * (
-            weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
-            weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
-            weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
-            weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28)
-          );
-        const sample_29 = values[line0 + tapZ3];
-        const sample_30 = values[line1 + tapZ3];
-        const sample_31 = values[line2 + tapZ3];
-        const sample_32 = values[line3 + tapZ3];
-        column3OverX =
-          column3OverX +
-          weightX_2 * (
-            weightY0 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
-            weightY1 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
-            weightY2 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
-            weightY3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
-          );
-      }
+      const sample_17 = values[line00 + tapZ1];
+      const sample_18 = values[line01 + tapZ1];
+      const sample_19 = values[line02 + tapZ1];
+      const sample_20 = values[line03 + tapZ1];
+      const sample_21 = values[line10 + tapZ1];
+      const sample_22 = values[line11 + tapZ1];
+      const sample_23 = values[line12 + tapZ1];
+      const sample_24 = values[line13 + tapZ1];
+      const sample_25 = values[line20 + tapZ1];
+      const sample_26 = values[line21 + tapZ1];
+      const sample_27 = values[line22 + tapZ1];
+      const sample_28 = values[line23 + tapZ1];
+      const sample_29 = values[line30 + tapZ1];
+      const sample_30 = values[line31 + tapZ1];
+      const sample_31 = values[line32 + tapZ1];
+      const sample_32 = values[line33 + tapZ1];
+      const column1 =
+        weightX0 * (
+          weightY0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+          weightY1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
+          weightY2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+          weightY3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
+        ) +
+        weightX1 * (
+          weightY0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+          weightY1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+          weightY2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+          weightY3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
+        ) +
+        weightX2 * (
+          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28)
+        ) +
+        weightX3 * (
+          weightY0 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+          weightY1 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
+          weightY2 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+          weightY3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
+        );
+      const sample_33 = values[line00 + tapZ2];
+      const sample_34 = values[line01 + tapZ2];
+      const sample_35 = values[line02 + tapZ2];
+      const sample_36 = values[line03 + tapZ2];
+      const sample_37 = values[line10 + tapZ2];
+      const sample_38 = values[line11 + tapZ2];
+      const sample_39 = values[line12 + tapZ2];
+      const sample_40 = values[line13 + tapZ2];
+      const sample_41 = values[line20 + tapZ2];
+      const sample_42 = values[line21 + tapZ2];
+      const sample_43 = values[line22 + tapZ2];
+      const sample_44 = values[line23 + tapZ2];
+      const sample_45 = values[line30 + tapZ2];
+      const sample_46 = values[line31 + tapZ2];
+      const sample_47 = values[line32 + tapZ2];
+      const sample_48 = values[line33 + tapZ2];
+      const column2 =
+        weightX0 * (
+          weightY0 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+          weightY1 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+          weightY2 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+          weightY3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
+        ) +
+        weightX1 * (
+          weightY0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
+          weightY1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
+          weightY2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
+          weightY3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
+        ) +
+        weightX2 * (
+          weightY0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
+          weightY1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
+          weightY2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
+          weightY3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44)
+        ) +
+        weightX3 * (
+          weightY0 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
+          weightY1 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
+          weightY2 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
+          weightY3 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
+        );
+      const sample_49 = values[line00 + tapZ3];
+      const sample_50 = values[line01 + tapZ3];
+      const sample_51 = values[line02 + tapZ3];
+      const sample_52 = values[line03 + tapZ3];
+      const sample_53 = values[line10 + tapZ3];
+      const sample_54 = values[line11 + tapZ3];
+      const sample_55 = values[line12 + tapZ3];
+      const sample_56 = values[line13 + tapZ3];
+      const sample_57 = values[line20 + tapZ3];
+      const sample_58 = values[line21 + tapZ3];
+      const sample_59 = values[line22 + tapZ3];
+      const sample_60 = values[line23 + tapZ3];
+      const sample_61 = values[line30 + tapZ3];
+      const sample_62 = values[line31 + tapZ3];
+      const sample_63 = values[line32 + tapZ3];
+      const sample_64 = values[line33 + tapZ3];
+      const column3 =
+        weightX0 * (
+          weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+          weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
+          weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+          weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52)
+        ) +
+        weightX1 * (
+          weightY0 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+          weightY1 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
+          weightY2 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+          weightY3 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
+        ) +
+        weightX2 * (
+          weightY0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+          weightY1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+          weightY2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+          weightY3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
+        ) +
+        weightX3 * (
+          weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+          weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+          weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+          weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
+        );
       const results = column + channel;
-      io[results + point] =
-        weightZ0 * column0OverX +
-        weightZ1 * column1OverX +
-        weightZ2 * column2OverX +
-        weightZ3 * column3OverX +
-        zero;
+      io[results + point] = weightZ0 * column0 + weightZ1 * column1 + weightZ2 * column2 + weightZ3 * column3 + zero;
     }
   };
 }
@@ -1057,137 +1136,246 @@ export function sumStencil3dK5Masked(grid: GridRecord, io: Float64Array, rows: F
     const secondNoData = grid.secondNoData;
     const thirdNoData = grid.thirdNoData;
     const notANumber = Number.NaN;
-    const strideZ = axisZ.stride;
-    const lastTapZ = (axisZ.nodes - 1) * strideZ;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideZ = axisZ.stride;
+    const lastTapZ = (axisZ.nodes - 1) * strideZ;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightY = rows[weightsY + point];
+    const weightX = rows[weightsX + point];
+    const index = weightsY + point;
+    const weightY0 = rows[index];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
+    const weightY1 = rows[index + 1];
+    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
+    const weightY2 = rows[index + 2];
+    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
+    const weightY3 = rows[index + 3];
+    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
+    const weightY4 = rows[index + 4];
+    const tapY4 = tapY3 === lastTapY ? 0 : tapY3 + strideY;
+    const weightY5 = rows[index + 5];
+    const tapY5 = tapY4 === lastTapY ? 0 : tapY4 + strideY;
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
     const tapZ4 = tapZ3 === lastTapZ ? 0 : tapZ3 + strideZ;
     const tapZ5 = tapZ4 === lastTapZ ? 0 : tapZ4 + strideZ;
-    const weightX = rows[weightsX + point];
-    const index = weightsZ + point;
-    const weightZ0 = rows[index];
-    const weightZ1 = rows[index + 1];
-    const weightZ2 = rows[index + 2];
-    const weightZ3 = rows[index + 3];
-    const weightZ4 = rows[index + 4];
-    const weightZ5 = rows[index + 5];
+    const index_2 = weightsZ + point;
+    const weightZ0 = rows[index_2];
+    const weightZ1 = rows[index_2 + 1];
+    const weightZ2 = rows[index_2 + 2];
+    const weightZ3 = rows[index_2 + 3];
+    const weightZ4 = rows[index_2 + 4];
+    const weightZ5 = rows[index_2 + 5];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const line00 = plane0 + tapY0;
       const sample = values[line00 + tapZ0];
-      let column0OverY0 = weightY * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample);
-      const sample_2 = values[line00 + tapZ1];
-      let column1OverY0 = weightY * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2);
-      const sample_3 = values[line00 + tapZ2];
-      let column2OverY0 = weightY * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3);
-      const sample_4 = values[line00 + tapZ3];
-      let column3OverY0 = weightY * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4);
-      const sample_5 = values[line00 + tapZ4];
-      let column4OverY0 = weightY * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5);
-      const sample_6 = values[line00 + tapZ5];
-      let column5OverY0 = weightY * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6);
-      let offsetY = tapY0;
-      for (let laterY = 0; laterY < 5; laterY++) {
-        offsetY = offsetY === lastTapY ? 0 : offsetY + strideY;
-        const tapY = laterY + 1;
-        const weightY_2 = rows[weightsY + tapY + point];
-        const line0 = plane0 + offsetY;
-        const sample_7 = values[line0 + tapZ0];
-        column0OverY0 =
-          column0OverY0 +
-          weightY_2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7);
-        const sample_8 = values[line0 + tapZ1];
-        column1OverY0 =
-          column1OverY0 +
-          weightY_2 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8);
-        const sample_9 = values[line0 + tapZ2];
-        column2OverY0 =
-          column2OverY0 +
-          weightY_2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9);
-        const sample_10 = values[line0 + tapZ3];
-        column3OverY0 =
-          column3OverY0 +
-          weightY_2 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10);
-        const sample_11 = values[line0 + tapZ4];
-        column4OverY0 =
-          column4OverY0 +
-          weightY_2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11);
-        const sample_12 = values[line0 + tapZ5];
-        column5OverY0 =
-          column5OverY0 +
-          weightY_2 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12);
-      }
-      let column0OverX = weightX * column0OverY0;
-      let column1OverX = weightX * column1OverY0;
-      let column2OverX = weightX * column2OverY0;
-      let column3OverX = weightX * column3OverY0;
-      let column4OverX = weightX * column4OverY0;
-      let column5OverX = weightX * column5OverY0;
+      const line01 = plane0 + tapY1;
+      const sample_2 = values[line01 + tapZ0];
+      const line02 = plane0 + tapY2;
+      const sample_3 = values[line02 + tapZ0];
+      const line03 = plane0 + tapY3;
+      const sample_4 = values[line03 + tapZ0];
+      const line04 = plane0 + tapY4;
+      const sample_5 = values[line04 + tapZ0];
+      const line05 = plane0 + tapY5;
+      const sample_6 = values[line05 + tapZ0];
+      let column0OverX =
+        weightX * (
+          weightY0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+          weightY1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+          weightY2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+          weightY3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4) +
+          weightY4 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+          weightY5 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6)
+        );
+      const sample_7 = values[line00 + tapZ1];
+      const sample_8 = values[line01 + tapZ1];
+      const sample_9 = values[line02 + tapZ1];
+      const sample_10 = values[line03 + tapZ1];
+      const sample_11 = values[line04 + tapZ1];
+      const sample_12 = values[line05 + tapZ1];
+      let column1OverX =
+        weightX * (
+          weightY0 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+          weightY1 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8) +
+          weightY2 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+          weightY3 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+          weightY4 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+          weightY5 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
+        );
+      const sample_13 = values[line00 + tapZ2];
+      const sample_14 = values[line01 + tapZ2];
+      const sample_15 = values[line02 + tapZ2];
+      const sample_16 = values[line03 + tapZ2];
+      const sample_17 = values[line04 + tapZ2];
+      const sample_18 = values[line05 + tapZ2];
+      let column2OverX =
+        weightX * (
+          weightY0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+          weightY1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+          weightY2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+          weightY3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16) +
+          weightY4 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
+          weightY5 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18)
+        );
+      const sample_19 = values[line00 + tapZ3];
+      const sample_20 = values[line01 + tapZ3];
+      const sample_21 = values[line02 + tapZ3];
+      const sample_22 = values[line03 + tapZ3];
+      const sample_23 = values[line04 + tapZ3];
+      const sample_24 = values[line05 + tapZ3];
+      let column3OverX =
+        weightX * (
+          weightY0 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
+          weightY1 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20) +
+          weightY2 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
+          weightY3 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
+          weightY4 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
+          weightY5 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
+        );
+      const sample_25 = values[line00 + tapZ4];
+      const sample_26 = values[line01 + tapZ4];
+      const sample_27 = values[line02 + tapZ4];
+      const sample_28 = values[line03 + tapZ4];
+      const sample_29 = values[line04 + tapZ4];
+      const sample_30 = values[line05 + tapZ4];
+      let column4OverX =
+        weightX * (
+          weightY0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
+          weightY1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
+          weightY2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
+          weightY3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28) +
+          weightY4 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
+          weightY5 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30)
+        );
+      const sample_31 = values[line00 + tapZ5];
+      const sample_32 = values[line01 + tapZ5];
+      const sample_33 = values[line02 + tapZ5];
+      const sample_34 = values[line03 + tapZ5];
+      const sample_35 = values[line04 + tapZ5];
+      const sample_36 = values[line05 + tapZ5];
+      let column5OverX =
+        weightX * (
+          weightY0 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
+          weightY1 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32) +
+          weightY2 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
+          weightY3 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
+          weightY4 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
+          weightY5 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
+        );
       let offsetX = tapX0;
       for (let laterX = 0; laterX < 5; laterX++) {
         offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
-        const plane = channel + offsetX;
-        const line0_2 = plane + tapY0;
-        const sample_13 = values[line0_2 + tapZ0];
-        let column0OverY = weightY * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13);
-        const sample_14 = values[line0_2 + tapZ1];
-        let column1OverY = weightY * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14);
-        const sample_15 = values[line0_2 + tapZ2];
-        let column2OverY = weightY * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15);
-        const sample_16 = values[line0_2 + tapZ3];
-        let column3OverY = weightY * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16);
-        const sample_17 = values[line0_2 + tapZ4];
-        let column4OverY = weightY * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17);
-        const sample_18 = values[line0_2 + tapZ5];
-        let column5OverY = weightY * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18);
-        let offsetY_2 = tapY0;
-        for (let laterY_2 = 0; laterY_2 < 5; laterY_2++) {
-          offsetY_2 = offsetY_2 === lastTapY ? 0 : offsetY_2 + strideY;
-          const tapY_2 = laterY_2 + 1;
-          const weightY_3 = rows[weightsY + tapY_2 + point];
-          const line = plane + offsetY_2;
-          const sample_19 = values[line + tapZ0];
-          column0OverY =
-            column0OverY +
-            weightY_3 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19);
-          const sample_20 = values[line + tapZ1];
-          column1OverY =
-            column1OverY +
-            weightY_3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20);
-          const sample_21 = values[line + tapZ2];
-          column2OverY =
-            column2OverY +
-            weightY_3 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21);
-          const sample_22 = values[line + tapZ3];
-          column3OverY =
-            column3OverY +
-            weightY_3 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22);
-          const sample_23 = values[line + tapZ4];
-          column4OverY =
-            column4OverY +
-            weightY_3 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23);
-          const sample_24 = values[line + tapZ5];
-          column5OverY =
-            column5OverY +
-            weightY_3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24);
-        }
         const tapX = laterX + 1;
         const weightX_2 = rows[weightsX + tapX + point];
-        column0OverX = column0OverX + weightX_2 * column0OverY;
-        column1OverX = column1OverX + weightX_2 * column1OverY;
-        column2OverX = column2OverX + weightX_2 * column2OverY;
-        column3OverX = column3OverX + weightX_2 * column3OverY;
-        column4OverX = column4OverX + weightX_2 * column4OverY;
-        column5OverX = column5OverX + weightX_2 * column5OverY;
+        const plane = channel + offsetX;
+        const line0 = plane + tapY0;
+        const sample_37 = values[line0 + tapZ0];
+        const line1 = plane + tapY1;
+        const sample_38 = values[line1 + tapZ0];
+        const line2 = plane + tapY2;
+        const sample_39 = values[line2 + tapZ0];
+        const line3 = plane + tapY3;
+        const sample_40 = values[line3 + tapZ0];
+        const line4 = plane + tapY4;
+        const sample_41 = values[line4 + tapZ0];
+        const line5 = plane + tapY5;
+        const sample_42 = values[line5 + tapZ0];
+        column0OverX =
+          column0OverX +
+          weightX_2 * (
+            weightY0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
+            weightY1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
+            weightY2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
+            weightY3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40) +
+            weightY4 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
+            weightY5 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42)
+          );
+        const sample_43 = values[line0 + tapZ1];
+        const sample_44 = values[line1 + tapZ1];
+        const sample_45 = values[line2 + tapZ1];
+        const sample_46 = values[line3 + tapZ1];
+        const sample_47 = values[line4 + tapZ1];
+        const sample_48 = values[line5 + tapZ1];
+        column1OverX =
+          column1OverX +
+          weightX_2 * (
+            weightY0 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
+            weightY1 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44) +
+            weightY2 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
+            weightY3 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
+            weightY4 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
+            weightY5 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
+          );
+        const sample_49 = values[line0 + tapZ2];
+        const sample_50 = values[line1 + tapZ2];
+        const sample_51 = values[line2 + tapZ2];
+        const sample_52 = values[line3 + tapZ2];
+        const sample_53 = values[line4 + tapZ2];
+        const sample_54 = values[line5 + tapZ2];
+        column2OverX =
+          column2OverX +
+          weightX_2 * (
+            weightY0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+            weightY1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
+            weightY2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+            weightY3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52) +
+            weightY4 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+            weightY5 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54)
+          );
+        const sample_55 = values[line0 + tapZ3];
+        const sample_56 = values[line1 + tapZ3];
+        const sample_57 = values[line2 + tapZ3];
+        const sample_58 = values[line3 + tapZ3];
+        const sample_59 = values[line4 + tapZ3];
+        const sample_60 = values[line5 + tapZ3];
+        column3OverX =
+          column3OverX +
+          weightX_2 * (
+            weightY0 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+            weightY1 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56) +
+            weightY2 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+            weightY3 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+            weightY4 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+            weightY5 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
+          );
+        const sample_61 = values[line0 + tapZ4];
+        const sample_62 = values[line1 + tapZ4];
+        const sample_63 = values[line2 + tapZ4];
+        const sample_64 = values[line3 + tapZ4];
+        const sample_65 = values[line4 + tapZ4];
+        const sample_66 = values[line5 + tapZ4];
+        column4OverX =
+          column4OverX +
+          weightX_2 * (
+            weightY0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+            weightY1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+            weightY2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+            weightY3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64) +
+            weightY4 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
+            weightY5 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66)
+          );
+        const sample_67 = values[line0 + tapZ5];
+        const sample_68 = values[line1 + tapZ5];
+        const sample_69 = values[line2 + tapZ5];
+        const sample_70 = values[line3 + tapZ5];
+        const sample_71 = values[line4 + tapZ5];
+        const sample_72 = values[line5 + tapZ5];
+        column5OverX =
+          column5OverX +
+          weightX_2 * (
+            weightY0 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
+            weightY1 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68) +
+            weightY2 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
+            weightY3 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70) +
+            weightY4 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
+            weightY5 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72)
+          );
       }
       const results = column + channel;
       io[results + point] =

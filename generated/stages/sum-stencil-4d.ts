@@ -579,34 +579,41 @@ export function sumStencil4dK3Masked(grid: GridRecord, io: Float64Array, rows: F
     const notANumber = Number.NaN;
     const strideZ = axisZ.stride;
     const lastTapZ = (axisZ.nodes - 1) * strideZ;
-    const strideW = axisW.stride;
-    const lastTapW = (axisW.nodes - 1) * strideW;
     const strideY = axisY.stride;
     const lastTapY = (axisY.nodes - 1) * strideY;
+    const strideW = axisW.stride;
+    const lastTapW = (axisW.nodes - 1) * strideW;
     const strideX = axisX.stride;
     const zero = 0 < isDerivative ? 0 : -0;
-    const weightY = rows[weightsY + point];
-    const index = weightsZ + point;
-    const weightZ0 = rows[index];
+    const weightX = rows[weightsX + point];
+    const index = weightsY + point;
+    const weightY0 = rows[index];
+    const index_2 = weightsZ + point;
+    const weightZ0 = rows[index_2];
     const tapX0 = rows[point + 2] | 0;
     const tapY0 = rows[point + 35] | 0;
     const tapZ0 = rows[point + 68] | 0;
     const tapW0 = rows[point + 101] | 0;
-    const weightZ1 = rows[index + 1];
+    const weightZ1 = rows[index_2 + 1];
     const tapZ1 = tapZ0 === lastTapZ ? 0 : tapZ0 + strideZ;
-    const weightZ2 = rows[index + 2];
+    const weightZ2 = rows[index_2 + 2];
     const tapZ2 = tapZ1 === lastTapZ ? 0 : tapZ1 + strideZ;
-    const weightZ3 = rows[index + 3];
+    const weightZ3 = rows[index_2 + 3];
     const tapZ3 = tapZ2 === lastTapZ ? 0 : tapZ2 + strideZ;
+    const weightY1 = rows[index + 1];
+    const tapY1 = tapY0 === lastTapY ? 0 : tapY0 + strideY;
+    const weightY2 = rows[index + 2];
+    const tapY2 = tapY1 === lastTapY ? 0 : tapY1 + strideY;
+    const weightY3 = rows[index + 3];
+    const tapY3 = tapY2 === lastTapY ? 0 : tapY2 + strideY;
     const tapW1 = tapW0 === lastTapW ? 0 : tapW0 + strideW;
     const tapW2 = tapW1 === lastTapW ? 0 : tapW1 + strideW;
     const tapW3 = tapW2 === lastTapW ? 0 : tapW2 + strideW;
-    const weightX = rows[weightsX + point];
-    const index_2 = weightsW + point;
-    const weightW0 = rows[index_2];
-    const weightW1 = rows[index_2 + 1];
-    const weightW2 = rows[index_2 + 2];
-    const weightW3 = rows[index_2 + 3];
+    const index_3 = weightsW + point;
+    const weightW0 = rows[index_3];
+    const weightW1 = rows[index_3 + 1];
+    const weightW2 = rows[index_3 + 2];
+    const weightW3 = rows[index_3 + 3];
     for (let channel = 0; channel < grid.channels; channel++) {
       const plane0 = channel + tapX0;
       const plane00 = plane0 + tapY0;
@@ -618,227 +625,391 @@ export function sumStencil4dK3Masked(grid: GridRecord, io: Float64Array, rows: F
       const sample_3 = values[line002 + tapW0];
       const line003 = plane00 + tapZ3;
       const sample_4 = values[line003 + tapW0];
-      let column0OverY0 =
-        weightY * (
-          weightZ0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
-          weightZ1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
-          weightZ2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
-          weightZ3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
+      const plane01 = plane0 + tapY1;
+      const line010 = plane01 + tapZ0;
+      const sample_5 = values[line010 + tapW0];
+      const line011 = plane01 + tapZ1;
+      const sample_6 = values[line011 + tapW0];
+      const line012 = plane01 + tapZ2;
+      const sample_7 = values[line012 + tapW0];
+      const line013 = plane01 + tapZ3;
+      const sample_8 = values[line013 + tapW0];
+      const plane02 = plane0 + tapY2;
+      const line020 = plane02 + tapZ0;
+      const sample_9 = values[line020 + tapW0];
+      const line021 = plane02 + tapZ1;
+      const sample_10 = values[line021 + tapW0];
+      const line022 = plane02 + tapZ2;
+      const sample_11 = values[line022 + tapW0];
+      const line023 = plane02 + tapZ3;
+      const sample_12 = values[line023 + tapW0];
+      const plane03 = plane0 + tapY3;
+      const line030 = plane03 + tapZ0;
+      const sample_13 = values[line030 + tapW0];
+      const line031 = plane03 + tapZ1;
+      const sample_14 = values[line031 + tapW0];
+      const line032 = plane03 + tapZ2;
+      const sample_15 = values[line032 + tapW0];
+      const line033 = plane03 + tapZ3;
+      const sample_16 = values[line033 + tapW0];
+      let column0OverX =
+        weightX * (
+          weightY0 * (
+            weightZ0 * (sample === noData || sample === secondNoData || sample === thirdNoData ? notANumber : sample) +
+            weightZ1 * (sample_2 === noData || sample_2 === secondNoData || sample_2 === thirdNoData ? notANumber : sample_2) +
+            weightZ2 * (sample_3 === noData || sample_3 === secondNoData || sample_3 === thirdNoData ? notANumber : sample_3) +
+            weightZ3 * (sample_4 === noData || sample_4 === secondNoData || sample_4 === thirdNoData ? notANumber : sample_4)
+          ) +
+          weightY1 * (
+            weightZ0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
+            weightZ1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
+            weightZ2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
+            weightZ3 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
+          ) +
+          weightY2 * (
+            weightZ0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
+            weightZ1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
+            weightZ2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
+            weightZ3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
+          ) +
+          weightY3 * (
+            weightZ0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
+            weightZ1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
+            weightZ2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
+            weightZ3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
+          )
         );
-      const sample_5 = values[line000 + tapW1];
-      const sample_6 = values[line001 + tapW1];
-      const sample_7 = values[line002 + tapW1];
-      const sample_8 = values[line003 + tapW1];
-      let column1OverY0 =
-        weightY * (
-          weightZ0 * (sample_5 === noData || sample_5 === secondNoData || sample_5 === thirdNoData ? notANumber : sample_5) +
-          weightZ1 * (sample_6 === noData || sample_6 === secondNoData || sample_6 === thirdNoData ? notANumber : sample_6) +
-          weightZ2 * (sample_7 === noData || sample_7 === secondNoData || sample_7 === thirdNoData ? notANumber : sample_7) +
-          weightZ3 * (sample_8 === noData || sample_8 === secondNoData || sample_8 === thirdNoData ? notANumber : sample_8)
-        );
-      const sample_9 = values[line000 + tapW2];
-      const sample_10 = values[line001 + tapW2];
-      const sample_11 = values[line002 + tapW2];
-      const sample_12 = values[line003 + tapW2];
-      let column2OverY0 =
-        weightY * (
-          weightZ0 * (sample_9 === noData || sample_9 === secondNoData || sample_9 === thirdNoData ? notANumber : sample_9) +
-          weightZ1 * (sample_10 === noData || sample_10 === secondNoData || sample_10 === thirdNoData ? notANumber : sample_10) +
-          weightZ2 * (sample_11 === noData || sample_11 === secondNoData || sample_11 === thirdNoData ? notANumber : sample_11) +
-          weightZ3 * (sample_12 === noData || sample_12 === secondNoData || sample_12 === thirdNoData ? notANumber : sample_12)
-        );
-      const sample_13 = values[line000 + tapW3];
-      const sample_14 = values[line001 + tapW3];
-      const sample_15 = values[line002 + tapW3];
-      const sample_16 = values[line003 + tapW3];
-      let column3OverY0 =
-        weightY * (
-          weightZ0 * (sample_13 === noData || sample_13 === secondNoData || sample_13 === thirdNoData ? notANumber : sample_13) +
-          weightZ1 * (sample_14 === noData || sample_14 === secondNoData || sample_14 === thirdNoData ? notANumber : sample_14) +
-          weightZ2 * (sample_15 === noData || sample_15 === secondNoData || sample_15 === thirdNoData ? notANumber : sample_15) +
-          weightZ3 * (sample_16 === noData || sample_16 === secondNoData || sample_16 === thirdNoData ? notANumber : sample_16)
-        );
-      let offsetY = tapY0;
-      for (let laterY = 0; laterY < 3; laterY++) {
-        offsetY = offsetY === lastTapY ? 0 : offsetY + strideY;
-        const tapY = laterY + 1;
-        const weightY_2 = rows[weightsY + tapY + point];
-        const plane0_2 = plane0 + offsetY;
-        const line00 = plane0_2 + tapZ0;
-        const sample_17 = values[line00 + tapW0];
-        const line01 = plane0_2 + tapZ1;
-        const sample_18 = values[line01 + tapW0];
-        const line02 = plane0_2 + tapZ2;
-        const sample_19 = values[line02 + tapW0];
-        const line03 = plane0_2 + tapZ3;
-        const sample_20 = values[line03 + tapW0];
-        column0OverY0 =
-          column0OverY0 +
-          weightY_2 * (
+      const sample_17 = values[line000 + tapW1];
+      const sample_18 = values[line001 + tapW1];
+      const sample_19 = values[line002 + tapW1];
+      const sample_20 = values[line003 + tapW1];
+      const sample_21 = values[line010 + tapW1];
+      const sample_22 = values[line011 + tapW1];
+      const sample_23 = values[line012 + tapW1];
+      const sample_24 = values[line013 + tapW1];
+      const sample_25 = values[line020 + tapW1];
+      const sample_26 = values[line021 + tapW1];
+      const sample_27 = values[line022 + tapW1];
+      const sample_28 = values[line023 + tapW1];
+      const sample_29 = values[line030 + tapW1];
+      const sample_30 = values[line031 + tapW1];
+      const sample_31 = values[line032 + tapW1];
+      const sample_32 = values[line033 + tapW1];
+      let column1OverX =
+        weightX * (
+          weightY0 * (
             weightZ0 * (sample_17 === noData || sample_17 === secondNoData || sample_17 === thirdNoData ? notANumber : sample_17) +
             weightZ1 * (sample_18 === noData || sample_18 === secondNoData || sample_18 === thirdNoData ? notANumber : sample_18) +
             weightZ2 * (sample_19 === noData || sample_19 === secondNoData || sample_19 === thirdNoData ? notANumber : sample_19) +
             weightZ3 * (sample_20 === noData || sample_20 === secondNoData || sample_20 === thirdNoData ? notANumber : sample_20)
-          );
-        const sample_21 = values[line00 + tapW1];
-        const sample_22 = values[line01 + tapW1];
-        const sample_23 = values[line02 + tapW1];
-        const sample_24 = values[line03 + tapW1];
-        column1OverY0 =
-          column1OverY0 +
-          weightY_2 * (
+          ) +
+          weightY1 * (
             weightZ0 * (sample_21 === noData || sample_21 === secondNoData || sample_21 === thirdNoData ? notANumber : sample_21) +
             weightZ1 * (sample_22 === noData || sample_22 === secondNoData || sample_22 === thirdNoData ? notANumber : sample_22) +
             weightZ2 * (sample_23 === noData || sample_23 === secondNoData || sample_23 === thirdNoData ? notANumber : sample_23) +
             weightZ3 * (sample_24 === noData || sample_24 === secondNoData || sample_24 === thirdNoData ? notANumber : sample_24)
-          );
-        const sample_25 = values[line00 + tapW2];
-        const sample_26 = values[line01 + tapW2];
-        const sample_27 = values[line02 + tapW2];
-        const sample_28 = values[line03 + tapW2];
-        column2OverY0 =
-          column2OverY0 +
-          weightY_2 * (
+          ) +
+          weightY2 * (
             weightZ0 * (sample_25 === noData || sample_25 === secondNoData || sample_25 === thirdNoData ? notANumber : sample_25) +
             weightZ1 * (sample_26 === noData || sample_26 === secondNoData || sample_26 === thirdNoData ? notANumber : sample_26) +
             weightZ2 * (sample_27 === noData || sample_27 === secondNoData || sample_27 === thirdNoData ? notANumber : sample_27) +
             weightZ3 * (sample_28 === noData || sample_28 === secondNoData || sample_28 === thirdNoData ? notANumber : sample_28)
-          );
-        const sample_29 = values[line00 + tapW3];
-        const sample_30 = values[line01 + tapW3];
-        const sample_31 = values[line02 + tapW3];
-        const sample_32 = values[line03 + tapW3];
-        column3OverY0 =
-          column3OverY0 +
-          weightY_2 * (
+          ) +
+          weightY3 * (
             weightZ0 * (sample_29 === noData || sample_29 === secondNoData || sample_29 === thirdNoData ? notANumber : sample_29) +
             weightZ1 * (sample_30 === noData || sample_30 === secondNoData || sample_30 === thirdNoData ? notANumber : sample_30) +
             weightZ2 * (sample_31 === noData || sample_31 === secondNoData || sample_31 === thirdNoData ? notANumber : sample_31) +
             weightZ3 * (sample_32 === noData || sample_32 === secondNoData || sample_32 === thirdNoData ? notANumber : sample_32)
-          );
-      }
-      let column0OverX = weightX * column0OverY0;
-      let column1OverX = weightX * column1OverY0;
-      let column2OverX = weightX * column2OverY0;
-      let column3OverX = weightX * column3OverY0;
-      let offsetX = tapX0;
-      for (let laterX = 0; laterX < 3; laterX++) {
-        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
-        const plane = channel + offsetX;
-        const plane0_3 = plane + tapY0;
-        const line00_2 = plane0_3 + tapZ0;
-        const sample_33 = values[line00_2 + tapW0];
-        const line01_2 = plane0_3 + tapZ1;
-        const sample_34 = values[line01_2 + tapW0];
-        const line02_2 = plane0_3 + tapZ2;
-        const sample_35 = values[line02_2 + tapW0];
-        const line03_2 = plane0_3 + tapZ3;
-        const sample_36 = values[line03_2 + tapW0];
-        let column0OverY =
-          weightY * (
+          )
+        );
+      const sample_33 = values[line000 + tapW2];
+      const sample_34 = values[line001 + tapW2];
+      const sample_35 = values[line002 + tapW2];
+      const sample_36 = values[line003 + tapW2];
+      const sample_37 = values[line010 + tapW2];
+      const sample_38 = values[line011 + tapW2];
+      const sample_39 = values[line012 + tapW2];
+      const sample_40 = values[line013 + tapW2];
+      const sample_41 = values[line020 + tapW2];
+      const sample_42 = values[line021 + tapW2];
+      const sample_43 = values[line022 + tapW2];
+      const sample_44 = values[line023 + tapW2];
+      const sample_45 = values[line030 + tapW2];
+      const sample_46 = values[line031 + tapW2];
+      const sample_47 = values[line032 + tapW2];
+      const sample_48 = values[line033 + tapW2];
+      let column2OverX =
+        weightX * (
+          weightY0 * (
             weightZ0 * (sample_33 === noData || sample_33 === secondNoData || sample_33 === thirdNoData ? notANumber : sample_33) +
             weightZ1 * (sample_34 === noData || sample_34 === secondNoData || sample_34 === thirdNoData ? notANumber : sample_34) +
             weightZ2 * (sample_35 === noData || sample_35 === secondNoData || sample_35 === thirdNoData ? notANumber : sample_35) +
             weightZ3 * (sample_36 === noData || sample_36 === secondNoData || sample_36 === thirdNoData ? notANumber : sample_36)
-          );
-        const sample_37 = values[line00_2 + tapW1];
-        const sample_38 = values[line01_2 + tapW1];
-        const sample_39 = values[line02_2 + tapW1];
-        const sample_40 = values[line03_2 + tapW1];
-        let column1OverY =
-          weightY * (
+          ) +
+          weightY1 * (
             weightZ0 * (sample_37 === noData || sample_37 === secondNoData || sample_37 === thirdNoData ? notANumber : sample_37) +
             weightZ1 * (sample_38 === noData || sample_38 === secondNoData || sample_38 === thirdNoData ? notANumber : sample_38) +
             weightZ2 * (sample_39 === noData || sample_39 === secondNoData || sample_39 === thirdNoData ? notANumber : sample_39) +
             weightZ3 * (sample_40 === noData || sample_40 === secondNoData || sample_40 === thirdNoData ? notANumber : sample_40)
-          );
-        const sample_41 = values[line00_2 + tapW2];
-        const sample_42 = values[line01_2 + tapW2];
-        const sample_43 = values[line02_2 + tapW2];
-        const sample_44 = values[line03_2 + tapW2];
-        let column2OverY =
-          weightY * (
+          ) +
+          weightY2 * (
             weightZ0 * (sample_41 === noData || sample_41 === secondNoData || sample_41 === thirdNoData ? notANumber : sample_41) +
             weightZ1 * (sample_42 === noData || sample_42 === secondNoData || sample_42 === thirdNoData ? notANumber : sample_42) +
             weightZ2 * (sample_43 === noData || sample_43 === secondNoData || sample_43 === thirdNoData ? notANumber : sample_43) +
             weightZ3 * (sample_44 === noData || sample_44 === secondNoData || sample_44 === thirdNoData ? notANumber : sample_44)
-          );
-        const sample_45 = values[line00_2 + tapW3];
-        const sample_46 = values[line01_2 + tapW3];
-        const sample_47 = values[line02_2 + tapW3];
-        const sample_48 = values[line03_2 + tapW3];
-        let column3OverY =
-          weightY * (
+          ) +
+          weightY3 * (
             weightZ0 * (sample_45 === noData || sample_45 === secondNoData || sample_45 === thirdNoData ? notANumber : sample_45) +
             weightZ1 * (sample_46 === noData || sample_46 === secondNoData || sample_46 === thirdNoData ? notANumber : sample_46) +
             weightZ2 * (sample_47 === noData || sample_47 === secondNoData || sample_47 === thirdNoData ? notANumber : sample_47) +
             weightZ3 * (sample_48 === noData || sample_48 === secondNoData || sample_48 === thirdNoData ? notANumber : sample_48)
-          );
-        let offsetY_2 = tapY0;
-        for (let laterY_2 = 0; laterY_2 < 3; laterY_2++) {
-          offsetY_2 = offsetY_2 === lastTapY ? 0 : offsetY_2 + strideY;
-          const tapY_2 = laterY_2 + 1;
-          const weightY_3 = rows[weightsY + tapY_2 + point];
-          const plane_2 = plane + offsetY_2;
-          const line0 = plane_2 + tapZ0;
-          const sample_49 = values[line0 + tapW0];
-          const line1 = plane_2 + tapZ1;
-          const sample_50 = values[line1 + tapW0];
-          const line2 = plane_2 + tapZ2;
-          const sample_51 = values[line2 + tapW0];
-          const line3 = plane_2 + tapZ3;
-          const sample_52 = values[line3 + tapW0];
-          column0OverY =
-            column0OverY +
-            weightY_3 * (
-              weightZ0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
-              weightZ1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
-              weightZ2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
-              weightZ3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52)
-            );
-          const sample_53 = values[line0 + tapW1];
-          const sample_54 = values[line1 + tapW1];
-          const sample_55 = values[line2 + tapW1];
-          const sample_56 = values[line3 + tapW1];
-          column1OverY =
-            column1OverY +
-            weightY_3 * (
-              weightZ0 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
-              weightZ1 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
-              weightZ2 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
-              weightZ3 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
-            );
-          const sample_57 = values[line0 + tapW2];
-          const sample_58 = values[line1 + tapW2];
-          const sample_59 = values[line2 + tapW2];
-          const sample_60 = values[line3 + tapW2];
-          column2OverY =
-            column2OverY +
-            weightY_3 * (
-              weightZ0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
-              weightZ1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
-              weightZ2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
-              weightZ3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
-            );
-          const sample_61 = values[line0 + tapW3];
-          const sample_62 = values[line1 + tapW3];
-          const sample_63 = values[line2 + tapW3];
-          const sample_64 = values[line3 + tapW3];
-          column3OverY =
-            column3OverY +
-            weightY_3 * (
-              weightZ0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
-              weightZ1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
-              weightZ2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
-              weightZ3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
-            );
-        }
+          )
+        );
+      const sample_49 = values[line000 + tapW3];
+      const sample_50 = values[line001 + tapW3];
+      const sample_51 = values[line002 + tapW3];
+      const sample_52 = values[line003 + tapW3];
+      const sample_53 = values[line010 + tapW3];
+      const sample_54 = values[line011 + tapW3];
+      const sample_55 = values[line012 + tapW3];
+      const sample_56 = values[line013 + tapW3];
+      const sample_57 = values[line020 + tapW3];
+      const sample_58 = values[line021 + tapW3];
+      const sample_59 = values[line022 + tapW3];
+      const sample_60 = values[line023 + tapW3];
+      const sample_61 = values[line030 + tapW3];
+      const sample_62 = values[line031 + tapW3];
+      const sample_63 = values[line032 + tapW3];
+      const sample_64 = values[line033 + tapW3];
+      let column3OverX =
+        weightX * (
+          weightY0 * (
+            weightZ0 * (sample_49 === noData || sample_49 === secondNoData || sample_49 === thirdNoData ? notANumber : sample_49) +
+            weightZ1 * (sample_50 === noData || sample_50 === secondNoData || sample_50 === thirdNoData ? notANumber : sample_50) +
+            weightZ2 * (sample_51 === noData || sample_51 === secondNoData || sample_51 === thirdNoData ? notANumber : sample_51) +
+            weightZ3 * (sample_52 === noData || sample_52 === secondNoData || sample_52 === thirdNoData ? notANumber : sample_52)
+          ) +
+          weightY1 * (
+            weightZ0 * (sample_53 === noData || sample_53 === secondNoData || sample_53 === thirdNoData ? notANumber : sample_53) +
+            weightZ1 * (sample_54 === noData || sample_54 === secondNoData || sample_54 === thirdNoData ? notANumber : sample_54) +
+            weightZ2 * (sample_55 === noData || sample_55 === secondNoData || sample_55 === thirdNoData ? notANumber : sample_55) +
+            weightZ3 * (sample_56 === noData || sample_56 === secondNoData || sample_56 === thirdNoData ? notANumber : sample_56)
+          ) +
+          weightY2 * (
+            weightZ0 * (sample_57 === noData || sample_57 === secondNoData || sample_57 === thirdNoData ? notANumber : sample_57) +
+            weightZ1 * (sample_58 === noData || sample_58 === secondNoData || sample_58 === thirdNoData ? notANumber : sample_58) +
+            weightZ2 * (sample_59 === noData || sample_59 === secondNoData || sample_59 === thirdNoData ? notANumber : sample_59) +
+            weightZ3 * (sample_60 === noData || sample_60 === secondNoData || sample_60 === thirdNoData ? notANumber : sample_60)
+          ) +
+          weightY3 * (
+            weightZ0 * (sample_61 === noData || sample_61 === secondNoData || sample_61 === thirdNoData ? notANumber : sample_61) +
+            weightZ1 * (sample_62 === noData || sample_62 === secondNoData || sample_62 === thirdNoData ? notANumber : sample_62) +
+            weightZ2 * (sample_63 === noData || sample_63 === secondNoData || sample_63 === thirdNoData ? notANumber : sample_63) +
+            weightZ3 * (sample_64 === noData || sample_64 === secondNoData || sample_64 === thirdNoData ? notANumber : sample_64)
+          )
+        );
+      let offsetX = tapX0;
+      for (let laterX = 0; laterX < 3; laterX++) {
+        offsetX = offsetX === (axisX.nodes - 1) * strideX ? 0 : offsetX + strideX;
         const tapX = laterX + 1;
         const weightX_2 = rows[weightsX + tapX + point];
-        column0OverX = column0OverX + weightX_2 * column0OverY;
-        column1OverX = column1OverX + weightX_2 * column1OverY;
-        column2OverX = column2OverX + weightX_2 * column2OverY;
-        column3OverX = column3OverX + weightX_2 * column3OverY;
+        const plane = channel + offsetX;
+        const plane0_2 = plane + tapY0;
+        const line00 = plane0_2 + tapZ0;
+        const sample_65 = values[line00 + tapW0];
+        const line01 = plane0_2 + tapZ1;
+        const sample_66 = values[line01 + tapW0];
+        const line02 = plane0_2 + tapZ2;
+        const sample_67 = values[line02 + tapW0];
+        const line03 = plane0_2 + tapZ3;
+        const sample_68 = values[line03 + tapW0];
+        const plane1 = plane + tapY1;
+        const line10 = plane1 + tapZ0;
+        const sample_69 = values[line10 + tapW0];
+        const line11 = plane1 + tapZ1;
+        const sample_70 = values[line11 + tapW0];
+        const line12 = plane1 + tapZ2;
+        const sample_71 = values[line12 + tapW0];
+        const line13 = plane1 + tapZ3;
+        const sample_72 = values[line13 + tapW0];
+        const plane2 = plane + tapY2;
+        const line20 = plane2 + tapZ0;
+        const sample_73 = values[line20 + tapW0];
+        const line21 = plane2 + tapZ1;
+        const sample_74 = values[line21 + tapW0];
+        const line22 = plane2 + tapZ2;
+        const sample_75 = values[line22 + tapW0];
+        const line23 = plane2 + tapZ3;
+        const sample_76 = values[line23 + tapW0];
+        const plane3 = plane + tapY3;
+        const line30 = plane3 + tapZ0;
+        const sample_77 = values[line30 + tapW0];
+        const line31 = plane3 + tapZ1;
+        const sample_78 = values[line31 + tapW0];
+        const line32 = plane3 + tapZ2;
+        const sample_79 = values[line32 + tapW0];
+        const line33 = plane3 + tapZ3;
+        const sample_80 = values[line33 + tapW0];
+        column0OverX =
+          column0OverX +
+          weightX_2 * (
+            weightY0 * (
+              weightZ0 * (sample_65 === noData || sample_65 === secondNoData || sample_65 === thirdNoData ? notANumber : sample_65) +
+              weightZ1 * (sample_66 === noData || sample_66 === secondNoData || sample_66 === thirdNoData ? notANumber : sample_66) +
+              weightZ2 * (sample_67 === noData || sample_67 === secondNoData || sample_67 === thirdNoData ? notANumber : sample_67) +
+              weightZ3 * (sample_68 === noData || sample_68 === secondNoData || sample_68 === thirdNoData ? notANumber : sample_68)
+            ) +
+            weightY1 * (
+              weightZ0 * (sample_69 === noData || sample_69 === secondNoData || sample_69 === thirdNoData ? notANumber : sample_69) +
+              weightZ1 * (sample_70 === noData || sample_70 === secondNoData || sample_70 === thirdNoData ? notANumber : sample_70) +
+              weightZ2 * (sample_71 === noData || sample_71 === secondNoData || sample_71 === thirdNoData ? notANumber : sample_71) +
+              weightZ3 * (sample_72 === noData || sample_72 === secondNoData || sample_72 === thirdNoData ? notANumber : sample_72)
+            ) +
+            weightY2 * (
+              weightZ0 * (sample_73 === noData || sample_73 === secondNoData || sample_73 === thirdNoData ? notANumber : sample_73) +
+              weightZ1 * (sample_74 === noData || sample_74 === secondNoData || sample_74 === thirdNoData ? notANumber : sample_74) +
+              weightZ2 * (sample_75 === noData || sample_75 === secondNoData || sample_75 === thirdNoData ? notANumber : sample_75) +
+              weightZ3 * (sample_76 === noData || sample_76 === secondNoData || sample_76 === thirdNoData ? notANumber : sample_76)
+            ) +
+            weightY3 * (
+              weightZ0 * (sample_77 === noData || sample_77 === secondNoData || sample_77 === thirdNoData ? notANumber : sample_77) +
+              weightZ1 * (sample_78 === noData || sample_78 === secondNoData || sample_78 === thirdNoData ? notANumber : sample_78) +
+              weightZ2 * (sample_79 === noData || sample_79 === secondNoData || sample_79 === thirdNoData ? notANumber : sample_79) +
+              weightZ3 * (sample_80 === noData || sample_80 === secondNoData || sample_80 === thirdNoData ? notANumber : sample_80)
+            )
+          );
+        const sample_81 = values[line00 + tapW1];
+        const sample_82 = values[line01 + tapW1];
+        const sample_83 = values[line02 + tapW1];
+        const sample_84 = values[line03 + tapW1];
+        const sample_85 = values[line10 + tapW1];
+        const sample_86 = values[line11 + tapW1];
+        const sample_87 = values[line12 + tapW1];
+        const sample_88 = values[line13 + tapW1];
+        const sample_89 = values[line20 + tapW1];
+        const sample_90 = values[line21 + tapW1];
+        const sample_91 = values[line22 + tapW1];
+        const sample_92 = values[line23 + tapW1];
+        const sample_93 = values[line30 + tapW1];
+        const sample_94 = values[line31 + tapW1];
+        const sample_95 = values[line32 + tapW1];
+        const sample_96 = values[line33 + tapW1];
+        column1OverX =
+          column1OverX +
+          weightX_2 * (
+            weightY0 * (
+              weightZ0 * (sample_81 === noData || sample_81 === secondNoData || sample_81 === thirdNoData ? notANumber : sample_81) +
+              weightZ1 * (sample_82 === noData || sample_82 === secondNoData || sample_82 === thirdNoData ? notANumber : sample_82) +
+              weightZ2 * (sample_83 === noData || sample_83 === secondNoData || sample_83 === thirdNoData ? notANumber : sample_83) +
+              weightZ3 * (sample_84 === noData || sample_84 === secondNoData || sample_84 === thirdNoData ? notANumber : sample_84)
+            ) +
+            weightY1 * (
+              weightZ0 * (sample_85 === noData || sample_85 === secondNoData || sample_85 === thirdNoData ? notANumber : sample_85) +
+              weightZ1 * (sample_86 === noData || sample_86 === secondNoData || sample_86 === thirdNoData ? notANumber : sample_86) +
+              weightZ2 * (sample_87 === noData || sample_87 === secondNoData || sample_87 === thirdNoData ? notANumber : sample_87) +
+              weightZ3 * (sample_88 === noData || sample_88 === secondNoData || sample_88 === thirdNoData ? notANumber : sample_88)
+            ) +
+            weightY2 * (
+              weightZ0 * (sample_89 === noData || sample_89 === secondNoData || sample_89 === thirdNoData ? notANumber : sample_89) +
+              weightZ1 * (sample_90 === noData || sample_90 === secondNoData || sample_90 === thirdNoData ? notANumber : sample_90) +
+              weightZ2 * (sample_91 === noData || sample_91 === secondNoData || sample_91 === thirdNoData ? notANumber : sample_91) +
+              weightZ3 * (sample_92 === noData || sample_92 === secondNoData || sample_92 === thirdNoData ? notANumber : sample_92)
+            ) +
+            weightY3 * (
+              weightZ0 * (sample_93 === noData || sample_93 === secondNoData || sample_93 === thirdNoData ? notANumber : sample_93) +
+              weightZ1 * (sample_94 === noData || sample_94 === secondNoData || sample_94 === thirdNoData ? notANumber : sample_94) +
+              weightZ2 * (sample_95 === noData || sample_95 === secondNoData || sample_95 === thirdNoData ? notANumber : sample_95) +
+              weightZ3 * (sample_96 === noData || sample_96 === secondNoData || sample_96 === thirdNoData ? notANumber : sample_96)
+            )
+          );
+        const sample_97 = values[line00 + tapW2];
+        const sample_98 = values[line01 + tapW2];
+        const sample_99 = values[line02 + tapW2];
+        const sample_100 = values[line03 + tapW2];
+        const sample_101 = values[line10 + tapW2];
+        const sample_102 = values[line11 + tapW2];
+        const sample_103 = values[line12 + tapW2];
+        const sample_104 = values[line13 + tapW2];
+        const sample_105 = values[line20 + tapW2];
+        const sample_106 = values[line21 + tapW2];
+        const sample_107 = values[line22 + tapW2];
+        const sample_108 = values[line23 + tapW2];
+        const sample_109 = values[line30 + tapW2];
+        const sample_110 = values[line31 + tapW2];
+        const sample_111 = values[line32 + tapW2];
+        const sample_112 = values[line33 + tapW2];
+        column2OverX =
+          column2OverX +
+          weightX_2 * (
+            weightY0 * (
+              weightZ0 * (sample_97 === noData || sample_97 === secondNoData || sample_97 === thirdNoData ? notANumber : sample_97) +
+              weightZ1 * (sample_98 === noData || sample_98 === secondNoData || sample_98 === thirdNoData ? notANumber : sample_98) +
+              weightZ2 * (sample_99 === noData || sample_99 === secondNoData || sample_99 === thirdNoData ? notANumber : sample_99) +
+              weightZ3 * (sample_100 === noData || sample_100 === secondNoData || sample_100 === thirdNoData ? notANumber : sample_100)
+            ) +
+            weightY1 * (
+              weightZ0 * (sample_101 === noData || sample_101 === secondNoData || sample_101 === thirdNoData ? notANumber : sample_101) +
+              weightZ1 * (sample_102 === noData || sample_102 === secondNoData || sample_102 === thirdNoData ? notANumber : sample_102) +
+              weightZ2 * (sample_103 === noData || sample_103 === secondNoData || sample_103 === thirdNoData ? notANumber : sample_103) +
+              weightZ3 * (sample_104 === noData || sample_104 === secondNoData || sample_104 === thirdNoData ? notANumber : sample_104)
+            ) +
+            weightY2 * (
+              weightZ0 * (sample_105 === noData || sample_105 === secondNoData || sample_105 === thirdNoData ? notANumber : sample_105) +
+              weightZ1 * (sample_106 === noData || sample_106 === secondNoData || sample_106 === thirdNoData ? notANumber : sample_106) +
+              weightZ2 * (sample_107 === noData || sample_107 === secondNoData || sample_107 === thirdNoData ? notANumber : sample_107) +
+              weightZ3 * (sample_108 === noData || sample_108 === secondNoData || sample_108 === thirdNoData ? notANumber : sample_108)
+            ) +
+            weightY3 * (
+              weightZ0 * (sample_109 === noData || sample_109 === secondNoData || sample_109 === thirdNoData ? notANumber : sample_109) +
+              weightZ1 * (sample_110 === noData || sample_110 === secondNoData || sample_110 === thirdNoData ? notANumber : sample_110) +
+              weightZ2 * (sample_111 === noData || sample_111 === secondNoData || sample_111 === thirdNoData ? notANumber : sample_111) +
+              weightZ3 * (sample_112 === noData || sample_112 === secondNoData || sample_112 === thirdNoData ? notANumber : sample_112)
+            )
+          );
+        const sample_113 = values[line00 + tapW3];
+        const sample_114 = values[line01 + tapW3];
+        const sample_115 = values[line02 + tapW3];
+        const sample_116 = values[line03 + tapW3];
+        const sample_117 = values[line10 + tapW3];
+        const sample_118 = values[line11 + tapW3];
+        const sample_119 = values[line12 + tapW3];
+        const sample_120 = values[line13 + tapW3];
+        const sample_121 = values[line20 + tapW3];
+        const sample_122 = values[line21 + tapW3];
+        const sample_123 = values[line22 + tapW3];
+        const sample_124 = values[line23 + tapW3];
+        const sample_125 = values[line30 + tapW3];
+        const sample_126 = values[line31 + tapW3];
+        const sample_127 = values[line32 + tapW3];
+        const sample_128 = values[line33 + tapW3];
+        column3OverX =
+          column3OverX +
+          weightX_2 * (
+            weightY0 * (
+              weightZ0 * (sample_113 === noData || sample_113 === secondNoData || sample_113 === thirdNoData ? notANumber : sample_113) +
+              weightZ1 * (sample_114 === noData || sample_114 === secondNoData || sample_114 === thirdNoData ? notANumber : sample_114) +
+              weightZ2 * (sample_115 === noData || sample_115 === secondNoData || sample_115 === thirdNoData ? notANumber : sample_115) +
+              weightZ3 * (sample_116 === noData || sample_116 === secondNoData || sample_116 === thirdNoData ? notANumber : sample_116)
+            ) +
+            weightY1 * (
+              weightZ0 * (sample_117 === noData || sample_117 === secondNoData || sample_117 === thirdNoData ? notANumber : sample_117) +
+              weightZ1 * (sample_118 === noData || sample_118 === secondNoData || sample_118 === thirdNoData ? notANumber : sample_118) +
+              weightZ2 * (sample_119 === noData || sample_119 === secondNoData || sample_119 === thirdNoData ? notANumber : sample_119) +
+              weightZ3 * (sample_120 === noData || sample_120 === secondNoData || sample_120 === thirdNoData ? notANumber : sample_120)
+            ) +
+            weightY2 * (
+              weightZ0 * (sample_121 === noData || sample_121 === secondNoData || sample_121 === thirdNoData ? notANumber : sample_121) +
+              weightZ1 * (sample_122 === noData || sample_122 === secondNoData || sample_122 === thirdNoData ? notANumber : sample_122) +
+              weightZ2 * (sample_123 === noData || sample_123 === secondNoData || sample_123 === thirdNoData ? notANumber : sample_123) +
+              weightZ3 * (sample_124 === noData || sample_124 === secondNoData || sample_124 === thirdNoData ? notANumber : sample_124)
+            ) +
+            weightY3 * (
+              weightZ0 * (sample_125 === noData || sample_125 === secondNoData || sample_125 === thirdNoData ? notANumber : sample_125) +
+              weightZ1 * (sample_126 === noData || sample_126 === secondNoData || sample_126 === thirdNoData ? notANumber : sample_126) +
+              weightZ2 * (sample_127 === noData || sample_127 === secondNoData || sample_127 === thirdNoData ? notANumber : sample_127) +
+              weightZ3 * (sample_128 === noData || sample_128 === secondNoData || sample_128 === thirdNoData ? notANumber : sample_128)
+            )
+          );
       }
       const results = column + channel;
       io[results + point] =

@@ -5060,6 +5060,466 @@
             (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract2dK7U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32)
+    (local $weightXStartAddress i32) (local $lineAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 100 weighted samples of each located point.
+  (func $contract2dK9U8 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $startBytes i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
+    (local $index_2 i32) (local $cornerA i32) (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32)
+    (local $weightXStartAddress i32) (local $lineAAddress i32) (local $cornerB i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerAAddress))))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerAAddress))))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerAAddress))))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineAAddress)))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineAAddress)))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $cornerBAddress))))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerBAddress))))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerBAddress))))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $cornerBAddress))))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s
+                (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $cornerBAddress))))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $lineBAddress)))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineBAddress)))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineBAddress)))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineBAddress)))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s
+                        (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineBAddress)))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums each located point's samples into 3 results.
   (func $contract2dK0Channels3U8 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32) (local $index_2 i32)
@@ -6486,6 +6946,438 @@
             (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract2dK7I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 100 weighted samples of each located point.
+  (func $contract2dK9I16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Sums the 1 weighted samples of each located point.
   (func $contract2dK0U16 (param $grid i32) (param $block i32)
     (local $count i32) (local $values i32) (local $io i32) (local $pitch i32) (local $start i32)
@@ -6878,6 +7770,438 @@
             (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Sums the 64 weighted samples of each located point.
+  (func $contract2dK7U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $weightXA_2 v128) (local $weightXB v128)
+    (local $columns0And1BOverX v128) (local $columns2And3BOverX v128) (local $columns4And5BOverX v128)
+    (local $columns6And7BOverX v128) (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128)
+    (local $column2 v128) (local $column3 v128) (local $column4 v128) (local $column5 v128) (local $column6 v128)
+    (local $column7 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 7) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 7))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Sums the 100 weighted samples of each located point.
+  (func $contract2dK9U16 (param $grid i32) (param $block i32)
+    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $io i32)
+    (local $pitch i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $index i32) (local $index_2 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $laterX i32) (local $tapX i32) (local $weightXStartAddress i32)
+    (local $lineAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $laterX_2 i32) (local $tapX_2 i32) (local $weightXStartAddress_2 i32) (local $lineBAddress i32)
+    (local $weightXA v128) (local $value v128) (local $columns0And1AOverX v128) (local $columns2And3AOverX v128)
+    (local $columns4And5AOverX v128) (local $columns6And7AOverX v128) (local $columns8And9AOverX v128)
+    (local $weightXA_2 v128) (local $weightXB v128) (local $columns0And1BOverX v128) (local $columns2And3BOverX v128)
+    (local $columns4And5BOverX v128) (local $columns6And7BOverX v128) (local $columns8And9BOverX v128)
+    (local $weightXB_2 v128) (local $column0 v128) (local $column1 v128) (local $column2 v128) (local $column3 v128)
+    (local $column4 v128) (local $column5 v128) (local $column6 v128) (local $column7 v128) (local $column8 v128)
+    (local $column9 v128) (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
+    (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128) (local $weightY8 v128)
+    (local $weightY9 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16))) (local.get $startBytes)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
+          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
+          (local.set $value
+            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
+          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+          (local.set $columns0And1AOverX
+            (f64x2.mul (local.get $weightXA) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerAAddress)))))
+          (local.set $columns2And3AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
+          (local.set $columns4And5AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
+          (local.set $columns6And7AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerAAddress)))))
+          (local.set $columns8And9AOverX
+            (f64x2.mul
+              (local.get $weightXA)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $cornerAAddress)))))
+          (local.set $laterX (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX (i32.add (local.get $laterX) (i32.const 1)))
+                (local.set $weightXStartAddress
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
+                (local.set $weightXA_2
+                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                (local.set $lineAAddress
+                  (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
+                (local.set $columns0And1AOverX
+                  (f64x2.add
+                    (local.get $columns0And1AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineAAddress))))))
+                (local.set $columns2And3AOverX
+                  (f64x2.add
+                    (local.get $columns2And3AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
+                (local.set $columns4And5AOverX
+                  (f64x2.add
+                    (local.get $columns4And5AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
+                (local.set $columns6And7AOverX
+                  (f64x2.add
+                    (local.get $columns6And7AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineAAddress))))))
+                (local.set $columns8And9AOverX
+                  (f64x2.add
+                    (local.get $columns8And9AOverX)
+                    (f64x2.mul
+                      (local.get $weightXA_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $lineAAddress))))))
+                (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
+          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
+          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+          (local.set $columns0And1BOverX
+            (f64x2.mul (local.get $weightXB) (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $cornerBAddress)))))
+          (local.set $columns2And3BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerBAddress)))))
+          (local.set $columns4And5BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerBAddress)))))
+          (local.set $columns6And7BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $cornerBAddress)))))
+          (local.set $columns8And9BOverX
+            (f64x2.mul
+              (local.get $weightXB)
+              (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $cornerBAddress)))))
+          (local.set $laterX_2 (i32.const 0))
+          (if
+            (i32.gt_s (i32.const 9) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $tapX_2 (i32.add (local.get $laterX_2) (i32.const 1)))
+                (local.set $weightXStartAddress_2
+                  (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
+                (local.set $weightXB_2
+                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                (local.set $lineBAddress
+                  (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
+                (local.set $columns0And1BOverX
+                  (f64x2.add
+                    (local.get $columns0And1BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $lineBAddress))))))
+                (local.set $columns2And3BOverX
+                  (f64x2.add
+                    (local.get $columns2And3BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineBAddress))))))
+                (local.set $columns4And5BOverX
+                  (f64x2.add
+                    (local.get $columns4And5BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineBAddress))))))
+                (local.set $columns6And7BOverX
+                  (f64x2.add
+                    (local.get $columns6And7BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineBAddress))))))
+                (local.set $columns8And9BOverX
+                  (f64x2.add
+                    (local.get $columns8And9BOverX)
+                    (f64x2.mul
+                      (local.get $weightXB_2)
+                      (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $lineBAddress))))))
+                (br_if $again
+                  (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 9))))))
+          (local.set $column0
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column1
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns0And1AOverX)
+              (local.get $columns0And1BOverX)))
+          (local.set $column2
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column3
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns2And3AOverX)
+              (local.get $columns2And3BOverX)))
+          (local.set $column4
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column5
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns4And5AOverX)
+              (local.get $columns4And5BOverX)))
+          (local.set $column6
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column7
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns6And7AOverX)
+              (local.get $columns6And7BOverX)))
+          (local.set $column8
+            (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $column9
+            (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
+              (local.get $columns8And9AOverX)
+              (local.get $columns8And9BOverX)))
+          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (v128.store
+            (i32.add (local.get $resultsAddress) (local.get $pointBytes))
+            (f64x2.add
+              (f64x2.mul (local.get $weightY0) (local.get $column0))
+              (f64x2.mul (local.get $weightY1) (local.get $column1)))
+            (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $column2)))
+            (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $column3)))
+            (f64x2.add (f64x2.mul (local.get $weightY4) (local.get $column4)))
+            (f64x2.add (f64x2.mul (local.get $weightY5) (local.get $column5)))
+            (f64x2.add (f64x2.mul (local.get $weightY6) (local.get $column6)))
+            (f64x2.add (f64x2.mul (local.get $weightY7) (local.get $column7)))
+            (f64x2.add (f64x2.mul (local.get $weightY8) (local.get $column8)))
+            (f64x2.add (f64x2.mul (local.get $weightY9) (local.get $column9))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; A line for each stage, with its form for each type of value that it reads.
   (elem (i32.const 170) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
@@ -6929,8 +8253,8 @@
     $contract2dK1 $contract2dK1F32 $contract2dK1U8 $contract2dK1I16 $contract2dK1U16
     $contract2dK3 $contract2dK3F32 $contract2dK3U8 $contract2dK3I16 $contract2dK3U16
     $contract2dK5 $contract2dK5F32 $contract2dK5U8 $contract2dK5I16 $contract2dK5U16
-    $contract2dK7 $contract2dK7F32
-    $contract2dK9 $contract2dK9F32
+    $contract2dK7 $contract2dK7F32 $contract2dK7U8 $contract2dK7I16 $contract2dK7U16
+    $contract2dK9 $contract2dK9F32 $contract2dK9U8 $contract2dK9I16 $contract2dK9U16
     $contract2dK1Channels2 $contract2dK1Channels2F32
     $contract2dK3Channels2 $contract2dK3Channels2F32
     $contract2dK0Channels3 $contract2dK0Channels3F32 $contract2dK0Channels3U8

@@ -4,5 +4,5 @@ import type { Binary } from '../../runtime/types/generated.js';
 /** warp.wat, assembled, in the TEXT_CODE of generator/protocol.ts. */
 export const binary: Binary = {
   sharedFlagAt: 36,
-  text: '8#C#U#O98889B9#B>#a#a#a#a#a#a8:[:<#J#Q#U#V>#O#G#O#Q#T#[:99#b#b<<#J#Q#U#V>#U#V#C#I#G#U9#R88;:98A@98y##z<C98B##199##.9:<#a:#]X9`:PZ8X;y@#N#LZ9y@#LZ;X<y@#N#LY>X95B;8YBy8Y9X<y8#,<x;xX;X9y@#N#L5B;8YCX8X:y@#N#LX9X=y@#N#N#LY?y8Y@X=y8#,<x;xX?X@y@#NZA#LXCX>XA#L58<85(9XB5(95C<8X@y:#LZ@X=#*E8CCX9y9#LZ9X<#*E8CCC',
+  text: '8#C#U#O98889B9#B>#a#a#a#a#a#a8:[:<#J#Q#U#V>#O#G#O#Q#T#[:99#b#b<<#J#Q#U#V>#U#V#C#I#G#U9#R88;:98A@98y,<C98B##199##.9:<#a:#]X9`:PZ8X;y@#N#LZ9y@#LZ;X<y@#N#LY>X95B;8YBy8Y9X<y8#,<x;xX;X9y@#N#L5B;8YCX8X:y@#N#LX9X=y@#N#N#LY?y8Y@X=y8#,<x;xX?X@y@#NZA#LXCX>XA#L58<85(9XB5(95C<8X@y:#LZ@X=#*E8CCX9y9#LZ9X<#*E8CCC',
 };

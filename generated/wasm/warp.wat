@@ -42,6 +42,6 @@
           (br_if $again (i32.lt_s (local.tee $line (i32.add (local.get $line) (i32.const 1))) (local.get $lines)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 622) func
+  (elem (i32.const 628) func
     $affineCoordinates
   ))

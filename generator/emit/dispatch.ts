@@ -17,7 +17,7 @@ function stageValue(unit: LinkedUnit, entry: Entry): string {
   if (isOnArrays(entry)) fields.push(`run: ${name}`);
   else if (unit.inTypeScript.includes(entry)) fields.push(`bind: ${name}`, LOOP);
   if (simd) fields.push(`id: ${simd.id}`, 'binary');
-  if (simd && simd.types.length > 1) fields.push(`valueTypes: '${simd.types.join(' ')}'`);
+  if (simd && simd.types.length > 1) fields.push(`valueTypes: ['${simd.types.join("', '")}']`);
   return `{ ${fields.join(', ')} }`;
 }
 

@@ -8,9 +8,8 @@ import { withoutNegativeZero } from './combine.js';
 import { locatedSpan } from './stencil.js';
 import { locatedWeights, loopedSpan } from './sum.js';
 
-/** The rarer sums loop sooner, as every byte counts against the bundles and the start. */
-function mostUnrolled(k: number, masks: boolean): number {
-  if (masks) return 16;
+/** A stencil of more samples loops over its outer axes, as it measures no faster in one straight run. */
+function mostUnrolled(k: number): number {
   return k <= 3 ? 64 : 36;
 }
 
@@ -25,10 +24,11 @@ export function sumStencilStage(dimension: number, k: number, masks: boolean): R
       ...locatedSpan(axis, 'js'),
       weights: range(k + 1).map((tap) => named(`weight${axis.stem}${tap}`, load(row(weightRows[index], tap)))),
     }));
-    const most = mostUnrolled(k, masks);
     const outer = spans
       .slice(0, -1)
-      .map((span, axis) => ((k + 1) ** (dimension - axis) > most ? loopedSpan(span, weightRows[axis]) : span));
+      .map((span, axis) =>
+        (k + 1) ** (dimension - axis) > mostUnrolled(k) ? loopedSpan(span, weightRows[axis]) : span,
+      );
     const last = spans[dimension - 1];
     const channels = gridField('channels');
     // Adding -0 changes nothing. Adding 0 makes a clamped derivative's -0 plain 0.

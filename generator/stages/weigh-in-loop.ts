@@ -5,7 +5,10 @@ import { MAX_DERIVATIVE, MAX_TAPS } from '../layout.js';
 import { range } from '../lists.js';
 import { chainRule, firstKnot, zeroUnlessMissing } from './weights.js';
 
-/** `interp2d` meets an uneven axis only where `wrap` leaves an odd cell at the seam, and has no room for more. */
+/**
+ * This serves the parabola of a short axis, and `interp2d` and its siblings. They meet an uneven axis only where `wrap`
+ * leaves an odd cell at the seam, which is too rare to add the 9 KB of the unrolled weights to their bundles.
+ */
 export function weighInLoopStage(): Routine {
   const doc = 'Gives a located, uneven axis its weights and their derivatives for any k, a factor at a time.';
   return routine('weighInLoop', doc, ['axis', 'taps'], (code, index, taps) => {

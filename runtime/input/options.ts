@@ -7,8 +7,21 @@ import { isList } from './typed.js';
 /** A point's results, with its gradient in six dimensions, must fit the generated code's `io`. */
 const MAX_CHANNELS = 16384;
 
-const SHARED_OPTIONS =
-  'k method extrapolate wrap backend copy channels planar scale offset outside missing noData'.split(' ');
+const SHARED_OPTIONS = [
+  'k',
+  'method',
+  'extrapolate',
+  'wrap',
+  'backend',
+  'copy',
+  'channels',
+  'planar',
+  'scale',
+  'offset',
+  'outside',
+  'missing',
+  'noData',
+];
 
 const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   periodic: ['p', 'period'],

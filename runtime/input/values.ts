@@ -32,15 +32,22 @@ function eachSlice(view: ArrayView, noData: number, visit?: (slice: Float64Array
   }
 }
 
+const BYTES = ['Uint8Array', 'Uint8ClampedArray'];
+
+/** From the narrowest on: the types that a copy may have, each with the kinds of array that are stored as it. */
+const STORAGE_TYPES = [
+  { Type: Uint8Array, kinds: BYTES },
+  { Type: Int16Array, kinds: [...BYTES, 'Int8Array', 'Int16Array'] },
+  { Type: Uint16Array, kinds: ['Uint16Array'] },
+  { Type: Float32Array, kinds: [...BYTES, 'Int8Array', 'Int16Array', 'Uint16Array', 'Float16Array', 'Float32Array'] },
+];
+
 /** An array of the narrowest type that holds all the parts' numbers. */
 function allocateFor(parts: readonly ArrayView[]): Values {
-  const length = parts.length * parts[0].size;
-  const allAre = (kinds: RegExp): boolean =>
-    parts.every((part) => part.everyList((list) => kinds.test(kindOf(list) ?? '')));
-  if (allAre(/^Uint8/)) return new Uint8Array(length);
-  if (allAre(/8|^Int16/)) return new Int16Array(length);
-  if (allAre(/^Uint16/)) return new Uint16Array(length);
-  return allAre(/8|16|Float32/) ? new Float32Array(length) : new Float64Array(length);
+  const allAre = (kinds: readonly string[]): boolean =>
+    parts.every((part) => part.everyList((list) => kinds.includes(kindOf(list) ?? '')));
+  const Type = STORAGE_TYPES.find(({ kinds }) => allAre(kinds))?.Type ?? Float64Array;
+  return new Type(parts.length * parts[0].size);
 }
 
 /** The parts follow each other, and hold `planes` channels one after another. */

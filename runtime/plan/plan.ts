@@ -74,7 +74,7 @@ export function step<Arguments extends number[]>(
 /** Which of a stage's SIMD forms reads this type of value, or -1 if none does. */
 export function formFor(stage: Step['stage'], type: ValueType): number {
   const types = 'valueTypes' in stage ? stage.valueTypes : undefined;
-  return types === undefined ? 0 : types.split(' ').indexOf(type);
+  return types === undefined ? 0 : types.indexOf(type);
 }
 
 /** Coordinates lie in the first columns of `io`. Each output then takes one for each channel, interleaved. */

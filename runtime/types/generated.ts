@@ -121,8 +121,8 @@ export interface SimdStage {
   /** Its index in the function table. */
   readonly id: number;
   readonly binary: Binary;
-  /** For one that reads values: the types that it has a form for, parted by spaces. The forms follow `id` in that order. */
-  readonly valueTypes?: string;
+  /** For one that reads values: the types that it has a form for. The forms follow `id` in that order. */
+  readonly valueTypes?: readonly ValueType[];
 }
 
 /** Works on the one point whose columns of `io`, and whose `rows`, start at this index. */
