@@ -2,7 +2,7 @@
 
 /**
  * A worker's program, as text, so that no bundler has to find a second file. The host passes each message to
- * `receive`: first the memory with the core module, then further modules as they are needed. The host also defines
+ * `receive`: first the memory with the base module, then further modules as they are needed. The host also defines
  * `close`, with which a worker ends itself once it has been idle for five seconds. The thread that started it could not
  * be relied on for that: a test runner may fake its timers, or drop them with its sandbox.
  */
@@ -17,7 +17,7 @@ function receive(message) {
     ({ frame, rank } = message);
   }
   const { exports } = new WebAssembly.Instance(message.module, imports);
-  imports.core ??= exports;
+  imports.base ??= exports;
   linked++;
   for (;;) {
     const posted = Atomics.load(control, 0), roused = Atomics.load(control, 4);
@@ -60,7 +60,7 @@ function serveTicket() {
 
 function work(ticket) {
   try {
-    imports.core.run(frame, ...control.subarray(ticket + 1, ticket + 5 + 1));
+    imports.base.run(frame, ...control.subarray(ticket + 1, ticket + 5 + 1));
     return 3;
   } catch {
     return 4;

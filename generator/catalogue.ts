@@ -37,7 +37,7 @@ import { type Entry, locateEntries, pointKernelEntries, stage, type Unit, weighE
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
 
 /** What a fused sum gives, and from which values. */
-type Request = Omit<Fusion, 'name'>;
+type SumRequest = Omit<Fusion, 'name'>;
 
 function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
   const hasGradient = (k: number): boolean => dimension > 1 && dimension < 4 && (k === 1 || k === 3);
@@ -71,12 +71,12 @@ function kernelUnit(dimension: number): Unit {
   const kernels = kernelSpecs(dimension).map((spec) =>
     stage('', [`SIMD_KERNELS_${dimension}D`, spec.k, spec.modes.join()], (target) => kernel(spec, target), 'SimdStage'),
   );
-  const fusedSum = ({ k, channels, derivatives, valueTypes }: Request, build: Entry['build']): Entry => ({
+  const fusedSum = ({ k, channels, derivatives, valueTypes }: SumRequest, build: Entry['build']): Entry => ({
     ...stage('', [`FUSED_SUMS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage'),
     valueTypes,
   });
   // Images, terrain and volumes often hold small integers. In 1D a grid is rarely large enough for that to matter.
-  const plain = (k: number): Request => ({
+  const plain = (k: number): SumRequest => ({
     k,
     channels: 1,
     derivatives: [range(dimension).fill(0)],
@@ -98,8 +98,8 @@ function kernelUnit(dimension: number): Unit {
 }
 
 /** The unit that every other one may call. Its module also holds the driver. */
-export const CORE: Unit = {
-  name: 'core',
+export const BASE: Unit = {
+  name: 'base',
   summary: 'Locating points on even axes, sorting them, and narrowing their results.',
   entries: [
     ...locateEntries('locate', LAGRANGE),
@@ -185,7 +185,7 @@ const WARP: Unit = {
 };
 
 export const UNITS: readonly Unit[] = [
-  CORE,
+  BASE,
   COMPOSE,
   UNEVEN,
   ...DIMENSIONS.map(tableUnit),

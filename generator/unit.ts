@@ -14,14 +14,14 @@ import { locateInWindowStage } from './stages/window.js';
  * The forms that a routine is printed in, named as the types of runtime/types/generated.ts.
  * TypeScript takes one point, and SIMD code a block; a stage on whole arrays loops in both, or in TypeScript alone.
  */
-export type Form = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage' | 'ScalarStage';
+export type EntryForm = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage' | 'ScalarStage';
 
 export interface Entry {
   /** The TypeScript file under generated/, without its ending. */
   readonly file: string;
   /** The dispatch table's name and the keys within it. */
   readonly path: readonly (string | number)[];
-  readonly form: Form;
+  readonly form: EntryForm;
   readonly build: (target: Target) => Routine;
   /** The types of value that its SIMD forms read, if they are more than the floats. */
   readonly valueTypes?: readonly ValueType[];
@@ -38,7 +38,7 @@ export interface Unit {
   readonly constants?: Readonly<Record<string, ReadonlyMap<number, readonly (readonly Fraction[])[]>>>;
 }
 
-export function stage(file: string, path: Entry['path'], build: Entry['build'], form: Form = 'Stage'): Entry {
+export function stage(file: string, path: Entry['path'], build: Entry['build'], form: EntryForm = 'Stage'): Entry {
   return { file: `stages/${file}`, path, form, build };
 }
 

@@ -743,7 +743,7 @@ export function locateInWindowK9(grid: GridRecord, io: Float64Array, rows: Float
   };
 }
 
-/** Moves a located stencil on by `rotation`, round the end of an axis that is stored in two pieces. */
+/** Moves a located stencil on by `rotation`, round the end of an axis that is stored in two runs. */
 export function rotate(grid: GridRecord, _io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {

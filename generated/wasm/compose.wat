@@ -2041,7 +2041,7 @@
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again (i32.lt_s (local.tee $own (i32.add (local.get $own) (i32.const 1))) (local.get $taps)))))))
 
-  ;; Moves a located stencil on by `rotation`, round the end of an axis that is stored in two pieces.
+  ;; Moves a located stencil on by `rotation`, round the end of an axis that is stored in two runs.
   (func $rotate (param $grid i32) (param $block i32) (param $axis i32)
     (local $count i32) (local $axisRowsAddress i32) (local $rotation i32) (local $stride i32) (local $nodes i32)
     (local $point i32) (local $pointBytes i32) (local $index i32) (local $distance v128) (local $extent v128)

@@ -1,6 +1,6 @@
 // Sorts each unit's entries by language, and gives the SIMD forms their places in the WebAssembly function table.
 import type { ValueType } from '../../runtime/types/generated.js';
-import { CORE, UNITS } from '../catalogue.js';
+import { BASE, UNITS } from '../catalogue.js';
 import { FLOATS } from '../stages/target.js';
 import { type Entry, hasSimdForm, type Unit } from '../unit.js';
 
@@ -13,7 +13,7 @@ export interface SimdEntry {
 }
 
 export interface LinkedUnit extends Unit {
-  readonly isCore: boolean;
+  readonly isBase: boolean;
   readonly inSimd: readonly SimdEntry[];
   readonly inTypeScript: readonly Entry[];
 }
@@ -32,7 +32,7 @@ export function linkUnits(): { units: LinkedUnit[]; tableLength: number } {
   };
   const units = UNITS.map((unit) => ({
     ...unit,
-    isCore: unit === CORE,
+    isBase: unit === BASE,
     inSimd: unit.entries.filter(hasSimdForm).map(link),
     inTypeScript: unit.entries.filter(({ form }) => form !== 'SimdStage'),
   }));

@@ -29,7 +29,7 @@ function driverLayout(): TemplateData {
   };
 }
 
-function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<string>): string {
+function moduleText(unit: LinkedUnit, base: LinkedUnit, exported: ReadonlySet<string>): string {
   const functions = new Map<string, WatFunction>();
   const callees = new Set<string>();
   for (const target of ALL_TYPES) {
@@ -39,12 +39,12 @@ function moduleText(unit: LinkedUnit, core: LinkedUnit, exported: ReadonlySet<st
       for (const callee of calleesOf(source)) callees.add(callee);
     }
   }
-  const imports = core.inSimd.map(({ entry }) => entry.build('f64')).filter(({ name }) => callees.has(name));
+  const imports = base.inSimd.map(({ entry }) => entry.build('f64')).filter(({ name }) => callees.has(name));
   return render('module.wat', {
     summary: unit.summary,
     imports,
-    exports: unit.isCore ? [...functions.keys()].filter((name) => exported.has(name)) : [],
-    driver: unit.isCore && driverLayout(),
+    exports: unit.isBase ? [...functions.keys()].filter((name) => exported.has(name)) : [],
+    driver: unit.isBase && driverLayout(),
     reducesFar: [...functions.values()].some(({ body }) => body.includes('$reduceFar')),
     functions: [...functions.values()],
     firstId: unit.inSimd[0].id,

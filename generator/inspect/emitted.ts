@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { UNITS } from '../catalogue.js';
 import { calleesOf } from '../ir/routine.js';
 import { type KernelSpec, kernelFile, kernelName } from '../kernels.js';
-import type { Method } from '../methods/method.js';
+import type { GeneratedMethod } from '../methods/method.js';
 import { hasSimdForm } from '../unit.js';
-import type { Language } from './options.js';
+import type { FileType } from './options.js';
 
 export interface Emitted {
   readonly name: string;
@@ -37,7 +37,7 @@ function findInSimd(wanted: string, units = UNITS): Emitted[] {
   return find(wanted);
 }
 
-export function findEmitted(spec: KernelSpec, language: Language): Emitted[] {
+export function findEmitted(spec: KernelSpec, language: FileType): Emitted[] {
   const name = kernelName(spec);
   const path = `generated/${kernelFile(spec)}.ts`;
   if (language === 'wat') return findInSimd(name);
@@ -46,7 +46,7 @@ export function findEmitted(spec: KernelSpec, language: Language): Emitted[] {
 }
 
 /** A method's stages for this order, and those that serve any. */
-export function findMethod({ unit }: Method, k: number, language: Language): Emitted[] {
+export function findMethod({ unit }: GeneratedMethod, k: number, language: FileType): Emitted[] {
   return unit.entries
     .filter(({ path }) => [undefined, k].includes(path.find((key) => typeof key === 'number')))
     .flatMap(({ file, build }) => {

@@ -4,7 +4,7 @@ import { DIMENSIONS, type KernelSpec } from '../kernels.js';
 import { ORDERS } from '../layout.js';
 import { range } from '../lists.js';
 import { METHODS } from '../methods/index.js';
-import type { Method } from '../methods/method.js';
+import type { GeneratedMethod } from '../methods/method.js';
 
 const NAMES = METHODS.map(({ family }) => family.name);
 
@@ -25,13 +25,13 @@ Example: npm run inspect -- --dim 2 --k 5 --periodic 0,1 --extrapolate 1,0`;
 
 export class UsageError extends Error {}
 
-export type Language = 'ts' | 'wat';
+export type FileType = 'ts' | 'wat';
 
 const EMITTED = ['ts', 'wat', 'glsl', 'wgsl'] as const;
 
 export interface Request {
   readonly spec: KernelSpec;
-  readonly method: Method | undefined;
+  readonly method: GeneratedMethod | undefined;
   readonly emit: (typeof EMITTED)[number] | undefined;
 }
 

@@ -5,7 +5,7 @@ import { calleesOf } from '../ir/routine.js';
 import { type KernelSpec, kernel, kernelName, planeSum } from '../kernels.js';
 import { countByPass } from './count.js';
 import { type Emitted, findEmitted, findMethod } from './emitted.js';
-import type { Language, Request } from './options.js';
+import type { FileType, Request } from './options.js';
 
 /** The first column is aligned left, and the others as asked. */
 function table(rows: readonly (readonly (string | number)[])[], align: 'padStart' | 'padEnd' = 'padStart'): string[] {
@@ -54,7 +54,7 @@ function countLines(spec: KernelSpec): string[] {
   return table([['', 'add', 'multiply', 'divide', 'total'], ...rows]);
 }
 
-function find({ spec, method }: Request, language: Language): Emitted[] {
+function find({ spec, method }: Request, language: FileType): Emitted[] {
   return method ? findMethod(method, spec.k, language) : findEmitted(spec, language);
 }
 
@@ -87,7 +87,7 @@ export function report(request: Request): string {
   return [...derivation, section('Emitted code', table(places, 'padEnd'))].join('\n\n');
 }
 
-export function emittedCode(request: Request, language: Language): string {
+export function emittedCode(request: Request, language: FileType): string {
   const comment = language === 'ts' ? '//' : '  ;;';
   return find(request, language)
     .map(({ path, line, code }) => `${comment} ${path}:${line}\n${code}`)

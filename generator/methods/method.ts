@@ -2,7 +2,7 @@ import type { Family } from '../stages/weights.js';
 import { type Entry, locateEntries, pointKernelEntries, type Unit, weighEntries } from '../unit.js';
 
 /** A way to interpolate that users import. */
-export interface Method {
+export interface GeneratedMethod {
   readonly family: Family;
   readonly unit: Unit;
   /** Throws unless the derivation keeps the method's promises, and the code computes what was derived. */

@@ -7,7 +7,7 @@ import { range } from '../lists.js';
 import { productWithout } from '../passes/factor.js';
 import { byCell, type Family, nthDerivative, type Site } from '../stages/weights.js';
 import { OFFSET, verifyForms, verifyOwnNode, wholeSite } from '../verify.js';
-import { familyEntries, type Method } from './method.js';
+import { familyEntries, type GeneratedMethod } from './method.js';
 
 /** The weights in s, the offset from the first node: before the middle cell, within it, and after it. */
 export function smoothPieces(k: number): Polynomial[][] {
@@ -67,7 +67,7 @@ const family: Family = {
 const listed = (weights: readonly Polynomial[]): string[] =>
   weights.map((weight, tap) => `w${tap} = ${weight.format('s')}`);
 
-export const SMOOTH: Method = {
+export const SMOOTH: GeneratedMethod = {
   family,
   unit: { name: 'smooth', summary: 'The weights that give continuous slopes.', entries: familyEntries(family) },
   verify(k) {

@@ -12,23 +12,23 @@ import { share } from './share.js';
 import { vectorize } from './vectorize.js';
 
 /** A pass starts afresh for each routine, and then rewrites its expressions one by one. */
-export type Pass = () => (expr: Expr) => Expr;
+export type CompilerPass = () => (expr: Expr) => Expr;
 
 /** The passes that decide the arithmetic, in order. Every back end gets the same ones. */
-export const PASSES: Readonly<Record<string, Pass>> = { factor, differentiate, fold, share };
+export const PASSES: Readonly<Record<string, CompilerPass>> = { factor, differentiate, fold, share };
 
-function apply(source: Routine, passes: readonly Pass[]): Routine {
+function apply(source: Routine, passes: readonly CompilerPass[]): Routine {
   return passes.reduce((current, pass) => mapExpressions(current, pass()), source);
 }
 
 /** JavaScript has one type of number. */
-const dropConversions: Pass = () =>
+const dropConversions: CompilerPass = () =>
   rewriter((expr) => {
     const [operand] = expr.args;
     return expr.op === 'toReal' || (expr.op === 'toInt' && operand.op === 'truncate') ? operand : expr;
   });
 
-function withRowLength(length: number): Pass {
+function withRowLength(length: number): CompilerPass {
   return () => rewriter((expr) => (expr.op === 'rowLength' ? constant(length, 'int') : expr));
 }
 
@@ -51,7 +51,7 @@ export function compileSimd(source: Routine, valueBytes: number): Routine {
 }
 
 /** `last` may rewrite the optimised arithmetic. An output needs no name, unless another one uses it. */
-export function compileForShaders(source: Routine, last: readonly Pass[]): Routine {
+export function compileForShaders(source: Routine, last: readonly CompilerPass[]): Routine {
   const optimised = apply(source, [...Object.values(PASSES), forShaders, fold, tidy, ...last, share]);
   const outputs = rootsOf(optimised);
   return schedule(optimised, (expr) => expr.label !== undefined && !outputs.includes(expr));

@@ -6,7 +6,7 @@ import { range } from '../lists.js';
 import { SMOOTH } from '../methods/smooth.js';
 import { SPLINE } from '../methods/spline/index.js';
 import { input, withoutZeroDivisors } from '../passes/for-shaders.js';
-import type { Pass } from '../passes/pipeline.js';
+import type { CompilerPass } from '../passes/pipeline.js';
 import { AXIS_KINDS, locate } from '../stages/locate.js';
 import { LEAST_VALID_WEIGHT } from '../stages/missing.js';
 import { isOutside } from '../stages/outside.js';
@@ -54,7 +54,7 @@ function axisFormula(): FormulaSpec {
 }
 
 /** Differentiating leaves the slope of `smooth`'s blend with no label. No other weight has an unlabelled choice. */
-const labelBlendSlope: Pass = () =>
+const labelBlendSlope: CompilerPass = () =>
   rewriter((expr) => {
     const isByCell = expr.op === 'select' && expr.args[0].label === 'isBefore';
     return isByCell && !expr.label ? named('blendSlope', expr) : expr;

@@ -20,7 +20,7 @@ import { AxisView } from '../ir/memory.js';
 import { range } from '../lists.js';
 import { atEnd, balanced, endShare, locatePiece, type Rises, risesOf } from '../methods/monotone/line.js';
 import { input, withoutZeroDivisors } from '../passes/for-shaders.js';
-import type { Pass } from '../passes/pipeline.js';
+import type { CompilerPass } from '../passes/pipeline.js';
 import { evenSite, LAGRANGE, nthDerivative } from '../stages/weights.js';
 import { ALL_ORDERS, type Orders, suffixOf } from './derivatives.js';
 import type { FormulaExport, FormulaSpec } from './formula.js';
@@ -46,7 +46,7 @@ function straightFormula(): FormulaSpec {
 }
 
 /** The offset within the point's own cell loses its label when its division by a width of 1 is folded away. */
-const labelAcross: Pass = () =>
+const labelAcross: CompilerPass = () =>
   rewriter((expr) => {
     const [minuend] = expr.args;
     return expr.op === 'sub' && minuend.op === 'name' && minuend.name === 'offset' ? named('across', expr) : expr;

@@ -1,4 +1,4 @@
-// The pieces of a weighted sum, for plans that no single kernel covers: any number of axes, mixed orders,
+// The parts of a weighted sum, for plans that no single kernel covers: any number of axes, mixed orders,
 // channels and derivatives. They keep the kernels' order of summation, and so their bits.
 import { add, type Expr, mul, named, toReal, weightedSum } from '../ir/expr.js';
 import { AxisView, COUNT, result, row } from '../ir/memory.js';

@@ -145,7 +145,7 @@ export function locateStage(mode: AxisMode, k: number, family: Family): Routine 
 }
 
 export function rotateStage(): Routine {
-  const doc = 'Moves a located stencil on by `rotation`, round the end of an axis that is stored in two pieces.';
+  const doc = 'Moves a located stencil on by `rotation`, round the end of an axis that is stored in two runs.';
   return routine('rotate', doc, ['axis'], (code, index) => {
     const axis = new AxisView(index);
     const rotated = offsetAhead(axis, axis.field('rotation'), { wraps: true });

@@ -24,7 +24,7 @@ async function pause(): Promise<void> {
 }
 
 /** Takes one call through its steps. */
-class Driver<Result> {
+class CallRunner<Result> {
   /** Whether the call has been told of the abort, and is going through its `finally` blocks. */
   private isStopping = false;
   private endWait: (() => void) | undefined;
@@ -99,16 +99,16 @@ function runAbortActions(this: AbortSignal): void {
 
 /** An abort rejects at once. The call then finishes its `finally` blocks unobserved. */
 export function runInSlices<Result>(pausable: Pausable<Result>, signal: AbortSignal | undefined): Promise<Result> {
-  const driver = new Driver(pausable, signal);
-  if (!signal) return driver.run();
+  const runner = new CallRunner(pausable, signal);
+  if (!signal) return runner.run();
   return new Promise((resolve, reject) => {
     const actions = actionsOf(signal);
     const abort = (): void => {
-      driver.interrupt();
+      runner.interrupt();
       reject(abortReason(signal));
     };
     if (actions.add(abort).size === 1) signal.addEventListener('abort', runAbortActions);
-    driver
+    runner
       .run()
       .finally(() => {
         actions.delete(abort);

@@ -3,7 +3,7 @@ import { axisRecord, insetOf, modeOf } from '../core/axis.js';
 import { countWhile } from '../input/shapes.js';
 import type { Clock } from '../input/times.js';
 import type { AxisMode, AxisRecord, Floats } from '../types/generated.js';
-import { type Place, type Precision, placeOfNode, roundingAt } from './precision.js';
+import { type AxisPlace, type Precision, placeOfNode, roundingAt } from './precision.js';
 
 /** What an axis is asked to do, apart from where its nodes lie. */
 export interface AxisOptions {
@@ -28,7 +28,7 @@ export interface AxisOptions {
 export interface Storage {
   /** The stored nodes before the first that is read. */
   readonly skipped?: number;
-  /** A region that is stored in two pieces: how many nodes on from there its first one lies. */
+  /** A region that is stored in two runs: how many nodes on from there its first one lies. */
   readonly rotation?: number;
 }
 
@@ -103,7 +103,7 @@ export interface AxisOutline {
   /** The inverse of that. */
   readonly scale: number;
   /** The two ends of the range, the one at the first node first. */
-  readonly ends: readonly [Place, Place];
+  readonly ends: readonly [AxisPlace, AxisPlace];
   readonly coordinates?: Float64Array;
   readonly table?: Float64Array;
 }

@@ -43,7 +43,7 @@ export interface Precision {
 }
 
 /** Where on an axis a tolerance is wanted. */
-export interface Place {
+export interface AxisPlace {
   readonly coordinate: number;
   /** The width of the cells there. Infinity on an axis of one node. */
   readonly cell: number;
@@ -85,7 +85,7 @@ export function precisionOf(stored: Stored): Precision {
   return { storage, isWhole, magnitude, nodes, turn };
 }
 
-function rounding(precision: Precision, place: Place, storedNumbers: number): number {
+function rounding(precision: Precision, place: AxisPlace, storedNumbers: number): number {
   const { storage, isWhole, magnitude, nodes, turn } = precision;
   const { cell, reducedFrom = 0 } = place;
   const own = Math.abs(place.coordinate);
@@ -100,12 +100,12 @@ function rounding(precision: Precision, place: Place, storedNumbers: number): nu
 }
 
 /** How far a coordinate at this place may be from the one that was meant. */
-export function roundingAt(precision: Precision, place: Place): number {
+export function roundingAt(precision: Precision, place: AxisPlace): number {
   return rounding(precision, place, 1);
 }
 
 /** How far the distance from another node to this place may be from the one that was meant. */
-export function roundingOfDistance(precision: Precision, place: Place): number {
+export function roundingOfDistance(precision: Precision, place: AxisPlace): number {
   return rounding(precision, place, 2);
 }
 
@@ -118,7 +118,7 @@ export function roundingOfNodes(coordinates: Float64Array, isSingle: boolean): (
 }
 
 /** A node of a sorted list, with the narrower of the cells beside it. */
-export function placeOfNode(nodes: Float64Array, node: number): Place {
+export function placeOfNode(nodes: Float64Array, node: number): AxisPlace {
   const coordinate = nodes[node];
   const before = node > 0 ? Math.abs(coordinate - nodes[node - 1]) : Infinity;
   const after = node + 1 < nodes.length ? Math.abs(nodes[node + 1] - coordinate) : Infinity;

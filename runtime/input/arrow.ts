@@ -39,7 +39,7 @@ interface DataType {
   readonly children: readonly { readonly type: DataType }[];
 }
 
-/** One of the pieces that a vector is stored in. */
+/** One of the parts that a vector is stored in. */
 interface VectorPart {
   readonly length: number;
   readonly values: ArrayBufferView & ArrayLike<number | bigint>;

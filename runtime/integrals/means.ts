@@ -94,15 +94,15 @@ export function findMeans(query: Query, edges: readonly Edges[], getTarget: () =
   return means;
 }
 
-/** One axis of an integral. An axis that is evaluated has a length of 1. */
-interface Extent {
+/** The lengths of one axis of an integral, inside and outside its range. An axis that is evaluated has a length of 1. */
+interface SplitAxis {
   /** The part on which `f` is not the fill value. */
   readonly cells: Cells;
   readonly inside: number;
   readonly outside: number;
 }
 
-function extentOf({ axes }: Grid, index: number, { list, isPoint }: Edges, reaches: boolean): Extent {
+function splitAxis({ axes }: Grid, index: number, { list, isPoint }: Edges, reaches: boolean): SplitAxis {
   const axis = axes[index];
   const [low, high] = axis.range;
   const whole = stretchesOf(axis, list, 0);
@@ -114,12 +114,12 @@ function extentOf({ axes }: Grid, index: number, { list, isPoint }: Edges, reach
 }
 
 /** The size of the part of a box that is outside on some axis. It is summed, as a difference could cancel. */
-function sizeOutside(extents: readonly Extent[]): number {
+function sizeOutside(splits: readonly SplitAxis[]): number {
   let inside = 1;
   let outside = 0;
-  for (const extent of extents) {
-    outside = outside * (extent.inside + extent.outside) + inside * extent.outside;
-    inside *= extent.inside;
+  for (const split of splits) {
+    outside = outside * (split.inside + split.outside) + inside * split.outside;
+    inside *= split.inside;
   }
   return outside;
 }
@@ -134,15 +134,15 @@ export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Ar
   const sign = product(limits.map(({ list, isPoint }) => (isPoint ? 1 : Math.sign(list[1] - list[0]))));
   if (sign === 0) return integrals;
 
-  const extents = limits.map((edges, axis) => extentOf(grid, axis, edges, marks[axis][0] === 1));
-  if (extents.every(({ inside }) => inside > 0)) {
-    const size = product(extents.map(({ inside }) => inside));
-    const cells = extents.map((extent) => extent.cells);
+  const splits = limits.map((edges, axis) => splitAxis(grid, axis, edges, marks[axis][0] === 1));
+  if (splits.every(({ inside }) => inside > 0)) {
+    const size = product(splits.map(({ inside }) => inside));
+    const cells = splits.map((split) => split.cells);
     addSums(query, cells, integrals, size);
     unpack(query, integrals, size);
   }
   // A fill value of 0 adds nothing, even over a size that has overflowed.
-  const isFilled = grid.record.fill !== 0 && extents.some(({ outside }) => outside > 0);
-  const fromOutside = isFilled ? grid.record.fill * sizeOutside(extents) : 0;
+  const isFilled = grid.record.fill !== 0 && splits.some(({ outside }) => outside > 0);
+  const fromOutside = isFilled ? grid.record.fill * sizeOutside(splits) : 0;
   return integrals.map((integral) => sign * (integral + fromOutside) + 0);
 }

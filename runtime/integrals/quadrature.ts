@@ -15,7 +15,7 @@ const TOLERANCE = 1e-12;
 /** Enough for several kinks. It ends the work on a function that is all rounding noise. */
 const MOST_INTERVALS = 200;
 
-interface Interval {
+interface HalvedInterval {
   readonly start: number;
   readonly width: number;
   /** The integrals over its two halves. */
@@ -41,7 +41,7 @@ export function adaptiveMean(channels: number, valuesAt: (place: number) => Floa
     }
     return sums;
   };
-  const examine = (start: number, width: number, whole: Float64Array): Interval => {
+  const examine = (start: number, width: number, whole: Float64Array): HalvedInterval => {
     const halves = [integrate(start, width / 2), integrate(start + width / 2, width / 2)];
     const errors = whole.map(
       (sum, channel) => Math.abs(halves[0][channel] + halves[1][channel] - sum) / sizes[channel],

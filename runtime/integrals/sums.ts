@@ -16,7 +16,7 @@ import { type TermSource, type Terms, termsOfCells, termsThatCopy } from './term
 const CLEAR_RATIO = 4;
 
 /** Where sums go: a row-major array with a cell for each axis's count, and the channels last. */
-interface Target {
+interface SumTarget {
   readonly counts: readonly number[];
   readonly sums: Float64Array;
 }
@@ -44,7 +44,12 @@ function addTile(
 }
 
 /** Its work is the product of the axes' numbers of terms. */
-function addTerms(grid: Grid, sources: readonly TermSource[], target: Target, prepare?: Resampling['prepare']): void {
+function addTerms(
+  grid: Grid,
+  sources: readonly TermSource[],
+  target: SumTarget,
+  prepare?: Resampling['prepare'],
+): void {
   const strides = rowMajorStrides([...target.counts, grid.channels]);
   const combine = (chosen: readonly Terms[]): void => {
     if (chosen.length < sources.length) {
@@ -76,7 +81,7 @@ function renumbered(source: TermSource, nodes: Uint32Array): TermSource {
 }
 
 /** A grid whose nodes are the target's cells. */
-function gridOf({ axes, settings, dispatch }: Grid, { counts, sums }: Target): Grid {
+function gridOf({ axes, settings, dispatch }: Grid, { counts, sums }: SumTarget): Grid {
   return createGrid({
     axes: axes.map((axis, index) => {
       const record = changedAxisRecord(axis.record, { nodes: counts[index] });

@@ -14,7 +14,7 @@ export interface Terms extends AxisWeights {
 }
 
 /** The weights of neighbouring nodes, all for one cell. */
-interface Run {
+interface WeightRun {
   readonly cell: number;
   readonly first: number;
   readonly weights: number[];
@@ -24,7 +24,7 @@ interface Run {
 const BATCH_WEIGHTS = 2 ** 15;
 
 /** A run's last term reaches back into the one before, as a node past the run may be a hole even with no weight. */
-function cutIntoTerms(runs: readonly Run[]): Terms {
+function cutIntoTerms(runs: readonly WeightRun[]): Terms {
   const shortest = runs.reduce((least, { weights }) => Math.min(least, weights.length), Infinity);
   const taps = Math.max(...ORDERS.filter((k) => k < shortest)) + 1;
   const length = runs.reduce((total, { weights }) => total + Math.ceil(weights.length / taps), 0);
@@ -53,7 +53,7 @@ export function termsOfCells(grid: Grid, cells: Cells, derivative: Derivative): 
   const offsetAt = axisRow(index, 'offset');
   const weightsAt = weightsRow(index, derivative[index]);
   return (visit) => {
-    let runs: Run[] = [];
+    let runs: WeightRun[] = [];
     let held = 0;
     eachPiece(cells, ({ cell, start, end, weight, isClamped }) => {
       if (held > BATCH_WEIGHTS) {

@@ -4,6 +4,8 @@
 // sum: for one point in JavaScript, and for each point of a block in SIMD code. So rows are the plan's variables, and a
 // stage's arguments say which it reads and writes. Each axis has fixed rows for its located stencil and its weights.
 // The composer hands out the others like a stack: `takeRows` takes some, and `scoped` gives them back.
+
+import { ENTER_WINDOW } from '../../generated/dispatch/base.js';
 import {
   ADD_WEIGHTED_ROWS,
   GATHER,
@@ -15,7 +17,6 @@ import {
   SWAP_CHANNELS,
   WEIGH_ROWS,
 } from '../../generated/dispatch/compose.js';
-import { ENTER_WINDOW } from '../../generated/dispatch/core.js';
 import { FLAG_ROW, MAX_TAPS, ROW_COUNT, ZERO_ROW } from '../../generated/layout.js';
 import type { Grid } from '../grid/grid.js';
 import { product, range } from '../input/shapes.js';

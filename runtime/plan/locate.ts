@@ -1,6 +1,7 @@
 // The steps that find a point's stencil and weights on one axis, and the rows in which they leave them.
+
+import { LOCATE } from '../../generated/dispatch/base.js';
 import { ROTATE, SEARCH, SEARCH_NEAREST, WEIGH_EVEN, WEIGH_IN_LOOP } from '../../generated/dispatch/compose.js';
-import { LOCATE } from '../../generated/dispatch/core.js';
 import {
   AXIS_ROWS,
   FIRST_AXIS_ROW,

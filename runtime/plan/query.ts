@@ -1,5 +1,5 @@
 // The outputs that are wanted at each point of a grid, and the generated code that gives them.
-import { NARROW } from '../../generated/dispatch/core.js';
+import { NARROW } from '../../generated/dispatch/base.js';
 import { BLOCK_POINTS, ZERO_ROW } from '../../generated/layout.js';
 import { type Grid, isCopiedAsFloats, widenForJavaScript } from '../grid/grid.js';
 import { mustBe } from '../input/describe.js';

@@ -1,5 +1,5 @@
 // Wraps a plan in a bucket sort of the points, so that points which follow each other meet the same memory.
-import { FIND_BUCKETS, RANK, SORT_COLUMN, UNSORT_RESULTS } from '../../generated/dispatch/core.js';
+import { FIND_BUCKETS, RANK, SORT_COLUMN, UNSORT_RESULTS } from '../../generated/dispatch/base.js';
 import { SORT_BUCKETS } from '../../generated/layout.js';
 import type { Grid } from '../grid/grid.js';
 import { range } from '../input/shapes.js';

@@ -16,7 +16,7 @@ export function runToEnd<Result>(pausable: Pausable<Result>): Result {
   }
 }
 
-/** A piece of a call that fits in `io`. It may be loaded and run again until it has been stored. */
+/** A part of a call that fits in `io`. It may be loaded and run again until it has been stored. */
 export interface Chunk {
   readonly plan: Plan;
   readonly count: number;

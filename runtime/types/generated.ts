@@ -68,7 +68,7 @@ export interface AxisRecord extends KernelAxisRecord {
   firstJump: number;
   /** Uneven axes: how far from `knots` the table lies that a method keeps for itself. */
   methodTable: number;
-  /** Axes that are stored in two pieces: how many nodes on from the first stored one the first node lies. */
+  /** Axes that are stored in two runs: how many nodes on from the first stored one the first node lies. */
   rotation: number;
   /** Windows of an even axis: the coordinate of that axis's first node. */
   wholeOrigin: number;

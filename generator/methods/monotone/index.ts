@@ -6,7 +6,7 @@ import { range, tuples } from '../../lists.js';
 import { type Family, nthDerivative } from '../../stages/weights.js';
 import { stage } from '../../unit.js';
 import { OFFSET, verifyForms } from '../../verify.js';
-import { familyEntries, type Method } from '../method.js';
+import { familyEntries, type GeneratedMethod } from '../method.js';
 import { hermiteBasis, locatePiece, monotoneValue, PIECE } from './line.js';
 import { cubicStage, fillRowStage, finishTermStage, seriesStage, shortStencilStage, straightStage } from './stages.js';
 
@@ -49,7 +49,7 @@ const family: Family = {
   reduce: monotoneValue,
 };
 
-export const MONOTONE: Method = {
+export const MONOTONE: GeneratedMethod = {
   family,
   unit: {
     name: 'monotone',

@@ -31,10 +31,10 @@ export const PIECE = [
   'endOther',
 ] as const;
 
-export type Piece = Readonly<Record<(typeof PIECE)[number], Expr>>;
+export type HermitePiece = Readonly<Record<(typeof PIECE)[number], Expr>>;
 
-export function pieceFrom(weights: readonly Expr[]): Piece {
-  return Object.fromEntries(PIECE.map((name, index) => [name, weights[index]])) as Piece;
+export function pieceFrom(weights: readonly Expr[]): HermitePiece {
+  return Object.fromEntries(PIECE.map((name, index) => [name, weights[index]])) as HermitePiece;
 }
 
 /** The weights of the rise across the cell, and of the slopes at its start and its end. */
@@ -44,7 +44,7 @@ export function hermiteBasis(t: Expr): Expr[] {
   return [mul(square, sub(3, mul(t, 2))), mul(t, mul(back, back)), mul(square, sub(t, 1))];
 }
 
-export function locatePiece(site: Site): Piece {
+export function locatePiece(site: Site): HermitePiece {
   const { axis, position, knots } = site;
   const widths = [0, 1, 2].map((cell) => sub(knots[cell + 1], knots[cell]));
   const width = axis.name('width', byCell(site, widths[0], widths[1], widths[2]));
@@ -56,7 +56,7 @@ export function locatePiece(site: Site): Piece {
   const steepest = (other: Expr): Expr => div(mul(add(other, 1), 3), add(mul(other, 2), 1));
   const balance = (other: Expr): Expr => div(mul(other, add(other, 2)), add(mul(other, 2), 1));
   const [rise, leave, arrive] = hermiteBasis(t);
-  const piece: Piece = {
+  const piece: HermitePiece = {
     rise,
     leave: mul(leave, byCell(site, 3, steepest(left), steepest(left))),
     arrive: mul(arrive, byCell(site, steepest(right), steepest(right), 3)),
@@ -72,7 +72,7 @@ export function locatePiece(site: Site): Piece {
 }
 
 /** Chooses by the cell of the stencil that the point is in. */
-export function inCell({ cell }: Piece, first: Operand, middle: Operand, last: Operand): Expr {
+export function inCell({ cell }: HermitePiece, first: Operand, middle: Operand, last: Operand): Expr {
   return select(less(cell, 1), first, select(less(1, cell), last, middle));
 }
 
@@ -88,7 +88,7 @@ export interface Rises {
   readonly poison: Expr;
 }
 
-export function risesOf(samples: readonly Expr[], piece: Piece, stem: string): Rises {
+export function risesOf(samples: readonly Expr[], piece: HermitePiece, stem: string): Rises {
   const all = [0, 1, 2].map((cell) => named(`rise${stem}Of${cell}`, sub(samples[cell + 1], samples[cell])));
   return {
     start: named(`start${stem}`, inCell(piece, samples[0], samples[1], samples[2])),
@@ -99,11 +99,11 @@ export function risesOf(samples: readonly Expr[], piece: Piece, stem: string): R
   };
 }
 
-export const balanced = (piece: Piece, { own, others }: Rises, side: number): Expr =>
+export const balanced = (piece: HermitePiece, { own, others }: Rises, side: number): Expr =>
   add(mul([piece.leftBalance, piece.rightBalance][side], own), others[side]);
 
 /** The share of an inner node. It is outside [0, 1] just where the secants differ in sign, and then the slope is 0. */
-export function innerShare(piece: Piece, rises: Rises, side: number): Expr {
+export function innerShare(piece: HermitePiece, rises: Rises, side: number): Expr {
   const sum = balanced(piece, rises, side);
   const share = div(rises.others[side], sum);
   // A product, as a branch on the data's ups and downs could not be predicted.
@@ -111,11 +111,11 @@ export function innerShare(piece: Piece, rises: Rises, side: number): Expr {
 }
 
 /** The share of an end node: the slope of the parabola through three nodes, limited. */
-export function endShare({ endOwn, endOther }: Piece, { own, all }: Rises): Expr {
+export function endShare({ endOwn, endOther }: HermitePiece, { own, all }: Rises): Expr {
   return clampIndex(sub(endOwn, mul(endOther, div(all[1], own))), 1);
 }
 
-export const atEnd = ({ cell }: Piece, side: number): Expr => (side === 0 ? less(cell, 1) : less(1, cell));
+export const atEnd = ({ cell }: HermitePiece, side: number): Expr => (side === 0 ? less(cell, 1) : less(1, cell));
 
 /** A start plus less than the whole rise never rounds past the end, so the bounds are exact. */
 export function monotoneValue(samples: readonly Expr[], weights: readonly Expr[], stem: string): Expr {

@@ -29,10 +29,10 @@ import {
   atEnd,
   balanced,
   endShare,
+  type HermitePiece,
   innerShare,
   monotoneValue,
   PIECE,
-  type Piece,
   pieceFrom,
   type Rises,
   risesOf,
@@ -65,8 +65,8 @@ export function straightStage(): Routine {
   });
 }
 
-interface Series {
-  readonly piece: Piece;
+interface LineSeries {
+  readonly piece: HermitePiece;
   rises(term: Operand): Rises;
   /** The total order of a term. */
   degree(term: Expr): Expr;
@@ -74,7 +74,7 @@ interface Series {
 }
 
 /** One term of each slope, from slope * balanced = own * other and the terms before. */
-function slopeTerms(code: Builder, { piece, rises, degree, slope }: Series, term: Expr): Expr[] {
+function slopeTerms(code: Builder, { piece, rises, degree, slope }: LineSeries, term: Expr): Expr[] {
   const base = rises(0);
   const whole = rises(term);
   const over = (value: Expr, side: number): Expr => div(value, balanced(piece, base, side));
@@ -109,7 +109,7 @@ export function seriesStage(): Routine {
     (code, target, source, size, index, derivativeCount, degrees, slopes) => {
       const axis = new AxisView(index);
       const piece = pieceFrom(locatedPiece(axis));
-      const series: Series = {
+      const series: LineSeries = {
         piece,
         rises: (term) => risesOf(samplesAt(4, source, size, term), piece, ''),
         degree: (term) => load(row(add(degrees, term))),

@@ -8,7 +8,7 @@ import { range } from '../../lists.js';
 import { type Family, firstKnot, type Site } from '../../stages/weights.js';
 import { stage } from '../../unit.js';
 import { OFFSET, verifyForms, wholeSite } from '../../verify.js';
-import { familyEntries, type Method } from '../method.js';
+import { familyEntries, type GeneratedMethod } from '../method.js';
 import { ghostWeights, nodeRows, splineWeights, verifySpline } from './derive.js';
 import { extendStage, factorStage, sweepStage } from './solve.js';
 
@@ -75,7 +75,7 @@ const family: Family = {
 /** On an even axis, the knots are the whole numbers around the cell. */
 const wholeKnots = (k: number): Expr[] => range(2 * k).map((knot) => constant(knot + 1 - k));
 
-export const SPLINE: Method = {
+export const SPLINE: GeneratedMethod = {
   family,
   unit: {
     name: 'spline',

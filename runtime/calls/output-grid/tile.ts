@@ -26,13 +26,13 @@ export interface Tiling extends Resampling {
 }
 
 /** Neighbouring values along the last axis. */
-interface Run {
+interface ValueRun {
   readonly start: number;
   length: number;
 }
 
-function runsOf(offsets: Uint32Array, channels: number): Run[] {
-  const runs: Run[] = [];
+function runsOf(offsets: Uint32Array, channels: number): ValueRun[] {
+  const runs: ValueRun[] = [];
   for (const start of offsets) {
     const last = runs.at(-1);
     if (last && start === last.start + last.length) last.length += channels;

@@ -1,6 +1,6 @@
 // An arena on shared memory, with workers that take tickets from it. templates/worker.ts.hbs is their side.
 import { CONTROL, TABLE_LENGTH, TICKET } from '../../../generated/layout.js';
-import { binary as core } from '../../../generated/wasm/core.js';
+import { binary as base } from '../../../generated/wasm/base.js';
 import { roomForWorkers } from '../host/address-space.js';
 import { startThread, type Thread } from '../host/threads.js';
 import { Arena, FRAME_BYTES } from '../wasm/arena.js';
@@ -19,7 +19,7 @@ export class Pool extends Arena {
   readonly workers: Thread[] = [];
   /** Falls when the host refuses a worker. */
   private mostWorkers = Infinity;
-  private readonly modules = [compile(core, 'shared')];
+  private readonly modules = [compile(base, 'shared')];
   private readonly takenTickets = new Set<number>();
 
   constructor(threads: number) {

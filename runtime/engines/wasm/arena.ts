@@ -1,7 +1,7 @@
 // One WebAssembly memory with the modules that run on it. All interpolators share it, as a memory never shrinks
 // and a process has address space for only some thousands.
 import { RECORD_BYTES, ROW_COUNT, ROW_LENGTH, TABLE_LENGTH } from '../../../generated/layout.js';
-import { binary as core } from '../../../generated/wasm/core.js';
+import { binary as base } from '../../../generated/wasm/base.js';
 import type { Binary } from '../../types/generated.js';
 import type { GridCopy } from './grid-copy.js';
 import { type Allocation, Heap } from './heap.js';
@@ -29,20 +29,20 @@ export class Arena {
   leases = 0;
   private isRetired = false;
   private readonly imports: WebAssembly.Imports;
-  private readonly linked = new Set<Binary>([core]);
+  private readonly linked = new Set<Binary>([base]);
 
   /** The first `reservedBytes` of the memory are left to the subclass. */
   constructor(
     private readonly kind: MemoryKind,
     reservedBytes = 0,
   ) {
-    const module = compile(core, kind);
+    const module = compile(base, kind);
     this.heap = new Heap({ shared: kind === 'shared' });
     this.frame = this.heap.allocate(reservedBytes + FRAME_BYTES).address + reservedBytes;
     const stages = new WebAssembly.Table({ element: 'anyfunc', initial: TABLE_LENGTH });
     const host = { memory: this.heap.memory, stages, remainder: (x: number, period: number): number => x % period };
     const { exports } = new WebAssembly.Instance(module, { host });
-    this.imports = { host, core: exports };
+    this.imports = { host, base: exports };
     this.driver = exports.run as Driver;
   }
 

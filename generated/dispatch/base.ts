@@ -27,7 +27,7 @@ import {
   sortColumn,
   unsortResults,
 } from '../stages/sort.js';
-import { binary } from '../wasm/core.js';
+import { binary } from '../wasm/base.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
