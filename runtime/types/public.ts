@@ -134,7 +134,7 @@ export interface AsyncOptions {
   readonly onProgress?: ProgressListener | undefined;
 }
 
-/** The generated code that an interpolator runs. */
+/** The kernel that fits a grid. Derivatives and missing data run generated stages in its place. */
 export interface KernelInfo {
   /** A function in generated/kernels, or `composed(...)` where generated stages are strung together. */
   readonly name: string;
@@ -189,7 +189,7 @@ type Calls<D extends number, Value> = {
 /** Evaluates a grid with D axes. A single point gives a `Value`: a number, or with channels a Float64Array. */
 export interface Interpolator<D extends number = number, Value extends number | Float64Array = number>
   extends Calls<D, Value> {
-  /** The generated kernel that was chosen at construction. */
+  /** The generated kernel that fits the grid. A derivative has that of its interpolator. */
   readonly kernel: KernelInfo;
 
   /** The value and the first derivatives, in one pass. */
