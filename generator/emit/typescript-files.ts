@@ -12,12 +12,10 @@ export function importPath(from: string, to: string): string {
 }
 
 /** A kernel may read only the fields that the core gives it. The type check of the emitted code holds it to that. */
-function onKernelRecord(printed: TypeScriptFunction): TypeScriptFunction {
-  return { ...printed, parameters: printed.parameters.replace('GridRecord', 'KernelGridRecord') };
-}
+const KERNEL_RECORD = 'KernelGridRecord as GridRecord';
 
 function printKernel({ build }: Entry): TypeScriptFunction {
-  return onKernelRecord(printBinder(compileForOnePoint(build('js')), ['grid', 'io']));
+  return printBinder(compileForOnePoint(build('js')), ['grid', 'io']);
 }
 
 function printEntry(entry: Entry): TypeScriptFunction {
@@ -28,7 +26,7 @@ function printEntry(entry: Entry): TypeScriptFunction {
 
 /** The types that a file of such entries names. */
 function typesFor(entry: Entry): string {
-  if (entry.form === 'Kernel') return 'KernelGridRecord, PointCode';
+  if (entry.form === 'Kernel') return `${KERNEL_RECORD}, PointCode`;
   return isOnArrays(entry) ? 'Block, GridRecord' : 'GridRecord, PointCode';
 }
 
@@ -51,13 +49,14 @@ function kernelFile(entry: Entry, spec: KernelSpec): string {
   return render('kernel.ts', {
     name: kernelName(spec),
     description: describeKernel(spec),
+    record: KERNEL_RECORD,
     dimension,
     k: spec.k,
     modes: spec.modes.map((mode) => `'${mode}'`).join(', '),
     bound: dimension === 1 ? 'number' : 'ArrayLike<number>',
     coordinates: [...'xyz'.slice(0, dimension)].map((name) => `${name}: number`).join(', '),
     bind: printKernel(entry),
-    plane: plane ? { ...onKernelRecord(plane), rows: planeRowCount(spec) } : false,
+    plane: plane ? { ...plane, rows: planeRowCount(spec) } : false,
   });
 }
 
