@@ -8,12 +8,10 @@ export function modeOf(isPeriodic: boolean, overhang: number): AxisMode {
   return overhang > 0 ? 'extrapolating' : 'bounded';
 }
 
-/** How many cells of about `h` make up a signed span. NaN if that is no whole number. */
+/** How many cells of about `h` make up a span. Negative if `h` has the wrong sign, or if that is no whole number. */
 export function countCells(span: number, h: number): number {
-  if (span === 0) return 0;
   const cells = Math.round(span / h);
-  const isWhole = Math.abs(span / h - cells) <= CELL_TOLERANCE;
-  return isWhole && cells >= 0 && Number.isFinite(1 / h) ? cells : Number.NaN;
+  return Math.abs(span / h - cells) <= CELL_TOLERANCE ? cells : -1;
 }
 
 /** How many cells inside its end nodes the range of an axis ends. Negative if it extrapolates. */
@@ -42,7 +40,7 @@ export function axisRecord({ nodes, origin, spacing, period, inset }: AxisNodes)
     turnsPerNode: 1 / nodes,
     far: Math.abs(origin) + NEAR_TURNS * (period || Infinity),
     // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
-    tie: spacing > 0 ? 0.5 : 0.5 + Number.EPSILON / 2,
+    tie: spacing > 0 ? 0.5 : 0.5 + 2 ** -53,
     lower: inset,
     upper: nodes - 1 - inset,
   };

@@ -35,9 +35,11 @@ export function readAxes(dimension: number, bounds: readonly unknown[], options:
   return readOption('k', k, 3, ORDERS).map((wanted, at) => {
     const overhang = checkOverhang(overhangs[at]);
     const mode = modeOf(arePeriodic[at] === 1, overhang);
-    const isOneNode = mode !== 'periodic' && countCells(b[at] - a[at], h[at]) === 0;
+    // Where a is b, h may be anything, even 0.
+    const step = a[at] === b[at] ? 1 : h[at];
+    const isOneNode = mode !== 'periodic' && countCells(b[at] - a[at], step) === 0;
     const order = isOneNode ? 0 : wanted;
     const inset = insetOf({ k: order, overhang, isInteriorOnly: areInteriorOnly[at] === 1 });
-    return { a: a[at], b: b[at], h: h[at], k: order, mode, inset };
+    return { a: a[at], b: b[at], h: step, k: order, mode, inset };
   });
 }

@@ -62,9 +62,10 @@ function explainCells(cells: number, h: number): string {
 
 function readCells(bounds: Bounds): number {
   const { a, b, h, label } = bounds;
+  if (a === b) return 0;
   const span = endOf(bounds) - a;
   const cells = countCells(span, h);
-  if (!Number.isNaN(cells)) return cells;
+  if (cells >= 0 && Number.isFinite(1 / h)) return cells;
   const exact = span / h;
   const got = `got ${exact} from a=${a}, b=${b}, h=${h}`;
   throw new RangeError(

@@ -16,9 +16,9 @@ const hashes = await digest('js');
 
 const ENTRIES = {
   light: 'interp1d,interp2d,interp3d',
-  netcdf: 'openNetCDF',
-  geotiff: 'openGeoTIFF',
-  zarr: 'openZarr',
+  netcdf: 'join,openNetCDF',
+  geotiff: 'join,openGeoTIFF',
+  zarr: 'join,openZarr',
   warp: 'warp,warpAsync',
   shaders: 'glsl,wgsl',
 };
