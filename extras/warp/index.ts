@@ -1,14 +1,13 @@
 // The entry `fast-interp/warp`.
 import { checkAsyncOptions, queryOf, readOptions, runInSlices, runToEnd } from '../../runtime/for-extras.js';
-import type { Interpolator, OutArray } from '../../runtime/index.js';
+import type { OutArray } from '../../runtime/index.js';
+import type { AnyInterpolator } from '../../runtime/types/public.js';
 import { runWarp } from './run.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
 
 export type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
 
-type AnyInterpolator = Interpolator<number, number | Float64Array>;
-
-const OPTIONS = ['out', 'fill', 'tolerance'];
+const OPTIONS = ['out', 'fill', 'background', 'margin', 'tolerance'];
 
 /**
  * Evaluates `f` at the place that `map` gives for each pixel of an output. The result is row-major.
@@ -22,9 +21,9 @@ export function warp<Out extends OutArray = Float64Array>(
   map: WarpMatrix | WarpFunction,
   options?: WarpOptions & { readonly out?: Out | undefined },
 ): Out;
-export function warp(f: unknown, shape: unknown, map: WarpMatrix | WarpFunction, options?: unknown): OutArray {
-  const { out, fill, tolerance }: WarpOptions = readOptions(options, OPTIONS);
-  return runToEnd(runWarp(queryOf(f), shape, map, { out, fill, tolerance, mayBlock: true }));
+export function warp(f: unknown, shape: unknown, map: WarpMatrix | WarpFunction, given?: unknown): OutArray {
+  const { out, fill, background, margin, tolerance }: WarpOptions = readOptions(given, OPTIONS);
+  return runToEnd(runWarp(queryOf(f), shape, map, { out, fill, background, margin, tolerance, mayBlock: true }));
 }
 
 /** The same as {@link warp}, without holding up the event loop. Leave the arrays alone until the promise has settled. */

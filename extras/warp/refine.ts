@@ -1,179 +1,111 @@
 // A map that is given as a function. Each box is sampled on a lattice, and halved until that is accurate enough.
-import {
-  type Axis,
-  type Box,
-  cellWidthAt,
-  type Extent,
-  type Pausable,
-  product,
-  rowMajorStrides,
-  turnOf,
-} from '../../runtime/for-extras.js';
-import { eachPlace, pixelsOf, subdivide } from './boxes.js';
-import { AMPLIFICATION, interpolateSamples, LatticeLayout, latticeExpansion, latticeOf, samplesOf } from './lattice.js';
-import { type Division, type Patch, type PixelMap, shifted, shiftFor } from './patch.js';
+// Halving goes on only while it pays, so a map that no lattice fits takes little longer than with no tolerance.
+import { type Box, type Pausable, product } from '../../runtime/for-extras.js';
+import { joinLines, subdivide } from './boxes.js';
+import type { CellView } from './cells.js';
+import { countSamples } from './lattice.js';
+import type { Division, Patch } from './patch.js';
 import { pixelMapOf } from './pixel-map.js';
+import { Probe } from './probe.js';
 import type { WarpFunction } from './types.js';
-
-/** The share of the tolerance that the tests may use. The error between them can be larger than on them. */
-const TESTED_SHARE = 1 / 3;
 
 /** A box is mapped pixel by pixel if it has at most this many pixels for each sample, as a fit would cost as much. */
 const LEAST_PIXELS_PER_SAMPLE = 6;
 
-/** Limits for the interpolant of these nodes: those of a plane through them, widened by what is left over. */
-function extentOf(nodes: Float64Array, counts: readonly number[]): Extent {
-  const strides = rowMajorStrides(counts);
-  const rises = counts.map((count, axis) => nodes[(count - 1) * strides[axis]] - nodes[0]);
-  const shares = counts.map((count) => Array.from({ length: count }, (_, node) => node / Math.max(1, count - 1)));
-  let leftOver = 0;
-  eachPlace(shares, (place, index) => {
-    const onPlane = place.reduce((sum, share, axis) => sum + share * rises[axis], nodes[0]);
-    leftOver = Math.max(leftOver, Math.abs(nodes[index] - onPlane));
-  });
-  const low = rises.reduce((sum, rise) => sum + Math.min(rise, 0), nodes[0]);
-  const high = rises.reduce((sum, rise) => sum + Math.max(rise, 0), nodes[0]);
-  const rounding = 16 * Number.EPSILON * Math.max(-low, high);
-  const margin = AMPLIFICATION ** counts.length * (leftOver + rounding);
-  return { low: low - margin, high: high + margin };
+/** The samples that may be taken, for each pixel of the output and for each that a lattice has spared its call. */
+const SAMPLES_PER_PIXEL = { ofOutput: 1 / 40, spared: 1 / 4 } as const;
+
+/** A box with an edge in it is about as likely to have good parts as one whose error is this many times too large. */
+const EXCESS_OF_EDGE = 64;
+
+/** A box that is neither a patch nor blank. The lower its excess, the more of its parts are likely to be. */
+interface Unfitted {
+  readonly box: Box;
+  readonly excess: number;
+}
+
+function isTooSmall({ shape }: Box): boolean {
+  return product(shape) <= LEAST_PIXELS_PER_SAMPLE * countSamples(shape);
 }
 
 class Refinement {
   readonly patches: Patch[] = [];
   readonly listed: Box[] = [];
   readonly blank: Box[] = [];
-  /** Whether any pixel or sample has had no place. */
-  hasEdge = false;
-  /** On each axis with turns, the first coordinate that was met. Keeping the others near it keeps the window small. */
-  private readonly anchors: number[] = [];
+  /** How many more samples may be taken. */
+  private credit = 0;
 
-  constructor(
-    private readonly mapPixel: PixelMap,
-    private readonly axes: readonly Axis[],
-    private readonly tolerance: number,
-  ) {}
+  constructor(private readonly probe: Probe) {}
 
-  *divide(box: Box): Pausable {
-    const places = samplesOf(box);
-    const count = product(places.map(({ length }) => length));
-    if (product(box.shape) <= LEAST_PIXELS_PER_SAMPLE * count) {
-      this.listed.push(box);
-      return;
+  *divide(boxes: readonly Box[]): Pausable {
+    for (const { shape } of boxes) this.credit += SAMPLES_PER_PIXEL.ofOutput * product(shape);
+    yield* this.halveAll(yield* this.examineAll(boxes));
+    if (this.probe.hasMetEdge) yield* this.recheckBorders();
+  }
+
+  /** Sorts the boxes, and returns those that are left over. */
+  private *examineAll(boxes: readonly Box[]): Pausable<Unfitted[]> {
+    const unfitted: Unfitted[] = [];
+    for (const box of boxes) {
+      if (isTooSmall(box)) {
+        this.listed.push(box);
+        continue;
+      }
+      const finding = this.probe.examine(box);
+      if (finding.kind === 'patch') this.patches.push({ box, rules: finding.rules });
+      else if (finding.kind === 'blank') this.blank.push(box);
+      else unfitted.push({ box, excess: finding.kind === 'edge' ? EXCESS_OF_EDGE : finding.excess });
+      this.credit -= countSamples(box.shape);
+      if (finding.kind === 'patch' || finding.kind === 'blank')
+        this.credit += SAMPLES_PER_PIXEL.spared * product(box.shape);
+      yield;
     }
-    const { columns, placeless } = this.sample(places);
-    yield;
-    if (placeless === count && this.countPlacelessOnBorder(box) === 'all') {
-      this.blank.push(box);
-      return;
+    return unfitted;
+  }
+
+  /** Takes one size of box after another, and the most promising first. */
+  private *halveAll(first: Unfitted[]): Pausable {
+    let round = first;
+    while (round.length > 0) {
+      const next: Unfitted[] = [];
+      for (const { box } of round.sort((a, b) => a.excess - b.excess || 0)) {
+        const parts = this.credit > 0 ? subdivide(box) : [];
+        if (parts.every(isTooSmall)) this.listed.push(box);
+        else next.push(...(yield* this.examineAll(parts)));
+      }
+      round = next;
     }
-    const patch = placeless === 0 ? this.fit(box, columns) : undefined;
-    if (patch) this.patches.push(patch);
-    else for (const part of subdivide(box)) yield* this.divide(part);
   }
 
   /** An edge, such as a globe's, may reach into a box between two samples. It must then cross the box's border. */
-  *recheckBorders(): Pausable {
-    const unchecked = this.patches.splice(0);
+  private *recheckBorders(): Pausable {
     const sound: Patch[] = [];
-    for (const patch of unchecked) {
-      if (this.countPlacelessOnBorder(patch.box) === 'none') sound.push(patch);
-      else for (const part of subdivide(patch.box)) yield* this.divide(part);
-      unchecked.push(...this.patches.splice(0));
-      yield;
+    while (this.patches.length > 0) {
+      const crossed: Unfitted[] = [];
+      for (const patch of this.patches.splice(0)) {
+        if (this.probe.borderIsAll('placed', patch.box)) sound.push(patch);
+        else crossed.push({ box: patch.box, excess: EXCESS_OF_EDGE });
+        yield;
+      }
+      yield* this.halveAll(crossed);
     }
     for (const patch of sound) this.patches.push(patch);
-  }
-
-  /** A column for each coordinate, and the number of places that have none. */
-  private sample(places: readonly (readonly number[])[]): { columns: Float64Array; placeless: number } {
-    const count = product(places.map(({ length }) => length));
-    const columns = new Float64Array(this.axes.length * count);
-    let placeless = 0;
-    eachPlace(places, (place, index) => {
-      this.mapPixel(place, columns, index, count);
-      let isPlaceless = false;
-      for (let at = index; at < columns.length; at += count) isPlaceless ||= Number.isNaN(columns[at]);
-      if (isPlaceless) placeless++;
-    });
-    this.hasEdge ||= placeless > 0;
-    return { columns, placeless };
-  }
-
-  private countPlacelessOnBorder(box: Box): 'none' | 'some' | 'all' {
-    const pixels = pixelsOf(box);
-    let total = 0;
-    let placeless = 0;
-    for (const [axis, own] of pixels.entries()) {
-      // Along an axis of few pixels, every pixel has been sampled.
-      if (latticeOf(box.shape)[axis].taps === 1) continue;
-      const faces = pixels.map((others, index) => (index === axis ? [own[0], own[own.length - 1]] : others));
-      total += product(faces.map(({ length }) => length));
-      placeless += this.sample(faces).placeless;
-    }
-    if (placeless === 0) return 'none';
-    return placeless === total ? 'all' : 'some';
-  }
-
-  /** Takes whole turns off, so that the coordinates do not jump at the date line. */
-  private unwrap(column: Float64Array, axis: number): void {
-    const turn = turnOf(this.axes[axis]);
-    if (turn === 0 || !Number.isFinite(column[0])) return;
-    this.anchors[axis] ??= column[0];
-    let near = this.anchors[axis];
-    for (let index = 0; index < column.length; index++) {
-      column[index] -= turn * Math.round((column[index] - near) / turn);
-      near = column[0];
-    }
-  }
-
-  /** Nothing if the nodes do not give the other samples to within the tolerance. */
-  private fit(box: Box, columns: Float64Array): Patch | undefined {
-    const { axes } = this;
-    const lattice = latticeOf(box.shape);
-    const count = columns.length / axes.length;
-    const strides = rowMajorStrides(lattice.map(({ samples }) => samples.length));
-    const counts = lattice.map(({ nodes }) => nodes.length);
-    const nodeIndices = lattice.map(({ nodes }) => nodes);
-    const nodes = new Float64Array(axes.length * product(counts));
-    const extents: Extent[] = [];
-    for (const [index, axis] of axes.entries()) {
-      const column = columns.subarray(index * count, (index + 1) * count);
-      const own = nodes.subarray(index * product(counts), (index + 1) * product(counts));
-      this.unwrap(column, index);
-      eachPlace(nodeIndices, (place, node) => {
-        own[node] = column[place.reduce((at, sample, along) => at + sample * strides[along], 0)];
-      });
-      const extent = extentOf(own, counts);
-      const shift = shiftFor(axis, extent);
-      if (Number.isNaN(shift)) return undefined;
-      for (const list of [own, column]) for (let at = 0; at < list.length; at++) list[at] += shift;
-      extents.push(shifted(extent, shift));
-    }
-
-    const interpolated = interpolateSamples(box.shape, axes.length, nodes);
-    for (let at = 0; at < columns.length; at++) {
-      const cell = cellWidthAt(axes[Math.floor(at / count)], columns[at]);
-      // An axis of one node has no cells, so its own unit serves.
-      const allowed = TESTED_SHARE * this.tolerance * (cell < Infinity ? cell : 1);
-      if (!(Math.abs(interpolated[at] - columns[at]) <= allowed)) return undefined;
-    }
-    const layout = new LatticeLayout(box.shape, axes.length, 'pixels');
-    return { box, extents, load: (io, at) => layout.load(nodes, io, at) };
   }
 }
 
 export function* divideByFunction(
   map: WarpFunction,
-  axes: readonly Axis[],
+  view: CellView,
   tolerance: number,
   boxes: readonly Box[],
 ): Pausable<Division> {
-  const mapPixel = pixelMapOf(map, axes);
-  const expansion = latticeExpansion(axes.length);
-  if (tolerance === 0) return { expansion, patches: [], listed: boxes, mapPixel, blank: [] };
-  const refinement = new Refinement(mapPixel, axes, tolerance);
-  for (const box of boxes) yield* refinement.divide(box);
-  if (refinement.hasEdge) yield* refinement.recheckBorders();
+  const { rulers } = view;
+  const givenAxes = rulers.map(({ axis }) => axis);
+  const mapPixel = pixelMapOf(map, givenAxes);
+  if (tolerance === 0) return { patches: [], listed: boxes, mapPixel, rulers, blank: [] };
+  const refinement = new Refinement(new Probe(mapPixel, view, tolerance));
+  yield* refinement.divide(boxes);
   const { patches, listed, blank } = refinement;
-  return { expansion, patches, listed, mapPixel, blank };
+  const mostPixels = product(boxes[0]?.shape ?? []);
+  return { patches, listed: joinLines(listed, mostPixels), mapPixel, rulers, blank };
 }
