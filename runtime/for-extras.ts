@@ -1,36 +1,65 @@
-// All that extras/ may use of the runtime beyond its public API. None of it is public.
-export { NARROW } from '../generated/dispatch/base.js';
-export { checkAsyncOptions } from './calls/async.js';
-export { copyInSlices, overwritesValues, progressCounter } from './calls/batch.js';
-export { CHUNK_DOUBLES, CHUNK_NANOSECONDS, pointWork } from './calls/chunks.js';
-export { evaluateOnGrid } from './calls/output-grid/on-grid.js';
-export { type Box, scatter } from './calls/output-grid/results.js';
-export { resampleStep } from './calls/output-grid/tile.js';
-export { runInSlices } from './calls/slices.js';
+// All that extras/ may use of the runtime beyond its public API, by purpose. None of it is public.
+
+// Reading arguments, and refusing them in the runtime's words.
+
 export { isFloats } from './core/arrays.js';
-export { runWork } from './engines/choose.js';
-// For extras/files.
-export { builtin } from './engines/host/builtins.js';
-export { runArraySteps } from './engines/javascript.js';
-export type { AxisOptions } from './grid/axis.js';
-export { type Axis, changedAxisRecord, isOutside, turnOf, turnOfRegion } from './grid/axis.js';
-export { changedGridRecord, checkAttached, type Grid } from './grid/grid.js';
-export type { ListedAxis } from './grid/listed.js';
-export { columnReader, turner } from './grid/placing.js';
-export { roundingAt, roundingOfNodes } from './grid/precision.js';
 export { viewArray, viewList } from './input/arrays.js';
 export { describe, mustBe, readInteger, readNumber } from './input/describe.js';
 export { markersFor, shortestDecimal } from './input/no-data.js';
 export { perAxis, readFlag, readOptions } from './input/options.js';
-export { arrayLike, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
-export { checkSize, countWhile, product, range, rowMajorStrides, unravel } from './input/shapes.js';
 export { asScalar } from './input/times.js';
 export { isList } from './input/typed.js';
+
+// Arithmetic on shapes and indices.
+
+export { checkSize, countWhile, product, range, rowMajorStrides, unravel } from './input/shapes.js';
+
+// Looking into an interpolator: its grid, and which derivative it gives.
+
+export { checkAttached, type Grid } from './grid/grid.js';
+export { type Derivative, isDerivative, upTo } from './plan/plan.js';
+export { type Query, queryOf } from './plan/query.js';
+
+// Placing coordinates on an axis: its turns, its range and its rounding.
+
+export { type Axis, changedAxisRecord, isOutside, turnOf, turnOfRegion } from './grid/axis.js';
+export { columnReader, turner } from './grid/placing.js';
+export { roundingAt, roundingOfNodes } from './grid/precision.js';
+
+// Making interpolators on parts of axes that are read only once.
+
+export type { AxisOptions } from './grid/axis.js';
 export { type CheckedOptions, interpolatorOn, readInterpnOptions } from './interpn.js';
-export { pointCost } from './plan/cost.js';
-export { locateAll } from './plan/locate.js';
-export { type Derivative, isDerivative, type Plan, type PointPlan, type Step, step, upTo } from './plan/plan.js';
-export { type PlanOptions, Query, queryOf } from './plan/query.js';
 export { type AxisPart, type NodeRun, WholeAxis } from './plan/whole-axis.js';
-export { type Extent, emptyExtents, windowAround } from './plan/window.js';
-export { type Capacity, type Chunk, type Chunking, type Pausable, runToEnd, type Work } from './plan/work.js';
+
+// Evaluating a query on the engine that suits it.
+
+export { evaluateOnGrid } from './calls/output-grid/on-grid.js';
+export { evaluateColumns, mostPointsInChunk, runOwnChunks } from './calls/own-points.js';
+export type { Extent } from './plan/window.js';
+export type { Capacity, Chunk, Chunking, Work } from './plan/work.js';
+
+// Putting generated stages into plans of an extra's own.
+
+export { resampleStep } from './calls/output-grid/tile.js';
+export { runArraySteps } from './engines/javascript.js';
+export { locateAll } from './plan/locate.js';
+export { type Plan, type PointPlan, type Step, step } from './plan/plan.js';
+export { type Narrowing, narrowingStep } from './plan/query.js';
+
+// Writing results to an `out` of any type.
+
+export { copyInSlices, overwritesValues } from './calls/batch.js';
+export { type Box, scatter } from './calls/output-grid/results.js';
+export { arrayLike, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
+
+// Running a long call: to its end, or in slices with progress and aborts.
+
+export { checkAsyncOptions } from './calls/async.js';
+export { progressCounter } from './calls/batch.js';
+export { runInSlices } from './calls/slices.js';
+export { type Pausable, runToEnd } from './plan/work.js';
+
+// Node's own modules, where the host has them.
+
+export { builtin } from './engines/host/builtins.js';

@@ -48,7 +48,7 @@ test('only index.ts imports an optional feature', () => {
 /** Each extra, with all that it may import from outside its own folder. */
 const EXTRAS = {
   files: /^runtime\/(index|for-extras)\.ts$/,
-  shaders: /^(runtime\/(index|for-extras|types\/generated)|generated\/(layout|shaders\/\w+))\.ts$/,
+  shaders: /^(runtime\/(index|for-extras|types\/(generated|public))|generated\/(layout|shaders\/\w+))\.ts$/,
   warp: /^(runtime\/(index|for-extras|types\/public)|generated\/(dispatch\/warp|warp-tables))\.ts$/,
 };
 

@@ -1,6 +1,6 @@
 // The entry `fast-interp/shaders`.
 import { product, queryOf, readOptions } from '../../runtime/for-extras.js';
-import type { Interpolator } from '../../runtime/index.js';
+import type { AnyInterpolator } from '../../runtime/types/public.js';
 import { bufferReader } from './buffer.js';
 import { GLSL, WGSL } from './dialect.js';
 import { textureLayout, textureReader } from './texture.js';
@@ -9,8 +9,6 @@ import { shapeOf, writeValues } from './values.js';
 import { checkGrid, SHARED_OPTIONS, writeSource } from './write.js';
 
 export type { GlslOptions, GlslShader, ShaderOptions, ShaderTexture, WgslOptions, WgslShader } from './types.js';
-
-type AnyInterpolator = Interpolator<number, number | Float64Array>;
 
 /** GLSL ES 3.00 that computes `f` in single precision, and the texture that it reads. */
 export function glsl(f: AnyInterpolator, options?: GlslOptions): GlslShader {

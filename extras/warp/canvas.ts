@@ -4,7 +4,7 @@ import {
   type Box,
   fitted,
   isFloats,
-  type PlanOptions,
+  type Narrowing,
   product,
   resultTypeOf,
   rowMajorStrides,
@@ -18,7 +18,7 @@ import type { Retouch } from './retouch.js';
 
 export class Canvas {
   /** How SIMD code should give its results. */
-  readonly narrowing: PlanOptions['narrowing'];
+  readonly narrowing: Narrowing | undefined;
   /** Whether `out` stays as it is where a result is NaN. */
   readonly keeps: boolean;
   private readonly fill: number;

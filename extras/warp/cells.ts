@@ -1,12 +1,5 @@
 // A warp works in cells. Each even axis's origin and spacing are folded into the map, and the grid gets axes without them.
-import {
-  type Axis,
-  changedAxisRecord,
-  changedGridRecord,
-  type Grid,
-  isDerivative,
-  Query,
-} from '../../runtime/for-extras.js';
+import { type Axis, changedAxisRecord, isDerivative, type Query } from '../../runtime/for-extras.js';
 import { endCells, firstNodeOf, type Ruler, rulersOf } from './ruler.js';
 
 export interface CellOptions {
@@ -59,12 +52,6 @@ function widenedAxis(axis: Axis, { slack }: Ruler, margin: number): Axis {
   return { ...axis, record: changedAxisRecord(axis.record, { least, greatest }) };
 }
 
-function withAxes(grid: Grid, axes: readonly Axis[], fill: number): Grid {
-  const isSame = Object.is(fill, grid.record.fill) && axes.every((axis, index) => axis === grid.axes[index]);
-  if (isSame) return grid;
-  return { ...grid, axes, record: changedGridRecord(grid.record, { axes: axes.map(({ record }) => record), fill }) };
-}
-
 /** An engine knows its copy of the values by the grid, so a further call with the same options gets the same one. */
 const madeViews = new WeakMap<Query, Map<string, CellView>>();
 
@@ -79,8 +66,7 @@ export function viewInCells(query: Query, { folds, margin, outsideValue }: CellO
   const keepsScale = query.derivatives.some(isDerivative);
   const rulers = rulersOf(query.grid, { folds, keepsDirection: keepsScale });
   const axes = rulers.map((ruler) => widenedAxis(foldedAxis(ruler, { keepsScale }), ruler, margin));
-  const grid = withAxes(query.grid, axes, outsideValue);
-  const view = { query: grid === query.grid ? query : new Query(grid, query.derivatives), rulers };
+  const view = { query: query.onAxes(axes, outsideValue), rulers };
   if (views.size === MOST_KEPT_VIEWS) views.clear();
   madeViews.set(query, views.set(key, view));
   return view;

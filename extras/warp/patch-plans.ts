@@ -1,7 +1,7 @@
 // The plans of a call's patches. Each works out the coordinates, evaluates `f` there, and finishes the results.
 import {
   type Capacity,
-  NARROW,
+  narrowingStep,
   type Plan,
   type PointPlan,
   product,
@@ -110,7 +110,7 @@ export class PatchPlanner {
 
     const finishing = this.canvas.retouch.steps(resultsAt, places.retouchAt);
     const narrowing = this.capacity.language === 'simd' ? this.canvas.narrowing : undefined;
-    if (narrowing) finishing.push({ stage: NARROW[narrowing.type], args: [resultColumn, narrowing.fill | 0] });
+    if (narrowing) finishing.push(narrowingStep(narrowing, resultColumn));
     return { ...layout, plan: [...plan, ...passOf(finishing)], resultType: narrowing?.type };
   }
 }

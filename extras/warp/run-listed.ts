@@ -1,17 +1,14 @@
 // Evaluates the boxes whose pixels are mapped one by one, as ordinary batches.
 import {
   type Box,
+  evaluateColumns,
   type Grid,
   isOutside,
   type Pausable,
-  pointWork,
   product,
   type Query,
-  runWork,
-  store,
   type Work,
 } from '../../runtime/for-extras.js';
-import type { OutArray } from '../../runtime/index.js';
 import { eachPlace, pixelsOf } from './boxes.js';
 import type { Canvas } from './canvas.js';
 import type { Division } from './patch.js';
@@ -86,12 +83,8 @@ export function* runListed(
   for (const boxes of inBatches(division.listed, BATCH_DOUBLES / query.columns)) {
     const count = boxes.reduce((total, { shape }) => total + product(shape), 0);
     const columns = new Float64Array(axes.length * count);
-    const results = new Float64Array(count * channels);
     yield* mapBoxes(query.grid, division, boxes, { data: columns, pitch: count });
-    const read = (axis: number, start: number, some: number): Float64Array =>
-      columns.subarray(axis * count + start, axis * count + start + some);
-    const write = (_: number, part: OutArray, start: number): void => store(results, part, start * channels);
-    yield* runWork(pointWork(query, { count, read, write }, options));
+    const results = yield* evaluateColumns(query, columns, options);
     let first = 0;
     for (const box of boxes) {
       const end = first + product(box.shape) * channels;

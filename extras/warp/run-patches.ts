@@ -1,38 +1,26 @@
-// The work of evaluating patches. Each is one chunk, whose plan starts by working out its coordinates.
+// Evaluates the patches. Each is one chunk, whose plan starts by working out its coordinates.
 import {
   type Capacity,
   type Chunk,
   type Chunking,
-  emptyExtents,
-  type Grid,
-  pointCost,
+  type Extent,
+  type Pausable,
   product,
   type Query,
   resultsIn,
+  runOwnChunks,
   type Work,
-  windowAround,
 } from '../../runtime/for-extras.js';
 import type { Canvas } from './canvas.js';
 import type { Patch } from './patch.js';
 import { PatchPlanner } from './patch-plans.js';
 
-function windowOf(grid: Grid, patches: readonly Patch[]): Capacity['window'] {
-  const all = emptyExtents(grid);
-  for (const { rules } of patches) {
-    for (const [axis, { extent }] of rules.entries()) {
-      all[axis].low = Math.min(all[axis].low, extent.low);
-      all[axis].high = Math.max(all[axis].high, extent.high);
-    }
-  }
-  return windowAround(grid, all);
-}
-
-export function patchWork(
+export function runPatches(
   query: Query,
   patches: readonly Patch[],
   canvas: Canvas,
   { mayBlock }: Pick<Work, 'mayBlock'>,
-): Work {
+): Pausable {
   const { grid } = query;
   const points = patches.reduce((total, { box }) => total + product(box.shape), 0);
 
@@ -56,10 +44,6 @@ export function patchWork(
     return { chunks: chunks(), ioLength, longestPlan: planner.coveringPlan() };
   };
 
-  function* findWindow(): Generator<undefined, Capacity['window'], void> {
-    yield;
-    return windowOf(grid, patches);
-  }
-  const reading = { valueType: query.simdValueType(), findWindow };
-  return { grid, points, nanoseconds: points * pointCost(grid, 1), reading, mayBlock, split };
+  const extents = (): Extent[][] => patches.map(({ rules }) => rules.map(({ extent }) => extent));
+  return runOwnChunks(query, { points, mayBlock, split, extents });
 }

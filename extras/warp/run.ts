@@ -2,18 +2,15 @@
 import {
   arrayLike,
   type Box,
-  CHUNK_DOUBLES,
-  CHUNK_NANOSECONDS,
   checkAttached,
   copyInSlices,
+  mostPointsInChunk,
   mustBe,
   overwritesValues,
   type Pausable,
-  pointCost,
   product,
   progressCounter,
   type Query,
-  runWork,
   type Work,
 } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
@@ -27,7 +24,7 @@ import { loopsTakeAnyBox } from './pixel-loops.js';
 import { divideByFunction } from './refine.js';
 import { Retouch } from './retouch.js';
 import { runListed } from './run-listed.js';
-import { patchWork } from './run-patches.js';
+import { runPatches } from './run-patches.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix } from './types.js';
 
 /** A function is first sampled in boxes with sides up to 128, so its samples lie at most a fifth of that apart. */
@@ -40,8 +37,8 @@ const PIXEL_LOOP_BOXES: BoxLimits = { mostPixels: 2 ** 16, longestSide: 2048, li
 
 /** The output in boxes that each fit one chunk. */
 function firstBoxes(query: Query, shape: readonly number[], limits: BoxLimits): Box[] {
-  const fitting = limits === PIXEL_LOOP_BOXES ? Infinity : CHUNK_DOUBLES / query.columns;
-  const mostPixels = Math.min(limits.mostPixels, fitting, CHUNK_NANOSECONDS / pointCost(query.grid, 1));
+  const inChunk = mostPointsInChunk(query, { areInColumns: limits !== PIXEL_LOOP_BOXES });
+  const mostPixels = Math.min(limits.mostPixels, inChunk);
   const whole = { start: shape.map(() => 0), shape };
   return product(shape) === 0 ? [] : tile(whole, sidesFor(shape, { ...limits, mostPixels }));
 }
@@ -100,7 +97,7 @@ export function* runWarp(
   yield* runListed(view.query, division, canvas, options);
   yield* canvas.flood(blank, Number.NaN);
   yield* canvas.flood(outside, outsideValue);
-  if (patches.length > 0) yield* runWork(patchWork(view.query, patches, canvas, options));
+  if (patches.length > 0) yield* runPatches(view.query, patches, canvas, options);
   if (needsDraft) yield* copyInSlices(target, out);
   return out ?? target;
 }

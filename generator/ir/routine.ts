@@ -41,7 +41,7 @@ export function load({ buffer, index, offset }: Place): Expr {
   return node({ op: 'load', buffer, offset }, 'real', index);
 }
 
-export interface Variable {
+export interface MutableLocal {
   get(): Expr;
   set(value: Expr): void;
 }
@@ -76,7 +76,7 @@ export class Builder {
     this.emit({ kind: 'section', title, args: values });
   }
 
-  variable(wanted: string, initial: Expr): Variable {
+  variable(wanted: string, initial: Expr): MutableLocal {
     const name = freshName(this.names, wanted);
     const declaration: Statement = { kind: 'let', name, mutable: false, args: [initial] };
     this.emit(declaration);

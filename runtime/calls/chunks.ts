@@ -3,7 +3,7 @@ import { SPARE_DOUBLES } from '../engines/javascript.js';
 import { resultsIn } from '../input/results.js';
 import { pointCost } from '../plan/cost.js';
 import type { PointPlan } from '../plan/plan.js';
-import type { PlanOptions, Query } from '../plan/query.js';
+import type { Narrowing, Query } from '../plan/query.js';
 import { shareOf } from '../plan/window.js';
 import type { Capacity, Chunk, Chunking, Reading, Work } from '../plan/work.js';
 import type { OutArray } from '../types/public.js';
@@ -15,7 +15,7 @@ export interface PointStream extends PointSource {
   /** `results` holds one output for the points from `start` on, with the channels interleaved. */
   write(output: number, results: OutArray, start: number): void;
   /** How `write` would like its results. They may come as doubles all the same. */
-  readonly narrowing?: PlanOptions['narrowing'];
+  readonly narrowing?: Narrowing | undefined;
 }
 
 /** The doubles of a chunk: within the second-level cache, and enough that starting a chunk costs little. */

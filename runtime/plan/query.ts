@@ -1,12 +1,13 @@
 // The outputs that are wanted at each point of a grid, and the generated code that gives them.
 import { NARROW } from '../../generated/dispatch/base.js';
 import { BLOCK_POINTS, ZERO_ROW } from '../../generated/layout.js';
-import { type Grid, isCopiedAsFloats, widenForJavaScript } from '../grid/grid.js';
+import type { Axis } from '../grid/axis.js';
+import { changedGridRecord, type Grid, isCopiedAsFloats, widenForJavaScript } from '../grid/grid.js';
 import { mustBe } from '../input/describe.js';
 import { valueTypeOf } from '../input/typed.js';
 import type { Floats, ResultType, ValueType } from '../types/generated.js';
 import { type BoundStep, bindSteps, joined } from './bind.js';
-import { type Derivative, formFor, type Pass, type PointPlan, resultColumn } from './plan.js';
+import { type Derivative, formFor, type Pass, type PointPlan, resultColumn, type Step } from './plan.js';
 import { sortedByBucket } from './sorted.js';
 import { type ComposeOptions, compose } from './steps.js';
 
@@ -25,10 +26,21 @@ export function queryOf(f: unknown): Query {
   return getQuery();
 }
 
+/** The type that results are wanted in, and the integer that NaN becomes. */
+export interface Narrowing {
+  readonly type: ResultType;
+  readonly fill: number;
+}
+
+/** The SIMD step that turns the results which start in this column into that type, in place. */
+export function narrowingStep({ type, fill }: Narrowing, column: number): Step {
+  return { stage: NARROW[type], args: [column, fill | 0] };
+}
+
 export interface PlanOptions extends Omit<ComposeOptions, 'isUncached'> {
   readonly sorts?: boolean;
-  /** The type that the results are wanted in, and the integer that NaN becomes. Only SIMD code does that itself. */
-  readonly narrowing?: { readonly type: ResultType; readonly fill: number } | undefined;
+  /** Only SIMD code does that itself. */
+  readonly narrowing?: Narrowing | undefined;
 }
 
 export class Query {
@@ -76,6 +88,15 @@ export class Query {
       this.run = joined(this.steps);
     }
     return Math.max(1, (SHARED_LENGTH / this.spacing) | 0);
+  }
+
+  /** The same outputs from the same values, on other axes and with this result outside them. It may be this query. */
+  onAxes(axes: readonly Axis[], fill: number): Query {
+    const { grid } = this;
+    const isSame = Object.is(fill, grid.record.fill) && axes.every((axis, index) => axis === grid.axes[index]);
+    if (isSame) return this;
+    const record = changedGridRecord(grid.record, { axes: axes.map((axis) => axis.record), fill });
+    return new Query({ ...grid, axes, record }, this.derivatives);
   }
 
   /** Puts one coordinate of `count` points in `io`. */
@@ -142,10 +163,7 @@ export class Query {
     const unsorted = { plan: [pass], firstCoordinate: 0, firstResult: resultColumn(grid, 0), columns };
     const wide = sorts ? sortedByBucket(grid, unsorted) : unsorted;
     if (!narrowing || language !== 'simd') return wide;
-    const steps = derivatives.map((_, output) => {
-      const args = [wide.firstResult + output * grid.channels, narrowing.fill | 0];
-      return { stage: NARROW[narrowing.type], args };
-    });
+    const steps = derivatives.map((_, output) => narrowingStep(narrowing, wide.firstResult + output * grid.channels));
     return { ...wide, plan: [...wide.plan, { kind: 'arrays', steps }], resultType: narrowing.type };
   }
 
