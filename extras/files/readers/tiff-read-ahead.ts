@@ -4,14 +4,14 @@ import type { GeoTIFFFile } from './tiff-tags.js';
 
 const AHEAD_BYTES = 2 ** 14;
 
-interface Block {
+interface FetchedBytes {
   readonly offset: number;
   readonly bytes: ArrayBuffer;
   /** Whether the file ends within it. */
   readonly isLast: boolean;
 }
 
-function findInBlocks(blocks: readonly Block[], { offset, length }: ByteRange): ArrayBuffer | undefined {
+function findInBlocks(blocks: readonly FetchedBytes[], { offset, length }: ByteRange): ArrayBuffer | undefined {
   const block = blocks.find((each) => {
     const end = each.offset + each.bytes.byteLength;
     return each.offset <= offset && (offset + length <= end || (each.isLast && offset < end));
@@ -29,7 +29,7 @@ export async function readingAhead<Result>(
   if (!isPlainRemote) return open(file);
 
   const remote: TiffBytes = source;
-  const blocks: Block[] = [];
+  const blocks: FetchedBytes[] = [];
   let isOpening = true;
   const fetchRange = async (range: ByteRange, signal: AbortSignal | undefined): Promise<ArrayBuffer> => {
     const known = findInBlocks(blocks, range);

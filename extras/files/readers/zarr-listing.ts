@@ -1,9 +1,8 @@
 // Lists the arrays of a Zarr store. Only a Map and a store with consolidated metadata can tell them.
+
 import { groupOf } from '../cf/variable.js';
 import type { ZarrVersion } from './zarr-metadata.js';
-import type { ZarrStore } from './zarr-store.js';
-
-type Readable = import('zarrita').AsyncReadable;
+import type { Readable, ZarrStore } from './zarr-store.js';
 
 export interface Listing {
   readonly paths: readonly string[];

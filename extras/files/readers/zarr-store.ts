@@ -1,6 +1,6 @@
 // Stands between zarrita and a user's store, to tell a key that is absent from one that could not be had.
 
-type Readable = import('zarrita').AsyncReadable;
+export type Readable = import('zarrita').AsyncReadable;
 type StoreKey = `/${string}`;
 
 /** What is used of a store of zarrita. */

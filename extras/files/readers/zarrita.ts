@@ -1,4 +1,5 @@
 // The adapter for zarrita. It follows xarray, whose use of Zarr is the common one for grids.
+
 import { product, runInSlices } from '../../../runtime/for-extras.js';
 import { movedTo, stripsOfBox, withoutBigInts } from '../boxes.js';
 import { ARRAY_TYPES, groupOf, isNumberType, type Variable, type Variables } from '../cf/variable.js';
@@ -15,10 +16,9 @@ import {
   readMetadata,
   type ZarrVersion,
 } from './zarr-metadata.js';
-import { isForbidden, isStoreError, withAbsentKeys, withCopies, type ZarrStore } from './zarr-store.js';
+import { isForbidden, isStoreError, type Readable, withAbsentKeys, withCopies, type ZarrStore } from './zarr-store.js';
 
 type Zarrita = typeof import('zarrita');
-type Readable = import('zarrita').AsyncReadable;
 type ZarrArray = import('zarrita').Array<import('zarrita').DataType>;
 
 /** These come in arrays that are not typed arrays everywhere. */

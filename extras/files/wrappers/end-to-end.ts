@@ -4,7 +4,7 @@ import type { FileAxis } from '../file-grid.js';
 import { describeUnits, onScaleOf } from './same-axes.js';
 
 /** One grid's share of the axis. */
-interface Stretch {
+interface GridShare {
   /** The grid's place in the user's list. */
   readonly index: number;
   readonly axis: FileAxis;
@@ -18,34 +18,34 @@ const PIXEL_TOLERANCE = 1e-3;
 /** A longitude's gap is the outside of a region if it is this many times wider than the gap at the seam. */
 const CLEARLY_WIDER = 1.5;
 
-function refuse(stretches: readonly Stretch[], problem: string): never {
+function refuse(stretches: readonly GridShare[], problem: string): never {
   const sources = stretches.map(({ index }) => `sources[${index}]`).join(' and ');
   throw new RangeError(`Cannot join ${sources} along "${stretches[0].axis.name}": ${problem}.`);
 }
 
-function stretchOf(axis: FileAxis, index: number): Stretch {
+function stretchOf(axis: FileAxis, index: number): GridShare {
   const [first, last] =
     endsOf(axis) ?? refuse([{ index, axis, first: 0, last: 0 }], 'its coordinates repeat or are out of order');
   return { index, axis, first, last };
 }
 
 /** 1 or -1, and 0 for a single node that has no width. */
-const directionOf = ({ first, last, axis }: Stretch): number => Math.sign(last - first) || Math.sign(axis.pixel ?? 0);
+const directionOf = ({ first, last, axis }: GridShare): number => Math.sign(last - first) || Math.sign(axis.pixel ?? 0);
 
-function commonDirection(stretches: readonly Stretch[]): number {
+function commonDirection(stretches: readonly GridShare[]): number {
   const ascending = stretches.find((each) => directionOf(each) > 0);
   const descending = stretches.find((each) => directionOf(each) < 0);
   if (ascending && descending) refuse([ascending, descending], 'the first ascends and the second descends');
   return descending ? -1 : 1;
 }
 
-function describe({ axis, first, last }: Stretch): string {
+function describe({ axis, first, last }: GridShare): string {
   const show = (x: number): string => (axis.time?.calendar.isOfDates && new Date(x).toJSON()) || `${x}`;
   return first === last ? show(first) : `${show(first)} to ${show(last)}`;
 }
 
 /** `gap` goes from the last node of one to the first of the other. */
-function checkNeighbours(before: Stretch, after: Stretch, gap: number): void {
+function checkNeighbours(before: GridShare, after: GridShare, gap: number): void {
   const pair = [before, after];
   const places = `they have ${describe(before)} and ${describe(after)}`;
   if (before.axis.units !== after.axis.units && before.axis.units && after.axis.units) {
@@ -64,11 +64,11 @@ function firstOf(gaps: readonly number[]): number {
   return gaps[widest] > CLEARLY_WIDER * gaps[0] && gaps[0] > 0 ? widest : 0;
 }
 
-function inOrder(stretches: readonly Stretch[]): Stretch[] {
+function inOrder(stretches: readonly GridShare[]): GridShare[] {
   const direction = commonDirection(stretches);
   const sorted = [...stretches].sort((a, b) => direction * (a.first - b.first));
   const { wrap } = sorted[0].axis;
-  const before = (at: number): Stretch => sorted[(at + sorted.length - 1) % sorted.length];
+  const before = (at: number): GridShare => sorted[(at + sorted.length - 1) % sorted.length];
   // The gap before the first one crosses the seam.
   const gaps = sorted.map(({ first }, at) => direction * (first - before(at).last) + (at > 0 ? 0 : (wrap ?? Infinity)));
   if (gaps[0] < 0 && sorted.length > 1) checkNeighbours(before(0), sorted[0], gaps[0]);
