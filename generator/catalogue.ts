@@ -37,7 +37,7 @@ import { WARP } from './warp/index.js';
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
 
 /** What a fused sum gives, and from which values. */
-type Request = Omit<Fusion, 'name'>;
+type SumRequest = Omit<Fusion, 'name'>;
 
 function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
   const hasGradient = (k: number): boolean => dimension > 1 && dimension < 4 && (k === 1 || k === 3);
@@ -50,28 +50,37 @@ function stencilSums(dimension: number, orders: readonly number[]): Entry[] {
   );
 }
 
-function kernelUnit(dimension: number): Unit {
-  const nearest = pointKernelEntries(`nearest-${dimension}d`, `POINT_KERNELS_${dimension}D`, dimension, 0, LAGRANGE);
-  const kernels = kernelSpecs(dimension).map(
+/** The table in which the core looks a kernel up. It has no SIMD form, so it leads to no WebAssembly. */
+function tableUnit(dimension: number): Unit {
+  const table = `KERNELS_${dimension}D`;
+  const nearest = pointKernelEntries(`nearest-${dimension}d`, table, dimension, 0, LAGRANGE);
+  const named = kernelSpecs(dimension).map(
     (spec): Entry => ({
       file: kernelFile(spec),
-      path: [`KERNELS_${dimension}D`, spec.k, spec.modes.join()],
+      path: [table, spec.k, spec.modes.join()],
       form: 'Kernel',
       build: (target) => kernel(spec, target),
       spec,
     }),
   );
-  const fusedSum = ({ k, channels, derivatives, valueTypes }: Request, build: Entry['build']): Entry => ({
+  const summary = `The ${dimension}D kernels in TypeScript.`;
+  return { name: `table${dimension}d`, summary, entries: [...nearest, ...named] };
+}
+
+function kernelUnit(dimension: number): Unit {
+  const kernels = kernelSpecs(dimension).map((spec) =>
+    stage('', [`SIMD_KERNELS_${dimension}D`, spec.k, spec.modes.join()], (target) => kernel(spec, target), 'SimdStage'),
+  );
+  const fusedSum = ({ k, channels, derivatives, valueTypes }: SumRequest, build: Entry['build']): Entry => ({
     ...stage('', [`FUSED_SUMS_${dimension}D`, k, channels, derivatives.join(' ')], build, 'SimdStage'),
     valueTypes,
   });
   // Images, terrain and volumes often hold small integers. In 1D a grid is rarely large enough for that to matter.
-  // Nor does widening them in 2D at the highest orders, where the sum takes most of the time.
-  const plain = (k: number): Request => ({
+  const plain = (k: number): SumRequest => ({
     k,
     channels: 1,
     derivatives: [range(dimension).fill(0)],
-    valueTypes: dimension === 3 || (dimension === 2 && k <= 5) ? ALL_TYPES : FLOATS,
+    valueTypes: dimension > 1 ? ALL_TYPES : FLOATS,
   });
   // At other orders, touching a stencil first measures no faster.
   const touches = dimension === 3 ? [stage('', ['TOUCH_3D', 3], (target) => touchStage(3, target), 'SimdStage')] : [];
@@ -83,14 +92,14 @@ function kernelUnit(dimension: number): Unit {
   ];
   return {
     name: `kernels${dimension}d`,
-    summary: `The ${dimension}D kernels.`,
-    entries: [...kernels, ...nearest, ...shared],
+    summary: `The ${dimension}D kernels in SIMD code, and the sums of ${dimension}D stencils.`,
+    entries: [...kernels, ...shared],
   };
 }
 
 /** The unit that every other one may call. Its module also holds the driver. */
-export const CORE: Unit = {
-  name: 'core',
+export const BASE: Unit = {
+  name: 'base',
   summary: 'Locating points on even axes, sorting them, and narrowing their results.',
   entries: [
     ...locateEntries('locate', LAGRANGE),
@@ -170,9 +179,10 @@ const MEANS: Unit = {
 };
 
 export const UNITS: readonly Unit[] = [
-  CORE,
+  BASE,
   COMPOSE,
   UNEVEN,
+  ...DIMENSIONS.map(tableUnit),
   ...DIMENSIONS.map(kernelUnit),
   FOUR_AXES,
   MEANS,

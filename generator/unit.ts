@@ -14,18 +14,18 @@ import { locateInWindowStage } from './stages/window.js';
  * The forms that a routine is printed in, named as the types of runtime/types/generated.ts.
  * TypeScript takes one point, and SIMD code a block; a stage on whole arrays loops in both, or in TypeScript alone.
  */
-export type Form = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage' | 'ScalarStage';
+export type EntryForm = 'Kernel' | 'Stage' | 'PointStage' | 'SimdStage' | 'ArrayStage' | 'ScalarStage';
 
 export interface Entry {
   /** The TypeScript file under generated/, without its ending. */
   readonly file: string;
   /** The dispatch table's name and the keys within it. */
   readonly path: readonly (string | number)[];
-  readonly form: Form;
+  readonly form: EntryForm;
   readonly build: (target: Target) => Routine;
   /** The types of value that its SIMD forms read, if they are more than the floats. */
   readonly valueTypes?: readonly ValueType[];
-  /** Which kernel it is, if it is one. */
+  /** Which kernel it is, if it is one that can be imported alone. */
   readonly spec?: KernelSpec;
 }
 
@@ -41,7 +41,7 @@ export interface Unit {
 /** The path of a routine that only others call, and that is in no dispatch table. */
 export const CALLED_ONLY: Entry['path'] = [];
 
-export function stage(file: string, path: Entry['path'], build: Entry['build'], form: Form = 'Stage'): Entry {
+export function stage(file: string, path: Entry['path'], build: Entry['build'], form: EntryForm = 'Stage'): Entry {
   return { file: `stages/${file}`, path, form, build };
 }
 
@@ -72,9 +72,9 @@ export function weighEntries(file: string, spacing: Spacing, family: Family): En
 /** Whole kernels for one point, where stages would cost several times as much. Extrapolating needs none of its own. */
 export function pointKernelEntries(file: string, table: string, dimension: number, k: number, family: Family): Entry[] {
   return tuples(AXIS_KINDS, dimension).map((modes) =>
-    stage(file, [table, k, modes.join()], () => kernel({ k, modes }, 'js', family), 'PointStage'),
+    stage(file, [table, k, modes.join()], () => kernel({ k, modes }, 'js', family), 'Kernel'),
   );
 }
 
 export const isOnArrays = ({ form }: Entry): boolean => form === 'ArrayStage' || form === 'ScalarStage';
-export const hasSimdForm = ({ form }: Entry): boolean => form !== 'PointStage' && form !== 'ScalarStage';
+export const hasSimdForm = ({ form }: Entry): boolean => !['Kernel', 'PointStage', 'ScalarStage'].includes(form);

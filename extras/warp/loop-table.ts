@@ -112,7 +112,7 @@ export class LoopTable {
     const pixelTerms = rulesAt.map((ruleAt, axis) =>
       this.addsTerms ? ruleAt + this.terms[axis].pixelsAt : axis * pitch,
     );
-    return { stage, args: [at, at + LINES_AT, this.lines, this.width, ...pixelTerms, ...args], skip: 0 };
+    return { stage, args: [at, at + LINES_AT, this.lines, this.width, ...pixelTerms, ...args] };
   }
 
   /** The rules must have been loaded. */

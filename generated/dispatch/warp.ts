@@ -8,46 +8,46 @@ import {
 } from '../stages/retouch.js';
 import { binary } from '../wasm/warp.js';
 
-export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 697, binary };
+export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 703, binary };
 
-export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 698, binary };
+export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 704, binary };
 
-export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 699, binary };
+export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 705, binary };
 
-export const COPY_PIXELS: SimdStage = { id: 701, binary };
+export const COPY_PIXELS: SimdStage = { id: 707, binary };
 
 export const SUM_PIXELS: Record<string, Record<number, SimdStage>> = {
   '1 f64 to f64': {
-    1: { id: 704, binary },
-    3: { id: 707, binary },
+    1: { id: 710, binary },
+    3: { id: 713, binary },
   },
   '1 f32 to f64': {
-    0: { id: 710, binary },
-    1: { id: 713, binary },
-    3: { id: 716, binary },
-  },
-  '1 f32 to f32': {
+    0: { id: 716, binary },
     1: { id: 719, binary },
     3: { id: 722, binary },
   },
-  '1 i16 to i16': {
+  '1 f32 to f32': {
     1: { id: 725, binary },
     3: { id: 728, binary },
   },
-  '1 u16 to u16': {
+  '1 i16 to i16': {
     1: { id: 731, binary },
     3: { id: 734, binary },
   },
-  '1 u8 to u8': {
+  '1 u16 to u16': {
     1: { id: 737, binary },
     3: { id: 740, binary },
   },
-  '3 u8 to u8': {
+  '1 u8 to u8': {
     1: { id: 743, binary },
     3: { id: 746, binary },
   },
-  '4 u8 to u8': {
+  '3 u8 to u8': {
     1: { id: 749, binary },
     3: { id: 752, binary },
+  },
+  '4 u8 to u8': {
+    1: { id: 755, binary },
+    3: { id: 758, binary },
   },
 };

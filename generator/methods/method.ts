@@ -2,7 +2,7 @@ import type { Family } from '../stages/weights.js';
 import { type Entry, locateEntries, pointKernelEntries, type Unit, weighEntries } from '../unit.js';
 
 /** A way to interpolate that users import. */
-export interface Method {
+export interface GeneratedMethod {
   readonly family: Family;
   readonly unit: Unit;
   /** Throws unless the derivation keeps the method's promises, and the code computes what was derived. */
@@ -19,7 +19,7 @@ export function familyEntries(family: Family): Entry[] {
     ...weighEntries(`${name}/weigh-even`, 'even', family),
     ...weighEntries(`${name}/weigh-uneven`, 'uneven', family),
     ...[1, 2].flatMap((dimension) =>
-      pointKernelEntries(`${name}/kernels-${dimension}d`, 'POINT_KERNELS', dimension, 3, family),
+      pointKernelEntries(`${name}/kernels-${dimension}d`, 'KERNELS', dimension, 3, family),
     ),
   ];
 }
