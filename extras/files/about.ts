@@ -17,15 +17,21 @@ export function attributesOfChannels(channels: readonly Attributes[]): Attribute
   );
 }
 
-export function sharedAttributes(parts: readonly Attributes[]): Attributes {
-  const shared = valuesByName(parts).filter(([, values]) => areAllEqual(values));
-  return Object.fromEntries(shared.map(([name, [value]]) => [name, value]));
-}
-
 /** Nothing if they differ. */
 export const agreedText = (texts: readonly (string | undefined)[]): string | undefined =>
   areAllEqual(texts) ? texts[0] : undefined;
 
 /** A part that states nothing contradicts no other. */
-export const statedBy = (parts: readonly About[], fact: 'units' | 'crs'): string | undefined =>
-  agreedText(parts.map((part) => part[fact]).filter((text) => text !== undefined));
+export const statedText = (texts: readonly (string | undefined)[]): string | undefined =>
+  agreedText(texts.filter((text) => text !== undefined));
+
+/** For grids that are joined. */
+export function sharedAbout(parts: readonly About[]): About {
+  const shared = valuesByName(parts.map(({ attributes }) => attributes)).filter(([, values]) => areAllEqual(values));
+  return {
+    units: parts[0].units.map((_, channel) => statedText(parts.map(({ units }) => units[channel]))),
+    attributes: Object.fromEntries(shared.map(([name, [value]]) => [name, value])),
+    crs: statedText(parts.map(({ crs }) => crs)),
+    projection: statedText(parts.map(({ projection }) => projection)),
+  };
+}

@@ -64,9 +64,12 @@ export type Attributes = Readonly<Record<string, unknown>>;
 
 /** What the file says of the values, beyond what is applied to them. */
 export interface About {
-  readonly units: string | undefined;
+  /** For each channel. */
+  readonly units: readonly (string | undefined)[];
   readonly attributes: Attributes;
   readonly crs: string | undefined;
+  /** Tells apart the coordinate systems that have no `crs`, if the file describes its own. */
+  readonly projection?: string | undefined;
 }
 
 /** What one call wants in place of the file's own encoding and resolution. */

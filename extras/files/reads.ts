@@ -50,6 +50,15 @@ export function* readStrips(
   return whole;
 }
 
+const usersErrors = new WeakSet<object>();
+
+/** An error of the user's own store or client, or of the host, reaches the user as it is. */
+export function markAsUsers(error: unknown): void {
+  usersErrors.add(Object(error));
+}
+
+export const isUsersError = (error: unknown): boolean => usersErrors.has(Object(error));
+
 /** A reader's own errors are often obscure, so this says what was being read. */
 export function failedRead(what: string, cause: unknown): Error {
   const messages: string[] = [];

@@ -1,6 +1,7 @@
 // Puts the public methods on a file's grid.
 import { checkAsyncOptions, runInSlices } from '../../runtime/for-extras.js';
 import type { Interpolator } from '../../runtime/index.js';
+import { agreedText } from './about.js';
 import { checkIsObject } from './call.js';
 import type { FileAxis, FileGrid } from './file-grid.js';
 import { load } from './load.js';
@@ -36,7 +37,9 @@ export const gridOfSource = (source: unknown): FileGrid | undefined => Object(so
 export function sourceOf<D extends number, Value extends number | Float64Array>(grid: FileGrid): Source<D, Value> {
   checkAxes(grid);
   const source: Source<D, Value> = {
-    ...grid.about,
+    units: agreedText(grid.about.units),
+    attributes: grid.about.attributes,
+    crs: grid.about.crs,
     axes: grid.axes.map(showAxis),
     async load<Left extends number>(options: Partial<LoadAtOptions> = {}): Promise<Interpolator<Left, Value>> {
       checkIsObject('options', options);

@@ -41,7 +41,7 @@ export interface LoadOptions extends SourceOptions {
 
 export interface LoadAtOptions extends LoadOptions {
   /** By the name of an axis: the one coordinate at which it is interpolated. The interpolator has only the others. */
-  readonly at: Readonly<Record<string, Coordinate | undefined>>;
+  readonly at: Readonly<Record<string, Coordinate | undefined>> | undefined;
 }
 
 export interface SampleOptions extends SourceOptions {

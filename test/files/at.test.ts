@@ -81,6 +81,16 @@ test('on a node only that node is read, and between nodes only the stencil', asy
   expect(await chunksOf({ at: { time: 24 * HOUR, level: 600 }, k: [0, 1, 3, 3] })).toEqual(['2/3', '2/4']);
 });
 
+test('at a seam that is repeated, the column is the one that the whole grid reads', async () => {
+  const axes = [AXES[2], { name: 'lon', list: linspace(0, 360, 5), units: 'degrees_east' }];
+  const { source } = await zarrInMemory(
+    axes,
+    tabulate(45, (at) => (at % 5 === 4 ? Number.NaN : at)),
+    [9, 1],
+  );
+  for (const lon of [360, -360]) expect((await source.load({ at: { lon } }))(37.5)).toBe(5);
+});
+
 test('the result is an interpolator that warp and glsl take', async () => {
   const values = stored(2);
   const { source } = await zarrInMemory(AXES, values, [3, 2, 4, 4]);

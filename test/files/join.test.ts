@@ -3,8 +3,9 @@ import fc from 'fast-check';
 import { interpn } from 'fast-interp';
 import { join as joinOfGeoTIFF, openGeoTIFF } from 'fast-interp/geotiff';
 import { join } from 'fast-interp/netcdf';
-import { join as joinOfZarr } from 'fast-interp/zarr';
+import { join as joinOfZarr, openZarr } from 'fast-interp/zarr';
 import { describe, expect, test } from 'vitest';
+import * as zarr from 'zarrita';
 import { FILES, near, openVariables, readJson, SERIES, tiffAt, valuesAtNodes, zarrInMemory } from '../support/files.js';
 import { expectSame, linspace, random, tabulate, uniform } from '../support/grids.js';
 
@@ -154,6 +155,32 @@ test('a region of longitudes is joined across the date line', async () => {
   expect([...(await source.sample([[179.5, -179.5, 0]]))]).toEqual(near([1.5, 2.5, null]));
 });
 
+test('longitudes may be in different turns and spellings', async () => {
+  const west = await line([-100, -99], { units: 'degrees_east', values: [0, 1] });
+  const east = await line([262, 263], { units: 'degree_E', values: [2, 3] });
+  expect([...(await join([east, west], 'x').sample([[-98.5, 262.5]]))]).toEqual(near([1.5, 2.5]));
+});
+
+test('each channel must keep its units, and a failed read names its source', async () => {
+  const pairAt = async (x, units) => {
+    const { group, store } = await zarrInMemory([{ name: 'x', list: Float64Array.of(x) }], Float64Array.of(1), [1], {
+      units: 'K',
+    });
+    await zarr.create(group.resolve('h'), {
+      shape: [1],
+      chunkShape: [1],
+      dtype: 'int16',
+      dimensionNames: ['x'],
+      attributes: { units },
+    });
+    return { store, source: await openZarr(group, ['v', 'h']) };
+  };
+  const [first, second, inMillimetres] = await Promise.all([pairAt(0, 'm'), pairAt(1, 'm'), pairAt(2, 'mm')]);
+  expect(() => join([first.source, inMillimetres.source], 'x')).toThrow(/"m" and "mm"/);
+  first.store.set('/v/c/0', new Uint8Array(0));
+  await expect(join([second.source, first.source], 'x').load()).rejects.toThrow(/sources\[1\] of the join.*cut short/);
+});
+
 describe('GeoTIFFs', () => {
   const dates = [new Date('2020-06-01'), new Date('2020-01-01')];
   const openSeries = async () =>
@@ -203,6 +230,9 @@ test('what does not fit together is refused by name', async () => {
   for (const [sources, axis, message] of [
     [[day, day], 'time', /sources\[0\] and sources\[1\] along "time".*repeat or overlap.*2024-03-02T12/],
     [[await line([0, 2]), await line([5]), await line([1, 3])], 'x', /sources\[0\] and sources\[2\].*overlap/],
+    [[await line([0, 7 / 10]), await line([7 * 0.1, 1])], 'x', /repeat or overlap/],
+    [[await line([0, 0.3]), await line([Math.fround(0.3), Math.fround(0.7)])], 'x', /repeat or overlap/],
+    [[await openImage('own-system.tif'), await openImage('mollweide.tif')], pair, /coordinate systems.*ProjCoordTrans/],
     [[await line([0, 1]), await line([3, 2])], 'x', /ascends.*descends/],
     [[await line([1, 1]), await line([2])], 'x', /sources\[0\] along "x".*repeat/],
     [[await line([0], { units: 'Pa' }), await line([2], { units: 'hPa' })], 'x', /"Pa" and "hPa"/],

@@ -29,7 +29,7 @@ export async function gridOf(variables: Variables, variable: Variable, indices: 
   const { scale, offset } = packingOf(variable);
   return {
     name,
-    about: { units: textOf(variable, 'units'), attributes: variable.shownAttributes, crs },
+    about: { units: [textOf(variable, 'units')], attributes: variable.shownAttributes, crs },
     axes,
     channels: undefined,
     Type: ARRAY_TYPES[meantType(variable)],

@@ -2,9 +2,8 @@
 import { combinations, movedTo, rowMajor, stripsOfBox } from '../boxes.js';
 import { chunkOf, cutAtBorders, regularBorders } from '../chunks.js';
 import type { BoxData, ChunkBorders, FileAxis, FileGrid, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
-import { failedRead } from '../reads.js';
+import { failedRead, isUsersError } from '../reads.js';
 import { aboutImage } from './tiff-about.js';
-import { isForeignError } from './tiff-bytes.js';
 import { correctedImage } from './tiff-corrected.js';
 import { readLayout, type TiffLayout, YCBCR } from './tiff-decoding.js';
 import { markersOf, packingOf, readMetadata, readNoData } from './tiff-gdal.js';
@@ -55,7 +54,7 @@ export async function explained<Result>(what: string, reading: Promise<Result>):
   try {
     return await reading;
   } catch (cause) {
-    throw isForeignError(cause) ? cause : failedRead(what, cause);
+    throw isUsersError(cause) ? cause : failedRead(what, cause);
   }
 }
 

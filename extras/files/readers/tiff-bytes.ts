@@ -1,5 +1,6 @@
 // Fetches the bytes of a TIFF file through geotiff's source, and refuses those that the file does not have.
 import { builtin } from '../../../runtime/for-extras.js';
+import { markAsUsers } from '../reads.js';
 
 export interface ByteRange {
   readonly offset: number;
@@ -10,11 +11,6 @@ export interface ByteRange {
 export interface TiffBytes {
   fetch(ranges: readonly ByteRange[], signal?: AbortSignal): Promise<ArrayBuffer[]>;
 }
-
-const foreignErrors = new WeakSet<object>();
-
-/** An error of the user's own client, or of the host, reaches the user as it is. */
-export const isForeignError = (error: unknown): boolean => foreignErrors.has(Object(error));
 
 /** geotiff's own errors for a request that has failed. */
 const OWN_FAILURE = /^(Error fetching data|Request failed|Server responded)/;
@@ -36,7 +32,7 @@ export function checkedBytes(source: TiffBytes): TiffBytes {
   const sharesRequests = 'blockCache' in source;
   const fetchRange = async (range: ByteRange, signal: AbortSignal | undefined): Promise<ArrayBuffer> => {
     const [bytes] = await source.fetch([range], sharesRequests ? undefined : signal).catch((error: unknown) => {
-      if (!OWN_FAILURE.test(Object(error).message)) foreignErrors.add(Object(error));
+      if (!OWN_FAILURE.test(Object(error).message)) markAsUsers(error);
       throw error;
     });
     if (size === Infinity) size = await sizeOfFile(source);

@@ -1,4 +1,5 @@
 // Stands between zarrita and a user's store, to tell a key that is absent from one that could not be had.
+import { markAsUsers } from '../reads.js';
 
 export type Readable = import('zarrita').AsyncReadable;
 type StoreKey = `/${string}`;
@@ -12,11 +13,6 @@ export interface ZarrStore {
 
 export const isForbidden = (error: unknown): boolean =>
   Object(error).status === 403 || /\b403\b/.test(String(Object(error).message));
-
-const storeErrors = new WeakSet<object>();
-
-/** A store's own errors reach the user as they are. */
-export const isStoreError = (error: unknown): boolean => storeErrors.has(Object(error));
 
 /** zarrita swaps and aligns bytes in what it takes for a copy, and the slice of a Node Buffer is none. */
 function asPlainBytes(bytes: unknown): Uint8Array | undefined {
@@ -39,7 +35,7 @@ export function withAbsentKeys(store: ZarrStore, knownKey: StoreKey): Readable {
       return asPlainBytes(await request());
     } catch (error) {
       if (isForbidden(error) && (await meansAbsent().catch(() => false))) return undefined;
-      storeErrors.add(Object(error));
+      markAsUsers(error);
       throw error;
     }
   };

@@ -5,7 +5,7 @@ import { movedTo, stripsOfBox, withoutBigInts } from '../boxes.js';
 import { ARRAY_TYPES, groupOf, isNumberType, type Variable, type Variables } from '../cf/variable.js';
 import { cutAtBorders, regularBorders } from '../chunks.js';
 import type { BoxData, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
-import { failedRead, READS_AT_ONCE, readStrips } from '../reads.js';
+import { failedRead, isUsersError, READS_AT_ONCE, readStrips } from '../reads.js';
 import { asTime } from './zarr-dates.js';
 import { type Listing, listArrays } from './zarr-listing.js';
 import {
@@ -16,7 +16,7 @@ import {
   readMetadata,
   type ZarrVersion,
 } from './zarr-metadata.js';
-import { isForbidden, isStoreError, type Readable, withAbsentKeys, withCopies, type ZarrStore } from './zarr-store.js';
+import { isForbidden, type Readable, withAbsentKeys, withCopies, type ZarrStore } from './zarr-store.js';
 
 type Zarrita = typeof import('zarrita');
 type ZarrArray = import('zarrita').Array<import('zarrita').DataType>;
@@ -37,7 +37,7 @@ async function readChunk(array: ZarrArray, { start }: NodeBox, signal: AbortSign
   const { chunks, path } = array;
   const index = start.map((node, axis) => Math.floor(node / chunks[axis]));
   const { data, stride } = await array.getChunk(index, { signal }).catch((cause: unknown) => {
-    throw isStoreError(cause) ? cause : failedRead(`the chunk ${index.join('.')} of ${path}`, cause);
+    throw isUsersError(cause) ? cause : failedRead(`the chunk ${index.join('.')} of ${path}`, cause);
   });
   if (data.length < product(chunks)) {
     throw new RangeError(`The chunk ${index.join('.')} of ${path} is cut short: it has ${data.length} values.`);

@@ -1,6 +1,6 @@
 // Makes grids on the same axes the channels of one.
 import { product } from '../../../runtime/for-extras.js';
-import { agreedText, attributesOfChannels, statedBy } from '../about.js';
+import { attributesOfChannels, statedText } from '../about.js';
 import { copyBox, rowMajor } from '../boxes.js';
 import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
 import { adapted } from './adapt.js';
@@ -27,9 +27,9 @@ export function asChannels(grids: readonly FileGrid[]): FileGrid {
   return {
     name: `[${grids.map(({ name }) => name).join(', ')}]`,
     about: {
-      units: agreedText(abouts.map(({ units }) => units)),
+      units: abouts.flatMap(({ units }) => units),
       attributes: attributesOfChannels(abouts.map(({ attributes }) => attributes)),
-      crs: statedBy(abouts, 'crs'),
+      crs: statedText(abouts.map(({ crs }) => crs)),
     },
     axes: first.axes,
     channels,

@@ -1,7 +1,7 @@
 // Puts the same axis of several grids in order, and makes one axis of them.
 import { endsOf } from '../axis-order.js';
 import type { FileAxis } from '../file-grid.js';
-import { describeUnits, onScaleOf } from './same-axes.js';
+import { describeUnits, onScaleOf, toleranceOf } from './same-axes.js';
 
 /** One grid's share of the axis. */
 interface GridShare {
@@ -12,18 +12,18 @@ interface GridShare {
   readonly last: number;
 }
 
-/** Images adjoin if their edges are within this share of a pixel. */
+/** Images adjoin if their edges are within this part of a pixel. */
 const PIXEL_TOLERANCE = 1e-3;
 
 /** A longitude's gap is the outside of a region if it is this many times wider than the gap at the seam. */
 const CLEARLY_WIDER = 1.5;
 
-function refuse(stretches: readonly GridShare[], problem: string): never {
-  const sources = stretches.map(({ index }) => `sources[${index}]`).join(' and ');
-  throw new RangeError(`Cannot join ${sources} along "${stretches[0].axis.name}": ${problem}.`);
+function refuse(shares: readonly GridShare[], problem: string): never {
+  const sources = shares.map(({ index }) => `sources[${index}]`).join(' and ');
+  throw new RangeError(`Cannot join ${sources} along "${shares[0].axis.name}": ${problem}.`);
 }
 
-function stretchOf(axis: FileAxis, index: number): GridShare {
+function shareOf(axis: FileAxis, index: number): GridShare {
   const [first, last] =
     endsOf(axis) ?? refuse([{ index, axis, first: 0, last: 0 }], 'its coordinates repeat or are out of order');
   return { index, axis, first, last };
@@ -32,9 +32,9 @@ function stretchOf(axis: FileAxis, index: number): GridShare {
 /** 1 or -1, and 0 for a single node that has no width. */
 const directionOf = ({ first, last, axis }: GridShare): number => Math.sign(last - first) || Math.sign(axis.pixel ?? 0);
 
-function commonDirection(stretches: readonly GridShare[]): number {
-  const ascending = stretches.find((each) => directionOf(each) > 0);
-  const descending = stretches.find((each) => directionOf(each) < 0);
+function commonDirection(shares: readonly GridShare[]): number {
+  const ascending = shares.find((each) => directionOf(each) > 0);
+  const descending = shares.find((each) => directionOf(each) < 0);
   if (ascending && descending) refuse([ascending, descending], 'the first ascends and the second descends');
   return descending ? -1 : 1;
 }
@@ -44,18 +44,39 @@ function describe({ axis, first, last }: GridShare): string {
   return first === last ? show(first) : `${show(first)} to ${show(last)}`;
 }
 
+function checkUnits(shares: readonly GridShare[]): void {
+  // The conventions have several spellings of degrees.
+  const unitsOf = ({ axis }: GridShare): string | undefined => axis.units?.replace(/^deg.*/i, 'degrees');
+  const [first, ...others] = shares.filter(unitsOf);
+  const other = others.find((share) => unitsOf(share) !== unitsOf(first));
+  if (other) refuse([first, other], `the axis ${describeUnits(other.axis, first.axis)}`);
+}
+
 /** `gap` goes from the last node of one to the first of the other. */
 function checkNeighbours(before: GridShare, after: GridShare, gap: number): void {
   const pair = [before, after];
   const places = `they have ${describe(before)} and ${describe(after)}`;
-  if (before.axis.units !== after.axis.units && before.axis.units && after.axis.units) {
-    refuse(pair, `the axis ${describeUnits(after.axis, before.axis)}`);
-  }
   const betweenCentres = Math.abs((before.axis.pixel ?? 0) + (after.axis.pixel ?? 0)) / 2;
-  if (gap <= betweenCentres * (1 - PIXEL_TOLERANCE)) refuse(pair, `their coordinates repeat or overlap, as ${places}`);
+  // Two nodes that only rounding keeps apart would make a cubic swing wildly.
+  const rounding = (toleranceOf(before.axis)[before.axis.coordinates.length - 1] + toleranceOf(after.axis)[0]) / 2;
+  if (gap <= Math.max(rounding, betweenCentres * (1 - PIXEL_TOLERANCE))) {
+    const bothCount = pair.every(({ axis, first }) => axis.units === undefined && first === 0);
+    const hint = bothCount ? '. An axis without coordinates counts from 0 in every source' : '';
+    refuse(pair, `their coordinates repeat or overlap, as ${places}${hint}`);
+  }
   if (betweenCentres > 0 && gap > betweenCentres * (1 + PIXEL_TOLERANCE)) {
     refuse(pair, `there is a gap between their pixels, as ${places}`);
   }
+}
+
+/** Moves longitudes by whole turns, so that every share starts within a turn of the one that starts first. */
+function inOneTurn(shares: readonly GridShare[], direction: number): GridShare[] {
+  const start = shares.reduce((least, { first }) => Math.min(least, direction * first), Infinity);
+  return shares.map((share) => {
+    const { wrap } = share.axis;
+    const shift = wrap ? direction * wrap * Math.floor((direction * share.first - start) / wrap) : 0;
+    return { ...share, first: share.first - shift, last: share.last - shift };
+  });
 }
 
 /** A region of longitudes may cross the seam, and then starts after its widest gap. */
@@ -64,16 +85,17 @@ function firstOf(gaps: readonly number[]): number {
   return gaps[widest] > CLEARLY_WIDER * gaps[0] && gaps[0] > 0 ? widest : 0;
 }
 
-function inOrder(stretches: readonly GridShare[]): GridShare[] {
-  const direction = commonDirection(stretches);
-  const sorted = [...stretches].sort((a, b) => direction * (a.first - b.first));
+function inOrder(shares: readonly GridShare[]): GridShare[] {
+  checkUnits(shares);
+  const direction = commonDirection(shares);
+  const sorted = inOneTurn(shares, direction).sort((a, b) => direction * (a.first - b.first));
   const { wrap } = sorted[0].axis;
   const before = (at: number): GridShare => sorted[(at + sorted.length - 1) % sorted.length];
   // The gap before the first one crosses the seam.
   const gaps = sorted.map(({ first }, at) => direction * (first - before(at).last) + (at > 0 ? 0 : (wrap ?? Infinity)));
   if (gaps[0] < 0 && sorted.length > 1) checkNeighbours(before(0), sorted[0], gaps[0]);
   const start = firstOf(gaps);
-  for (const [at, stretch] of sorted.entries()) if (at !== start) checkNeighbours(before(at), stretch, gaps[at]);
+  for (const [at, share] of sorted.entries()) if (at !== start) checkNeighbours(before(at), share, gaps[at]);
   return [...sorted.slice(start), ...sorted.slice(0, start)];
 }
 
@@ -92,7 +114,7 @@ function concatenate(axes: readonly FileAxis[]): FileAxis {
 
 /** `order` has the indices of the given axes, as they follow each other. Times are counted as the earliest counts them. */
 export function endToEnd(axes: readonly FileAxis[]): { axis: FileAxis; order: number[] } {
-  const sorted = inOrder(axes.map((axis, index) => stretchOf(onScaleOf(axes[0], axis), index)));
+  const sorted = inOrder(axes.map((axis, index) => shareOf(onScaleOf(axes[0], axis), index)));
   const order = sorted.map(({ index }) => index);
   return { axis: concatenate(order.map((index) => onScaleOf(axes[order[0]], axes[index]))), order };
 }

@@ -1,10 +1,10 @@
 // Lays grids end to end along one of their axes.
 import { runInSlices } from '../../../runtime/for-extras.js';
-import { sharedAttributes, statedBy } from '../about.js';
+import { sharedAbout } from '../about.js';
 import { stripsOfBox } from '../boxes.js';
 import { chunkOf, cutAtBorders } from '../chunks.js';
 import type { BoxData, FileGrid, NodeBox, Wishes } from '../file-grid.js';
-import { READS_AT_ONCE, readStrips } from '../reads.js';
+import { isUsersError, READS_AT_ONCE, readStrips } from '../reads.js';
 import { adapted } from './adapt.js';
 import { withSameEncoding } from './alike.js';
 import { endToEnd } from './end-to-end.js';
@@ -20,17 +20,27 @@ function refuse(first: number, second: number, difference: string): never {
   throw new RangeError(`Cannot join sources[${first}] and sources[${second}]: ${difference}.`);
 }
 
+function checkStated(what: string, texts: readonly (string | undefined)[]): void {
+  const first = texts.findIndex((text) => text !== undefined);
+  const other = texts.findIndex((text) => text !== undefined && text !== texts[first]);
+  if (other >= 0) refuse(first, other, `they have the ${what} "${texts[first]}" and "${texts[other]}"`);
+}
+
 function checkAlike(grids: readonly FileGrid[], axis: number): void {
   for (const [index, grid] of grids.entries()) {
     const difference = findOtherAxis(grid, grids[0], axis) ?? findOtherChannels(grid, grids[0]);
     if (difference) refuse(0, index, difference);
   }
-  for (const fact of ['units', 'crs'] as const) {
-    const stated = grids.map(({ about }) => about[fact]);
-    const first = stated.findIndex((text) => text !== undefined);
-    const other = stated.findIndex((text) => text !== undefined && text !== stated[first]);
-    if (other >= 0) refuse(first, other, `they have the ${fact} "${stated[first]}" and "${stated[other]}"`);
-  }
+  const abouts = grids.map(({ about }) => about);
+  for (const channel of abouts[0].units.keys())
+    checkStated(
+      'units',
+      abouts.map(({ units }) => units[channel]),
+    );
+  checkStated(
+    'coordinate systems',
+    abouts.map(({ crs, projection }) => crs ?? projection),
+  );
 }
 
 /** The files may not all have the same overviews, so finer ones are tried until they fit together. */
@@ -58,24 +68,28 @@ function readerOf(parts: readonly FileGrid[], starts: readonly number[], axis: n
   };
 }
 
+function namedInErrors(grid: FileGrid, index: number): FileGrid {
+  const read: FileGrid['read'] = (box, signal) =>
+    grid.read(box, signal).catch((cause: unknown) => {
+      if (isUsersError(cause) || signal?.aborted) throw cause;
+      throw new Error(`In sources[${index}] of the join: ${Object(cause).message}`, { cause });
+    });
+  return { ...grid, read };
+}
+
 export function joined(grids: readonly FileGrid[], axis: number): FileGrid {
   checkAlike(grids, axis);
   const { axis: whole, order } = endToEnd(grids.map(({ axes }) => axes[axis]));
-  const parts = withSameEncoding(order.map((index) => grids[index]));
+  const parts = withSameEncoding(order.map((index) => namedInErrors(grids[index], index)));
   const starts = [0];
   for (const { axes } of parts) starts.push(starts[starts.length - 1] + axes[axis].coordinates.length);
   const laterBorders = parts.flatMap(({ chunkBorders }, part) =>
     Array.from(chunkBorders[axis], (border) => starts[part] + border).slice(1),
   );
-  const abouts = parts.map(({ about }) => about);
   return {
     ...parts[0],
     name: `The join of ${parts.length} sources`,
-    about: {
-      units: statedBy(abouts, 'units'),
-      attributes: sharedAttributes(abouts.map(({ attributes }) => attributes)),
-      crs: statedBy(abouts, 'crs'),
-    },
+    about: sharedAbout(parts.map(({ about }) => about)),
     axes: replaced(parts[0].axes, axis, whole),
     chunkBorders: replaced(coarsestBorders(parts), axis, [0, ...laterBorders]),
     read: readerOf(parts, starts, axis),

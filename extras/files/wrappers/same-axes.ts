@@ -33,7 +33,10 @@ export function onScaleOf(reference: FileAxis, axis: FileAxis): FileAxis {
 }
 
 /** How far each node may be from the one that was meant. */
-function toleranceOf({ coordinates, hiddenRounding = 0, pixel = 0 }: FileAxis, shareOfCell: number): Float64Array {
+export function toleranceOf(
+  { coordinates, hiddenRounding = 0, pixel = 0 }: FileAxis,
+  shareOfCell = SAME_PLACE,
+): Float64Array {
   const nodes = Float64Array.from(coordinates);
   const roundingAt = roundingOfNodes(nodes, coordinates instanceof Float32Array);
   const cellAt = (node: number): number => {
@@ -50,7 +53,7 @@ function findOtherNodes(given: FileAxis, reference: FileAxis): string | undefine
   const axis = onScaleOf(reference, given);
   const { coordinates } = axis;
   if (coordinates.every((x, node) => Object.is(x, expected[node]))) return undefined;
-  const [own, ofReference] = [axis, reference].map((each) => toleranceOf(each, SAME_PLACE));
+  const [own, ofReference] = [axis, reference].map((each) => toleranceOf(each));
   const node = coordinates.findIndex((x, at) => !(Math.abs(x - expected[at]) <= own[at] + ofReference[at]));
   return node < 0 ? undefined : `has ${expected[node]} and ${coordinates[node]} at node ${node}`;
 }
