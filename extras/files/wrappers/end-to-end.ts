@@ -75,7 +75,9 @@ function inOneTurn(shares: readonly GridShare[], direction: number): GridShare[]
   return shares.map((share) => {
     const { wrap } = share.axis;
     const shift = wrap ? direction * wrap * Math.floor((direction * share.first - start) / wrap) : 0;
-    return { ...share, first: share.first - shift, last: share.last - shift };
+    if (shift === 0) return share;
+    const coordinates = share.axis.coordinates.map((x) => x - shift);
+    return shareOf({ ...share.axis, coordinates }, share.index);
   });
 }
 
@@ -114,7 +116,9 @@ function concatenate(axes: readonly FileAxis[]): FileAxis {
 
 /** `order` has the indices of the given axes, as they follow each other. Times are counted as the earliest counts them. */
 export function endToEnd(axes: readonly FileAxis[]): { axis: FileAxis; order: number[] } {
-  const sorted = inOrder(axes.map((axis, index) => shareOf(onScaleOf(axes[0], axis), index)));
-  const order = sorted.map(({ index }) => index);
-  return { axis: concatenate(order.map((index) => onScaleOf(axes[order[0]], axes[index]))), order };
+  const sharesOn = (reference: FileAxis): GridShare[] =>
+    inOrder(axes.map((axis, index) => shareOf(onScaleOf(reference, axis), index)));
+  const [earliest] = sharesOn(axes[0]);
+  const shares = sharesOn(axes[earliest.index]);
+  return { axis: concatenate(shares.map(({ axis }) => axis)), order: shares.map(({ index }) => index) };
 }
