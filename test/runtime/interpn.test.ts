@@ -110,7 +110,7 @@ test('the largest plan works: a gradient with channels and holes, in 6D at k=9',
 
 test('linear results agree with scipy', () => {
   const { axes, values, points, expected } = JSON.parse(
-    readFileSync(new URL('fixtures/scipy-linear.json', import.meta.url), 'utf8'),
+    readFileSync(new URL('../fixtures/scipy-linear.json', import.meta.url), 'utf8'),
   );
   const results = everyWay((options) => interpn(axes, values, { k: 1, ...options }), points);
   expect(largestError(results, (i) => expected[i])).toBeLessThan(1e-14);
