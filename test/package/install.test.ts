@@ -109,7 +109,9 @@ describe.each([
     expect(JSON.parse(read('dist/index.js.map')).sourcesContent.join()).toContain(
       'export function interp2dK3BoundedBounded',
     );
-    copyFileSync(`${ROOT}test/fixtures/consumer.ts`, join(cwd, 'consumer.ts'));
+    // No reader is installed here, so the readers' own types are left out.
+    const consumer = readFileSync(`${ROOT}test/fixtures/consumer.ts`, 'utf8');
+    writeFileSync(join(cwd, 'consumer.ts'), consumer.replace(/import\('\w+'\)\.\w+/g, 'never'));
     await output(join(ROOT, 'node_modules/.bin/tsc'), ['--noEmit', '--strict', '--module', 'nodenext', 'consumer.ts'], {
       cwd,
     });
