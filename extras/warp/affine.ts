@@ -53,7 +53,7 @@ class AffineRule implements CoordinateRule {
   readonly terms: AffineTerms;
   /**
    * A form that follows one axis of the output may meet a whole or half cell in line after line, so its coordinates are
-   * snapped. They are then its terms along that axis. A slanted form meets one only here and there.
+   * snapped. They are then its terms along that axis. A slanted form rounds as a i + b j + c does for `f`.
    */
   private readonly snaps: boolean;
 

@@ -65,7 +65,9 @@ export function viewInCells(query: Query, { folds, margin, outsideValue }: CellO
   // A derivative takes the length and the direction of a cell from `scale`, and the spacing must keep the sign of that.
   const keepsScale = query.derivatives.some(isDerivative);
   const rulers = rulersOf(query.grid, { folds, keepsDirection: keepsScale });
-  const axes = rulers.map((ruler) => widenedAxis(foldedAxis(ruler, { keepsScale }), ruler, margin));
+  // A clamp repeats the edge already, and its derivatives must stay 0 beyond the range.
+  const widening = query.grid.settings.outside === 'clamp' ? 0 : margin;
+  const axes = rulers.map((ruler) => widenedAxis(foldedAxis(ruler, { keepsScale }), ruler, widening));
   const view = { query: query.onAxes(axes, outsideValue), rulers };
   if (views.size === MOST_KEPT_VIEWS) views.clear();
   madeViews.set(query, views.set(key, view));

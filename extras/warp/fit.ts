@@ -14,6 +14,11 @@ const OUTSIDE_ERRORS = 8;
 /** The relative error that rounding leaves in a sample, and in what is worked out from a few of them. */
 const SAMPLE_ROUNDING = 16 * Number.EPSILON;
 
+/** In the map's own unit. Whole numbers may have been cut off between pixels, as the milliseconds of a Date are. */
+function roundingOfGiven(samples: Float64Array): number {
+  return samples.every(Number.isInteger) ? 1 : Number.EPSILON * Math.abs(samples[0]);
+}
+
 /** The plane through the first sample and the far end of each axis. Those lie on whole pixels. */
 function planeThrough(samples: Float64Array, { shape, farSamples }: Lattice): AffineForm {
   const factors = farSamples.map((far, axis) => (samples[far] - samples[0]) / Math.max(1, shape[axis] - 1));
@@ -57,6 +62,7 @@ export class Fitter {
   /** The samples are as the map gave them, and are changed. */
   fit(samples: Float64Array, lattice: Lattice): CoordinateFit {
     const { axis, ruler } = this;
+    const givenRounding = roundingOfGiven(samples) / Math.abs(ruler.unit);
     ruler.measure(samples, 0, samples.length);
     this.unwrap(samples);
     const plane = planeThrough(samples, lattice);
@@ -67,7 +73,7 @@ export class Fitter {
     const extent = widened(flat, AMPLIFICATION ** lattice.shape.length * (miss + rounding));
     if (!Number.isFinite(extent.high - extent.low)) return Infinity;
     const allowed = TESTED_SHARE * this.tolerance * ruler.finestCellIn(extent);
-    if (miss <= Math.min(allowed, rounding + ruler.slack)) return this.planeRule(plane, lattice);
+    if (miss <= Math.min(allowed, rounding + givenRounding + ruler.slack)) return this.planeRule(plane, lattice);
 
     const nodes = lattice.nodeSamples.map((sample) => samples[sample]);
     const error = lattice.errorOf(nodes, samples);

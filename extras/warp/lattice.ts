@@ -19,9 +19,9 @@ const NODES = 4;
 
 /**
  * Where the function is called, in cells of the lattice. A test lies between each two nodes, near the cubic's largest
- * error. Their distances are uneven, or a map that goes a whole turn from sample to sample would seem to stand still.
+ * error. Their distances have no common measure, or a map that goes whole turns between them would seem to stand still.
  */
-const SAMPLE_PLACES = [0, 0.382, 1, 1.47, 2, 2.6, 3];
+const SAMPLE_PLACES = [0, (3 - Math.sqrt(5)) / 2, 1, 1.47, 2, 2.6, 3];
 
 /** The most that a cubic through four even nodes can amplify their values. */
 export const AMPLIFICATION = 1.64;

@@ -33,10 +33,16 @@ function adviceForLastRow(lastRow: unknown, axes: number, dimension: number): st
   return axes === 2 && dimension === 2 ? `${advice}: ${example}` : `${advice}.`;
 }
 
+export function adviceForFlatList(given: unknown): string {
+  if (!isList(given) || typeof given[0] !== 'number') return '';
+  return 'Cut a flat list into rows. Of a 3 x 3 matrix, leave out the last row if it is [0, 0, 1], or pass a function.';
+}
+
 function readRows(given: readonly unknown[], rulers: readonly Ruler[], dimension: number): AffineForm[] {
   const axes = rulers.length;
   if (given.length !== axes) {
-    const advice = given.length === axes + 1 ? adviceForLastRow(given[axes], axes, dimension) : '';
+    const advice =
+      given.length === axes + 1 ? adviceForLastRow(given[axes], axes, dimension) : adviceForFlatList(given);
     throw new RangeError(mustBe('map', `a matrix with a row for each axis of f (${axes})`, given, advice));
   }
   return rulers.map(({ axis }, index) => readRow(given[index], index, axis, dimension));

@@ -1,12 +1,13 @@
 // Checks a warp's shape and options.
 import {
   checkSize,
-  type Grid,
+  isDerivative,
   isFloats,
   isList,
   limitsOf,
   mustBe,
   product,
+  type Query,
   readNumber,
   readOut,
 } from '../../runtime/for-extras.js';
@@ -69,7 +70,8 @@ function readCells(name: string, given: unknown): number {
   return readNumber(name, given, 'a finite number of cells, 0 or more', (cells) => cells >= 0 && cells < Infinity);
 }
 
-export function readRequest({ channels, settings }: Grid, givenShape: unknown, options: WarpOptions): WarpRequest {
+export function readRequest(query: Query, givenShape: unknown, options: WarpOptions): WarpRequest {
+  const { channels, settings } = query.grid;
   const shape = readShape(givenShape);
   const length = checkSize('The result', channels > 1 ? [...shape, channels] : shape);
   const out = options.out === undefined ? undefined : readOut(options.out, product(shape), channels);
@@ -78,12 +80,15 @@ export function readRequest({ channels, settings }: Grid, givenShape: unknown, o
   const background = readBackground(options.background, out, channels);
   // Beside a background, the default fill is never written.
   const hasFill = holdsIntegers(out) && (options.fill !== undefined || background === undefined);
+  // `noData` is a stored number. That the default fill equals it says nothing of a slope or an unpacked value.
+  const givesStoredNumbers = !settings.packing && !query.derivatives.some(isDerivative);
+  const mayMarkHoles = options.fill !== undefined || givesStoredNumbers;
   return {
     shape,
     length,
     out,
     fill: hasFill ? fill : 0,
-    avoidsFill: hasFill && fill === settings.noData,
+    avoidsFill: hasFill && mayMarkHoles && fill === settings.noData,
     background,
     margin: readCells('margin', margin),
     tolerance: readCells('tolerance', tolerance),

@@ -17,7 +17,7 @@ import type { OutArray } from '../../runtime/index.js';
 import { type BoxLimits, sidesFor, tile } from './boxes.js';
 import { Canvas } from './canvas.js';
 import { type CellView, viewInCells } from './cells.js';
-import { divideByMatrix } from './matrix.js';
+import { adviceForFlatList, divideByMatrix } from './matrix.js';
 import { readRequest, type WarpRequest } from './options.js';
 import { type Division, liesInside, liesOutside } from './patch.js';
 import { loopsTakeAnyBox } from './pixel-loops.js';
@@ -51,7 +51,9 @@ function* divide(
   if (typeof map === 'function') {
     return yield* divideByFunction(map, view, tolerance, firstBoxes(view.query, shape, LATTICE_BOXES));
   }
-  if (!Array.isArray(map)) throw new TypeError(mustBe('map', 'a matrix, as an array of rows, or a function', map));
+  if (!Array.isArray(map)) {
+    throw new TypeError(mustBe('map', 'a matrix, as an array of rows, or a function', map, adviceForFlatList(map)));
+  }
   const limits = loopsTakeAnyBox(view.query, out) ? PIXEL_LOOP_BOXES : MATRIX_BOXES;
   return divideByMatrix(map, view, shape, firstBoxes(view.query, shape, limits));
 }
@@ -76,7 +78,7 @@ export function* runWarp(
   options: WarpAsyncOptions & Pick<Work, 'mayBlock'>,
 ): Pausable<OutArray> {
   const { grid } = query;
-  const request = readRequest(grid, givenShape, options);
+  const request = readRequest(query, givenShape, options);
   const { shape, length, out, margin } = request;
   checkAttached(grid);
 

@@ -155,3 +155,16 @@ test.each([
   expect(() => warp(f, [1], [[1, 0]], { out, ...options })).toThrow(message);
   expect([...out]).toEqual([77, 77]);
 });
+
+test('a margin leaves a clamped point without a slope', () => {
+  const slope = interp1d(0, 2, 1, [0, 10, 20], { k: 1 }).derivative(1);
+  expect([...warp(slope, [4], [[1, -0.5]], { margin: 1 })]).toEqual([0, 10, 10, 0]);
+});
+
+test('a slope or an unpacked value may be 0, though a stored 0 is a hole', () => {
+  const flat = (options) => interp1d(0, 1, 1, Int16Array.of(100, 100), { k: 1, noData: 0, ...options });
+  for (const f of [flat().derivative(1), flat({ offset: -100 })]) {
+    expect([...warp(f, [1], [[0, 0.5]], { out: new Int16Array(1) })]).toEqual([0]);
+    expect([...warp(f, [1], [[0, 0.5]], { out: new Int16Array(1), fill: 0 })]).toEqual([1]);
+  }
+});

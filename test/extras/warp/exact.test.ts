@@ -129,3 +129,14 @@ test('a perspective keeps its tolerance up to the horizon', () => {
   const want = byPixel([400, 500], across).map((x) => (Math.abs(x) > 500 ? Number.NaN : x));
   expect(largestGap(warp(f, [400, 500], across), want)).toBeLessThanOrEqual(0.01);
 });
+
+test('a function that gives Dates is as exact as one that gives numbers', () => {
+  const second = (count) => new Date(Date.UTC(2024, 0, 1) + 1000 * count);
+  const counts = Float64Array.from({ length: 120 }, (_, count) => count);
+  expect(warp(interpn([Array.from(counts, second)], counts, { k: 1 }), [120], (i) => [second(i)])).toEqual(counts);
+});
+
+test('many turns from pixel to pixel are no constant', () => {
+  const f = interp1d(0, 3, 1, [10, 20, 30], { k: 0, periodic: true });
+  expect([...warp(f, [64], (i) => [500 * i]).subarray(0, 4)]).toEqual([10, 30, 20, 10]);
+});
