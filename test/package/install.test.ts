@@ -142,7 +142,13 @@ describe.each([
       }
     });
 
-    test('the shaders add at most 25,000 bytes to a constructor', async () => {
+    // The entry for Zarr cannot be bundled without zarrita, which is not installed here.
+    test.each([
+      ['shaders', 25_000],
+      ['warp', 30_000],
+      ['netcdf', 30_000],
+      ['geotiff', 30_000],
+    ])('the entry %s adds at most %i bytes to a constructor', async (entry, limit) => {
       const weigh = async (more) => {
         writeFileSync(
           join(cwd, 'entry.js'),
@@ -151,9 +157,9 @@ describe.each([
         return gzipSync(await bundle(join(cwd, 'entry.js'))).length;
       };
       const added =
-        (await weigh("import * as kept from 'fast-interp/shaders'; globalThis.kept = kept;")) - (await weigh(''));
-      console.log(`${bundler}, shaders: ${added} bytes`);
-      expect(added).toBeLessThanOrEqual(25_000);
+        (await weigh(`import * as kept from 'fast-interp/${entry}'; globalThis.kept = kept;`)) - (await weigh(''));
+      console.log(`${bundler}, ${entry}: ${added} bytes`);
+      expect(added).toBeLessThanOrEqual(limit);
     });
   });
 });
