@@ -14,7 +14,7 @@ export function countCells(span: number, h: number): number {
   return Math.abs(span / h - cells) <= CELL_TOLERANCE ? cells : -1;
 }
 
-/** How many cells inside its end nodes the range of an axis ends. Negative if it extrapolates. */
+/** How many cells inside its end nodes the range of an axis ends. Negative if it extrapolates, but never -0. */
 export function insetOf(axis: { k: number; overhang: number; isInteriorOnly: boolean }): number {
   return axis.isInteriorOnly ? axis.k >> 1 : 0 - axis.overhang;
 }
@@ -38,6 +38,7 @@ export function axisRecord({ nodes, origin, spacing, period, inset }: AxisNodes)
     spacing,
     period,
     turnsPerNode: 1 / nodes,
+    // From here on, a coordinate loses whole turns before it is divided, which would blur its place.
     far: Math.abs(origin) + NEAR_TURNS * (period || Infinity),
     // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
     tie: spacing > 0 ? 0.5 : 0.5 + 2 ** -53,

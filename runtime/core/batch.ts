@@ -17,7 +17,7 @@ export function evaluateArrays(run: PointCode, io: Float64Array, values: ArrayBu
   const lengths = [...columns, out ?? columns[0]].map(({ length }) => length);
   if (lengths.some((length) => length !== count)) refuse('one length for the arrays of points and out', lengths);
 
-  // Writing to `out` must not change what is still to be read. Two shared buffers may be the same memory.
+  // Writing to `out` must not change what is still to be read. A SharedArrayBuffer may be another's memory.
   const isApart =
     out?.buffer instanceof ArrayBuffer && [values, ...columns].every(({ buffer }) => buffer !== out.buffer);
   const results = isApart ? out : new Float64Array(count);

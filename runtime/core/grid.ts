@@ -21,7 +21,8 @@ function checkedRecord({ a, b, h, k, mode, inset }: CoreAxis, index: number): Ke
   const cells = countCells(b - a, h);
   const nodes = isPeriodic ? cells : cells + 1;
   const fewest = isPeriodic ? 1 : k + 1;
-  if (cells < 0 || !Number.isFinite(a)) refuse(`a whole number of cells from (b - a)/h on axis ${index}`, (b - a) / h);
+  if (cells < 0 || !Number.isFinite(a))
+    refuse(`a whole number of cells >= 0 from (b - a)/h on axis ${index}`, (b - a) / h);
   if (nodes < fewest) refuse(`at least ${fewest} nodes on axis ${index}`, nodes);
   // The nodes are spread evenly, as `h` may be rounded. For a single node any spacing serves.
   const spacing = cells > 0 ? (b - a) / cells : 1;

@@ -14,7 +14,7 @@ import { refuse } from './refuse.js';
 
 export type { LightInterpolator as Interpolator, LightOptions as InterpOptions } from '../types/light.js';
 
-const ON_MIXED_ORDERS = "An axis of one node takes k=0. The main entry, 'fast-interp', can mix orders";
+const ON_MIXED_ORDERS = "The main entry, 'fast-interp', can mix orders, as an axis of one node also needs";
 
 function construct<F>(dimension: number, table: KernelTable<Kernel>, call: CallMaker, args: readonly unknown[]): F {
   const [a, b, h, given, options] = args;

@@ -8,6 +8,6 @@ export function findKernel<Entry>(
 ): Entry | undefined {
   const byModes = axes.every(({ k }) => k === axes[0].k) ? table?.[axes[0].k] : undefined;
   const modes = axes.map(({ mode }) => mode).join();
-  // An extrapolating axis differs from a bounded one only in its record, so a table need not list it.
+  // An extrapolating axis differs from a bounded one only in its record, so the tables of k=0 do not list it.
   return byModes?.[modes] ?? byModes?.[modes.replaceAll('extrapolating', 'bounded')];
 }

@@ -17,22 +17,30 @@ function readNumbers(name: string, list: unknown, dimension: number, choices?: r
   });
 }
 
+const flagAsNumber = (value: unknown = false): unknown => (typeof value === 'boolean' ? Number(value) : value);
+
+/** The main entry would also read an option that is inherited. */
+function refuseOtherOptions(options: object): void {
+  for (const name in options) {
+    if (['k', 'periodic', 'extrapolate', 'interiorOnly'].includes(name) || Object(options)[name] === undefined)
+      continue;
+    throw new TypeError(`'fast-interp/light' has no option "${name}". The main entry, 'fast-interp', has more.`);
+  }
+}
+
 export function readAxes(dimension: number, bounds: readonly unknown[], options: unknown = {}): CoreAxis[] {
   if (typeof options !== 'object' || options === null || isArray(options)) refuseType('an object of options', options);
-  const { k, periodic, extrapolate, interiorOnly, ...others }: LightOptions = options;
-  for (const [name, value] of Object.entries(others)) {
-    if (value !== undefined) throw new TypeError(`'fast-interp/light' has no option "${name}". Import 'fast-interp'.`);
-  }
-  const readOption = (name: string, given: unknown, usual: number, choices?: readonly number[]): number[] => {
-    const list = isArray(given) ? Array.from(given) : Array(dimension).fill(given);
-    const numbers = list.map((value = usual) => (typeof value === 'boolean' && name !== 'k' ? Number(value) : value));
-    return readNumbers(name, numbers, dimension, choices);
-  };
-  const [a, b, h] = bounds.map((given, at) => readNumbers('abh'[at], dimension === 1 ? [given] : given, dimension));
-  const arePeriodic = readOption('periodic', periodic, 0, [0, 1]);
-  const overhangs = readOption('extrapolate', extrapolate, 0);
-  const areInteriorOnly = readOption('interiorOnly', interiorOnly, 0, [0, 1]);
-  return readOption('k', k, 3, ORDERS).map((wanted, at) => {
+  refuseOtherOptions(options);
+  const { k, periodic, extrapolate, interiorOnly }: LightOptions = options;
+  const perAxis = (given: unknown): unknown[] => (isArray(given) ? Array.from(given) : Array(dimension).fill(given));
+  const [a, b, h] = ['a', 'b', 'h'].map((name, at) =>
+    readNumbers(name, dimension === 1 ? [bounds[at]] : bounds[at], dimension),
+  );
+  const arePeriodic = readNumbers('periodic', perAxis(periodic).map(flagAsNumber), dimension, [0, 1]);
+  const overhangs = readNumbers('extrapolate', perAxis(extrapolate).map(flagAsNumber), dimension);
+  const areInteriorOnly = readNumbers('interiorOnly', perAxis(interiorOnly).map(flagAsNumber), dimension, [0, 1]);
+  const orders = perAxis(k).map((order = 3) => order);
+  return readNumbers('k', orders, dimension, ORDERS).map((wanted, at) => {
     const overhang = checkOverhang(overhangs[at]);
     const mode = modeOf(arePeriodic[at] === 1, overhang);
     // Where a is b, h may be anything, even 0.

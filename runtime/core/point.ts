@@ -3,7 +3,7 @@
 
 export type Callable = (...args: unknown[]) => unknown;
 
-/** Whether a call on one point can take the two arguments that follow its coordinates. */
+/** Whether a call on one point can take the two arguments after its coordinates. With channels, `out` may be one. */
 export type Accepts = (out?: unknown, extra?: unknown) => boolean;
 
 /** Makes the function for one dimension. `one` evaluates the point that is in `io`, and `many` takes any other call. */
@@ -25,7 +25,7 @@ export function put(io: Float64Array, axis: number, coordinate: unknown): boolea
 
 /** Whether these follow a callback's element: `xs.map(f)` passes an index and the list, `Array.from(xs, f)` an index. */
 function isCallback(index: number, list: unknown): boolean {
-  return list === undefined ? Number.isInteger(index) && index >= 0 : typeof list === 'object';
+  return Number.isInteger(index) && index >= 0 && (list === undefined || Object(list).length > index);
 }
 
 export const call1d: CallMaker = (io, accepts, one, many) => (x, out, extra) => {

@@ -22,8 +22,9 @@ export const QUERY: unique symbol = Symbol('query');
 /** The query behind an interpolator. It throws for anything else. */
 export function queryOf(f: unknown): Query {
   const getQuery = typeof f === 'function' && QUERY in f ? f[QUERY] : undefined;
-  if (typeof getQuery !== 'function') throw new TypeError(mustBe('f', 'an interpolator of fast-interp', f));
-  return getQuery();
+  if (typeof getQuery === 'function') return getQuery();
+  const hint = typeof f === 'function' ? "Those of 'fast-interp/light' and 'fast-interp/kernels' do not serve." : '';
+  throw new TypeError(mustBe('f', 'an interpolator of fast-interp', f, hint));
 }
 
 /** The type that results are wanted in, and the integer that NaN becomes. */

@@ -30,7 +30,7 @@ interface ArrayCalls<D extends number> {
 type Callback = (x: number, index: number, list?: ArrayLike<unknown>) => number;
 
 /** Evaluates a grid with D axes: at one point, or at arrays of them. */
-export type LightInterpolator<D extends number> = ((...point: Each<D, number>) => number) &
+export type LightInterpolator<D extends number = number> = ((...point: Each<D, number>) => number) &
   ArrayCalls<D> &
   (D extends 1 ? Callback : unknown);
 

@@ -47,6 +47,12 @@ describe('both entries refuse', () => {
     ['a period as periodic', withOptions({ periodic: 360 }), RangeError, /one of 0, 1 as periodic, got 360/],
     ['too short an option', withOptions({ interiorOnly: [true] }), RangeError, /\(2\) in interiorOnly, got 1/],
     ['negative extrapolation', withOptions({ extrapolate: [0, -1] }), RangeError, /extrapolate of 0 or more, got -1/],
+    [
+      'no index before a list',
+      ({ interp1d }) => interp1d(0, 34, 1, values)(1, 0.5, [1]),
+      TypeError,
+      /at most 2 arguments/,
+    ],
     ['a missing coordinate', calling(1), TypeError, /array as y, got undefined/],
     ['text as a coordinate', calling('1', 2), TypeError, /array as x, got string/],
     ['text among the points', calling([1, '2'], 2), TypeError, /element 1 of x, got string/],
@@ -79,6 +85,7 @@ describe('the light entry names the main one for', () => {
 
   test.each([
     ...Object.entries(options).map(([name, value]) => [name, withOptions({ [name]: value }), `no option "${name}"`]),
+    ['an inherited option', withOptions(Object.create({ scale: 2 })), 'no option "scale"'],
     ['a k for each axis', withOptions({ k: [1, 3] }), 'one k for all axes, got 1,3'],
     ['an axis of one node beside a cubic', making({ 1: [0, 34] }), 'one k for all axes, got 0,3'],
     ['a Date', making({ 0: [new Date(0), 0] }), 'a number in a'],
