@@ -9,17 +9,14 @@ import {
   type Pausable,
   product,
   queryOf,
-  range,
   readInterpnOptions,
   runInSlices,
-  shortestDecimal,
-  turnOf,
   WholeAxis,
 } from '../../runtime/for-extras.js';
 import { counting, rowMajor } from './boxes.js';
 import type { FileCall } from './call.js';
 import { NO_HOLES } from './decode.js';
-import type { BoxData, FileAxis, NodeBox } from './file-grid.js';
+import type { BoxData, NodeBox } from './file-grid.js';
 import { readWindow } from './read-window.js';
 import { interpolatorOfWindow } from './window.js';
 
@@ -38,19 +35,6 @@ function passThrough(start: number, length: number): AxisStep {
   return { part: () => ({ ...whole.whole(), runs: [{ start, length }] }), coordinates };
 }
 
-/** The stored node that alone gives the value at a coordinate, if there is one. */
-function onlyNodeAt({ coordinates }: FileAxis, whole: WholeAxis, coordinate: number): number | undefined {
-  const [first] = whole.firstNodes(Float64Array.of(coordinate));
-  const stencil = range(whole.taps).map((tap) => whole.storedAt(first + tap));
-  const turn = turnOf(whole.axis);
-  const isAt = (place: number): boolean => place === coordinate || (place - coordinate) % turn === 0;
-  // The decimal that a single precision coordinate was written as means it too.
-  const isSingle = coordinates instanceof Float32Array;
-  const isAtNode = (node: number): boolean =>
-    isAt(coordinates[node]) || (isSingle && isAt(shortestDecimal(coordinates[node])));
-  return whole.taps === 1 ? stencil[0] : stencil.find(isAtNode);
-}
-
 function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
   const whole = call.axes[axis];
   const name = `at.${call.grid.axes[axis].name}`;
@@ -62,7 +46,7 @@ function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
   if (isOutside(whole.axis.record, coordinates, 0) && call.settings.outside !== 'clamp') {
     throw new RangeError(`${name} is ${coordinate}, but that axis only runs from ${whole.ends.join(' to ')}.`);
   }
-  const node = onlyNodeAt(call.grid.axes[axis], whole, coordinates[0]);
+  const node = whole.onlyNodeAt(coordinates[0], call.grid.axes[axis].coordinates);
   if (node !== undefined) return passThrough(node, 1);
   const needsAllNodes = call.method.name === 'spline' && whole.axis.k > 1;
   const part = (): AxisPart => (needsAllNodes ? whole.whole() : whole.between(coordinates[0], coordinates[0]));

@@ -1,10 +1,12 @@
 // An axis that is read once and then serves many grids, each of which holds all of its nodes or only some.
-import { type Axis, type AxisOptions, changedAxisRecord } from '../grid/axis.js';
+import { type Axis, type AxisOptions, changedAxisRecord, turnOf } from '../grid/axis.js';
 import { createGrid, type Grid } from '../grid/grid.js';
+import { intervalsOf } from '../grid/intervals.js';
 import { type ListedAxis, readListedAxis } from '../grid/listed.js';
 import { coordinateOfNode, windowAxis } from '../grid/window-axis.js';
-import { NO_MARKERS } from '../input/no-data.js';
+import { NO_MARKERS, shortestDecimal } from '../input/no-data.js';
 import { readSettings } from '../input/options.js';
+import { range } from '../input/shapes.js';
 import { locateAll } from './locate.js';
 
 /** Neighbouring stored nodes. */
@@ -83,6 +85,30 @@ export class WholeAxis {
   whole(): AxisPart {
     const { storedNodes } = this;
     return { axis: withOwnRecord(this.axis), storedNodes, runs: [{ start: 0, length: storedNodes }] };
+  }
+
+  /**
+   * The part for two limits as a user gives them, or nothing if they miss the range. With `clamps`, the coordinates
+   * outside the range need the nodes of the end that they are taken to.
+   */
+  within(limits: Float64Array, { clamps }: { clamps: boolean }): AxisPart | undefined {
+    const { least, greatest } = this.axis.record;
+    const intervals = intervalsOf(this.axis, limits);
+    const meeting = intervals.filter(([low, high]) => low <= greatest && least <= high);
+    if (meeting.length === 0) return undefined;
+    const ends = (clamps ? intervals : meeting).flat();
+    return this.between(Math.min(...ends), Math.max(...ends));
+  }
+
+  /** The stored node that alone gives the value at a coordinate, if any does. `stored` is the axis's own list. */
+  onlyNodeAt(coordinate: number, stored: Float64Array | Float32Array): number | undefined {
+    const [first] = this.firstNodes(Float64Array.of(coordinate));
+    const stencil = range(this.taps).map((tap) => this.storedAt(first + tap));
+    const isAt = (place: number): boolean => place === coordinate || (place - coordinate) % turnOf(this.axis) === 0;
+    // The decimal that a single precision coordinate was written as means it too.
+    const isAtNode = (node: number): boolean =>
+      isAt(stored[node]) || (stored instanceof Float32Array && isAt(shortestDecimal(stored[node])));
+    return this.taps === 1 ? stencil[0] : stencil.find(isAtNode);
   }
 
   /** The part that has the stencils of all coordinates from `low` to `high`. A region takes them as they are. */
