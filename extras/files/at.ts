@@ -7,15 +7,13 @@ import {
   isOutside,
   mustBe,
   type Pausable,
-  product,
   queryOf,
-  readInterpnOptions,
   runInSlices,
-  WholeAxis,
 } from '../../runtime/for-extras.js';
-import { counting, rowMajor } from './boxes.js';
+import { nearestNodeAxis } from './axis-order.js';
+import { counting, emptyBox, rowMajor } from './boxes.js';
 import type { FileCall } from './call.js';
-import { NO_HOLES } from './decode.js';
+import { DECODED } from './decode.js';
 import type { BoxData, NodeBox } from './file-grid.js';
 import { readWindow } from './read-window.js';
 import { interpolatorOfWindow } from './window.js';
@@ -31,7 +29,7 @@ interface AxisStep {
 /** Gives some stored nodes as they are. */
 function passThrough(start: number, length: number): AxisStep {
   const coordinates = counting(length);
-  const whole = new WholeAxis(coordinates, readInterpnOptions({ k: 0 }, 1).axes[0]);
+  const whole = nearestNodeAxis({ coordinates });
   return { part: () => ({ ...whole.whole(), runs: [{ start, length }] }), coordinates };
 }
 
@@ -73,9 +71,9 @@ export function callAt(call: FileCall, given: ReadonlyMap<string, unknown>): Fil
     const stored = yield* readWindow(grid, window, signal);
     if (!interpolates) return rowMajor(stored, shape, grid.channels);
     const f = interpolatorOfWindow(call, window, stored);
-    const values = new Float64Array(product(shape) * (grid.channels ?? 1));
-    yield* evaluateOnGrid(queryOf(f), [...all.map(({ coordinates }) => coordinates), values]);
-    return rowMajor(values, shape, grid.channels);
+    const values = emptyBox(Float64Array, shape, grid.channels);
+    yield* evaluateOnGrid(queryOf(f), [...all.map(({ coordinates }) => coordinates), values.data]);
+    return values;
   }
 
   const left = {
@@ -87,11 +85,10 @@ export function callAt(call: FileCall, given: ReadonlyMap<string, unknown>): Fil
   const onOthers = { ...call, grid: left, axes: ofOthers(call.axes) };
   if (!interpolates) return onOthers;
   // The interpolation has unpacked the values, and made NaN of the holes.
-  const encoding = { ...NO_HOLES, scale: 1, offset: 0 };
   return {
     ...onOthers,
-    grid: { ...left, Type: Float64Array, encoding },
-    encoding,
+    grid: { ...left, Type: Float64Array, encoding: DECODED },
+    encoding: DECODED,
     settings: { ...settings, packing: undefined, noData: Number.NaN },
   };
 }

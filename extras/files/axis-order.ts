@@ -5,10 +5,15 @@ import type { FileAxis } from './file-grid.js';
 /** The way out of every refusal to place a grid. */
 export const INDICES_HINT = 'To count its nodes from 0 instead, open it with { indices: true }.';
 
+/** The runtime's axis at k=0, which asks nothing of the coordinates but their order. */
+export function nearestNodeAxis({ coordinates, wrap }: Pick<FileAxis, 'coordinates' | 'wrap'>): WholeAxis {
+  return new WholeAxis(coordinates, readInterpnOptions({ k: 0, wrap }, 1).axes[0]);
+}
+
 /** The first and the last coordinate, past any seam. Nothing if the runtime does not take them for those of an axis. */
-export function endsOf({ coordinates, wrap }: FileAxis): [first: number, last: number] | undefined {
+export function endsOf(axis: FileAxis): [first: number, last: number] | undefined {
   try {
-    return new WholeAxis(coordinates, readInterpnOptions({ k: 0, wrap }, 1).axes[0]).ends;
+    return nearestNodeAxis(axis).ends;
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -1,6 +1,6 @@
 // Boxes of nodes, and copies between them.
 import { product, rowMajorStrides } from '../../runtime/for-extras.js';
-import type { BoxData, NodeBox, NumberArray } from './file-grid.js';
+import type { BoxData, NodeBox, NumberArray, NumberArrayType } from './file-grid.js';
 
 /** The numbers from 0 up to, but not including, `length`. */
 export function counting(length: number): Float64Array {
@@ -16,6 +16,11 @@ export function combinations<Item>(lists: readonly (readonly Item[])[]): Item[][
 
 export function rowMajor(data: NumberArray, shape: readonly number[], channels = 1): BoxData {
   return { data, strides: rowMajorStrides([...shape, channels]).slice(0, -1), offset: 0 };
+}
+
+/** A new row-major box of zeros. */
+export function emptyBox(Type: NumberArrayType, shape: readonly number[], channels = 1): BoxData {
+  return rowMajor(new Type(product(shape) * channels), shape, channels);
 }
 
 /** Whether an array that is ours to change holds just this box, row-major. */
@@ -59,6 +64,13 @@ export function copyBox(from: BoxData, to: BoxData, shape: readonly number[], ch
     }
   };
   copyFrom(0, from.offset, to.offset);
+}
+
+/** A row-major copy in a new array of this type. */
+export function copyOfBox(from: BoxData, Type: NumberArrayType, shape: readonly number[], channels = 1): BoxData {
+  const copy = emptyBox(Type, shape, channels);
+  copyBox(from, copy, shape, channels);
+  return copy;
 }
 
 /** Nodes along one axis that are neighbours both in the file and in the array that they are copied to. */

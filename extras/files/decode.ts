@@ -9,6 +9,9 @@ export function floatsFor(Type: NumberArrayType): Float32ArrayConstructor | Floa
 
 export const NO_HOLES = { markers: [], least: -Infinity, greatest: Infinity } as const;
 
+/** That of numbers which are the values themselves, with NaN for the holes. */
+export const DECODED: Encoding = { ...NO_HOLES, scale: 1, offset: 0 };
+
 /** As `noData`, the first marker would also match the numbers that it may have been rounded to. */
 export function withSpelledMarkers(encoding: Encoding, Type: NumberArrayType): Encoding {
   const [first = Number.NaN, ...others] = encoding.markers;
@@ -16,7 +19,7 @@ export function withSpelledMarkers(encoding: Encoding, Type: NumberArrayType): E
   return { ...encoding, markers: [...new Set([...spellings, ...others])].filter((marker) => !Number.isNaN(marker)) };
 }
 
-export function hasHoles({ markers, least, greatest }: Encoding): boolean {
+function hasHoles({ markers, least, greatest }: Encoding): boolean {
   return markers.length > 0 || least > -Infinity || greatest < Infinity;
 }
 

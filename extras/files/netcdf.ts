@@ -1,8 +1,7 @@
 // The entry `fast-interp/netcdf`.
 
-import { gridOf, gridOfNames, readIndices } from './cf/index.js';
-import { resolvePath, variableNamed } from './cf/variable.js';
-import type { FileGrid } from './file-grid.js';
+import { gridOfNames, readIndices } from './cf/index.js';
+import { resolvePath } from './cf/variable.js';
 import { type HDF5Group, hdf5Variables } from './readers/h5wasm.js';
 import { classicVariables, type NetCDFClassicReader } from './readers/netcdfjs.js';
 import { sourceOf } from './source.js';
@@ -43,7 +42,5 @@ export async function openNetCDF(file: unknown, names: unknown, options?: unknow
   const indices = readIndices(options);
   const variables = isClassic(file) ? classicVariables(file) : hdf5Variables(file);
   const group = isClassic(file) ? '' : resolvePath('', file.path);
-  const open = async (name: unknown): Promise<FileGrid> =>
-    gridOf(variables, await variableNamed(variables, group, name), indices);
-  return sourceOf(await gridOfNames(names, open));
+  return sourceOf(await gridOfNames(variables, group, names, indices));
 }

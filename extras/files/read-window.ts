@@ -1,6 +1,6 @@
 // Reads the stored numbers of a window into one array.
 import { type Pausable, product } from '../../runtime/for-extras.js';
-import { copyBox, isOwnRowMajor, rowMajor } from './boxes.js';
+import { copyOfBox, isOwnRowMajor } from './boxes.js';
 import { cutAtBorders } from './chunks.js';
 import type { FileGrid, NumberArray } from './file-grid.js';
 import { readStrips } from './reads.js';
@@ -35,7 +35,5 @@ export function* readWindow(
   });
   const read = yield* readStrips(grid, slabs, 1, (box) => grid.read(box, signal));
   if (isOwnRowMajor(read, shape, channels)) return read.data;
-  const own = rowMajor(new grid.Type(product(shape) * channels), shape, channels);
-  copyBox(read, own, shape, channels);
-  return own.data;
+  return copyOfBox(read, grid.Type, shape, channels).data;
 }

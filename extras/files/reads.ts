@@ -1,7 +1,8 @@
 // Reads several boxes at a time, with pauses in which the event loop can turn and an abort is heard.
-import { type Pausable, product } from '../../runtime/for-extras.js';
-import { boxOf, combinations, copyStrips, rowMajor, type Strip } from './boxes.js';
-import type { BoxData, FileGrid, NodeBox } from './file-grid.js';
+import { type Pausable, runInSlices } from '../../runtime/for-extras.js';
+import { boxOf, combinations, copyStrips, emptyBox, type Strip, stripsOfBox } from './boxes.js';
+import { cutAtBorders } from './chunks.js';
+import type { BoxData, ChunkBorders, FileGrid, NodeBox } from './file-grid.js';
 
 export const READS_AT_ONCE = 8;
 
@@ -42,12 +43,26 @@ export function* readStrips(
   const parts = combinations(stripsByAxis);
   if (parts.length === 1) return yield* awaited(read(boxOf(parts[0])));
   const shape = stripsByAxis.map((strips) => strips.reduce((nodes, { length }) => nodes + length, 0));
-  const whole = rowMajor(new Type(product(shape) * (channels ?? 1)), shape, channels);
+  const whole = emptyBox(Type, shape, channels);
   const copyPart = (strips: Strip[], part: BoxData): undefined => {
     copyStrips(part, whole, strips, channels);
   };
   yield* readInOrder(parts, atOnce, (strips) => read(boxOf(strips)), copyPart);
   return whole;
+}
+
+/** Reads any box, with a function that takes only those which cross none of the borders. */
+export function readerAcross(
+  borders: readonly ChunkBorders[],
+  layout: Pick<FileGrid, 'Type' | 'channels'>,
+  readPart: FileGrid['read'],
+): FileGrid['read'] {
+  return (box, signal) => {
+    const strips = stripsOfBox(box).map((strip, axis) => cutAtBorders(strip, borders[axis]));
+    const read = (part: NodeBox): Promise<BoxData> => readPart(part, signal);
+    if (strips.every(({ length }) => length === 1)) return read(box);
+    return runInSlices(readStrips(layout, strips, READS_AT_ONCE, read), signal);
+  };
 }
 
 const usersErrors = new WeakSet<object>();
@@ -66,4 +81,13 @@ export function failedRead(what: string, cause: unknown): Error {
     messages.push(String(Object(error).message ?? error));
   }
   return new Error(`Could not read ${what}. The reader said: ${messages.join(': ')}`, { cause });
+}
+
+/** Says what was being read when a reader has failed. */
+export async function explained<Result>(what: string, reading: Promise<Result>): Promise<Result> {
+  try {
+    return await reading;
+  } catch (cause) {
+    throw isUsersError(cause) ? cause : failedRead(what, cause);
+  }
 }

@@ -1,8 +1,7 @@
 // The entry `fast-interp/zarr`.
 
-import { gridOf, gridOfNames, readIndices } from './cf/index.js';
-import { resolvePath, variableNamed } from './cf/variable.js';
-import type { FileGrid } from './file-grid.js';
+import { gridOfNames, readIndices } from './cf/index.js';
+import { resolvePath } from './cf/variable.js';
 import { zarrVariables } from './readers/zarrita.js';
 import { sourceOf } from './source.js';
 import type { AnySource, OpenOptions, Source } from './types.js';
@@ -59,7 +58,5 @@ export async function openZarr(group: ZarrGroup, names: unknown, options?: unkno
   const path = resolvePath('', group.path);
   const [firstName] = [names].flat();
   const variables = await zarrVariables(await importZarrita(), group.store, resolvePath(path, String(firstName)));
-  const open = async (name: unknown): Promise<FileGrid> =>
-    gridOf(variables, await variableNamed(variables, path, name), indices);
-  return sourceOf(await gridOfNames(names, open));
+  return sourceOf(await gridOfNames(variables, path, names, indices));
 }

@@ -41,7 +41,7 @@ function readShape(given: unknown): number[] {
   return Array.from(given, (length, axis) => readNumber(`shape[${axis}]`, length, 'an integer of 0 or more', isLength));
 }
 
-export function holdsIntegers(out: OutArray | undefined): out is OutArray {
+function holdsIntegers(out: OutArray | undefined): out is OutArray {
   return out !== undefined && !isFloats(out);
 }
 

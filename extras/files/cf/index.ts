@@ -7,7 +7,7 @@ import { axesOf, countingAxesOf } from './axes.js';
 import { crsOf } from './crs.js';
 import { holdsNumbers, markersOf, meantType, packingOf, readerOf } from './encoding.js';
 import { validRangeOf } from './valid-range.js';
-import { ARRAY_TYPES, nameOf, textOf, type Variable, type Variables } from './variable.js';
+import { ARRAY_TYPES, nameOf, textOf, type Variable, type Variables, variableNamed } from './variable.js';
 
 /** The only option for opening a variable. In `names.map(openZarr.bind(null, group))`, an index takes its place. */
 export function readIndices(options: unknown): boolean {
@@ -15,7 +15,7 @@ export function readIndices(options: unknown): boolean {
 }
 
 /** With `indices`, the axes count from 0. */
-export async function gridOf(variables: Variables, variable: Variable, indices: boolean): Promise<FileGrid> {
+async function gridOf(variables: Variables, variable: Variable, indices: boolean): Promise<FileGrid> {
   const name = `"${nameOf(variable.path)}"`;
   if (!holdsNumbers(variable)) {
     const { type } = variable;
@@ -40,7 +40,14 @@ export async function gridOf(variables: Variables, variable: Variable, indices: 
 }
 
 /** The grid of one name, or that whose channels are the grids of a list of names. */
-export async function gridOfNames(names: unknown, open: (name: unknown) => Promise<FileGrid>): Promise<FileGrid> {
+export async function gridOfNames(
+  variables: Variables,
+  group: string,
+  names: unknown,
+  indices: boolean,
+): Promise<FileGrid> {
+  const open = async (name: unknown): Promise<FileGrid> =>
+    gridOf(variables, await variableNamed(variables, group, name), indices);
   if (!Array.isArray(names)) return open(names);
   if (names.length === 0) throw new RangeError(mustBe('The list of variables', 'one name or more', names));
   return asChannels(await Promise.all(Array.from(names, open)));

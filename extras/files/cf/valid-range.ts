@@ -21,15 +21,16 @@ const orUnlimited = (range: ValidRange): ValidRange => (range.least > range.grea
 /** The numbers that the first, the middle and the last chunk hold. */
 async function someStoredNumbers(variable: NumberVariable): Promise<number[]> {
   const { dimensions, chunkShape } = variable;
-  const readChunk = (share: number): Promise<Float64Array> => {
-    const start = dimensions.map(
-      ({ length }, axis) => chunkShape[axis] * Math.floor((share * (length - 1)) / chunkShape[axis]),
-    );
+  const startAt = (share: number): number[] =>
+    dimensions.map(({ length }, axis) => chunkShape[axis] * Math.floor((share * (length - 1)) / chunkShape[axis]));
+  const readChunk = (start: number[]): Promise<Float64Array> => {
     const shape = dimensions.map(({ length }, axis) => Math.min(length - start[axis], chunkShape[axis]));
     return readNumbers(variable, { start, shape });
   };
+  // In a small variable, two or all three of those are the same chunk.
+  const starts = new Map([0, 0.5, 1].map(startAt).map((start) => [start.join(), start]));
   const numbers = new Set<number>();
-  for (const chunk of await Promise.all([0, 0.5, 1].map(readChunk))) for (const x of chunk) numbers.add(x);
+  for (const chunk of await Promise.all(Array.from(starts.values(), readChunk))) for (const x of chunk) numbers.add(x);
   for (const marker of markersOf(variable)) numbers.delete(marker);
   return [...numbers];
 }

@@ -2,7 +2,7 @@
 import { combinations, movedTo, rowMajor, stripsOfBox } from '../boxes.js';
 import { chunkOf, cutAtBorders, regularBorders } from '../chunks.js';
 import type { BoxData, ChunkBorders, FileAxis, FileGrid, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
-import { failedRead, isUsersError } from '../reads.js';
+import { explained } from '../reads.js';
 import { aboutImage } from './tiff-about.js';
 import { correctedImage } from './tiff-corrected.js';
 import { readLayout, type TiffLayout, YCBCR } from './tiff-decoding.js';
@@ -49,21 +49,14 @@ function absentValueOf(noData: number | undefined, { isFloat }: TiffLayout, Type
   return isFloat || stored === noData ? stored : 0;
 }
 
-/** Says what was being read when geotiff has failed. */
-export async function explained<Result>(what: string, reading: Promise<Result>): Promise<Result> {
-  try {
-    return await reading;
-  } catch (cause) {
-    throw isUsersError(cause) ? cause : failedRead(what, cause);
-  }
-}
+export const typeOfImage = (image: GeoTIFFImage): NumberArrayType => Object(image.getArrayForSample(0, 0)).constructor;
 
 /** `reference` is the full image, which alone has the metadata. */
 export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage, axes: FileAxis[]): Promise<FileGrid> {
   const layout = await readLayout(given);
   const { bands } = layout;
   const { image, tileTable } = correctedImage(given, layout);
-  const Type: NumberArrayType = Object(given.getArrayForSample(0, 0)).constructor;
+  const Type = typeOfImage(given);
   const noData = (await readNoData(given)) ?? (await readNoData(reference));
   const metadata = await explained("the image's metadata", readMetadata(reference));
   const packing = packingOf(metadata, bands);

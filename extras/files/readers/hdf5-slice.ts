@@ -4,6 +4,7 @@
 // throwing acts on the user's calls too, and cannot be reached from a File. So the buffer is marked beforehand. HDF5
 // leaves the mark where it stops at a chunk that fails, and where it skips one that was never written and has no fill.
 import { product } from '../../../runtime/for-extras.js';
+import { overriding } from './overriding.js';
 
 export type SliceRanges = [start: number, end: number][];
 
@@ -34,7 +35,7 @@ function nextMark(): number {
 }
 
 const withMetadata = (dataset: SlicedDataset, changes: object): SlicedDataset =>
-  Object.create(dataset, { metadata: { value: { ...dataset.metadata, ...changes } } });
+  overriding(dataset, { metadata: { ...dataset.metadata, ...changes } });
 
 const countValues = (ranges: SliceRanges): number => product(ranges.map(([start, end]) => end - start));
 

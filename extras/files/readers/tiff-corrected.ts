@@ -1,4 +1,5 @@
 // An image of geotiff that reads as the given one should. It inherits from that one, which stays as it was.
+import { overriding } from './overriding.js';
 import { checkedBytes } from './tiff-bytes.js';
 import { COMPRESSION, isDecodedAsLittleEndian, needsSwapping, swapBytes, type TiffLayout } from './tiff-decoding.js';
 import { correctLerc, type TileSize } from './tiff-lerc.js';
@@ -11,11 +12,6 @@ interface Decoder {
 }
 
 type Correction = (decoded: ArrayBuffer, stored: ArrayBuffer, size: TileSize) => ArrayBuffer | Promise<ArrayBuffer>;
-
-/** An object that has these properties, and takes all others from another. */
-function overriding<Base>(base: Base, properties: object): Base {
-  return Object.create(Object(base), Object.getOwnPropertyDescriptors(properties));
-}
 
 /** geotiff makes the decoder for an image's compression when it is read, and passes it to `getTileOrStrip`. */
 function borrowDecoder(image: GeoTIFFImage, compression: number): Promise<Decoder> {

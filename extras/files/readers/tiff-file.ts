@@ -1,8 +1,9 @@
 // Makes one grid of a whole TIFF file: its first image, with that image's mask and overviews.
 import type { FileGrid } from '../file-grid.js';
+import { explained } from '../reads.js';
 import { withAlphaAsHoles, withMask } from '../wrappers/mask.js';
 import { withOverviews } from '../wrappers/overviews.js';
-import { explained, gridOfImage } from './geotiff.js';
+import { gridOfImage, typeOfImage } from './geotiff.js';
 import { axesOfImage, BY_INDICES, readPlacement } from './tiff-place.js';
 import { readingAhead } from './tiff-read-ahead.js';
 import { type GeoTIFFFile, type GeoTIFFImage, hasAlphaBand, numberOfTag } from './tiff-tags.js';
@@ -61,10 +62,9 @@ async function gridOfImages({ full, overviews, masks }: Images, indices: boolean
     return mask ? withMask(grid, await gridOfImage(mask, mask, axes)) : grid;
   };
   // A thumbnail has other bands or another type. An overview without its mask would fill the holes.
-  const typeOf = (image: GeoTIFFImage): unknown => image.getArrayForSample(0, 0).constructor;
   const standsIn = (image: GeoTIFFImage): boolean =>
     image.getSamplesPerPixel() === full.getSamplesPerPixel() &&
-    typeOf(image) === typeOf(full) &&
+    typeOfImage(image) === typeOfImage(full) &&
     (maskOf(image) !== undefined || maskOf(full) === undefined);
   return withOverviews(await levelOf(full), await Promise.all(overviews.filter(standsIn).map(levelOf)));
 }

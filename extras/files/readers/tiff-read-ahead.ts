@@ -1,4 +1,5 @@
 // Over HTTP, geotiff makes a request for each image's tags, though those of all images usually lie together.
+import { overriding } from './overriding.js';
 import type { ByteRange, TiffBytes } from './tiff-bytes.js';
 import type { GeoTIFFFile } from './tiff-tags.js';
 
@@ -42,7 +43,7 @@ export async function readingAhead<Result>(
     return bytes.slice(0, range.length);
   };
   const fetch: TiffBytes['fetch'] = (ranges, signal) => Promise.all(ranges.map((range) => fetchRange(range, signal)));
-  const bytes = Object.assign(Object.create(source), { fetch });
+  const bytes = overriding(remote, { fetch });
   try {
     return await open(Reflect.construct(file.constructor, [bytes, littleEndian, bigTiff, firstIFDOffset, { cache }]));
   } finally {

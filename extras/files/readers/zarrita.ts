@@ -1,11 +1,11 @@
 // The adapter for zarrita. It follows xarray, whose use of Zarr is the common one for grids.
 
-import { product, runInSlices } from '../../../runtime/for-extras.js';
-import { movedTo, stripsOfBox, withoutBigInts } from '../boxes.js';
+import { product } from '../../../runtime/for-extras.js';
+import { movedTo, withoutBigInts } from '../boxes.js';
 import { ARRAY_TYPES, groupOf, isNumberType, type Variable, type Variables } from '../cf/variable.js';
-import { cutAtBorders, regularBorders } from '../chunks.js';
+import { regularBorders } from '../chunks.js';
 import type { BoxData, NodeBox, NumberArray, NumberArrayType } from '../file-grid.js';
-import { failedRead, isUsersError, READS_AT_ONCE, readStrips } from '../reads.js';
+import { explained, failedRead, readerAcross } from '../reads.js';
 import { asTime } from './zarr-dates.js';
 import { type Listing, listArrays } from './zarr-listing.js';
 import {
@@ -36,9 +36,10 @@ function toNumberArray(data: unknown, { dtype }: { dtype: string }): NumberArray
 async function readChunk(array: ZarrArray, { start }: NodeBox, signal: AbortSignal | undefined): Promise<BoxData> {
   const { chunks, path } = array;
   const index = start.map((node, axis) => Math.floor(node / chunks[axis]));
-  const { data, stride } = await array.getChunk(index, { signal }).catch((cause: unknown) => {
-    throw isUsersError(cause) ? cause : failedRead(`the chunk ${index.join('.')} of ${path}`, cause);
-  });
+  const { data, stride } = await explained(
+    `the chunk ${index.join('.')} of ${path}`,
+    array.getChunk(index, { signal }),
+  );
   if (data.length < product(chunks)) {
     throw new RangeError(`The chunk ${index.join('.')} of ${path} is cut short: it has ${data.length} values.`);
   }
@@ -49,12 +50,7 @@ async function readChunk(array: ZarrArray, { start }: NodeBox, signal: AbortSign
 
 function readerOf(array: ZarrArray, Type: NumberArrayType): Variable['read'] {
   const borders = regularBorders(array.shape, array.chunks);
-  return (box, signal) => {
-    const strips = stripsOfBox(box).map((strip, axis) => cutAtBorders(strip, borders[axis]));
-    const read = (part: NodeBox): Promise<BoxData> => readChunk(array, part, signal);
-    if (strips.every(({ length }) => length === 1)) return read(box);
-    return runInSlices(readStrips({ Type, channels: undefined }, strips, READS_AT_ONCE, read), signal);
-  };
+  return readerAcross(borders, { Type, channels: undefined }, (box, signal) => readChunk(array, box, signal));
 }
 
 /** The arrays of a store, all of which have one version. */

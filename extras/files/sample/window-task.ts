@@ -1,6 +1,6 @@
 // The task for points that lie close together: it fills the window around them, and evaluates them as one batch.
 import { type Pausable, product } from '../../../runtime/for-extras.js';
-import { combinations, copyStrips, movedTo, rowMajor, stripBetween } from '../boxes.js';
+import { combinations, copyStrips, emptyBox, movedTo, stripBetween } from '../boxes.js';
 import type { FileCall } from '../call.js';
 import { awaited } from '../reads.js';
 import { type FileInterpolator, type FileWindow, interpolatorOfWindow, shapeOf, stripsOf } from '../window.js';
@@ -64,8 +64,7 @@ export function windowTask(sampling: Sampling, points: PendingPoints, window: Fi
   const { call } = sampling;
   const { Type, channels = 1 } = call.grid;
   const start = (): Gathering => {
-    const shape = shapeOf(window);
-    const held = rowMajor(new Type(product(shape) * channels), shape, channels);
+    const held = emptyBox(Type, shapeOf(window), channels);
     return {
       take(box, chunk) {
         const inChunk = window.map((part, axis) =>

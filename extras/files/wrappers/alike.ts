@@ -1,7 +1,6 @@
 // Makes grids store their numbers in one way, so that one array can hold those of all.
-import { product } from '../../../runtime/for-extras.js';
-import { copyBox, rowMajor } from '../boxes.js';
-import { floatsFor, markHoles, NO_HOLES, withSpelledMarkers } from '../decode.js';
+import { copyOfBox } from '../boxes.js';
+import { DECODED, floatsFor, markHoles, NO_HOLES, withSpelledMarkers } from '../decode.js';
 import type { Encoding, FileGrid, NumberArray, NumberArrayType } from '../file-grid.js';
 
 /** The scale or the offset of one channel. */
@@ -10,14 +9,12 @@ export const ofChannel = (given: Encoding['scale'], channel: number): number =>
 
 /** The same stored numbers in an array of floats, with NaN for the holes. `change` may change each box in place. */
 function asFloats(grid: FileGrid, Floats: NumberArrayType, change?: (values: NumberArray) => void): FileGrid {
-  const { channels = 1 } = grid;
   return {
     ...grid,
     Type: Floats,
     encoding: { ...grid.encoding, ...NO_HOLES },
     async read(box, signal) {
-      const own = rowMajor(new Floats(product(box.shape) * channels), box.shape, channels);
-      copyBox(await grid.read(box, signal), own, box.shape, channels);
+      const own = copyOfBox(await grid.read(box, signal), Floats, box.shape, grid.channels);
       markHoles(own.data, withSpelledMarkers(grid.encoding, grid.Type));
       change?.(own.data);
       return own;
@@ -34,7 +31,7 @@ function unpacked(grid: FileGrid): FileGrid {
       for (let at = channel; at < values.length; at += channels) values[at] = values[at] * scale + offset;
     }
   };
-  return { ...asFloats(grid, Float64Array, unpack), encoding: { ...NO_HOLES, scale: 1, offset: 0 } };
+  return { ...asFloats(grid, Float64Array, unpack), encoding: DECODED };
 }
 
 const allAgree = (grids: readonly FileGrid[], describe: (grid: FileGrid) => string): boolean =>

@@ -1,7 +1,6 @@
 // Makes grids on the same axes the channels of one.
-import { product } from '../../../runtime/for-extras.js';
 import { attributesOfChannels, statedText } from '../about.js';
-import { copyBox, rowMajor } from '../boxes.js';
+import { copyBox, emptyBox } from '../boxes.js';
 import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
 import { adapted } from './adapt.js';
 import { ofChannel, withSameHoles } from './alike.js';
@@ -41,7 +40,7 @@ export function asChannels(grids: readonly FileGrid[]): FileGrid {
     },
     chunkBorders: coarsestBorders(parts),
     async read(box, signal) {
-      const all = rowMajor(new Type(product(box.shape) * channels), box.shape, channels);
+      const all = emptyBox(Type, box.shape, channels);
       const readChannel = async (part: FileGrid, channel: number): Promise<void> =>
         copyBox(await part.read(box, signal), { ...all, offset: channel }, box.shape);
       await Promise.all(parts.map(readChannel));

@@ -58,7 +58,7 @@ function checkNeighbours(before: GridShare, after: GridShare, gap: number): void
   const places = `they have ${describe(before)} and ${describe(after)}`;
   const betweenCentres = Math.abs((before.axis.pixel ?? 0) + (after.axis.pixel ?? 0)) / 2;
   // Two nodes that only rounding keeps apart would make a cubic swing wildly.
-  const rounding = (toleranceOf(before.axis)[before.axis.coordinates.length - 1] + toleranceOf(after.axis)[0]) / 2;
+  const rounding = (toleranceOf(before.axis)(before.axis.coordinates.length - 1) + toleranceOf(after.axis)(0)) / 2;
   if (gap <= Math.max(rounding, betweenCentres * (1 - PIXEL_TOLERANCE))) {
     const bothCount = pair.every(({ axis, first }) => axis.units === undefined && first === 0);
     const hint = bothCount ? '. An axis without coordinates counts from 0 in every source' : '';
@@ -118,7 +118,8 @@ function concatenate(axes: readonly FileAxis[]): FileAxis {
 export function endToEnd(axes: readonly FileAxis[]): { axis: FileAxis; order: number[] } {
   const sharesOn = (reference: FileAxis): GridShare[] =>
     inOrder(axes.map((axis, index) => shareOf(onScaleOf(reference, axis), index)));
-  const [earliest] = sharesOn(axes[0]);
-  const shares = sharesOn(axes[earliest.index]);
+  const onFirst = sharesOn(axes[0]);
+  const earliest = axes[onFirst[0].index];
+  const shares = earliest.units === axes[0].units ? onFirst : sharesOn(earliest);
   return { axis: concatenate(shares.map(({ axis }) => axis)), order: shares.map(({ index }) => index) };
 }

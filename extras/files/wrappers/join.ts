@@ -1,10 +1,8 @@
 // Lays grids end to end along one of their axes.
-import { runInSlices } from '../../../runtime/for-extras.js';
 import { sharedAbout } from '../about.js';
-import { stripsOfBox } from '../boxes.js';
-import { chunkOf, cutAtBorders } from '../chunks.js';
-import type { BoxData, FileGrid, NodeBox, Wishes } from '../file-grid.js';
-import { isUsersError, READS_AT_ONCE, readStrips } from '../reads.js';
+import { chunkOf } from '../chunks.js';
+import type { FileGrid, Wishes } from '../file-grid.js';
+import { isUsersError, readerAcross } from '../reads.js';
 import { adapted } from './adapt.js';
 import { withSameEncoding } from './alike.js';
 import { endToEnd } from './end-to-end.js';
@@ -57,15 +55,11 @@ const replaced = <Item>(list: readonly Item[], index: number, item: Item): Item[
 
 /** `starts` has the first node of each part, and then the number of nodes. */
 function readerOf(parts: readonly FileGrid[], starts: readonly number[], axis: number): FileGrid['read'] {
-  return (box, signal) => {
-    const readPart = ({ start, shape }: NodeBox): Promise<BoxData> => {
-      const part = chunkOf(starts, start[axis]);
-      return parts[part].read({ start: replaced(start, axis, start[axis] - starts[part]), shape }, signal);
-    };
-    const strips = stripsOfBox(box).map((strip, at) => (at === axis ? cutAtBorders(strip, starts) : [strip]));
-    if (strips[axis].length === 1) return readPart(box);
-    return runInSlices(readStrips(parts[0], strips, READS_AT_ONCE, readPart), signal);
-  };
+  const uncut = parts[0].axes.map(({ coordinates }): readonly number[] => [0, coordinates.length]);
+  return readerAcross(replaced(uncut, axis, starts), parts[0], ({ start, shape }, signal) => {
+    const part = chunkOf(starts, start[axis]);
+    return parts[part].read({ start: replaced(start, axis, start[axis] - starts[part]), shape }, signal);
+  });
 }
 
 function namedInErrors(grid: FileGrid, index: number): FileGrid {

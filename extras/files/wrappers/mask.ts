@@ -1,13 +1,11 @@
 // Makes holes of the pixels that a mask or an alpha band leaves out.
-import { product } from '../../../runtime/for-extras.js';
-import { copyBox, rowMajor } from '../boxes.js';
+import { copyOfBox } from '../boxes.js';
 import { floatsFor } from '../decode.js';
 import type { BoxData, Encoding, FileGrid, NodeBox } from '../file-grid.js';
 
 /** The box's first `channels` as floats, which are NaN wherever the mask is 0. */
 function masked(grid: FileGrid, channels: number, { shape }: NodeBox, values: BoxData, mask: BoxData): BoxData {
-  const own = rowMajor(new (floatsFor(grid.Type))(product(shape) * channels), shape, channels);
-  copyBox(values, own, shape, channels);
+  const own = copyOfBox(values, floatsFor(grid.Type), shape, channels);
   const [rows, columns] = shape;
   const [rowStep, columnStep] = mask.strides;
   for (let row = 0; row < rows; row++) {

@@ -7,7 +7,7 @@ import type { ChunkBorders, FileAxis, FileGrid } from '../file-grid.js';
 const SAME_PLACE = 1e-6;
 
 /** Why the numbers of two axes cannot be compared, if they are times. */
-export function findOtherTime(axis: FileAxis, reference: FileAxis): string | undefined {
+function findOtherTime(axis: FileAxis, reference: FileAxis): string | undefined {
   const { time } = axis;
   if (time && reference.time) {
     const calendars = [reference.time.calendar, time.calendar];
@@ -27,23 +27,23 @@ export function onScaleOf(reference: FileAxis, axis: FileAxis): FileAxis {
   const { time: to, units } = reference;
   if (!from || !to || (from.epoch === to.epoch && from.millisecondsPerUnit === to.millisecondsPerUnit)) return axis;
   const coordinates = Float64Array.from(axis.coordinates, (count) => fromMilliseconds(toMilliseconds(count, from), to));
-  const rounding = toleranceOf(axis, 0).reduce((most, own) => Math.max(most, own));
+  const roundingAt = toleranceOf(axis, 0);
+  const rounding = coordinates.reduce((most, _, node) => Math.max(most, roundingAt(node)), 0);
   const hiddenRounding = (rounding * from.millisecondsPerUnit) / to.millisecondsPerUnit;
   return { ...axis, units, time: to, coordinates, hiddenRounding };
 }
 
-/** How far each node may be from the one that was meant. */
+/** Tells how far each node may be from the one that was meant. */
 export function toleranceOf(
   { coordinates, hiddenRounding = 0, pixel = 0 }: FileAxis,
   shareOfCell = SAME_PLACE,
-): Float64Array {
-  const nodes = Float64Array.from(coordinates);
-  const roundingAt = roundingOfNodes(nodes, coordinates instanceof Float32Array);
+): (node: number) => number {
+  const roundingAt = roundingOfNodes(Float64Array.from(coordinates), coordinates instanceof Float32Array);
   const cellAt = (node: number): number => {
     const neighbour = coordinates[node + 1] ?? coordinates[node - 1];
     return Math.abs(neighbour === undefined ? pixel : neighbour - coordinates[node]);
   };
-  return nodes.map((_, node) => Math.max(roundingAt(node), hiddenRounding) + shareOfCell * cellAt(node));
+  return (node) => Math.max(roundingAt(node), hiddenRounding) + shareOfCell * cellAt(node);
 }
 
 function findOtherNodes(given: FileAxis, reference: FileAxis): string | undefined {
@@ -54,7 +54,7 @@ function findOtherNodes(given: FileAxis, reference: FileAxis): string | undefine
   const { coordinates } = axis;
   if (coordinates.every((x, node) => Object.is(x, expected[node]))) return undefined;
   const [own, ofReference] = [axis, reference].map((each) => toleranceOf(each));
-  const node = coordinates.findIndex((x, at) => !(Math.abs(x - expected[at]) <= own[at] + ofReference[at]));
+  const node = coordinates.findIndex((x, at) => !(Math.abs(x - expected[at]) <= own(at) + ofReference(at)));
   return node < 0 ? undefined : `has ${expected[node]} and ${coordinates[node]} at node ${node}`;
 }
 
