@@ -25,7 +25,8 @@ export const describeUnits = (axis: FileAxis, reference: FileAxis): string =>
 export function onScaleOf(reference: FileAxis, axis: FileAxis): FileAxis {
   const { time: from } = axis;
   const { time: to, units } = reference;
-  if (!from || !to || (from.epoch === to.epoch && from.millisecondsPerUnit === to.millisecondsPerUnit)) return axis;
+  if (!from || !to) return axis;
+  if (from.epoch === to.epoch && from.millisecondsPerUnit === to.millisecondsPerUnit) return { ...axis, units };
   const coordinates = Float64Array.from(axis.coordinates, (count) => fromMilliseconds(toMilliseconds(count, from), to));
   const roundingAt = toleranceOf(axis, 0);
   const rounding = coordinates.reduce((most, _, node) => Math.max(most, roundingAt(node)), 0);

@@ -155,6 +155,15 @@ test('times of another calendar are counted from the epoch of the earliest part'
   expect((await source.sample([source.axes[0].numberOf('2095-02-30 12:00')]))[0]).toBeCloseTo(29.5, 12);
 });
 
+test('one epoch may be spelled in two ways', async () => {
+  const calendar = 'noleap';
+  const later = await line([2], { units: 'days since 2000-1-1 00:00:00', calendar });
+  const earlier = await line([1], { units: 'days since 2000-01-01', calendar });
+  expect(join([later, earlier], 'x').axes).toEqual([
+    { name: 'x', units: 'days since 2000-01-01', coordinates: Float64Array.of(1, 2) },
+  ]);
+});
+
 test('a region of longitudes is joined across the date line', async () => {
   const units = 'degrees_east';
   const source = join(
