@@ -40,18 +40,53 @@ export interface NetCDFClassicReader {
   ): readonly (string | number | readonly number[])[];
 }
 
+/** What the lines of a box have in common. */
+interface LineCopy {
+  readonly bytes: DataView;
+  readonly data: NumberArray;
+  readonly nodes: number;
+  /** The bytes from one node of a line to the next. */
+  readonly step: number;
+}
+
 interface ClassicType {
   readonly type: NumberType;
   /** DataView reads big-endian numbers by default, as the format has them. */
-  get(bytes: DataView, at: number): number;
+  readLine(copy: LineCopy, from: number, to: number): void;
 }
 
+/** Each type has its own loop, as V8 runs a loop many times slower once it has met several types. */
 const TYPES: Readonly<Record<string, ClassicType | undefined>> = {
-  byte: { type: 'int8', get: (bytes, at) => bytes.getInt8(at) },
-  short: { type: 'int16', get: (bytes, at) => bytes.getInt16(at) },
-  int: { type: 'int32', get: (bytes, at) => bytes.getInt32(at) },
-  float: { type: 'float32', get: (bytes, at) => bytes.getFloat32(at) },
-  double: { type: 'float64', get: (bytes, at) => bytes.getFloat64(at) },
+  byte: {
+    type: 'int8',
+    readLine({ bytes, data, nodes, step }, from, to) {
+      for (let node = 0; node < nodes; node++) data[to + node] = bytes.getInt8(from + node * step);
+    },
+  },
+  short: {
+    type: 'int16',
+    readLine({ bytes, data, nodes, step }, from, to) {
+      for (let node = 0; node < nodes; node++) data[to + node] = bytes.getInt16(from + node * step);
+    },
+  },
+  int: {
+    type: 'int32',
+    readLine({ bytes, data, nodes, step }, from, to) {
+      for (let node = 0; node < nodes; node++) data[to + node] = bytes.getInt32(from + node * step);
+    },
+  },
+  float: {
+    type: 'float32',
+    readLine({ bytes, data, nodes, step }, from, to) {
+      for (let node = 0; node < nodes; node++) data[to + node] = bytes.getFloat32(from + node * step);
+    },
+  },
+  double: {
+    type: 'float64',
+    readLine({ bytes, data, nodes, step }, from, to) {
+      for (let node = 0; node < nodes; node++) data[to + node] = bytes.getFloat64(from + node * step);
+    },
+  },
 };
 
 /** The count of records in a file that was written as a stream, and so does not know it. */
@@ -97,7 +132,7 @@ function readRecords(reader: NetCDFClassicReader): { count: number; bytes: numbe
 
 /** `steps` has the bytes from one node to the next along each axis. */
 function readBox(bytes: DataView, variable: ClassicVariable, steps: readonly number[], box: NodeBox): NumberArray {
-  const { type, get } = TYPES[variable.type] ?? { type: 'int8', get: () => 0 };
+  const { type, readLine } = TYPES[variable.type] ?? { type: 'int8', readLine: () => undefined };
   const { start, shape } = box;
   const first = start.reduce((at, node, axis) => at + node * steps[axis], variable.offset);
   const end = shape.reduce((at, nodes, axis) => at + (nodes - 1) * steps[axis], first + bytesPerValue(variable));
@@ -107,13 +142,10 @@ function readBox(bytes: DataView, variable: ClassicVariable, steps: readonly num
   }
   const data = new ARRAY_TYPES[type](product(shape));
   const lastAxis = shape.length - 1;
-  const readLine = (from: number, to: number): void => {
-    const step = steps[lastAxis];
-    for (let node = 0; node < shape[lastAxis]; node++) data[to + node] = get(bytes, from + node * step);
-  };
+  const copy = { bytes, data, nodes: shape[lastAxis], step: steps[lastAxis] };
   const strides = rowMajorStrides(shape);
   const readFrom = (axis: number, from: number, to: number): void => {
-    if (axis === lastAxis) readLine(from, to);
+    if (axis === lastAxis) readLine(copy, from, to);
     else
       for (let node = 0; node < shape[axis]; node++)
         readFrom(axis + 1, from + node * steps[axis], to + node * strides[axis]);
