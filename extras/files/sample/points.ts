@@ -1,5 +1,5 @@
 // Reads the points of a `sample` call, and answers those that need no values.
-import { asScalar, columnReader, isOutside, type Pausable, viewArray } from '../../../runtime/for-extras.js';
+import { type Axis, asScalar, columnReader, isOutside, type Pausable, viewArray } from '../../../runtime/for-extras.js';
 import type { FileCall } from '../call.js';
 
 /** The points that need values. */
@@ -63,12 +63,28 @@ function markStates(call: FileCall, axis: number, column: Float64Array, start: n
   }
 }
 
+function areInside({ record }: Axis, coordinates: Float64Array): boolean {
+  for (let at = 0; at < coordinates.length; at++) {
+    if (Number.isNaN(coordinates[at]) || isOutside(record, coordinates, at)) return false;
+  }
+  return true;
+}
+
+function countFrom(first: number, indices: Int32Array): void {
+  for (let at = 0; at < indices.length; at++) indices[at] = first + at;
+}
+
 /** Writes the results of the points that are outside or NaN, and moves the others to the front of the columns. */
 export function* screenPoints(call: FileCall, columns: Float64Array[], results: Float64Array): Pausable<PendingPoints> {
   const { channels = 1 } = call.grid;
   const count = columns[0].length;
   const indices = new Int32Array(count);
   let pending = 0;
+  const keepSlice = (start: number, end: number): void => {
+    if (pending < start) for (const column of columns) column.copyWithin(pending, start, end);
+    countFrom(start, indices.subarray(pending, pending + end - start));
+    pending += end - start;
+  };
   const screenSlice = (start: number, states: Uint8Array): void => {
     for (const [axis, column] of columns.entries()) markStates(call, axis, column, start, states);
     for (let at = 0; at < states.length; at++) {
@@ -83,7 +99,11 @@ export function* screenPoints(call: FileCall, columns: Float64Array[], results: 
     }
   };
   for (let start = 0; start < count; start += SLICE_POINTS) {
-    screenSlice(start, new Uint8Array(Math.min(SLICE_POINTS, count - start)));
+    const end = Math.min(start + SLICE_POINTS, count);
+    // Most slices have no point to answer, and are only moved as a whole.
+    if (columns.every((column, axis) => areInside(call.axes[axis].axis, column.subarray(start, end)))) {
+      keepSlice(start, end);
+    } else screenSlice(start, new Uint8Array(end - start));
     yield;
   }
   return { columns: columns.map((column) => column.subarray(0, pending)), indices: indices.subarray(0, pending) };

@@ -79,6 +79,18 @@ test('sample and within agree with an interpolator of the whole grid', async () 
   await fc.assert(property, { seed: 19, numRuns: 200 });
 });
 
+test('a few points outside leave the many others in their places', async () => {
+  const axes = ['y', 'x'].map((name) => ({ name, list: linspace(0, 9, 10) }));
+  const { source } = await zarrInMemory(axes, linspace(0, 99, 100), [4, 4]);
+  const [ys, xs] = [uniform(1, 50_000, 0, 9), uniform(2, 50_000, 0, 9)];
+  const expected = ys.map((y, i) => 10 * y + xs[i]);
+  ys[10_000] = 12;
+  expected[10_000] = -7;
+  xs[30_000] = Number.NaN;
+  expected[30_000] = Number.NaN;
+  expectSame(await source.sample([ys, xs], { outside: -7 }), expected);
+});
+
 test('only the chunks of the stencils are read, also across the seam', async () => {
   const axes = [
     { name: 'lat', list: linspace(0, 39, 40) },
