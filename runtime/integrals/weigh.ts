@@ -16,7 +16,10 @@ const wholeKnots = (): Float64Array => new Float64Array(2 * MAX_TAPS + 1).map((_
 function inPositions(grid: Grid, located: readonly Cells[], averaged: Cells): Grid {
   const everywhere = { least: -Infinity, greatest: Infinity, far: Infinity };
   const axes = grid.axes.map(({ isEven, record }) =>
-    changedAxisRecord(record, isEven ? { origin: 0, spacing: 1, ...everywhere } : everywhere),
+    changedAxisRecord(
+      record,
+      isEven ? { origin: 0, wholeOrigin: -record.nodesBefore, spacing: 1, ...everywhere } : everywhere,
+    ),
   );
   if (!averaged.axis.isEven) return { ...grid, record: changedGridRecord(grid.record, { axes }) };
   const kept = located.every(({ axis }) => axis.isEven) ? [] : grid.record.tables;
