@@ -7,7 +7,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const TABLE_LENGTH = 761;
+export const TABLE_LENGTH = 781;
 export const SORT_BUCKETS = 1024;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
@@ -21,6 +21,9 @@ export const FIRST_AXIS_ROW = 2;
 export const ROWS_PER_AXIS = 33;
 export const FIRST_FREE_ROW = 200;
 export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as const;
+
+export const WEIGHTS_ENTRY = { first: 0, taps: 1, weights: 2 } as const;
+export const RESAMPLED_TOGETHER = { ofLine: 16, ofPixel: 4, slabs: 4 } as const;
 
 export const RECORD_BYTES = { grid: 56, axis: 176, block: 32 } as const;
 

@@ -5,6 +5,7 @@ import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, STAGE_ORDERS } from './layout.js';
 import { range } from './lists.js';
 import { METHODS } from './methods/index.js';
+import { RESAMPLE } from './resample/index.js';
 import { nextChannelsStage, startChannelsStage, swapChannelsStage } from './stages/channels.js';
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { type Fusion, fusedStage, fusions } from './stages/fused.js';
@@ -21,7 +22,6 @@ import {
 import { narrowStage, RESULT_TYPES } from './stages/narrow.js';
 import { fillOutsideStage } from './stages/outside.js';
 import { unpackStage } from './stages/packing.js';
-import { resampleStage } from './stages/resample.js';
 import { searchStage } from './stages/search.js';
 import { findBucketsStage, rankStage, sortStage, unsortStage } from './stages/sort.js';
 import { sumStage } from './stages/sum.js';
@@ -114,7 +114,7 @@ export const BASE: Unit = {
 
 const COMPOSE: Unit = {
   name: 'compose',
-  summary: 'The stages of derivatives, channels, mixed orders, uneven and further axes, missing data and resampling.',
+  summary: 'The stages of derivatives, channels, mixed orders, uneven and further axes, and missing data.',
   entries: [
     ...weighEntries('weigh-even', 'even', LAGRANGE),
     ...AXIS_KINDS.flatMap((mode) => [
@@ -141,12 +141,6 @@ const COMPOSE: Unit = {
     stage('missing', ['SPLIT_VALID'], splitValidStage),
     stage('missing', ['RENORMALISE'], renormaliseStage),
     stage('missing', ['SUBTRACT_PRODUCT'], subtractProductStage),
-    ...TAPS.map((taps) =>
-      stage('resample', ['RESAMPLE_INNERMOST', taps], () => resampleStage(taps, 'Innermost'), 'ArrayStage'),
-    ),
-    ...TAPS.map((taps) =>
-      stage('resample', ['RESAMPLE_OUTER', taps], () => resampleStage(taps, 'Outer'), 'ArrayStage'),
-    ),
   ],
 };
 
@@ -181,6 +175,7 @@ const MEANS: Unit = {
 export const UNITS: readonly Unit[] = [
   BASE,
   COMPOSE,
+  RESAMPLE,
   UNEVEN,
   ...DIMENSIONS.map(tableUnit),
   ...DIMENSIONS.map(kernelUnit),

@@ -37,6 +37,12 @@ export const NEAR_TURNS = 1024;
 export const MAX_ARGUMENTS = 8;
 export const SORT_BUCKETS = 1024;
 
+/** An output's entry in a table of weights for resampling. It ends with a weight for each tap. */
+export const WEIGHTS_ENTRY = { first: 0, taps: 1, weights: 2 } as const;
+
+/** How many sums each resampling stage keeps in registers: of a long line, of a pixel, and of different slabs. */
+export const RESAMPLED_TOGETHER = { ofLine: 16, ofPixel: 4, slabs: 4 } as const;
+
 export type FieldType = 'int' | 'real';
 
 /** In WebAssembly memory each field of these records takes FIELD_BYTES, in the order given here. */

@@ -36,21 +36,24 @@ export { type AxisPart, type NodeRun, WholeAxis } from './plan/whole-axis.js';
 
 export { evaluateOnGrid } from './calls/output-grid/on-grid.js';
 export { evaluateColumns, mostPointsInChunk, runOwnChunks } from './calls/own-points.js';
+export { asPixels, type PixelAxis } from './grid/pixels.js';
+export { type Division, storeMeansOrSamples } from './integrals/means.js';
 export type { Extent } from './plan/window.js';
 export type { Capacity, Chunk, Chunking, Work } from './plan/work.js';
 
 // Putting generated stages into plans of an extra's own.
 
-export { resampleStep } from './calls/output-grid/tile.js';
+export { OVERRUN, passAlong, resamplingStep } from './calls/output-grid/passes.js';
+export { weightsAt, weightsThatCopy } from './calls/output-grid/weights.js';
 export { runArraySteps } from './engines/javascript.js';
-export { locateAll } from './plan/locate.js';
 export { type Plan, type PointPlan, type Step, step } from './plan/plan.js';
 export { type Narrowing, narrowingStep } from './plan/query.js';
 
 // Writing results to an `out` of any type.
 
 export { copyInSlices, overwritesValues } from './calls/batch.js';
-export { type Box, scatter } from './calls/output-grid/results.js';
+export { type Box, type BoxLimits, cutBox, eachRun, wholeBox } from './calls/output-grid/boxes.js';
+export { scatter } from './calls/output-grid/results.js';
 export { arrayLike, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
 
 // Running a long call: to its end, or in slices with progress and aborts.

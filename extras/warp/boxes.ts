@@ -1,41 +1,24 @@
 // Cuts the output into boxes of pixels.
-import { type Box, product, range, unravel } from '../../runtime/for-extras.js';
-
-export interface BoxLimits {
-  readonly mostPixels: number;
-  readonly longestSide: number;
-  /** How much longer a box is along the last axis, along which it is copied out. */
-  readonly lineBias: number;
-}
-
-/** Boxes of this shape that cover the box, row by row. Those at its far ends are cut short. */
-export function tile(box: Box, sides: readonly number[]): Box[] {
-  const counts = box.shape.map((length, axis) => Math.ceil(length / sides[axis]));
-  return range(product(counts)).map((position) => {
-    const offsets = unravel(position, counts).map((index, axis) => index * sides[axis]);
-    return {
-      start: offsets.map((offset, axis) => box.start[axis] + offset),
-      shape: offsets.map((offset, axis) => Math.min(sides[axis], box.shape[axis] - offset)),
-    };
-  });
-}
-
-/** The sides of a box within the limits. A compact box reads a compact part of the grid, at any angle. */
-export function sidesFor(shape: readonly number[], { mostPixels, longestSide, lineBias }: BoxLimits): number[] {
-  const sides = shape.map((length) => Math.min(length, longestSide));
-  while (product(sides) > Math.max(1, mostPixels)) {
-    const lengths = sides.map((side, axis) => (side - 1) / (axis === sides.length - 1 ? lineBias : 1));
-    const longest = lengths.indexOf(Math.max(...lengths));
-    sides[longest] = Math.ceil(sides[longest] / 2);
-  }
-  return sides;
-}
+import { type Box, product, range } from '../../runtime/for-extras.js';
 
 /** Halves the box along its longer axes. */
 export function subdivide(box: Box): Box[] {
   const longest = Math.max(...box.shape);
-  const sides = box.shape.map((length) => (2 * length > longest ? Math.ceil(length / 2) : length));
-  return tile(box, sides);
+  let parts = [box];
+  for (const [axis, length] of box.shape.entries()) {
+    if (length > 1 && 2 * length > longest) parts = parts.flatMap((part) => halves(part, axis));
+  }
+  return parts;
+}
+
+function halves({ start, shape }: Box, axis: number): Box[] {
+  const withEntry = (list: readonly number[], entry: number): number[] =>
+    list.map((own, at) => (at === axis ? entry : own));
+  const half = Math.ceil(shape[axis] / 2);
+  return [
+    { start, shape: withEntry(shape, half) },
+    { start: withEntry(start, start[axis] + half), shape: withEntry(shape, shape[axis] - half) },
+  ];
 }
 
 /** Joins the boxes that continue each other's lines, up to a number of pixels. Longer lines are quicker to copy. */

@@ -1,14 +1,17 @@
 // The lattice of one box: where a function is sampled, and the generated steps that interpolate between its nodes.
 import {
   type Grid,
-  locateAll,
+  OVERRUN,
+  passAlong,
   product,
   queryOf,
   range,
-  resampleStep,
+  resamplingStep,
   rowMajorStrides,
   runArraySteps,
   type Step,
+  weightsAt,
+  weightsThatCopy,
 } from '../../runtime/for-extras.js';
 import { interp1d } from '../../runtime/index.js';
 import { eachPlace } from './boxes.js';
@@ -46,17 +49,16 @@ function cubicGrid(): Grid {
   return cubic;
 }
 
-/** A table has a column of first nodes and one for each tap, each with a spare entry. */
 function makeAxis(pixels: number): LatticeAxis {
   // An axis of so few pixels has a node on each of them.
   if (pixels <= SAMPLE_PLACES.length) {
-    const table = Float64Array.of(...range(pixels), 0, ...Array(pixels).fill(1), 0);
+    const { table } = weightsThatCopy(range(pixels));
     return { samples: range(pixels), nodes: range(pixels), taps: 1, toSamples: table, toPixels: table };
   }
   const last = pixels - 1;
   const tableAt = (places: readonly number[]): Float64Array => {
-    const inCells = Float64Array.from([...places, 0], (place) => (place * (NODES - 1)) / last);
-    return locateAll(cubicGrid(), 0, 0, inCells);
+    const inCells = Float64Array.from(places, (place) => (place * (NODES - 1)) / last);
+    return weightsAt(cubicGrid(), 0, 0, inCells).table;
   };
   const samples = SAMPLE_PLACES.map((place) => (place * last) / (NODES - 1));
   const nodes = range(NODES).map((node) => 2 * node);
@@ -89,8 +91,8 @@ class LatticeExpansion implements Expansion {
   ) {
     this.key = `lattice ${lengths}`;
     this.nodeCount = product(axes.map(({ nodes }) => nodes.length));
-    // The first axis is done last, straight into its column. SIMD code may write one number more.
-    this.bufferLength = axes[0].nodes.length * product(lengths.slice(1)) + 1;
+    // The first axis is done last, straight into its column.
+    this.bufferLength = axes[0].nodes.length * product(lengths.slice(1)) + OVERRUN;
     this.doubles = this.tableAt(axes.length) + 2 * this.bufferLength;
   }
 
@@ -109,9 +111,9 @@ class LatticeExpansion implements Expansion {
     let source = at;
     return [...this.axes.keys()].reverse().map((axis) => {
       const target = axis === 0 ? column : bufferAt(axis);
-      const weights = { taps: this.axes[axis].taps, length: this.lengths[axis] };
-      const resample = resampleStep({ target, source, table: at + this.tableAt(axis) }, shape, axis, weights);
-      shape[axis] = weights.length;
+      const pass = passAlong(axis, shape, this.lengths[axis], this.axes[axis].taps);
+      const resample = resamplingStep(pass, { target, source, table: at + this.tableAt(axis) });
+      shape[axis] = pass.length;
       source = target;
       return resample;
     });
@@ -162,14 +164,14 @@ export class Lattice {
       axes.map(({ toSamples }) => toSamples),
       counts,
     );
-    this.stepsToSamples = this.toSamples.steps(0, this.sampleCount);
-    this.io = new Float64Array(this.sampleCount + this.toSamples.doubles);
+    this.stepsToSamples = this.toSamples.steps(0, this.sampleCount + OVERRUN);
+    this.io = new Float64Array(this.sampleCount + OVERRUN + this.toSamples.doubles);
   }
 
   /** The largest distance between a sample and what the nodes make of it. */
   errorOf(nodes: readonly number[], samples: Float64Array): number {
     const { io, sampleCount } = this;
-    this.toSamples.load(nodes, io, sampleCount);
+    this.toSamples.load(nodes, io, sampleCount + OVERRUN);
     runArraySteps(this.stepsToSamples, cubicGrid().record, { io, count: 1, pitch: sampleCount });
     let error = 0;
     for (let sample = 0; sample < sampleCount; sample++)

@@ -2,8 +2,10 @@
 import {
   arrayLike,
   type Box,
+  type BoxLimits,
   checkAttached,
   copyInSlices,
+  cutBox,
   mostPointsInChunk,
   mustBe,
   overwritesValues,
@@ -12,9 +14,9 @@ import {
   progressCounter,
   type Query,
   type Work,
+  wholeBox,
 } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
-import { type BoxLimits, sidesFor, tile } from './boxes.js';
 import { Canvas } from './canvas.js';
 import { type CellView, viewInCells } from './cells.js';
 import { adviceForFlatList, divideByMatrix } from './matrix.js';
@@ -28,19 +30,18 @@ import { runPatches } from './run-patches.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix } from './types.js';
 
 /** A function is first sampled in boxes with sides up to 128, so its samples lie at most a fifth of that apart. */
-const LATTICE_BOXES: BoxLimits = { mostPixels: 2 ** 14, longestSide: 128, lineBias: 16 };
+const LATTICE_BOXES: BoxLimits = { mostPoints: 2 ** 14, longestSide: 128, lineBias: 16 };
 
-const MATRIX_BOXES: BoxLimits = { mostPixels: 2 ** 13, longestSide: Infinity, lineBias: 16 };
+const MATRIX_BOXES: BoxLimits = { mostPoints: 2 ** 13, longestSide: Infinity, lineBias: 16 };
 
 /** A pixel loop keeps no columns, and finds the rim line by line. It is so quick that each further box or line shows. */
-const PIXEL_LOOP_BOXES: BoxLimits = { mostPixels: 2 ** 16, longestSide: 2048, lineBias: 256 };
+const PIXEL_LOOP_BOXES: BoxLimits = { mostPoints: 2 ** 16, longestSide: 2048, lineBias: 256 };
 
 /** The output in boxes that each fit one chunk. */
 function firstBoxes(query: Query, shape: readonly number[], limits: BoxLimits): Box[] {
   const inChunk = mostPointsInChunk(query, { areInColumns: limits !== PIXEL_LOOP_BOXES });
-  const mostPixels = Math.min(limits.mostPixels, inChunk);
-  const whole = { start: shape.map(() => 0), shape };
-  return product(shape) === 0 ? [] : tile(whole, sidesFor(shape, { ...limits, mostPixels }));
+  const mostPoints = Math.min(limits.mostPoints, inChunk);
+  return [...cutBox(wholeBox(shape), { ...limits, mostPoints })];
 }
 
 function* divide(

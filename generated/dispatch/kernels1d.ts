@@ -19,61 +19,61 @@ import { binary } from '../wasm/kernels1d.js';
 
 export const SIMD_KERNELS_1D: Record<number, Record<string, SimdStage>> = {
   1: {
-    bounded: { id: 128, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 130, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 132, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 148, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 150, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 152, binary, valueTypes: ['f64', 'f32'] },
   },
   3: {
-    bounded: { id: 134, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 136, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 138, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 154, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 156, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 158, binary, valueTypes: ['f64', 'f32'] },
   },
   5: {
-    bounded: { id: 140, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 142, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 144, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 160, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 162, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 164, binary, valueTypes: ['f64', 'f32'] },
   },
   7: {
-    bounded: { id: 146, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 148, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 150, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 166, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 168, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 170, binary, valueTypes: ['f64', 'f32'] },
   },
   9: {
-    bounded: { id: 152, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 154, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 156, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 172, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 174, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 176, binary, valueTypes: ['f64', 'f32'] },
   },
 };
 
 export const FUSED_SUMS_1D: Record<number, Record<number, Record<string, SimdStage>>> = {
   0: {
     1: {
-      0: { id: 158, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 178, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   1: {
     1: {
-      0: { id: 160, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 180, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   3: {
     1: {
-      0: { id: 162, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 182, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   5: {
     1: {
-      0: { id: 164, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 184, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   7: {
     1: {
-      0: { id: 166, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 186, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   9: {
     1: {
-      0: { id: 168, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 188, binary, valueTypes: ['f64', 'f32'] },
     },
   },
 };

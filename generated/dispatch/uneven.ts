@@ -25,33 +25,33 @@ import { binary } from '../wasm/uneven.js';
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   0: {
-    0: { bind: weighUnevenK0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 110, binary },
-    1: { bind: weighUnevenK0Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 111, binary },
-    2: { bind: weighUnevenK0Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 112, binary },
+    0: { bind: weighUnevenK0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 130, binary },
+    1: { bind: weighUnevenK0Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 131, binary },
+    2: { bind: weighUnevenK0Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 132, binary },
   },
   1: {
-    0: { bind: weighUnevenK1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 113, binary },
-    1: { bind: weighUnevenK1Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 114, binary },
-    2: { bind: weighUnevenK1Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 115, binary },
+    0: { bind: weighUnevenK1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 133, binary },
+    1: { bind: weighUnevenK1Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 134, binary },
+    2: { bind: weighUnevenK1Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 135, binary },
   },
   3: {
-    0: { bind: weighUnevenK3, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 116, binary },
-    1: { bind: weighUnevenK3Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 117, binary },
-    2: { bind: weighUnevenK3Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 118, binary },
+    0: { bind: weighUnevenK3, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 136, binary },
+    1: { bind: weighUnevenK3Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 137, binary },
+    2: { bind: weighUnevenK3Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 138, binary },
   },
   5: {
-    0: { bind: weighUnevenK5, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 119, binary },
-    1: { bind: weighUnevenK5Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 120, binary },
-    2: { bind: weighUnevenK5Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 121, binary },
+    0: { bind: weighUnevenK5, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 139, binary },
+    1: { bind: weighUnevenK5Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 140, binary },
+    2: { bind: weighUnevenK5Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 141, binary },
   },
   7: {
-    0: { bind: weighUnevenK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 122, binary },
-    1: { bind: weighUnevenK7Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 123, binary },
-    2: { bind: weighUnevenK7Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 124, binary },
+    0: { bind: weighUnevenK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 142, binary },
+    1: { bind: weighUnevenK7Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 143, binary },
+    2: { bind: weighUnevenK7Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 144, binary },
   },
   9: {
-    0: { bind: weighUnevenK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 125, binary },
-    1: { bind: weighUnevenK9Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 126, binary },
-    2: { bind: weighUnevenK9Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 127, binary },
+    0: { bind: weighUnevenK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 145, binary },
+    1: { bind: weighUnevenK9Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 146, binary },
+    2: { bind: weighUnevenK9Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 147, binary },
   },
 };

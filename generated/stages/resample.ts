@@ -2,404 +2,448 @@
 // runtime/types/generated.ts says what `io`, `rows` and the fields of a grid hold.
 import type { Block, GridRecord } from '../../runtime/types/generated.js';
 
-/** Resamples an axis whose nodes are single values, with 1 taps. */
-export function resampleInnermost1(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
+/** Resamples an axis whose nodes are single numbers, for several slabs at a time, with any taps. */
+export function resampleNumbers(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
   const { io } = block;
-  const weights0 = table + (outputs + 1);
-  for (let slab = 0; slab < slabs; slab++) {
-    const from = source + slab * nodes;
-    const to = target + slab * outputs;
-    for (let point = 0; point < outputs; point++) {
-      const weight0 = io[weights0 + point];
-      const first = io[table + point] | 0;
-      const stencil = from + first;
-      io[to + point] = weight0 * io[stencil] + 0;
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are single values, with 2 taps. */
-export function resampleInnermost2(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  for (let slab = 0; slab < slabs; slab++) {
-    const from = source + slab * nodes;
-    const to = target + slab * outputs;
-    for (let point = 0; point < outputs; point++) {
-      const weight0 = io[weights0 + point];
-      const first = io[table + point] | 0;
-      const stencil = from + first;
-      const weight1 = io[weights1 + point];
-      io[to + point] = weight0 * io[stencil] + weight1 * io[stencil + 1] + 0;
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are single values, with 4 taps. */
-export function resampleInnermost4(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
-  for (let slab = 0; slab < slabs; slab++) {
-    const from = source + slab * nodes;
-    const to = target + slab * outputs;
-    for (let point = 0; point < outputs; point++) {
-      const weight0 = io[weights0 + point];
-      const first = io[table + point] | 0;
-      const stencil = from + first;
-      const weight1 = io[weights1 + point];
-      const weight2 = io[weights2 + point];
-      const weight3 = io[weights3 + point];
-      io[to + point] =
-        weight0 * io[stencil] +
-        weight1 * io[stencil + 1] +
-        weight2 * io[stencil + 2] +
-        weight3 * io[stencil + 3] +
-        0;
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are single values, with 6 taps. */
-export function resampleInnermost6(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
-  const weights4 = table + index * 5;
-  const weights5 = table + index * 6;
-  for (let slab = 0; slab < slabs; slab++) {
-    const from = source + slab * nodes;
-    const to = target + slab * outputs;
-    for (let point = 0; point < outputs; point++) {
-      const weight0 = io[weights0 + point];
-      const first = io[table + point] | 0;
-      const stencil = from + first;
-      const weight1 = io[weights1 + point];
-      const weight2 = io[weights2 + point];
-      const weight3 = io[weights3 + point];
-      const weight4 = io[weights4 + point];
-      const weight5 = io[weights5 + point];
-      io[to + point] =
-        weight0 * io[stencil] +
-        weight1 * io[stencil + 1] +
-        weight2 * io[stencil + 2] +
-        weight3 * io[stencil + 3] +
-        weight4 * io[stencil + 4] +
-        weight5 * io[stencil + 5] +
-        0;
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are single values, with 8 taps. */
-export function resampleInnermost8(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
-  const weights4 = table + index * 5;
-  const weights5 = table + index * 6;
-  const weights6 = table + index * 7;
-  const weights7 = table + index * 8;
-  for (let slab = 0; slab < slabs; slab++) {
-    const from = source + slab * nodes;
-    const to = target + slab * outputs;
-    for (let point = 0; point < outputs; point++) {
-      const weight0 = io[weights0 + point];
-      const first = io[table + point] | 0;
-      const stencil = from + first;
-      const weight1 = io[weights1 + point];
-      const weight2 = io[weights2 + point];
-      const weight3 = io[weights3 + point];
-      const weight4 = io[weights4 + point];
-      const weight5 = io[weights5 + point];
-      const weight6 = io[weights6 + point];
-      const weight7 = io[weights7 + point];
-      io[to + point] =
-        weight0 * io[stencil] +
-        weight1 * io[stencil + 1] +
-        weight2 * io[stencil + 2] +
-        weight3 * io[stencil + 3] +
-        weight4 * io[stencil + 4] +
-        weight5 * io[stencil + 5] +
-        weight6 * io[stencil + 6] +
-        weight7 * io[stencil + 7] +
-        0;
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are single values, with 10 taps. */
-export function resampleInnermost10(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
-  const weights4 = table + index * 5;
-  const weights5 = table + index * 6;
-  const weights6 = table + index * 7;
-  const weights7 = table + index * 8;
-  const weights8 = table + index * 9;
-  const weights9 = table + index * 10;
-  for (let slab = 0; slab < slabs; slab++) {
-    const from = source + slab * nodes;
-    const to = target + slab * outputs;
-    for (let point = 0; point < outputs; point++) {
-      const weight0 = io[weights0 + point];
-      const first = io[table + point] | 0;
-      const stencil = from + first;
-      const weight1 = io[weights1 + point];
-      const weight2 = io[weights2 + point];
-      const weight3 = io[weights3 + point];
-      const weight4 = io[weights4 + point];
-      const weight5 = io[weights5 + point];
-      const weight6 = io[weights6 + point];
-      const weight7 = io[weights7 + point];
-      const weight8 = io[weights8 + point];
-      const weight9 = io[weights9 + point];
-      io[to + point] =
-        weight0 * io[stencil] +
-        weight1 * io[stencil + 1] +
-        weight2 * io[stencil + 2] +
-        weight3 * io[stencil + 3] +
-        weight4 * io[stencil + 4] +
-        weight5 * io[stencil + 5] +
-        weight6 * io[stencil + 6] +
-        weight7 * io[stencil + 7] +
-        weight8 * io[stencil + 8] +
-        weight9 * io[stencil + 9] +
-        0;
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are lines of `inner` values, with 1 taps. */
-export function resampleOuter1(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
-  const { io } = block;
-  const weights0 = table + (outputs + 1);
-  for (let slab = 0; slab < slabs; slab++) {
+  const lastSlab = slabs - 1;
+  for (let firstSlab = 0; firstSlab < slabs; firstSlab += 4) {
+    let entry = table;
+    const slab0 = (lastSlab < firstSlab ? lastSlab : firstSlab) | 0;
+    const samples0 = source + slab0 * nodes;
+    const wanted1 = firstSlab + 1;
+    const slab1 = (lastSlab < wanted1 ? lastSlab : wanted1) | 0;
+    const samples1 = source + slab1 * nodes;
+    const wanted2 = firstSlab + 2;
+    const slab2 = (lastSlab < wanted2 ? lastSlab : wanted2) | 0;
+    const samples2 = source + slab2 * nodes;
+    const wanted3 = firstSlab + 3;
+    const slab3 = (lastSlab < wanted3 ? lastSlab : wanted3) | 0;
+    const samples3 = source + slab3 * nodes;
+    const results0 = target + slab0 * outputs;
+    const results1 = target + slab1 * outputs;
+    const results2 = target + slab2 * outputs;
+    const results3 = target + slab3 * outputs;
     for (let output = 0; output < outputs; output++) {
-      const weight0 = io[weights0 + output];
-      const first = io[table + output] | 0;
-      const line0 = source + (slab * nodes + first) * inner;
-      const to = target + (slab * outputs + output) * inner;
-      for (let point = 0; point < inner; point++) {
-        io[to + point] = weight0 * io[line0 + point] + 0;
+      let sum0 = 0;
+      let sum1 = 0;
+      let sum2 = 0;
+      let sum3 = 0;
+      const taps = io[entry + 1] | 0;
+      const first = io[entry] | 0;
+      const stencil0 = samples0 + first;
+      const stencil1 = samples1 + first;
+      const stencil2 = samples2 + first;
+      const stencil3 = samples3 + first;
+      for (let tap = 0; tap < taps; tap++) {
+        const weight = io[entry + tap + 2];
+        sum0 = sum0 + weight * io[stencil0 + tap];
+        sum1 = sum1 + weight * io[stencil1 + tap];
+        sum2 = sum2 + weight * io[stencil2 + tap];
+        sum3 = sum3 + weight * io[stencil3 + tap];
       }
+      io[results0 + output] = sum0;
+      io[results1 + output] = sum1;
+      io[results2 + output] = sum2;
+      io[results3 + output] = sum3;
+      entry = entry + (taps + 2);
     }
   }
 }
 
-/** Resamples an axis whose nodes are lines of `inner` values, with 2 taps. */
-export function resampleOuter2(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+/** Resamples an axis whose nodes are up to 4 numbers, such as the channels of a pixel, with any taps. */
+export function resamplePixels(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
   const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
   for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
     for (let output = 0; output < outputs; output++) {
-      const weight0 = io[weights0 + output];
-      const first = io[table + output] | 0;
-      const index_2 = slab * nodes + first;
-      const line0 = source + index_2 * inner;
-      const weight1 = io[weights1 + output];
-      const line1 = source + (index_2 + 1) * inner;
-      const to = target + (slab * outputs + output) * inner;
-      for (let point = 0; point < inner; point++) {
-        io[to + point] = weight0 * io[line0 + point] + weight1 * io[line1 + point] + 0;
+      let sum0 = 0;
+      let sum1 = 0;
+      let sum2 = 0;
+      let sum3 = 0;
+      const taps = io[entry + 1] | 0;
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      for (let tap = 0; tap < taps; tap++) {
+        const weight = io[entry + tap + 2];
+        const samplesOfTap = samples + inner * tap;
+        sum0 = sum0 + weight * io[samplesOfTap];
+        sum1 = sum1 + weight * io[samplesOfTap + 1];
+        sum2 = sum2 + weight * io[samplesOfTap + 2];
+        sum3 = sum3 + weight * io[samplesOfTap + 3];
       }
+      const results = slabResults + output * inner;
+      io[results] = sum0;
+      io[results + 1] = sum1;
+      io[results + 2] = sum2;
+      io[results + 3] = sum3;
+      entry = entry + (taps + 2);
     }
   }
 }
 
-/** Resamples an axis whose nodes are lines of `inner` values, with 4 taps. */
-export function resampleOuter4(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+/** Resamples an axis whose nodes are lines of `inner` numbers, with any taps. */
+export function resampleLines(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
   const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
   for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
     for (let output = 0; output < outputs; output++) {
-      const weight0 = io[weights0 + output];
-      const first = io[table + output] | 0;
-      const index_2 = slab * nodes + first;
-      const line0 = source + index_2 * inner;
-      const weight1 = io[weights1 + output];
-      const line1 = source + (index_2 + 1) * inner;
-      const weight2 = io[weights2 + output];
-      const line2 = source + (index_2 + 2) * inner;
-      const weight3 = io[weights3 + output];
-      const line3 = source + (index_2 + 3) * inner;
-      const to = target + (slab * outputs + output) * inner;
-      for (let point = 0; point < inner; point++) {
-        io[to + point] =
-          weight0 * io[line0 + point] +
-          weight1 * io[line1 + point] +
-          weight2 * io[line2 + point] +
-          weight3 * io[line3 + point] +
+      const taps = io[entry + 1] | 0;
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      const results = slabResults + output * inner;
+      for (let group = 0; group < inner; group += 4) {
+        let sum0 = 0;
+        let sum1 = 0;
+        let sum2 = 0;
+        let sum3 = 0;
+        for (let tap = 0; tap < taps; tap++) {
+          const weight = io[entry + tap + 2];
+          const samplesOfTap = samples + inner * tap;
+          const index = samplesOfTap + group;
+          sum0 = sum0 + weight * io[index];
+          sum1 = sum1 + weight * io[index + 1];
+          sum2 = sum2 + weight * io[index + 2];
+          sum3 = sum3 + weight * io[index + 3];
+        }
+        const index_2 = results + group;
+        io[index_2] = sum0;
+        io[index_2 + 1] = sum1;
+        io[index_2 + 2] = sum2;
+        io[index_2 + 3] = sum3;
+      }
+      entry = entry + (taps + 2);
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are single numbers, for several slabs at a time, with 1 taps. */
+export function resampleNumbersTaps1(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
+  const { io } = block;
+  const lastSlab = slabs - 1;
+  for (let firstSlab = 0; firstSlab < slabs; firstSlab += 4) {
+    let entry = table;
+    const slab0 = (lastSlab < firstSlab ? lastSlab : firstSlab) | 0;
+    const samples0 = source + slab0 * nodes;
+    const results0 = target + slab0 * outputs;
+    const wanted1 = firstSlab + 1;
+    const slab1 = (lastSlab < wanted1 ? lastSlab : wanted1) | 0;
+    const samples1 = source + slab1 * nodes;
+    const results1 = target + slab1 * outputs;
+    const wanted2 = firstSlab + 2;
+    const slab2 = (lastSlab < wanted2 ? lastSlab : wanted2) | 0;
+    const samples2 = source + slab2 * nodes;
+    const results2 = target + slab2 * outputs;
+    const wanted3 = firstSlab + 3;
+    const slab3 = (lastSlab < wanted3 ? lastSlab : wanted3) | 0;
+    const samples3 = source + slab3 * nodes;
+    const results3 = target + slab3 * outputs;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const stencil0 = samples0 + first;
+      io[results0 + output] = weight0 * io[stencil0] + 0;
+      const stencil1 = samples1 + first;
+      io[results1 + output] = weight0 * io[stencil1] + 0;
+      const stencil2 = samples2 + first;
+      io[results2 + output] = weight0 * io[stencil2] + 0;
+      const stencil3 = samples3 + first;
+      io[results3 + output] = weight0 * io[stencil3] + 0;
+      entry = entry + 3;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are up to 4 numbers, such as the channels of a pixel, with 1 taps. */
+export function resamplePixelsTaps1(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+  const { io } = block;
+  for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      const results = slabResults + output * inner;
+      io[results] = weight0 * io[samples] + 0;
+      io[results + 1] = weight0 * io[samples + 1] + 0;
+      io[results + 2] = weight0 * io[samples + 2] + 0;
+      io[results + 3] = weight0 * io[samples + 3] + 0;
+      entry = entry + 3;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are lines of `inner` numbers, with 1 taps. */
+export function resampleLinesTaps1(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+  const { io } = block;
+  for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      const results = slabResults + output * inner;
+      for (let group = 0; group < inner; group += 4) {
+        const index = samples + group;
+        const index_2 = results + group;
+        io[index_2] = weight0 * io[index] + 0;
+        io[index_2 + 1] = weight0 * io[index + 1] + 0;
+        io[index_2 + 2] = weight0 * io[index + 2] + 0;
+        io[index_2 + 3] = weight0 * io[index + 3] + 0;
+      }
+      entry = entry + 3;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are single numbers, for several slabs at a time, with 2 taps. */
+export function resampleNumbersTaps2(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
+  const { io } = block;
+  const lastSlab = slabs - 1;
+  for (let firstSlab = 0; firstSlab < slabs; firstSlab += 4) {
+    let entry = table;
+    const slab0 = (lastSlab < firstSlab ? lastSlab : firstSlab) | 0;
+    const samples0 = source + slab0 * nodes;
+    const results0 = target + slab0 * outputs;
+    const wanted1 = firstSlab + 1;
+    const slab1 = (lastSlab < wanted1 ? lastSlab : wanted1) | 0;
+    const samples1 = source + slab1 * nodes;
+    const results1 = target + slab1 * outputs;
+    const wanted2 = firstSlab + 2;
+    const slab2 = (lastSlab < wanted2 ? lastSlab : wanted2) | 0;
+    const samples2 = source + slab2 * nodes;
+    const results2 = target + slab2 * outputs;
+    const wanted3 = firstSlab + 3;
+    const slab3 = (lastSlab < wanted3 ? lastSlab : wanted3) | 0;
+    const samples3 = source + slab3 * nodes;
+    const results3 = target + slab3 * outputs;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const stencil0 = samples0 + first;
+      const weight1 = io[entry + 3];
+      io[results0 + output] = weight0 * io[stencil0] + weight1 * io[stencil0 + 1] + 0;
+      const stencil1 = samples1 + first;
+      io[results1 + output] = weight0 * io[stencil1] + weight1 * io[stencil1 + 1] + 0;
+      const stencil2 = samples2 + first;
+      io[results2 + output] = weight0 * io[stencil2] + weight1 * io[stencil2 + 1] + 0;
+      const stencil3 = samples3 + first;
+      io[results3 + output] = weight0 * io[stencil3] + weight1 * io[stencil3 + 1] + 0;
+      entry = entry + 4;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are up to 4 numbers, such as the channels of a pixel, with 2 taps. */
+export function resamplePixelsTaps2(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+  const { io } = block;
+  for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      const weight1 = io[entry + 3];
+      const samplesOfTap1 = samples + inner;
+      const results = slabResults + output * inner;
+      io[results] = weight0 * io[samples] + weight1 * io[samplesOfTap1] + 0;
+      io[results + 1] = weight0 * io[samples + 1] + weight1 * io[samplesOfTap1 + 1] + 0;
+      io[results + 2] = weight0 * io[samples + 2] + weight1 * io[samplesOfTap1 + 2] + 0;
+      io[results + 3] = weight0 * io[samples + 3] + weight1 * io[samplesOfTap1 + 3] + 0;
+      entry = entry + 4;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are lines of `inner` numbers, with 2 taps. */
+export function resampleLinesTaps2(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+  const { io } = block;
+  for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      const weight1 = io[entry + 3];
+      const samplesOfTap1 = samples + inner;
+      const results = slabResults + output * inner;
+      for (let group = 0; group < inner; group += 4) {
+        const index = samples + group;
+        const index_2 = samplesOfTap1 + group;
+        const index_3 = results + group;
+        io[index_3] = weight0 * io[index] + weight1 * io[index_2] + 0;
+        io[index_3 + 1] = weight0 * io[index + 1] + weight1 * io[index_2 + 1] + 0;
+        io[index_3 + 2] = weight0 * io[index + 2] + weight1 * io[index_2 + 2] + 0;
+        io[index_3 + 3] = weight0 * io[index + 3] + weight1 * io[index_2 + 3] + 0;
+      }
+      entry = entry + 4;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are single numbers, for several slabs at a time, with 4 taps. */
+export function resampleNumbersTaps4(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number): void {
+  const { io } = block;
+  const lastSlab = slabs - 1;
+  for (let firstSlab = 0; firstSlab < slabs; firstSlab += 4) {
+    let entry = table;
+    const slab0 = (lastSlab < firstSlab ? lastSlab : firstSlab) | 0;
+    const samples0 = source + slab0 * nodes;
+    const results0 = target + slab0 * outputs;
+    const wanted1 = firstSlab + 1;
+    const slab1 = (lastSlab < wanted1 ? lastSlab : wanted1) | 0;
+    const samples1 = source + slab1 * nodes;
+    const results1 = target + slab1 * outputs;
+    const wanted2 = firstSlab + 2;
+    const slab2 = (lastSlab < wanted2 ? lastSlab : wanted2) | 0;
+    const samples2 = source + slab2 * nodes;
+    const results2 = target + slab2 * outputs;
+    const wanted3 = firstSlab + 3;
+    const slab3 = (lastSlab < wanted3 ? lastSlab : wanted3) | 0;
+    const samples3 = source + slab3 * nodes;
+    const results3 = target + slab3 * outputs;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const stencil0 = samples0 + first;
+      const weight1 = io[entry + 3];
+      const weight2 = io[entry + 4];
+      const weight3 = io[entry + 5];
+      io[results0 + output] =
+        weight0 * io[stencil0] +
+        weight1 * io[stencil0 + 1] +
+        weight2 * io[stencil0 + 2] +
+        weight3 * io[stencil0 + 3] +
+        0;
+      const stencil1 = samples1 + first;
+      io[results1 + output] =
+        weight0 * io[stencil1] +
+        weight1 * io[stencil1 + 1] +
+        weight2 * io[stencil1 + 2] +
+        weight3 * io[stencil1 + 3] +
+        0;
+      const stencil2 = samples2 + first;
+      io[results2 + output] =
+        weight0 * io[stencil2] +
+        weight1 * io[stencil2 + 1] +
+        weight2 * io[stencil2 + 2] +
+        weight3 * io[stencil2 + 3] +
+        0;
+      const stencil3 = samples3 + first;
+      io[results3 + output] =
+        weight0 * io[stencil3] +
+        weight1 * io[stencil3 + 1] +
+        weight2 * io[stencil3 + 2] +
+        weight3 * io[stencil3 + 3] +
+        0;
+      entry = entry + 6;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are up to 4 numbers, such as the channels of a pixel, with 4 taps. */
+export function resamplePixelsTaps4(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+  const { io } = block;
+  for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      const weight1 = io[entry + 3];
+      const samplesOfTap1 = samples + inner;
+      const weight2 = io[entry + 4];
+      const samplesOfTap2 = samples + inner * 2;
+      const weight3 = io[entry + 5];
+      const samplesOfTap3 = samples + inner * 3;
+      const results = slabResults + output * inner;
+      io[results] =
+        weight0 * io[samples] +
+        weight1 * io[samplesOfTap1] +
+        weight2 * io[samplesOfTap2] +
+        weight3 * io[samplesOfTap3] +
+        0;
+      io[results + 1] =
+        weight0 * io[samples + 1] +
+        weight1 * io[samplesOfTap1 + 1] +
+        weight2 * io[samplesOfTap2 + 1] +
+        weight3 * io[samplesOfTap3 + 1] +
+        0;
+      io[results + 2] =
+        weight0 * io[samples + 2] +
+        weight1 * io[samplesOfTap1 + 2] +
+        weight2 * io[samplesOfTap2 + 2] +
+        weight3 * io[samplesOfTap3 + 2] +
+        0;
+      io[results + 3] =
+        weight0 * io[samples + 3] +
+        weight1 * io[samplesOfTap1 + 3] +
+        weight2 * io[samplesOfTap2 + 3] +
+        weight3 * io[samplesOfTap3 + 3] +
+        0;
+      entry = entry + 6;
+    }
+  }
+}
+
+/** Resamples an axis whose nodes are lines of `inner` numbers, with 4 taps. */
+export function resampleLinesTaps4(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
+  const { io } = block;
+  for (let slab = 0; slab < slabs; slab++) {
+    let entry = table;
+    const slabSamples = source + slab * nodes * inner;
+    const slabResults = target + slab * outputs * inner;
+    for (let output = 0; output < outputs; output++) {
+      const weight0 = io[entry + 2];
+      const first = io[entry] | 0;
+      const samples = slabSamples + first * inner;
+      const weight1 = io[entry + 3];
+      const samplesOfTap1 = samples + inner;
+      const weight2 = io[entry + 4];
+      const samplesOfTap2 = samples + inner * 2;
+      const weight3 = io[entry + 5];
+      const samplesOfTap3 = samples + inner * 3;
+      const results = slabResults + output * inner;
+      for (let group = 0; group < inner; group += 4) {
+        const index = samples + group;
+        const index_2 = samplesOfTap1 + group;
+        const index_3 = samplesOfTap2 + group;
+        const index_4 = samplesOfTap3 + group;
+        const index_5 = results + group;
+        io[index_5] = weight0 * io[index] + weight1 * io[index_2] + weight2 * io[index_3] + weight3 * io[index_4] + 0;
+        io[index_5 + 1] =
+          weight0 * io[index + 1] +
+          weight1 * io[index_2 + 1] +
+          weight2 * io[index_3 + 1] +
+          weight3 * io[index_4 + 1] +
+          0;
+        io[index_5 + 2] =
+          weight0 * io[index + 2] +
+          weight1 * io[index_2 + 2] +
+          weight2 * io[index_3 + 2] +
+          weight3 * io[index_4 + 2] +
+          0;
+        io[index_5 + 3] =
+          weight0 * io[index + 3] +
+          weight1 * io[index_2 + 3] +
+          weight2 * io[index_3 + 3] +
+          weight3 * io[index_4 + 3] +
           0;
       }
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are lines of `inner` values, with 6 taps. */
-export function resampleOuter6(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
-  const weights4 = table + index * 5;
-  const weights5 = table + index * 6;
-  for (let slab = 0; slab < slabs; slab++) {
-    for (let output = 0; output < outputs; output++) {
-      const weight0 = io[weights0 + output];
-      const first = io[table + output] | 0;
-      const index_2 = slab * nodes + first;
-      const line0 = source + index_2 * inner;
-      const weight1 = io[weights1 + output];
-      const line1 = source + (index_2 + 1) * inner;
-      const weight2 = io[weights2 + output];
-      const line2 = source + (index_2 + 2) * inner;
-      const weight3 = io[weights3 + output];
-      const line3 = source + (index_2 + 3) * inner;
-      const weight4 = io[weights4 + output];
-      const line4 = source + (index_2 + 4) * inner;
-      const weight5 = io[weights5 + output];
-      const line5 = source + (index_2 + 5) * inner;
-      const to = target + (slab * outputs + output) * inner;
-      for (let point = 0; point < inner; point++) {
-        io[to + point] =
-          weight0 * io[line0 + point] +
-          weight1 * io[line1 + point] +
-          weight2 * io[line2 + point] +
-          weight3 * io[line3 + point] +
-          weight4 * io[line4 + point] +
-          weight5 * io[line5 + point] +
-          0;
-      }
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are lines of `inner` values, with 8 taps. */
-export function resampleOuter8(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
-  const weights4 = table + index * 5;
-  const weights5 = table + index * 6;
-  const weights6 = table + index * 7;
-  const weights7 = table + index * 8;
-  for (let slab = 0; slab < slabs; slab++) {
-    for (let output = 0; output < outputs; output++) {
-      const weight0 = io[weights0 + output];
-      const first = io[table + output] | 0;
-      const index_2 = slab * nodes + first;
-      const line0 = source + index_2 * inner;
-      const weight1 = io[weights1 + output];
-      const line1 = source + (index_2 + 1) * inner;
-      const weight2 = io[weights2 + output];
-      const line2 = source + (index_2 + 2) * inner;
-      const weight3 = io[weights3 + output];
-      const line3 = source + (index_2 + 3) * inner;
-      const weight4 = io[weights4 + output];
-      const line4 = source + (index_2 + 4) * inner;
-      const weight5 = io[weights5 + output];
-      const line5 = source + (index_2 + 5) * inner;
-      const weight6 = io[weights6 + output];
-      const line6 = source + (index_2 + 6) * inner;
-      const weight7 = io[weights7 + output];
-      const line7 = source + (index_2 + 7) * inner;
-      const to = target + (slab * outputs + output) * inner;
-      for (let point = 0; point < inner; point++) {
-        io[to + point] =
-          weight0 * io[line0 + point] +
-          weight1 * io[line1 + point] +
-          weight2 * io[line2 + point] +
-          weight3 * io[line3 + point] +
-          weight4 * io[line4 + point] +
-          weight5 * io[line5 + point] +
-          weight6 * io[line6 + point] +
-          weight7 * io[line7 + point] +
-          0;
-      }
-    }
-  }
-}
-
-/** Resamples an axis whose nodes are lines of `inner` values, with 10 taps. */
-export function resampleOuter10(_grid: GridRecord, block: Block, target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number): void {
-  const { io } = block;
-  const index = outputs + 1;
-  const weights0 = table + index;
-  const weights1 = table + index * 2;
-  const weights2 = table + index * 3;
-  const weights3 = table + index * 4;
-  const weights4 = table + index * 5;
-  const weights5 = table + index * 6;
-  const weights6 = table + index * 7;
-  const weights7 = table + index * 8;
-  const weights8 = table + index * 9;
-  const weights9 = table + index * 10;
-  for (let slab = 0; slab < slabs; slab++) {
-    for (let output = 0; output < outputs; output++) {
-      const weight0 = io[weights0 + output];
-      const first = io[table + output] | 0;
-      const index_2 = slab * nodes + first;
-      const line0 = source + index_2 * inner;
-      const weight1 = io[weights1 + output];
-      const line1 = source + (index_2 + 1) * inner;
-      const weight2 = io[weights2 + output];
-      const line2 = source + (index_2 + 2) * inner;
-      const weight3 = io[weights3 + output];
-      const line3 = source + (index_2 + 3) * inner;
-      const weight4 = io[weights4 + output];
-      const line4 = source + (index_2 + 4) * inner;
-      const weight5 = io[weights5 + output];
-      const line5 = source + (index_2 + 5) * inner;
-      const weight6 = io[weights6 + output];
-      const line6 = source + (index_2 + 6) * inner;
-      const weight7 = io[weights7 + output];
-      const line7 = source + (index_2 + 7) * inner;
-      const weight8 = io[weights8 + output];
-      const line8 = source + (index_2 + 8) * inner;
-      const weight9 = io[weights9 + output];
-      const line9 = source + (index_2 + 9) * inner;
-      const to = target + (slab * outputs + output) * inner;
-      for (let point = 0; point < inner; point++) {
-        io[to + point] =
-          weight0 * io[line0 + point] +
-          weight1 * io[line1 + point] +
-          weight2 * io[line2 + point] +
-          weight3 * io[line3 + point] +
-          weight4 * io[line4 + point] +
-          weight5 * io[line5 + point] +
-          weight6 * io[line6 + point] +
-          weight7 * io[line7 + point] +
-          weight8 * io[line8 + point] +
-          weight9 * io[line9 + point] +
-          0;
-      }
+      entry = entry + 6;
     }
   }
 }

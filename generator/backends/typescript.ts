@@ -112,7 +112,9 @@ function printStatement(statement: Statement, indent: string): string {
       return `${statement.callee}(${['grid', 'rows', ...statement.args.map((arg) => print(arg))].join(', ')});`;
     case 'loop': {
       const counter = statement.counter ?? 'point';
-      const head = `for (let ${counter} = 0; ${counter} < ${print(first, Binding.sum)}; ${counter}++)`;
+      const { step = 1 } = statement;
+      const advance = step === 1 ? `${counter}++` : `${counter} += ${step}`;
+      const head = `for (let ${counter} = 0; ${counter} < ${print(first, Binding.sum)}; ${advance})`;
       return `${head} {\n${printBody(statement.body, indent + INDENT)}\n${indent}}`;
     }
   }

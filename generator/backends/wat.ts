@@ -1,7 +1,7 @@
 // Prints scheduled, vectorized routines as WebAssembly text.
 import type { ResultType, ValueType } from '../../runtime/types/generated.js';
 import { type Expr, isConstant, type Lane } from '../ir/expr.js';
-import { type Routine, type Statement, statementsOf } from '../ir/routine.js';
+import { type Pace, type Routine, type Statement, statementsOf } from '../ir/routine.js';
 import { fieldOffset, recordBytes } from '../layout.js';
 import { range } from '../lists.js';
 import { RESULT_BYTES, VALUE_BYTES } from '../stages/target.js';
@@ -119,7 +119,7 @@ function exprForm(expr: Expr, target: ValueType): Form {
     case 'field':
       return fieldForm(expr, forms);
     case 'load':
-      return loadForm(expr, expr.buffer === 'values' ? target : 'f64', forms);
+      return loadForm(expr, expr.element ?? (expr.buffer === 'values' ? target : 'f64'), forms);
     case 'isNaN':
       return ['f64x2.ne', a, a];
     case 'select':
@@ -151,6 +151,10 @@ function exprForm(expr: Expr, target: ValueType): Form {
       return ['f32x4.demote_f64x2_zero', a];
     case 'pack':
       return packForm(expr.element, a, b);
+    case 'joinRounded':
+      return shuffleWords([0, 2, 4, 6], a, b);
+    case 'joinNarrowed':
+      return expr.element === 'u8' ? ['i8x16.narrow_i16x8_u', a, b] : packForm(expr.element, a, b);
     case 'reduceFar':
       return [
         'if (result v128)',
@@ -163,13 +167,10 @@ function exprForm(expr: Expr, target: ValueType): Form {
   }
 }
 
-function loopForms(counter: string, step: number, count: Form, body: Form[]): Form[] {
+function loopForms(counter: string, { step = 2, isNeverEmpty }: Pace, count: Form, body: Form[]): Form[] {
   const advanced: Form = [`local.tee $${counter}`, ['i32.add', get(counter), int(step)]];
   const loop: Form = ['loop $again', ...body, ['br_if $again', ['i32.lt_s', advanced, count]]];
-  return [
-    [`local.set $${counter}`, int(0)],
-    ['if', ['i32.gt_s', count, int(0)], ['then', loop]],
-  ];
+  return [[`local.set $${counter}`, int(0)], isNeverEmpty ? loop : ['if', ['i32.gt_s', count, int(0)], ['then', loop]]];
 }
 
 /** How two 32-bit integers at the start of a vector become narrower ones. */
@@ -202,7 +203,9 @@ function statementForms(statement: Statement, target: ValueType): Form[] {
     case 'assign':
       return [[`local.set $${statement.name}`, first]];
     case 'store': {
-      const { access, offset, element, bytesOfLane } = statement;
+      const { access, offset, element, bytesOfLane, packed } = statement;
+      const bits = packed ? 8 * packed.count * VALUE_BYTES[packed.element] : 128;
+      if (bits < 128) return [[`${withOffset(`v128.store${bits}_lane`, offset)} 0`, addresses[0], first]];
       if (bytesOfLane !== undefined) return [[`v128.store64_lane ${bytesOfLane}`, addresses[0], first]];
       if (element) return narrowStoreForms(element, addresses[0], first);
       const note = statement.note ? ` (; ${statement.note} ;)` : '';
@@ -221,7 +224,7 @@ function statementForms(statement: Statement, target: ValueType): Form[] {
     case 'call':
       return [[`call $${statement.callee}`, get('grid'), get('block'), ...forms]];
     case 'loop':
-      return loopForms(statement.counter ?? 'point', statement.counter ? 1 : 2, first, body);
+      return loopForms(statement.counter ?? 'point', statement, first, body);
   }
 }
 

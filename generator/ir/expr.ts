@@ -25,8 +25,8 @@ export type Operation =
   /** The index of the current point in its block. */
   | { op: 'point' }
   | { op: 'field'; record: RecordName; field: string }
-  /** In `rows` the offset counts whole rows. */
-  | { op: 'load'; buffer: Buffer; offset: number; access?: Access }
+  /** In `rows` the offset counts whole rows. Only SIMD code reads `io` as another type of element than doubles. */
+  | { op: 'load'; buffer: Buffer; offset: number; access?: Access; element?: ValueType }
   /** Of a whole number that is not negative. */
   | { op: 'toInt'; lane?: Lane }
   /** The floor of a number from 0 to below 2^31, which JavaScript then holds as an integer. */
@@ -39,6 +39,8 @@ export type Operation =
   | { op: 'derivative' }
   /** SIMD only: two neighbouring values of one point. */
   | { op: 'loadNeighbours'; lane: Lane; offset: number }
+  /** SIMD only: two neighbouring numbers of `io`. The index and the offset count elements of this type. */
+  | { op: 'loadPair'; element: ValueType; offset: number }
   /** SIMD only: one point's number in both lanes. */
   | { op: 'spread'; lane: Lane }
   /** SIMD only: the same lane of two vectors. */
@@ -59,7 +61,11 @@ export type Operation =
    * SIMD only: each lane starts with its own point's numbers, as elements of this type. Singles come from one demoted
    * vector. Integers come from a vector for each point, and are saturated.
    */
-  | { op: 'pack'; element: ValueType };
+  | { op: 'pack'; element: ValueType }
+  /** SIMD only: the 32-bit integers of two rounded vectors, those of the first one first. */
+  | { op: 'joinRounded' }
+  /** SIMD only: the integers of two vectors saturated to half their width, those of the first one first. */
+  | { op: 'joinNarrowed'; element: ValueType };
 
 /** A `label` asks the printer to give the value that name. */
 export type Expr = Operation & { readonly type: Type; readonly args: readonly Expr[]; readonly label?: string };

@@ -1,6 +1,6 @@
 // Statements and routines. Loads float freely, so within one pass through a loop's body nothing may load what
 // an earlier statement stored, and a load at a fixed index must not change while the loop runs.
-import type { ResultType } from '../../runtime/types/generated.js';
+import type { ResultType, ValueType } from '../../runtime/types/generated.js';
 import { type Access, type Buffer, type Expr, type Lane, lift, node, type Operand } from './expr.js';
 
 export type Statement =
@@ -12,7 +12,13 @@ export type Statement =
   | { kind: 'section'; title: string; args: readonly Expr[] }
   | { kind: 'call'; callee: string; args: readonly Expr[] }
   /** (count). Without a counter it runs over the points of the block. */
-  | { kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] };
+  | ({ kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] } & Pace);
+
+/** How a loop counts. Without a step, it takes as many points at a time as the back end does. */
+export interface Pace {
+  readonly step?: number;
+  readonly isNeverEmpty?: boolean;
+}
 
 export interface Routine {
   readonly name: string;
@@ -35,6 +41,8 @@ export interface Place {
   readonly element?: ResultType;
   /** SIMD stores only: just the eight bytes of this lane are stored. The index counts bytes, and its point is the first. */
   readonly bytesOfLane?: Lane;
+  /** SIMD stores only: the value starts with this many elements, which are stored. The index and the offset count them. */
+  readonly packed?: { readonly element: ValueType; readonly count: number };
 }
 
 export function load({ buffer, index, offset }: Place): Expr {
@@ -96,9 +104,18 @@ export class Builder {
   }
 
   repeat(wanted: string, count: Operand, body: (index: Expr) => void): void {
+    this.countedLoop(wanted, count, { step: 1 }, body);
+  }
+
+  /** Runs the body for 0, `step`, 2 `step` and so on up to `end`. That must be above 0, so SIMD code need not test it. */
+  repeatAtLeastOnce(wanted: string, end: Operand, step: number, body: (index: Expr) => void): void {
+    this.countedLoop(wanted, end, { step, isNeverEmpty: true }, body);
+  }
+
+  private countedLoop(wanted: string, end: Operand, pace: Pace, body: (index: Expr) => void): void {
     const counter = freshName(this.names, wanted);
     const index = node({ op: 'name', name: counter, depth: this.depth + 1, perPoint: false }, 'int');
-    this.emit({ kind: 'loop', counter, args: [lift(count, 'int')], body: this.nested(() => body(index)) });
+    this.emit({ kind: 'loop', counter, ...pace, args: [lift(end, 'int')], body: this.nested(() => body(index)) });
   }
 
   private get depth(): number {

@@ -4,7 +4,7 @@ import { type Access, add, type Buffer, type Expr, type Lane, mul, named, node, 
 import { blockField, gridField } from '../ir/memory.js';
 import { mapExpressions, mapStatements, type Routine } from '../ir/routine.js';
 import { ROW_LENGTH, recordBytes } from '../layout.js';
-import { RESULT_BYTES } from '../stages/target.js';
+import { RESULT_BYTES, VALUE_BYTES } from '../stages/target.js';
 
 const BASES: Readonly<Record<Buffer, Expr>> = {
   values: gridField('values'),
@@ -88,6 +88,12 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
     }
     if (expr.op === 'loadBytes') return { ...expr, args: inLane.map((pick) => address('values', pick(first), 1)) };
     if (expr.op === 'loadColour') return { ...expr, args: [address('values', inLane[expr.lane](first))] };
+    if (expr.op === 'loadPair') {
+      const { element, offset } = expr;
+      const bytes = VALUE_BYTES[element];
+      const operation = { op: 'load', buffer: 'io', offset: offset * bytes, access: 'pair', element } as const;
+      return node(operation, 'real', address('io', first, bytes));
+    }
     if (expr.op === 'loadNeighbours') {
       const operation = {
         op: 'load',
@@ -108,6 +114,11 @@ export function vectorize(source: Routine, valueBytes: number): Routine {
     const [value, index] = statement.args;
     const offset = offsetOf(buffer, statement.offset);
     if (statement.bytesOfLane !== undefined) return { ...statement, args: [value, address(buffer, index, 1)] };
+    if (statement.packed) {
+      const bytes = VALUE_BYTES[statement.packed.element];
+      const args = [value, address(buffer, index, bytes)];
+      return { ...statement, access: 'pair', offset: statement.offset * bytes, args };
+    }
     if (lane !== undefined || element !== undefined) {
       const own = lane === undefined ? index : inLane[lane](index);
       const args = [value, address(buffer, own, element && RESULT_BYTES[element])];

@@ -66,6 +66,8 @@ export interface Axis extends Storage {
   readonly isShort?: boolean;
   /** Whether it is some nodes of a longer even axis, on which its points are located. */
   readonly isWindow?: boolean;
+  /** The nodes as they were given, if they are even. A method may put others in the record, or take them as uneven. */
+  readonly evenNodes?: { readonly count: number; readonly spacing: number } | undefined;
 }
 
 /** Each real starts as a double, so that all records share one hidden class and no kernel is deoptimised. */
@@ -124,7 +126,8 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const clock = wrap ? spec.clock : spec.clock.checkedAgainst(spec.label, record);
   const mode = modeOf(period !== undefined, spec.overhang);
   const isEven = coordinates === undefined;
-  return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table };
+  const evenNodes = isEven ? { count: nodes, spacing } : undefined;
+  return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table, evenNodes };
 }
 
 export function changedAxisRecord(record: AxisRecord, changes: Partial<AxisRecord>): AxisRecord {

@@ -23,6 +23,6 @@ export function axisFromList(given: ListedSpec): Axis {
   const placed = given.wrap ? wrapped(given, given.wrap) : given;
   const spec = { ...placed, k: orderFor(placed, placed.nodes.length) };
   // Only the stages for uneven axes take a stencil of any width.
-  if (spec.k === PARABOLA) return unevenAxis(spec);
+  if (spec.k === PARABOLA) return { ...unevenAxis(spec), evenNodes: asEven(spec)?.evenNodes };
   return asEven(spec) ?? unevenAxis(spec);
 }

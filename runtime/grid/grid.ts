@@ -4,8 +4,9 @@ import { isFloats } from '../core/arrays.js';
 import { hasMarkers, type Markers, NO_MARKERS, replaceNoData } from '../input/no-data.js';
 import type { Settings } from '../input/options.js';
 import { rowMajorStrides } from '../input/shapes.js';
+import { valueTypeOf } from '../input/typed.js';
 import type { StoredValues } from '../input/values.js';
-import type { AxisRecord, Dispatch, GridRecord, Values } from '../types/generated.js';
+import type { AxisRecord, Dispatch, GridRecord, Values, ValueType } from '../types/generated.js';
 import type { Axis } from './axis.js';
 
 export interface Grid {
@@ -99,6 +100,16 @@ export function widenForJavaScript({ record, size }: Grid): void {
 /** Whether SIMD code is sure to get floats. Integers with a marker are widened as they are copied, to hold NaN. */
 export function isCopiedAsFloats({ values, markers }: Grid): boolean {
   return isFloats(values) || hasMarkers(markers);
+}
+
+/** The narrowest type that a copy of the values can have. */
+export function copiedTypeOf({ values, markers }: Grid): ValueType {
+  return hasMarkers(markers) && !isFloats(values) ? 'f32' : valueTypeOf(values);
+}
+
+/** Whether a result may have to be mended. Integers have no holes, unless a marker makes some. */
+export function mendsHoles(grid: Grid): boolean {
+  return grid.settings.missing === 'reduce' && isCopiedAsFloats(grid);
 }
 
 export function changedGridRecord(gridRecord: GridRecord, changes: Partial<GridRecord>): GridRecord {

@@ -1,7 +1,7 @@
 // The arrays that results go into.
 
 import { isFloats } from '../core/arrays.js';
-import type { ResultType } from '../types/generated.js';
+import type { ResultType, ValueType } from '../types/generated.js';
 import type { OutArray } from '../types/public.js';
 import { mustBe } from './describe.js';
 import { overlap, typedKind } from './typed.js';
@@ -79,6 +79,11 @@ export function store(out: OutArray, results: OutArray, at: number): void {
   copyFitted(out, fitted(out, results), at);
 }
 
+export function fillWith(out: OutArray, result: number): OutArray {
+  const [element] = fitted(out, Float64Array.of(result));
+  return (out as Float64Array).fill(element as number);
+}
+
 const RESULT_ARRAYS = {
   f32: Float32Array,
   i8: Int8Array,
@@ -94,6 +99,12 @@ export function resultTypeOf(out: OutArray): ResultType | undefined {
   const kind = out[Symbol.toStringTag].replace('Clamped', '');
   const types = Object.keys(RESULT_ARRAYS) as ResultType[];
   return types.find((type) => RESULT_ARRAYS[type].name === kind);
+}
+
+/** The type of value that this array holds, or doubles if no grid is stored in its type. */
+export function narrowTypeFor(out: OutArray): ValueType {
+  const type = resultTypeOf(out);
+  return type === 'f32' || type === 'u8' || type === 'i16' || type === 'u16' ? type : 'f64';
 }
 
 /** `length` results that start at an index of `io`. */

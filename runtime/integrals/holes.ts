@@ -12,12 +12,9 @@ const SUM_ROUNDING = 1e-12;
 /** However coarse the rounding, a cell must be mostly as valid as is asked. */
 const MOST_DOUBT = 1 / 8;
 
-const isPoint = (cells: Cells): boolean => cells.count === 1 && !(lengthOf(cells.stretchesOf(0)) > 0);
-
 /** The share of a cell that the rounding of the coordinates leaves in doubt. */
 function doubtOf(cells: Cells, cell: number): number {
   const stretches = cells.stretchesOf(cell);
-  if (stretches.length === 0) return 0;
   const { start, reducedFrom } = stretches[0];
   const width = lengthOf(stretches) || cellWidthAt(cells.axis, start);
   const roundings = [start, stretches[0].end].map((edge) => roundingOn(cells.axis, edge, reducedFrom));
@@ -27,7 +24,7 @@ function doubtOf(cells: Cells, cell: number): number {
 /** The mean of each cell's valid nodes, or NaN. Along an axis that is evaluated, the nodes are its cell's two ends. */
 export function meansOfValid(grid: Grid, cells: readonly Cells[], length: number): Float64Array {
   const coarse = cells.map(
-    (each): Cells => ({ ...each, k: isPoint(each) ? Math.min(each.k, 1) : 0, measure: 'share' }),
+    (each): Cells => ({ ...each, k: each.arePoints ? Math.min(each.k, 1) : 0, measure: 'share' }),
   );
   const noDerivative = cells.map(() => 0);
   const meanOf = (termOf: (sample: number) => number): Float64Array => {

@@ -5,23 +5,29 @@
 // 2. stretches.ts folds each cell into one turn of its axis. That gives one to three stretches.
 // 3. pieces.ts cuts each stretch at the nodes, into pieces that have one polynomial each.
 // 4. weigh.ts runs generated stages, which give the mean of each weight of the stencil over a piece.
-// 5. terms.ts adds those up for each node, and cuts them into terms that have the length of a stencil.
+// 5. terms.ts adds those up for each node. That gives a term for each run of neighbouring nodes.
 // 6. sums.ts applies the terms to the values, an axis at a time, with the stages of `onGrid`.
 // 7. holes.ts mends the cells that came out as NaN, for `missing: 'reduce'`.
 //
 // For example, the cell from 0.5 to 2 on the nodes 0, 1, 2 at k=1 has the pieces [0.5, 1] and [1, 2], which are 1/3 and
 // 2/3 of it. Their mean weights are (1/4, 3/4) and (1/2, 1/2), so the nodes get 1/12, 7/12 and 1/3.
 //
-// means.ts runs the steps, and deals with what lies outside the range. For `monotone`, whose weights depend on the
-// values, nonlinear.ts and quadrature.ts take the place of steps 5 and 6.
-import { overwritesValues } from '../calls/batch.js';
+// means.ts runs the steps. checks.ts and integrals.ts deal with what lies outside the range. For `monotone`, whose
+// weights depend on the values, nonlinear.ts and quadrature.ts take the place of steps 5 and 6.
+import { fillMarked } from '../calls/output-grid/results.js';
 import { checkArgumentCount, coordinateName } from '../input/coordinates.js';
-import { readOut, store } from '../input/results.js';
+import { fillWith, readOut } from '../input/results.js';
 import { checkSize } from '../input/shapes.js';
 import { type Query, queryOf } from '../plan/query.js';
 import type { Coordinate, CoordinateList, Each, Interpolator, OutArray } from '../types/public.js';
+import { checkMethod, findOutside, lacksPlace } from './checks.js';
 import { type EdgeKind, type Edges, readEdges } from './edges.js';
-import { findIntegrals, findMeans } from './means.js';
+import { findIntegrals } from './integrals.js';
+import { type Division, storeMeans } from './means.js';
+
+function divisionAt({ list, isPoint }: Edges): Division {
+  return { count: list.length - 1, arePoints: isPoint, at: (index) => list[index] };
+}
 
 function readAllEdges({ grid }: Query, args: readonly unknown[], kind: EdgeKind): Edges[] {
   const { axes } = grid;
@@ -47,11 +53,13 @@ export function cellMeans(f: unknown, ...args: unknown[]): OutArray {
   const { grid } = query;
   const length = checkSize('The result', [...edges.map(({ list }) => list.length - 1), grid.channels]);
   const given = args[edges.length];
-  const out = given === undefined ? undefined : readOut(given, length / grid.channels, grid.channels);
-  const isDirect = out instanceof Float64Array && !overwritesValues(grid, out);
-  const means = findMeans(query, edges, () => (isDirect ? out : new Float64Array(length)));
-  if (out && out !== means) store(out, means, 0);
-  return out ?? means;
+  const out = given === undefined ? new Float64Array(length) : readOut(given, length / grid.channels, grid.channels);
+  checkMethod(grid);
+  const outside = findOutside(grid, edges);
+  if (lacksPlace(grid, edges)) return fillWith(out, Number.NaN);
+  storeMeans(query, edges.map(divisionAt), out);
+  fillMarked(out, outside, grid.record.fill);
+  return out;
 }
 
 /**

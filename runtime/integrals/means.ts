@@ -1,148 +1,123 @@
-// The means and integrals of an interpolator, with what its options say of holes and of the outside.
-import { unpack } from '../calls/output-grid/results.js';
-import { checkAttached, type Grid } from '../grid/grid.js';
-import { spanOf } from '../grid/wrap.js';
-import { coordinateName } from '../input/coordinates.js';
+// The means of an interpolator over cells, with what its options say of holes.
+import { overwritesValues } from '../calls/batch.js';
+import { type Box, cutBox, wholeBox } from '../calls/output-grid/boxes.js';
+import { evaluatePoints } from '../calls/output-grid/point-by-point.js';
+import { type Destination, destinationIn, unpacking } from '../calls/output-grid/results.js';
+import { checkAttached, type Grid, mendsHoles } from '../grid/grid.js';
+import { arrayLike, copyFitted } from '../input/results.js';
 import { product } from '../input/shapes.js';
 import { isDerivative } from '../plan/plan.js';
 import type { Query } from '../plan/query.js';
 import { isNonlinear } from '../plan/steps.js';
-import type { Edges } from './edges.js';
+import { runToEnd } from '../plan/work.js';
+import type { OutArray } from '../types/public.js';
+import { checkMethod } from './checks.js';
 import { meansOfValid } from './holes.js';
 import { addNonlinear } from './nonlinear.js';
 import type { Cells } from './pieces.js';
-import { clipped, lengthOf, reachesOutside, stretchesOf } from './stretches.js';
-import { addWeighted } from './sums.js';
+import { stretchesBetween } from './stretches.js';
+import { addWeighted, storeWeighted } from './sums.js';
 
-function checkMethod({ axes, dispatch }: Grid): void {
-  const cubics = axes.filter(({ k }) => k === 3).length;
-  if (!isNonlinear(dispatch) || cubics <= 1) return;
-  throw new RangeError(
-    `${dispatch.method} is not linear in the values, so with ${cubics} cubic axes it has no exact integral. ` +
-      'Give all axes but one k: 1, whose means cannot overshoot either.',
-  );
+/** How one axis is divided: into cells, or into points at which it is evaluated. */
+export interface Division {
+  readonly count: number;
+  readonly arePoints: boolean;
+  /** The coordinate of a point, or that at which a cell starts. A cell ends where the next one would start. */
+  at(index: number): number;
 }
 
-/** For each axis, 1 for each cell that reaches where `f` gives the fill value. It throws where `f` would. */
-function findOutside({ axes, settings }: Grid, edges: readonly Edges[]): Uint8Array[] {
-  return edges.map(({ list }, index) => {
-    const axis = axes[index];
-    const marks = new Uint8Array(list.length - 1);
-    if (settings.outside === 'clamp') return marks;
-    for (let cell = 0; cell < marks.length; cell++) {
-      if (reachesOutside(axis, stretchesOf(axis, list, cell))) marks[cell] = 1;
-    }
-    const cell = marks.indexOf(1);
-    if (cell < 0 || settings.outside !== 'throw') return marks;
-    const where = `on axis ${index} (${coordinateName(index, axes.length)})`;
-    const got = `got [${list[cell]}, ${list[cell + 1]}]`;
-    throw new RangeError(
-      `Cell ${cell} reaches outside the range ${where}: expected [${axis.range.join(', ')}], ${got}.`,
-    );
-  });
-}
+/** Results that must pass through doubles do so in pages of this many. */
+const PAGE_DOUBLES = 2 ** 18;
 
-/** Whether an axis is evaluated at NaN, or a periodic one at an infinity. */
-function lacksPlace({ axes }: Grid, edges: readonly Edges[]): boolean {
-  return edges.some(({ list: [first] }, axis) =>
-    axes[axis].mode === 'periodic' ? !Number.isFinite(first) : Number.isNaN(first),
-  );
-}
+const mendsMeans = ({ grid, derivatives }: Query): boolean => mendsHoles(grid) && !isDerivative(derivatives[0]);
 
 /** Adds each cell's sum of the stored numbers. `size` is what its pieces' weights add up to. */
-function addSums({ grid, derivatives }: Query, cells: readonly Cells[], sums: Float64Array, size: number): void {
-  const [derivative] = derivatives;
+export function addSums(query: Query, cells: readonly Cells[], sums: Float64Array, size: number): void {
+  const { grid } = query;
+  const [derivative] = query.derivatives;
   const cubic = cells.find(({ k }) => k === 3);
   if (isNonlinear(grid.dispatch) && cubic) addNonlinear(grid, grid.dispatch, cells, cubic, derivative, sums);
   else addWeighted(grid, cells, derivative, sums);
-  if (grid.settings.missing !== 'reduce' || isDerivative(derivative) || !sums.includes(Number.NaN)) return;
+  if (!mendsMeans(query) || !sums.includes(Number.NaN)) return;
   const mended = meansOfValid(grid, cells, sums.length);
   for (let at = 0; at < sums.length; at++) if (Number.isNaN(sums[at])) sums[at] = mended[at] * size;
 }
 
-function fillOutside(grid: Grid, outside: readonly Uint8Array[], means: Float64Array): void {
-  for (const [axis, marks] of outside.entries()) {
-    if (!marks.includes(1)) continue;
-    const inner = grid.channels * product(outside.slice(axis + 1).map(({ length }) => length));
-    for (let run = 0; run * inner < means.length; run++) {
-      if (marks[run % marks.length]) means.fill(grid.record.fill, run * inner, (run + 1) * inner);
-    }
+function cellsIn({ axes }: Grid, divisions: readonly Division[], { start, shape }: Box): Cells[] {
+  return divisions.map(({ arePoints, at }, index) => ({
+    axis: axes[index],
+    index,
+    k: axes[index].k,
+    count: shape[index],
+    arePoints,
+    measure: 'share',
+    stretchesOf: (cell) => {
+      const edge = at(start[index] + cell);
+      return stretchesBetween(axes[index], edge, arePoints ? edge : at(start[index] + cell + 1));
+    },
+  }));
+}
+
+/** `fill` is given each page as zeros. */
+function storeByPages(
+  whole: Box,
+  channels: number,
+  destination: Destination,
+  fill: (box: Box, page: Float64Array) => void,
+): void {
+  const limits = { mostPoints: PAGE_DOUBLES / channels, longestSide: Infinity, lineBias: 1 };
+  let buffer: Float64Array | undefined;
+  for (const box of cutBox(whole, limits)) {
+    const length = product(box.shape) * channels;
+    // No page is larger than the first.
+    buffer ??= new Float64Array(length);
+    const page = buffer.subarray(0, length).fill(0);
+    fill(box, page);
+    destination.store(box, page);
   }
 }
 
-/** Throws for what is refused, and only then asks for the array to fill. */
-export function findMeans(query: Query, edges: readonly Edges[], getTarget: () => Float64Array): Float64Array {
-  const { grid } = query;
-  checkMethod(grid);
+/** Has `store` fill `out`, by way of a draft if that would overwrite the values. */
+function storeIn(
+  out: OutArray,
+  grid: Grid,
+  divisions: readonly Division[],
+  store: (whole: Box, to: Destination) => void,
+): void {
   checkAttached(grid);
-  const outside = findOutside(grid, edges);
-  if (lacksPlace(grid, edges)) return getTarget().fill(Number.NaN);
-  const cells = grid.axes.map(
-    (axis, index): Cells => ({
-      axis,
-      index,
-      k: axis.k,
-      count: outside[index].length,
-      measure: 'share',
-      stretchesOf: (cell) => (outside[index][cell] ? [] : stretchesOf(axis, edges[index].list, cell)),
-    }),
-  );
-  const means = getTarget().fill(0);
-  addSums(query, cells, means, 1);
-  unpack(query, means);
-  fillOutside(grid, outside, means);
-  return means;
+  if (out.length === 0) return;
+  const shape = divisions.map(({ count }) => count);
+  const draft = overwritesValues(grid, out) ? arrayLike(out, out.length) : out;
+  store(wholeBox(shape), destinationIn(draft, shape, grid.channels));
+  if (draft !== out) copyFitted(out, draft, 0);
 }
 
-/** The lengths of one axis of an integral, inside and outside its range. An axis that is evaluated has a length of 1. */
-interface SplitAxis {
-  /** The part on which `f` is not the fill value. */
-  readonly cells: Cells;
-  readonly inside: number;
-  readonly outside: number;
+/** A cell that reaches outside the range is clamped, whatever the option `outside` is. */
+export function storeMeans(query: Query, divisions: readonly Division[], out: OutArray): void {
+  const { grid, derivatives } = query;
+  storeIn(out, grid, divisions, (whole, forResults) => {
+    const destination = unpacking(query, forResults);
+    const needsDoubles = isNonlinear(grid.dispatch) || mendsMeans(query);
+    if (!needsDoubles && storeWeighted(grid, cellsIn(grid, divisions, whole), derivatives[0], destination)) return;
+    storeByPages(whole, grid.channels, destination, (box, page) =>
+      addSums(query, cellsIn(grid, divisions, box), page, 1),
+    );
+  });
 }
 
-function splitAxis({ axes }: Grid, index: number, { list, isPoint }: Edges, reaches: boolean): SplitAxis {
-  const axis = axes[index];
-  const [low, high] = axis.range;
-  const whole = stretchesOf(axis, list, 0);
-  const stretches = reaches ? clipped(whole, low, high) : whole;
-  const cells: Cells = { axis, index, k: axis.k, count: 1, measure: 'length', stretchesOf: () => stretches };
-  if (!reaches) return { cells, inside: isPoint ? 1 : spanOf(list), outside: 0 };
-  const beyond = [...clipped(whole, -Infinity, low), ...clipped(whole, high, Infinity)];
-  return { cells, inside: lengthOf(stretches), outside: isPoint ? 1 : lengthOf(beyond) };
-}
-
-/** The size of the part of a box that is outside on some axis. It is summed, as a difference could cancel. */
-function sizeOutside(splits: readonly SplitAxis[]): number {
-  let inside = 1;
-  let outside = 0;
-  for (const split of splits) {
-    outside = outside * (split.inside + split.outside) + inside * split.outside;
-    inside *= split.inside;
-  }
-  return outside;
-}
-
-export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Array {
+/** The same for cells that the caller keeps inside the range. A method that has no exact means still has its points. */
+export function storeMeansOrSamples(query: Query, divisions: readonly Division[], out: OutArray): void {
   const { grid } = query;
-  checkMethod(grid);
-  checkAttached(grid);
-  const marks = findOutside(grid, limits);
-  const integrals = new Float64Array(grid.channels);
-  if (lacksPlace(grid, limits)) return integrals.fill(Number.NaN);
-  const sign = product(limits.map(({ list, isPoint }) => (isPoint ? 1 : Math.sign(list[1] - list[0]))));
-  if (sign === 0) return integrals;
-
-  const splits = limits.map((edges, axis) => splitAxis(grid, axis, edges, marks[axis][0] === 1));
-  if (splits.every(({ inside }) => inside > 0)) {
-    const size = product(splits.map(({ inside }) => inside));
-    const cells = splits.map((split) => split.cells);
-    addSums(query, cells, integrals, size);
-    unpack(query, integrals, size);
+  if (!isNonlinear(grid.dispatch) || divisions.some(({ arePoints }) => !arePoints)) {
+    checkMethod(grid);
+    storeMeans(query, divisions, out);
+    return;
   }
-  // A fill value of 0 adds nothing, even over a size that has overflowed.
-  const isFilled = grid.record.fill !== 0 && splits.some(({ outside }) => outside > 0);
-  const fromOutside = isFilled ? grid.record.fill * sizeOutside(splits) : 0;
-  return integrals.map((integral) => sign * (integral + fromOutside) + 0);
+  const sample = ({ start, shape }: Box, page: Float64Array): void => {
+    const lists = divisions.map(({ at }, axis) =>
+      new Float64Array(shape[axis]).map((_, index) => at(start[axis] + index)),
+    );
+    runToEnd(evaluatePoints(query, lists, page, product(shape), (point) => point));
+  };
+  storeIn(out, grid, divisions, (whole, destination) => storeByPages(whole, grid.channels, destination, sample));
 }

@@ -9,13 +9,17 @@ export interface Cells {
   readonly index: number;
   readonly k: number;
   readonly count: number;
+  /** Whether the cells have no width, so that the axis is evaluated there. */
+  readonly arePoints: boolean;
   /** What a piece counts for: its share of its cell in a mean, or its length in an integral. */
   readonly measure: 'share' | 'length';
-  /** None for a cell that is left out. */
   stretchesOf(cell: number): readonly Stretch[];
 }
 
-/** Its ends are positions, as the axis's record has them. A clamped piece is a constant, and lies on the range's end. */
+/**
+ * Its ends are positions, as the axis's record has them. A piece beyond the range is a constant, and lies on the range's
+ * end. It is clamped if it is also outside, so that it has no slope.
+ */
 export interface Piece {
   readonly cell: number;
   readonly start: number;
@@ -52,6 +56,11 @@ function positionOf({ isEven, record }: Axis, coordinate: number): number {
   return record.period ? position : Math.min(Math.max(position, record.lower), record.upper);
 }
 
+/** The positions at which the range starts and ends. Only on an uneven axis are they sure to follow without rounding. */
+function endPositions({ isEven, record, range }: Axis): number[] {
+  return isEven ? [record.lower, record.upper] : range.map((end) => end * record.scale).sort((a, b) => a - b);
+}
+
 /** About how many nodes the cells take in. */
 export function countCoveredNodes(cells: Cells): number {
   const breaks = breaksOf(cells);
@@ -65,8 +74,9 @@ export function countCoveredNodes(cells: Cells): number {
 
 export function eachPiece(cells: Cells, visit: (piece: Piece) => void): void {
   const { axis } = cells;
-  const { scale, lower, upper } = axis.record;
+  const { spacing } = axis.record;
   const [low, high] = axis.range;
+  const [lower, upper] = endPositions(axis);
   const breaks = breaksOf(cells);
 
   /** Cuts the part from `first` to `last`, two coordinates in the range and in the order of their positions. */
@@ -74,8 +84,8 @@ export function eachPiece(cells: Cells, visit: (piece: Piece) => void): void {
     const start = positionOf(axis, first);
     const end = positionOf(axis, last);
     // A break that an edge misses only by rounding is passed over, or a sliver would bring in the next stencil's holes.
-    const firstBreak = breaks.countUpTo(start + roundingOn(axis, first, reducedFrom) * Math.abs(scale));
-    const limit = end - roundingOn(axis, last, reducedFrom) * Math.abs(scale);
+    const firstBreak = breaks.countUpTo(start + roundingOn(axis, first, reducedFrom) / Math.abs(spacing));
+    const limit = end - roundingOn(axis, last, reducedFrom) / Math.abs(spacing);
     const shareOf = (from: number, to: number): number => (end > start ? (to - from) / (end - start) : 1);
     const endBreak = breaks.countUpTo(limit);
     let from = start;
@@ -90,17 +100,24 @@ export function eachPiece(cells: Cells, visit: (piece: Piece) => void): void {
 
   const cut = (cell: number, { start, end, times, reducedFrom }: Stretch, divisor: number): void => {
     const weightOf = (length: number): number => times * (length / divisor);
-    const clampTo = (position: number, length: number): void => {
-      if (length > 0) visit({ cell, start: position, end: position, weight: weightOf(length), isClamped: true });
+    const repeatEnd = (position: number, length: number, isClamped: boolean): void => {
+      if (length > 0) visit({ cell, start: position, end: position, weight: weightOf(length), isClamped });
     };
-    const below = Math.min(end, low) - start;
-    const above = end - Math.max(start, high);
+    const cutBelow = (position: number): void =>
+      repeatEnd(position, Math.min(end, low) - start, start < axis.record.least);
+    const cutAbove = (position: number): void =>
+      repeatEnd(position, end - Math.max(start, high), end > axis.record.greatest);
     const least = Math.max(start, low);
     const greatest = Math.min(end, high);
-    clampTo(lower, scale > 0 ? below : above);
-    if (least < greatest && scale > 0) cutInside(cell, least, greatest, weightOf(greatest - least), reducedFrom);
-    if (least < greatest && scale < 0) cutInside(cell, greatest, least, weightOf(greatest - least), reducedFrom);
-    clampTo(upper, scale > 0 ? above : below);
+    if (spacing > 0) {
+      cutBelow(lower);
+      if (least < greatest) cutInside(cell, least, greatest, weightOf(greatest - least), reducedFrom);
+      cutAbove(upper);
+    } else {
+      cutAbove(lower);
+      if (least < greatest) cutInside(cell, greatest, least, weightOf(greatest - least), reducedFrom);
+      cutBelow(upper);
+    }
   };
 
   for (let cell = 0; cell < cells.count; cell++) {
@@ -108,7 +125,7 @@ export function eachPiece(cells: Cells, visit: (piece: Piece) => void): void {
     const length = lengthOf(stretches);
     if (length > 0) {
       for (const stretch of stretches) cut(cell, stretch, cells.measure === 'share' ? length : 1);
-    } else if (stretches.length > 0) {
+    } else {
       const position = positionOf(axis, stretches[0].start);
       visit({ cell, start: position, end: position, weight: 1, isClamped: reachesOutside(axis, stretches) });
     }

@@ -24,7 +24,7 @@ export function lengthOf(stretches: readonly Stretch[]): number {
 /** The least coordinate of the turn that is folded into: the one around a region, or the one that the nodes cover. */
 function startOfTurn({ mode, range, record }: Axis, turn: number): number {
   if (mode !== 'periodic') return range[0] / 2 + range[1] / 2 - turn / 2;
-  return record.scale > 0 ? record.origin : record.origin - turn;
+  return record.spacing > 0 ? record.origin : record.origin - turn;
 }
 
 /** An edge that misses the seam by rounding leaves a sliver on the other side. The other stretches take its length. */
@@ -35,10 +35,10 @@ function withoutSlivers(axis: Axis, stretches: Stretch[]): Stretch[] {
   return kept.map((stretch) => ({ ...stretch, times: stretch.times * growth }));
 }
 
-/** The stretches of the cell between two neighbouring edges. */
-export function stretchesOf(axis: Axis, edges: Float64Array, cell: number): Stretch[] {
-  const from = Math.min(edges[cell], edges[cell + 1]);
-  const to = Math.max(edges[cell], edges[cell + 1]);
+/** The stretches of the cell between two edges, in either order. */
+export function stretchesBetween(axis: Axis, edge: number, otherEdge: number): Stretch[] {
+  const from = Math.min(edge, otherEdge);
+  const to = Math.max(edge, otherEdge);
   const turn = turnOf(axis);
   if (turn === 0 || !Number.isFinite(from)) return [{ start: from, end: to, times: 1, reducedFrom: 0 }];
 

@@ -2,9 +2,8 @@
 import { NARROW } from '../../generated/dispatch/base.js';
 import { BLOCK_POINTS, ZERO_ROW } from '../../generated/layout.js';
 import type { Axis } from '../grid/axis.js';
-import { changedGridRecord, type Grid, isCopiedAsFloats, widenForJavaScript } from '../grid/grid.js';
+import { changedGridRecord, copiedTypeOf, type Grid, isCopiedAsFloats, widenForJavaScript } from '../grid/grid.js';
 import { mustBe } from '../input/describe.js';
-import { valueTypeOf } from '../input/typed.js';
 import type { Floats, ResultType, ValueType } from '../types/generated.js';
 import { type BoundStep, bindSteps, joined } from './bind.js';
 import { type Derivative, formFor, type Pass, type PointPlan, resultColumn, type Step } from './plan.js';
@@ -149,8 +148,8 @@ export class Query {
 
   /** The values' own type if the SIMD plan can read it. Otherwise they are widened as they are copied. */
   simdValueType(): ValueType {
-    const own = valueTypeOf(this.grid.values);
-    if (isCopiedAsFloats(this.grid)) return own === 'f64' ? own : 'f32';
+    const own = copiedTypeOf(this.grid);
+    if (isCopiedAsFloats(this.grid)) return own;
     const steps = this.plan({ language: 'simd' }).plan.flatMap((pass) => (pass.kind === 'points' ? [] : pass.steps));
     return steps.every(({ stage }) => formFor(stage, own) >= 0) ? own : 'f32';
   }

@@ -40,9 +40,9 @@ test('every file is on a floor, and every import points down or along it', () =>
   expect(pairs.filter(([file, imported]) => height(imported) > height(file))).toEqual([]);
 });
 
-test('only index.ts imports an optional feature', () => {
+test('only the two lists of exports import an optional feature', () => {
   const reachesIn = ([file, imported]) => OPTIONAL.includes(floorOf(imported)) && floorOf(file) !== floorOf(imported);
-  expect(pairs.filter(reachesIn).filter(([file]) => file !== 'index.ts')).toEqual([]);
+  expect(pairs.filter(reachesIn).filter(([file]) => !['index.ts', 'for-extras.ts'].includes(file))).toEqual([]);
 });
 
 /** Each extra, with all that it may import from outside its own folder. */

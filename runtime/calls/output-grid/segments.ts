@@ -1,67 +1,69 @@
-// Cuts one axis's output coordinates into runs, each with the nodes that it touches and its table of weights.
+// Cuts one axis's outputs into segments, each with the nodes that it touches and its own table of weights.
+import type { NodeSpan, Survey } from './survey.js';
+import { type AxisWeights, entryAfter, firstNodeAt, renumbered, tapsAt } from './weights.js';
 
-import { countWhile, range } from '../../input/shapes.js';
-import type { AxisRecord } from '../../types/generated.js';
-
-/** How the outputs along one axis follow from its nodes. */
-export interface AxisWeights {
-  readonly taps: number;
-  /** The number of outputs. */
-  readonly length: number;
-  /** A column of their first nodes, then one of weights for each tap. */
-  locate(): Float64Array;
-}
-
-export interface Segment {
+/** Its weights number the nodes of its spans one after another. */
+export interface Segment extends AxisWeights {
   /** The index of its first output along the axis. */
   readonly start: number;
-  readonly outputs: number;
-  /** Where each node that it touches lies in the values, along this axis alone. */
-  readonly offsets: Uint32Array;
-  /** As the resampling stages read it: a column of first nodes, then one of weights for each tap. */
-  readonly table: Float64Array;
+  readonly spans: readonly NodeSpan[];
+  readonly nodes: number;
 }
 
-function countNew(touched: ReadonlySet<number>, first: number, k: number): number {
-  return range(k + 1).filter((tap) => !touched.has(first + tap)).length;
+/** The most outputs and nodes of a segment. */
+export interface SegmentLimits {
+  readonly length: number;
+  readonly nodes: number;
 }
 
-/** The index of a node in a sorted list that has it. */
-export function placeIn(sorted: Uint32Array, node: number): number {
-  return countWhile(sorted.length, (at) => sorted[at] < node);
+const lengthOf = ({ start, end }: NodeSpan): number => end - start;
+
+/** The limits of segments that have about this many outputs. */
+export function limitsFor({ span, mostTaps, nodesPerOutput }: Survey, length: number): SegmentLimits {
+  return { length, nodes: Math.min(lengthOf(span), Math.ceil((length - 1) * nodesPerOutput) + mostTaps + 1) };
 }
 
-/** No segment has more than `limit` outputs or nodes. `limit` is at least the stencil's width. */
-export function cutAxis(record: AxisRecord, { taps, length, locate }: AxisWeights, limit: number): Segment[] {
-  const k = taps - 1;
-  const located = locate();
+/** The first outputs of a table, as many as the limits allow. They get the given spans, and any more that they need. */
+function takeSegment(table: Float64Array, start: number, spans: NodeSpan[], limits: SegmentLimits): Segment {
+  const spanOfOutput: number[] = [];
+  let nodes = spans.reduce((total, span) => total + lengthOf(span), 0);
+  let entry = 0;
+  while (entry < table.length && spanOfOutput.length < limits.length) {
+    const first = firstNodeAt(table, entry);
+    const end = first + tapsAt(table, entry);
+    const last = spans.at(-1);
+    const met = last && first <= last.end && end >= last.start ? last : undefined;
+    const added = met ? Math.max(0, met.start - first) + Math.max(0, end - met.end) : end - first;
+    if (nodes + added > limits.nodes) break;
+    if (met) {
+      met.start = Math.min(met.start, first);
+      met.end = Math.max(met.end, end);
+    } else spans.push({ start: first, end });
+    nodes += added;
+    spanOfOutput.push(spans.length - 1);
+    entry = entryAfter(table, entry);
+  }
 
-  const takeSegment = (start: number): Segment => {
-    // Numbered on past the end of a periodic axis, so that each stencil's nodes stay neighbours when sorted.
-    const touched = new Set<number>();
-    let end = start;
-    const latestEnd = Math.min(length, start + limit);
-    for (; end < latestEnd; end++) {
-      if (end > start && located[end] === located[end - 1]) continue;
-      if (touched.size + k >= limit && touched.size + countNew(touched, located[end], k) > limit) break;
-      for (let tap = 0; tap <= k; tap++) touched.add(located[end] + tap);
-    }
-    const nodes = new Uint32Array([...touched]).sort();
-    const outputs = end - start;
-    const table = new Float64Array((outputs + 1) * (k + 2));
-    for (let output = 0; output < outputs; output++) table[output] = placeIn(nodes, located[start + output]);
-    for (let column = 1; column < k + 2; column++) {
-      table.set(located.subarray(column * length + start, column * length + end), column * (outputs + 1));
-    }
-    return { start, outputs, table, offsets: nodes.map((node) => (node % record.nodes) * record.stride) };
-  };
+  let nodesBefore = 0;
+  const shifts = spans.map((span) => {
+    nodesBefore += lengthOf(span);
+    return nodesBefore - span.end;
+  });
+  const own = { length: spanOfOutput.length, table: table.subarray(0, entry) };
+  return { start, spans, nodes, ...renumbered(own, (first, output) => first + shifts[spanOfOutput[output]]) };
+}
 
+export function cutAxis({ length, table }: AxisWeights, { span }: Survey, limits: SegmentLimits): Segment[] {
+  // If all the nodes fit, outputs share them in whatever order they come.
+  const allFit = lengthOf(span) <= limits.nodes;
   const segments: Segment[] = [];
   let start = 0;
+  let entry = 0;
   while (start < length) {
-    const segment = takeSegment(start);
+    const segment = takeSegment(table.subarray(entry), start, allFit ? [span] : [], limits);
     segments.push(segment);
-    start += segment.outputs;
+    start += segment.length;
+    entry += segment.table.length;
   }
   return segments;
 }

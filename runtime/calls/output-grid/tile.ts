@@ -1,109 +1,117 @@
-// One tile of a resampled grid: gathers the nodes that it touches, and resamples them one axis at a time.
-import { RESAMPLE_INNERMOST, RESAMPLE_OUTER } from '../../../generated/dispatch/compose.js';
+// One tile of a resampled grid: gathers the nodes that it touches, runs the passes, and hands the results on.
 import type { Grid } from '../../grid/grid.js';
 import { copyValues } from '../../input/copy.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product } from '../../input/shapes.js';
-import { type Step, step } from '../../plan/plan.js';
+import { VALUE_ARRAYS } from '../../input/typed.js';
+import type { Plan } from '../../plan/plan.js';
 import type { Chunk } from '../../plan/work.js';
-import type { AxisWeights, Segment } from './segments.js';
+import type { AxisRecord, Values, ValueType } from '../../types/generated.js';
+import { bufferLengths, type Course, passesOf, resamplingStep } from './passes.js';
+import type { Destination } from './results.js';
+import type { Segment, SegmentLimits } from './segments.js';
+import type { NodeSpan } from './survey.js';
+import { type AxisWeights, weightsThatCopy } from './weights.js';
 
-/** What the tiles of a call compute, and where their results go. */
+/** What the tiles of a call compute. */
 export interface Resampling {
   readonly grid: Grid;
   readonly weights: readonly AxisWeights[];
+  readonly destination: Destination;
   /** May change a tile's samples before they are weighted. */
-  prepare?(samples: Float64Array): void;
-  /** Takes a tile's results, row-major. */
-  store(segments: readonly Segment[], results: Float64Array): void;
+  readonly prepare?: ((samples: Values) => void) | undefined;
 }
 
-/** What all tiles of one call share. `io` holds two buffers of `bufferLength`, then the tables. */
-export interface Tiling extends Resampling {
-  /** The axes, in the sequence in which they are resampled. */
-  readonly sequence: readonly number[];
-  readonly bufferLength: number;
-}
-
-/** Neighbouring values along the last axis. */
-interface ValueRun {
-  readonly start: number;
-  length: number;
-}
-
-function runsOf(offsets: Uint32Array, channels: number): ValueRun[] {
-  const runs: ValueRun[] = [];
-  for (const start of offsets) {
-    const last = runs.at(-1);
-    if (last && start === last.start + last.length) last.length += channels;
-    else runs.push({ start, length: channels });
+/** Where the nodes of the spans are stored. A span that runs round the end of its axis is cut there. */
+function storedSpans(spans: readonly NodeSpan[], { nodes }: AxisRecord): NodeSpan[] {
+  const stored: NodeSpan[] = [];
+  for (const { start, end } of spans) {
+    for (let turnStart = start - (start % nodes); turnStart < end; turnStart += nodes) {
+      stored.push({ start: Math.max(start - turnStart, 0), end: Math.min(end - turnStart, nodes) });
+    }
   }
-  return runs;
+  return stored;
 }
 
-/** Copies the nodes that the tile touches to the start of `io`, row-major. */
-function gather({ record, channels }: Grid, segments: readonly Segment[], io: Float64Array): Float64Array {
-  const lastAxis = segments.length - 1;
-  const runs = runsOf(segments[lastAxis].offsets, channels);
+/** Copies the nodes that the tile touches, row-major. */
+function gather({ axes, values, markers }: Grid, segments: readonly Segment[], samples: Values): void {
+  const spans = segments.map((segment, axis) => storedSpans(segment.spans, axes[axis].record));
   let filled = 0;
   const visit = (axis: number, base: number): void => {
-    if (axis < lastAxis) {
-      for (const offset of segments[axis].offsets) visit(axis + 1, base + offset);
-      return;
-    }
-    for (const { start, length } of runs) {
-      copyValues(record.values, base + start, 1, io, filled, length);
-      filled += length;
+    const { stride } = axes[axis].record;
+    for (const { start, end } of spans[axis]) {
+      if (axis < axes.length - 1) {
+        for (let node = start; node < end; node++) visit(axis + 1, base + node * stride);
+        continue;
+      }
+      copyValues(values, base + start * stride, 1, samples, filled, (end - start) * stride);
+      filled += (end - start) * stride;
     }
   };
   visit(0, 0);
-  replaceNoData(io, record, 0, filled);
-  return io.subarray(0, filled);
+  replaceNoData(samples, markers, 0, filled);
 }
 
-/** Where a step that resamples one axis finds and leaves its numbers, as indices of `io`. */
-export interface ResamplePlaces {
-  readonly target: number;
-  readonly source: number;
-  readonly table: number;
+function viewIn(io: Float64Array, at: number, type: ValueType, length: number): Values {
+  return new VALUE_ARRAYS[type](io.buffer, io.byteOffset + 8 * at, length);
 }
 
-/** The step that takes one axis of a row-major array of this shape to `outputs` entries. */
-export function resampleStep(
-  { target, source, table }: ResamplePlaces,
-  shape: readonly number[],
-  axis: number,
-  { taps, length }: Pick<AxisWeights, 'taps' | 'length'>,
-): Step {
-  const args = [target, source, table, product(shape.slice(0, axis)), shape[axis], length] as const;
-  const inner = product(shape.slice(axis + 1));
-  return inner === 1 ? step(RESAMPLE_INNERMOST[taps], ...args) : step(RESAMPLE_OUTER[taps], ...args, inner);
-}
+/** Makes the tiles of one call. `io` holds two buffers, a table for each axis, and one for a change of type. */
+export class TileMaker {
+  readonly ioLength: number;
+  private readonly buffersAt: readonly number[];
+  private readonly tablesAt: number[] = [];
+  private readonly copying = weightsThatCopy([0]);
+  /** By the shape of their tiles. Most have the same. */
+  private readonly plans = new Map<string, { plan: Plan; resultsAt: number }>();
 
-export function tileChunk(tiling: Tiling, segments: readonly Segment[]): Chunk {
-  const { grid, sequence, bufferLength } = tiling;
-  const shape = [...segments.map(({ offsets }) => offsets.length), grid.channels];
-  const tableAt = (axis: number): number =>
-    segments.slice(0, axis).reduce((at, { table }) => at + table.length, 2 * bufferLength);
-  const bufferAfter = (passes: number): number => (passes % 2) * bufferLength;
+  /** No segment of an axis exceeds its side, or has a longer table than is given for it. */
+  constructor(
+    private readonly resampling: Resampling,
+    private readonly course: Course,
+    sides: readonly SegmentLimits[],
+    tableLengths: readonly number[],
+  ) {
+    const [first, second] = bufferLengths(passesOf(course, sides));
+    this.buffersAt = [0, first];
+    let end = first + second;
+    for (const length of [...tableLengths, this.copying.table.length]) {
+      this.tablesAt.push(end);
+      end += length;
+    }
+    this.ioLength = end;
+  }
 
-  const steps = sequence.map((axis, pass) => {
-    const places = { target: bufferAfter(pass + 1), source: bufferAfter(pass), table: tableAt(axis) };
-    const length = segments[axis].outputs;
-    const resample = resampleStep(places, shape, axis, { taps: tiling.weights[axis].taps, length });
-    shape[axis] = length;
-    return resample;
-  });
-  return {
-    plan: [{ kind: 'arrays', steps }],
-    count: 1,
-    pitch: 0,
-    load: (view) => {
-      const io = view();
-      const samples = gather(grid, segments, io);
-      tiling.prepare?.(samples);
-      for (const [axis, { table }] of segments.entries()) io.set(table, tableAt(axis));
-    },
-    store: (io) => tiling.store(segments, io.subarray(bufferAfter(steps.length)).subarray(0, product(shape))),
-  };
+  tile(segments: readonly Segment[]): Chunk {
+    const { grid, prepare, destination } = this.resampling;
+    const { sampleType, resultType } = this.course;
+    const nodes = segments.map((segment) => segment.nodes);
+    const box = { start: segments.map(({ start }) => start), shape: segments.map(({ length }) => length) };
+    const key = `${nodes} ${box.shape}`;
+    const planned = this.plans.get(key) ?? this.plan(segments);
+    this.plans.set(key, planned);
+    return {
+      plan: planned.plan,
+      count: 1,
+      pitch: 0,
+      load: (view) => {
+        const io = view();
+        const samples = viewIn(io, 0, sampleType, product(nodes) * grid.channels);
+        gather(grid, segments, samples);
+        prepare?.(samples);
+        for (const [axis, { table }] of [...segments, this.copying].entries()) io.set(table, this.tablesAt[axis]);
+      },
+      store: (io) =>
+        destination.store(box, viewIn(io, planned.resultsAt, resultType, product(box.shape) * grid.channels)),
+    };
+  }
+
+  private plan(segments: readonly Segment[]): { plan: Plan; resultsAt: number } {
+    const bufferAfter = (passes: number): number => this.buffersAt[passes % 2];
+    const steps = passesOf(this.course, segments).map((pass, index) => {
+      const table = this.tablesAt[pass.axis ?? segments.length];
+      return resamplingStep(pass, { target: bufferAfter(index + 1), source: bufferAfter(index), table });
+    });
+    return { plan: [{ kind: 'arrays', steps }], resultsAt: bufferAfter(steps.length) };
+  }
 }
