@@ -1,11 +1,12 @@
 // The entry `fast-interp/warp`.
 import { checkAsyncOptions, queryOf, readOptions, runInSlices, runToEnd } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
-import type { AnyInterpolator } from '../../runtime/types/public.js';
+import type { AnyInterpolator, AnyValue, Interpolator } from '../../runtime/types/public.js';
+import { runResize } from './resize.js';
 import { runWarp } from './run.js';
-import type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
+import type { ResizeOptions, WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
 
-export type { WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
+export type { ResizeOptions, WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
 
 const OPTIONS = ['out', 'fill', 'background', 'margin', 'tolerance'];
 
@@ -15,8 +16,8 @@ const OPTIONS = ['out', 'fill', 'background', 'margin', 'tolerance'];
  * @param shape The output's length along each of one to three axes, such as `[height, width]`.
  * @param map A matrix or a function, from a pixel's indices to the coordinates of `f`.
  */
-export function warp<Out extends OutArray = Float64Array>(
-  f: AnyInterpolator,
+export function warp<Out extends OutArray = Float64Array, D extends number = number, Value extends AnyValue = AnyValue>(
+  f: Interpolator<D, Value> | AnyInterpolator,
   shape: ArrayLike<number>,
   map: WarpMatrix | WarpFunction,
   options?: WarpOptions & { readonly out?: Out | undefined },
@@ -27,8 +28,12 @@ export function warp(f: unknown, shape: unknown, map: WarpMatrix | WarpFunction,
 }
 
 /** The same as {@link warp}, without holding up the event loop. Leave the arrays alone until the promise has settled. */
-export function warpAsync<Out extends OutArray = Float64Array>(
-  f: AnyInterpolator,
+export function warpAsync<
+  Out extends OutArray = Float64Array,
+  D extends number = number,
+  Value extends AnyValue = AnyValue,
+>(
+  f: Interpolator<D, Value> | AnyInterpolator,
   shape: ArrayLike<number>,
   map: WarpMatrix | WarpFunction,
   options?: WarpAsyncOptions & { readonly out?: Out | undefined },
@@ -42,4 +47,24 @@ export async function warpAsync(
   const options: WarpAsyncOptions = readOptions(given, [...OPTIONS, 'signal', 'onProgress']);
   checkAsyncOptions(options);
   return runInSlices(runWarp(queryOf(f), shape, map, { ...options, mayBlock: false }), options.signal);
+}
+
+/**
+ * Gives the picture of `f` another number of pixels. A node is the centre of a pixel. The result is row-major.
+ * Along an axis that gets fewer pixels, each is the mean of `f` over it. Along any other, `f` is sampled at their centres.
+ *
+ * @param f An interpolator on one to three even axes.
+ * @param shape The new number of pixels along each of them, such as `[height, width]`.
+ */
+export function resize<
+  Out extends OutArray = Float64Array,
+  D extends number = number,
+  Value extends AnyValue = AnyValue,
+>(
+  f: Interpolator<D, Value> | AnyInterpolator,
+  shape: ArrayLike<number>,
+  options?: ResizeOptions & { readonly out?: Out | undefined },
+): Out;
+export function resize(f: unknown, shape: unknown, given?: unknown): OutArray {
+  return runResize(queryOf(f), shape, readOptions(given, ['out']).out);
 }

@@ -14,17 +14,20 @@ import {
 import type { OutArray } from '../../runtime/index.js';
 import type { WarpOptions } from './types.js';
 
-const MOST_AXES = 3;
+export const MOST_AXES = 3;
 const DEFAULT_TOLERANCE = 0.01;
 
 /** A number for each channel, or 'keep'. Nothing if NaN is not replaced. */
 export type Background = readonly number[] | 'keep' | undefined;
 
-export interface WarpRequest {
+export interface Output {
   readonly shape: readonly number[];
   /** The number of results. */
   readonly length: number;
   readonly out: OutArray | undefined;
+}
+
+export interface WarpRequest extends Output {
   readonly fill: number;
   /** Whether valid results must stay off the fill, as it marks missing data in `f` too. */
   readonly avoidsFill: boolean;
@@ -39,6 +42,13 @@ function readShape(given: unknown): number[] {
   if (given.length < 1 || given.length > MOST_AXES) throw new RangeError(mustBe('shape', expected, given));
   const isLength = (length: number): boolean => Number.isInteger(length) && length >= 0;
   return Array.from(given, (length, axis) => readNumber(`shape[${axis}]`, length, 'an integer of 0 or more', isLength));
+}
+
+export function readOutput({ grid: { channels } }: Query, givenShape: unknown, givenOut: unknown): Output {
+  const shape = readShape(givenShape);
+  const length = checkSize('The result', channels > 1 ? [...shape, channels] : shape);
+  const out = givenOut === undefined ? undefined : readOut(givenOut, product(shape), channels);
+  return { shape, length, out };
 }
 
 function holdsIntegers(out: OutArray | undefined): out is OutArray {
@@ -72,9 +82,7 @@ function readCells(name: string, given: unknown): number {
 
 export function readRequest(query: Query, givenShape: unknown, options: WarpOptions): WarpRequest {
   const { channels, settings } = query.grid;
-  const shape = readShape(givenShape);
-  const length = checkSize('The result', channels > 1 ? [...shape, channels] : shape);
-  const out = options.out === undefined ? undefined : readOut(options.out, product(shape), channels);
+  const { shape, length, out } = readOutput(query, givenShape, options.out);
   const { fill: givenFill = 0, margin = 0, tolerance = DEFAULT_TOLERANCE } = options;
   const fill = readElement('fill', givenFill, out);
   const background = readBackground(options.background, out, channels);

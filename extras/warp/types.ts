@@ -12,6 +12,11 @@ export type WarpFunction = (
   ...pixel: number[]
 ) => ArrayLike<Coordinate | null | undefined> | Coordinate | null | undefined;
 
+export interface ResizeOptions {
+  /** The array to fill: row-major, with the channels interleaved. */
+  readonly out?: OutArray | undefined;
+}
+
 export interface WarpOptions {
   /** The array to fill: row-major, with the channels interleaved. */
   readonly out?: OutArray | undefined;

@@ -19,7 +19,7 @@ const ENTRIES = {
   netcdf: 'join,openNetCDF',
   geotiff: 'join,openGeoTIFF',
   zarr: 'join,openZarr',
-  warp: 'warp,warpAsync',
+  warp: 'resize,warp,warpAsync',
   shaders: 'glsl,wgsl',
 };
 

@@ -1,9 +1,9 @@
 // A window that was loaded from a file is warped as the whole grid is.
-import { interpn } from 'fast-interp';
-import { warp } from 'fast-interp/warp';
+import { cellMeans, interpn } from 'fast-interp';
+import { resize, warp } from 'fast-interp/warp';
 import { describe, expect, test } from 'vitest';
 import { zarrInMemory } from '../../support/files.js';
-import { BACKENDS, expectSameBits, tabulate, uniform } from '../../support/grids.js';
+import { BACKENDS, expectSame, expectSameBits, tabulate, uniform } from '../../support/grids.js';
 import { asFunction, largestGap, pointByPoint } from './support.js';
 
 const LATITUDES = tabulate(90, (node) => 61.3 - 0.1 * node);
@@ -25,6 +25,15 @@ describe.each([
   ['a turn away', 55, -300],
 ])('a window %s', (_, south, west) => {
   const within = { lat: [south - 0.05, south + 3.05], lon: [west - 0.3, west + 24] };
+
+  test.each([0, 1, 3])('has the means of the whole grid at k=%i', async (k) => {
+    const source = await openGrid();
+    const edges = [
+      [south, south + 1.23, south + 3],
+      [west, west + 10.1, west + 23],
+    ];
+    expectSame(cellMeans(await source.load({ within, k }), ...edges), cellMeans(await source.load({ k }), ...edges));
+  });
 
   test.each([0, 1, 3])('gives the results of the whole grid at k=%i, and breaks ties alike', async (k) => {
     const source = await openGrid();
@@ -66,4 +75,16 @@ describe.each([
       }
     }
   });
+});
+
+test('a window is resized as a grid of its own nodes', async () => {
+  const source = await openGrid();
+  const window = await source.load({ within: { lat: [61.05, 60.75], lon: [6.3, 8.7] }, k: 1 });
+  const nodes = tabulate(5 * 6, (at) => VALUES[(2 + Math.floor(at / 6)) * 600 + 10 + (at % 6)]);
+  const alone = interpn([LATITUDES.slice(2, 7), LONGITUDES.slice(10, 16)], nodes, {
+    k: 1,
+    noData: -1,
+    missing: 'reduce',
+  });
+  expectSame(resize(window, [11, 2]), resize(alone, [11, 2]));
 });
